@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All that the chip's files take from their surroundings. They use no DRM and no
+ * locks, and compile unchanged into the module and into libvcrtc.
+ */
+#ifndef VCRTC_CHIP_ENV_H
+#define VCRTC_CHIP_ENV_H
+
+#ifdef __KERNEL__
+#include <linux/bitfield.h>
+#include <linux/bitops.h>
+#include <linux/err.h>
+#include <linux/kernel.h>
+#include <linux/kref.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/mm.h>
+#include <linux/overflow.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+#else
+#include "kernel_shim.h"
+#endif
+
+#include "vcrtc_ioctl.h"
+
+/* Division and remainder that round down, as positions left of zero need. @d > 0. */
+static inline s32 vcrtc_div_floor(s32 n, s32 d)
+{
+	return n / d - (n % d < 0);
+}
+
+static inline s32 vcrtc_mod_floor(s32 n, s32 d)
+{
+	return n % d + (n % d < 0 ? d : 0);
+}
+
+#endif

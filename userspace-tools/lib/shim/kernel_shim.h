@@ -1,0 +1,162 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* User space's stand-ins for the few kernel helpers that driver/chip/ uses. */
+#ifndef VCRTC_KERNEL_SHIM_H
+#define VCRTC_KERNEL_SHIM_H
+
+#include <errno.h>
+#include <limits.h>
+#include <linux/types.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef __u8 u8;
+typedef __u16 u16;
+typedef __u32 u32;
+typedef __u64 u64;
+typedef __s8 s8;
+typedef __s16 s16;
+typedef __s32 s32;
+typedef __s64 s64;
+
+#define U16_MAX			UINT16_MAX
+#define U32_MAX			UINT32_MAX
+#define S32_MAX			INT32_MAX
+#define S32_MIN			INT32_MIN
+#define NSEC_PER_MSEC		1000000L
+#define NSEC_PER_SEC		1000000000L
+
+#define __printf(text, rest)	__attribute__((format(printf, text, rest)))
+#define __aligned(bytes)	__attribute__((aligned(bytes)))
+#define noinline		__attribute__((__noinline__))
+#define fallthrough		__attribute__((__fallthrough__))
+#define likely(x)		__builtin_expect(!!(x), 1)
+#define unlikely(x)		__builtin_expect(!!(x), 0)
+
+#define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
+#define BIT(n)			(1UL << (n))
+#define BIT_ULL(n)		(1ULL << (n))
+#define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
+#define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzl(mask))
+#define FIELD_PREP(mask, value)	((unsigned long)(value) << __builtin_ctzl(mask) & (mask))
+#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define container_of(inner, type, member) ((type *)((char *)(inner) - offsetof(type, member)))
+
+#define min(a, b)		({ __auto_type l_ = (a); __auto_type r_ = (b); l_ < r_ ? l_ : r_; })
+#define max(a, b)		({ __auto_type p_ = (a); __auto_type q_ = (b); p_ > q_ ? p_ : q_; })
+#define min_t(type, a, b)	min((type)(a), (type)(b))
+#define max_t(type, a, b)	max((type)(a), (type)(b))
+#define clamp(v, low, high)	min(max(v, low), high)
+#define clamp_t(type, v, low, high) clamp((type)(v), (type)(low), (type)(high))
+#define swap(a, b)		do { __auto_type t_ = (a); (a) = (b); (b) = t_; } while (0)
+
+static inline u64 div_u64(u64 n, u32 d)
+{
+	return n / d;
+}
+
+static inline u64 div64_u64(u64 n, u64 d)
+{
+	return n / d;
+}
+
+static inline s64 div_s64(s64 n, s32 d)
+{
+	return n / d;
+}
+
+static inline s64 div64_s64(s64 n, s64 d)
+{
+	return n / d;
+}
+
+static inline void *ERR_PTR(long error)
+{
+	return (void *)error;
+}
+
+static inline long PTR_ERR(const void *pointer)
+{
+	return (long)pointer;
+}
+
+static inline bool IS_ERR(const void *pointer)
+{
+	return PTR_ERR(pointer) < 0 && PTR_ERR(pointer) > -4096;
+}
+
+static inline bool IS_ERR_OR_NULL(const void *pointer)
+{
+	return !pointer || IS_ERR(pointer);
+}
+
+static inline void *ERR_CAST(const void *pointer)
+{
+	return (void *)pointer;
+}
+
+#define GFP_KERNEL 0
+
+static inline void *kvmalloc(size_t size, int flags)
+{
+	return malloc(size);
+}
+
+static inline void *kvmalloc_array(size_t count, size_t size, int flags)
+{
+	return reallocarray(NULL, count, size);
+}
+
+static inline void *kvzalloc(size_t size, int flags)
+{
+	return calloc(1, size);
+}
+
+static inline void kvfree(const void *memory)
+{
+	free((void *)memory);
+}
+
+struct kref {
+	int count;
+};
+
+static inline void kref_init(struct kref *ref)
+{
+	ref->count = 1;
+}
+
+static inline void kref_get(struct kref *ref)
+{
+	__atomic_add_fetch(&ref->count, 1, __ATOMIC_RELAXED);
+}
+
+static inline void kref_put(struct kref *ref, void (*release)(struct kref *ref))
+{
+	if (!__atomic_sub_fetch(&ref->count, 1, __ATOMIC_ACQ_REL))
+		release(ref);
+}
+
+static inline void cond_resched(void)
+{
+}
+
+/* Returns the characters that were stored, not those that were wanted. */
+static inline __printf(3, 4) int scnprintf(char *text, size_t size, const char *format, ...)
+{
+	va_list args;
+	int wanted;
+
+	if (!size)
+		return 0;
+	va_start(args, format);
+	wanted = vsnprintf(text, size, format, args);
+	va_end(args);
+	return min_t(size_t, wanted, size - 1);
+}
+
+#endif
