@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# `make help` lists the targets. Source files are found by wildcard.
+
+VERSION := 1.0.0
+KERNEL ?= 6.12
+SCENE ?= userspace-tools/examples/showcase/showcase.ini
+
+# These are the user's text. Scripts take them from the environment, so that neither
+# make nor the shell reads them as code.
+$(foreach name,CMD F FLAVOUR KDIR KERNEL KMEMLEAK SCENE T, \
+	$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+.DELETE_ON_ERROR:
+.SECONDARY:
+
+harness := userspace-tools/guest
+Q := $(if $(V),,@)
+step = $(if $(V),,@printf '  %-7s %s\n' $(1) $@;) mkdir -p $(@D)
+submake = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+.PHONY: all modules run guest clean help
+all: tools modules
+
+modules:
+	@$(harness)/module.sh
+
+run:
+	@$(harness)/packages.sh tools guest
+	@$(submake) -s tools
+	@$(harness)/run.sh
+
+guest:
+	@$(harness)/packages.sh tools guest
+	@$(submake) -s tools
+	@$(harness)/command.sh
+
+clean:
+	rm -rf build
+	find driver \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
+		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers \
+		-o -name modules.order \) -delete
+	rm -f driver/rom/mkrom driver/rom/tables.h
+
+define help
+make run [SCENE=FILE]    show a scene in QEMU, from a fresh machine
+make test                lint, the manual, host tests, KUnit and guest tests
+make modules [KDIR=DIR]  driver/vcrtc.ko
+make tools               libvcrtc, build/vcrtc and the example programs
+make check [T=WORD]      the host tests, or those with WORD in their path
+make guest-test [T=WORD] the guest tests; KMEMLEAK=1 looks for leaks as well
+make kunit               the KUnit suites
+make guest CMD=COMMAND   one shell command in a guest that has the module loaded
+make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse and W=1
+make docs                the manual, in build/docs
+make clean
+
+A target that boots a guest takes KERNEL=6.1, 6.12 (the default) or latest. The test
+targets and `guest` take FLAVOUR=checking (the default) or stock. V=1 shows commands.
+endef
+
+help:
+	@:$(info $(help))
+
+include userspace-tools/tools.mk
+include $(wildcard userspace-tools/*/*.mk userspace-tools/tests/*/*.mk)
+-include $(shell find build/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,84 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# module.sh                  build driver/vcrtc.ko, for $KDIR or the running kernel
+# module.sh KERNEL [KIND]    build the module for a kernel in the cache, and print its path
+#
+# KIND is plain, kunit (with the suites linked in) or lint (W=1 and sparse, from scratch).
+# Each kernel gets a tree of links to the source, so that their objects stay apart.
+
+# shellcheck source=userspace-tools/guest/common.sh
+. "$(dirname "$0")/common.sh"
+
+# kbuild KDIR FOLDER ARGUMENT...
+kbuild() {
+	local compiler=() wanted
+
+	# Headers from a newer Debian name a compiler that this one lacks.
+	wanted=$(sed -n 's/^CONFIG_CC_VERSION_TEXT="\([^ ]*\).*/\1/p' "$1/.config")
+	command -v "$wanted" >/dev/null || compiler=(CC=gcc)
+	make -s -j"$(nproc)" -C "$1" M="$2" "${compiler[@]}" "${@:3}" modules >&2
+}
+
+build_in_place() {
+	local kdir=${KDIR:-/lib/modules/$(uname -r)/build}
+
+	if [ -z "${KDIR:-}" ] && [ ! -d "$kdir" ]; then
+		say "the running kernel has no headers here: building for Debian's ${KERNEL:-6.12}" \
+			"instead. KDIR=FOLDER names another kernel's."
+		kdir=$("$harness/kernel.sh" stock "${KERNEL:-6.12}")/build
+	fi
+	[ -f "$kdir/.config" ] || die "$kdir is not a configured kernel tree: it has no .config"
+	if is_plain "$top"; then
+		kbuild "$kdir" "$top/driver"
+	else
+		cp "$(build_for "$kdir" in-place plain)" "$top/driver/vcrtc.ko"
+	fi
+	say "built driver/vcrtc.ko for Linux $(modinfo -F vermagic "$top/driver/vcrtc.ko" | cut -d' ' -f1)"
+}
+
+# kbuild cannot work in a folder with a space, or one of make's own characters, in its path.
+is_plain() {
+	[[ $1 != *[^[:alnum:]/._+@-]* ]]
+}
+
+link_source() {
+	find "$1" -xtype l -delete
+	(cd "$top" && find driver uapi -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \
+		! -name '*.mod' ! -name '*.mod.c' ! -name Module.symvers ! -name modules.order \
+		! -name mkrom ! -name tables.h) | while read -r file; do
+		[ -L "$1/$file" ] || { mkdir -p "$1/${file%/*}" && ln -s "$top/$file" "$1/$file"; }
+	done
+}
+
+build_in_mirror() {
+	local kdir=$1 mirror=$2 kind=$3 options=()
+
+	case $kind in
+	kunit) options=(CONFIG_DRM_VCRTC_KUNIT_TEST=y) ;;
+	lint)
+		rm -rf "$mirror"
+		options=(W=1 C=1)
+		;;
+	esac
+	mkdir -p "$mirror"
+	link_source "$mirror"
+	kbuild "$kdir" "$mirror/driver" "${options[@]}" || die "the module does not build"
+	cp "$mirror/driver/vcrtc.ko" "$mirror/vcrtc-$kind.ko"
+	echo "$mirror/vcrtc-$kind.ko"
+}
+
+# build_for KDIR NAME KIND
+build_for() {
+	local mirror=$top/build/module/$2
+
+	is_plain "$top" || mirror=$cache/module-$(sha256sum <<<"$top" | cut -c-12)/$2
+	[ "$3" != lint ] || mirror+=-lint
+	locked "$mirror.lock" build_in_mirror "$1" "$mirror" "$3"
+}
+
+if [ $# = 0 ]; then
+	build_in_place
+else
+	say "building the module for ${1##*/}"
+	build_for "$1/build" "${1##*/}" "${2:-plain}"
+fi

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Checks for tests in shell, reported as TAP. A test starts in an empty folder of its own:
+#
+#	. "$TOP/userspace-tools/tests/tap.sh"
+#	check "set is accepted" "$VCRTC" set source1.pan_x=8
+#	check_equal "get prints it" 8 "$("$VCRTC" get source1.pan_x)"
+#	check_fails "an unknown name is refused" 1 'no register' "$VCRTC" get nothing
+#	done_testing
+
+set -u
+tap_count=0
+tap_failed=0
+
+# note TEXT...: a remark, which is shown if the test fails.
+note() {
+	printf '%s\n' "$@" | sed 's/^/# /'
+}
+
+pass() {
+	echo "ok $((++tap_count)) - $1"
+}
+
+# fail NAME [REASON...]
+fail() {
+	echo "not ok $((++tap_count)) - $1"
+	tap_failed=1
+	[ $# = 1 ] || note "${@:2}"
+	return 1
+}
+
+# check NAME COMMAND...: the command succeeds. It runs in a subshell.
+check() {
+	local output
+
+	if output=$("${@:2}" 2>&1); then
+		pass "$1"
+	else
+		fail "$1" "status $? from: ${*:2}" "$output"
+	fi
+}
+
+# check_equal NAME EXPECTED ACTUAL
+check_equal() {
+	if [ "$2" = "$3" ]; then
+		pass "$1"
+	else
+		fail "$1" "expected: $2" "     got: $3"
+	fi
+}
+
+# check_match NAME REGEX TEXT: a line of the text matches the extended regular expression.
+check_match() {
+	if grep -Eq -- "$2" <<<"$3"; then
+		pass "$1"
+	else
+		fail "$1" "no match for: $2" "in: $3"
+	fi
+}
+
+# check_fails NAME STATUS REGEX COMMAND...: it ends with that status, and that on standard error.
+check_fails() {
+	local errors status=0
+
+	errors=$("${@:4}" 2>&1 >/dev/null) || status=$?
+	if [ "$status" = "$2" ]; then
+		check_match "$1" "$3" "$errors"
+	else
+		fail "$1" "status $status, not $2, from: ${*:4}" "$errors"
+	fi
+}
+
+# The plan comes last, so a test that stops early has none, and fails.
+done_testing() {
+	echo "1..$tap_count"
+	exit "$tap_failed"
+}

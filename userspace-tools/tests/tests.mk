@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Building and running the tests. Documentation/testing.rst says how to add one.
+
+tests := userspace-tools/tests
+runner := python3 -Bu $(tests)/runner/run.py
+
+# Of a list of paths, those that contain one of T's words
+chosen = $(if $(T),$(sort $(foreach word,$(T),$(foreach path,$(1), \
+	$(if $(findstring $(word),$(path:$(tests)/%=%)),$(path))))),$(sort $(1)))
+programs_of = $(patsubst userspace-tools/%.c,build/%,$(filter %.c,$(1)))
+
+host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh harness/*.sh)))
+guest_tests := $(call chosen,$(wildcard $(addprefix $(tests)/guest/,*.c *.sh)))
+guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c))
+support_sources := $(wildcard $(tests)/support/*.c)
+sanitized_command := $(if $(cli_sources),build/sanitized/vcrtc)
+
+build/obj/plain/$(tests)/%.o build/obj/sanitized/$(tests)/%.o: cflags += -I$(tests)
+
+build/tests/support.a: $(call plain,$(support_sources)) $(tests)/support/
+	$(archive)
+
+build/sanitized/support.a: $(call sanitized,$(support_sources)) $(tests)/support/
+	$(archive)
+
+build/tests/unit/%: build/obj/sanitized/$(tests)/unit/%.o build/sanitized/support.a \
+		build/sanitized/libvcrtc.a
+	$(call link,$(sanitize) -lcmocka)
+
+build/tests/guest/%: build/obj/plain/$(tests)/guest/%.o build/tests/support.a build/libvcrtc.a
+	$(call link,-lcmocka)
+
+# A 32-bit client has the C library and the uapi header alone. The host's asm/ headers
+# serve both sizes, which spares gcc-multilib: that package forbids cross compilers.
+build/tests/guest/programs/%32: $(tests)/guest/programs/%32.c $(wildcard uapi/*.h)
+	$(call step,CC32)
+	$(Q)$(CC) -m32 -static $(dialect) $(CFLAGS) -Iuapi \
+		-idirafter /usr/include/$$($(CC) -print-multiarch) -o $@ $<
+
+.PHONY: test check guest-test kunit lint docs host-test-programs guest-test-programs
+host-test-programs: $(call programs_of,$(host_tests)) \
+	$(if $(filter $(tests)/cli/%,$(host_tests)),$(sanitized_command))
+	@:
+
+guest-test-programs: tools $(call programs_of,$(guest_tests)) $(guest_programs)
+	@:
+
+test:
+	@$(tests)/all.sh
+
+check:
+	@$(harness)/packages.sh tools check
+	@$(submake) host-test-programs
+	@$(runner) host $(host_tests)
+
+guest-test:
+	@$(harness)/packages.sh tools guest guest-test
+	@$(submake) guest-test-programs
+	@$(runner) guest $(if $(KMEMLEAK),--kmemleak) $(guest_tests)
+
+kunit:
+	@$(harness)/packages.sh guest
+	@$(runner) guest --kunit
+
+lint:
+	@$(harness)/packages.sh lint
+	@$(runner) host $(call chosen,$(wildcard $(tests)/lint/*.sh))
+
+docs:
+	@$(harness)/packages.sh docs
+	@sphinx-build -q -E -W --keep-going -D version=$(VERSION) Documentation build/docs

@@ -1,0 +1,92 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The library, the command and the examples: plain in build/, sanitized in build/sanitized/.
+
+CFLAGS ?= -O2 -g
+HOSTCC ?= cc
+PKG_CONFIG ?= pkg-config
+
+soname := libvcrtc.so.1
+libraries := libpng zlib inih libdrm
+
+# Ask pkg-config once, and only when a recipe needs it: `make run` may have to install it.
+ask = $(or $(shell $(PKG_CONFIG) $(1) $(libraries) && echo ' '), \
+	$(error Libraries are missing; $(harness)/packages.sh tools installs them))
+library_cflags = $(eval library_cflags := $(call ask,--cflags))$(library_cflags)
+libs = $(eval libs := $(call ask,--libs) -lm -pthread)$(libs)
+
+dialect := -std=gnu11 -D_GNU_SOURCE -fno-strict-aliasing \
+	-Wall -Wextra -Wno-sign-compare -Wno-unused-parameter
+includes := -Idriver -Iuapi -Iuserspace-tools/lib -Iuserspace-tools/lib/shim
+cflags = $(dialect) $(includes) $(patsubst -I%,-isystem %,$(library_cflags)) -pthread \
+	-DVCRTC_VERSION='"$(VERSION)"' $(if $(WERROR),-Werror) $(CPPFLAGS) $(CFLAGS)
+sanitize := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+asm_sources := $(wildcard driver/asm/*.c)
+lib_sources := $(sort $(shell find driver/chip userspace-tools/lib -name '*.c' 2>/dev/null)) \
+	$(asm_sources)
+cli_sources := $(wildcard userspace-tools/cli/*.c)
+examples := $(patsubst userspace-tools/%.c,build/%,$(wildcard userspace-tools/examples/*.c))
+
+plain = $(1:%.c=build/obj/plain/%.o)
+sanitized = $(1:%.c=build/obj/sanitized/%.o)
+
+define link
+$(call step,LD)
+$(Q)$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o %.a,$^) $(1) $(libs)
+endef
+
+define archive
+$(call step,AR)
+$(Q)rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
+endef
+
+.PHONY: tools
+tools: build/libvcrtc.a build/libvcrtc.so $(if $(cli_sources),build/vcrtc) $(examples)
+
+build/obj/plain/%.o: %.c userspace-tools/tools.mk
+	$(call step,CC)
+	$(Q)$(CC) $(cflags) -MMD -MP -c -o $@ $<
+
+build/obj/sanitized/%.o: %.c userspace-tools/tools.mk
+	$(call step,CC)
+	$(Q)$(CC) $(cflags) $(sanitize) -MMD -MP -c -o $@ $<
+
+$(call plain,$(lib_sources)): cflags += -fPIC -fvisibility=hidden
+
+# The folders are prerequisites so that a deleted file's object leaves the archive.
+build/libvcrtc.a: $(call plain,$(lib_sources)) $(sort $(dir $(lib_sources)))
+	$(archive)
+
+build/sanitized/libvcrtc.a: $(call sanitized,$(lib_sources)) $(sort $(dir $(lib_sources)))
+	$(archive)
+
+shared := -shared -Wl,-soname,$(soname) -Wl,--no-undefined
+build/$(soname): $(call plain,$(lib_sources))
+	$(call link,$(shared))
+
+build/libvcrtc.so: build/$(soname)
+	$(Q)ln -sf $(soname) $@
+
+build/vcrtc: $(call plain,$(cli_sources)) build/libvcrtc.a
+	$(link)
+
+build/sanitized/vcrtc: $(call sanitized,$(cli_sources)) build/sanitized/libvcrtc.a
+	$(call link,$(sanitize))
+
+build/examples/%: build/obj/plain/userspace-tools/examples/%.o build/libvcrtc.a
+	$(link)
+
+# The default microcode and the font, as driver/Kbuild makes them for the module
+build/rom/mkrom: driver/rom/mkrom.c $(asm_sources) \
+		$(wildcard driver/asm/*.h driver/chip/*.h uapi/*.h)
+	$(call step,HOSTCC)
+	$(Q)$(HOSTCC) $(dialect) $(includes) -O2 -o $@ $(filter %.c,$^)
+
+build/rom/tables.h: build/rom/mkrom $(addprefix driver/rom/,timing.asm display.asm font.txt)
+	$(call step,MKROM)
+	$(Q)$^ >$@
+
+# -iquote: ahead of the copy that `make modules` leaves in driver/rom/
+rom_objects := $(call plain,driver/chip/rom.c) $(call sanitized,driver/chip/rom.c)
+$(rom_objects): build/rom/tables.h
+$(rom_objects): cflags += -iquote build
