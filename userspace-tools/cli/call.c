@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One call of a command: its options, its help, its signals and its exit status. */
+#include <ctype.h>
+#include <signal.h>
+
+#include "call.h"
+#include "node.h"
+#include "text.h"
+
+static const struct cli_command *running;
+static s64 device_index = -1;
+static bool wants_help;
+static sig_atomic_t stopped;
+
+static const struct cli_option common_options[] = {
+	{ "device", 'd', .number = &device_index, .max = VCRTC_NODES - 1 },
+	{ "help", 'h', .flag = &wants_help },
+	{ }
+};
+
+static void print_usage(FILE *out)
+{
+	fprintf(out, "Usage: vcrtc %s%s%s\n", running->name, *running->arguments ? " " : "",
+		running->arguments);
+}
+
+static void print_help(void)
+{
+	print_usage(stdout);
+	printf("\n%c%s.\n\n%s\nExample:\n%s", toupper(running->summary[0]), running->summary + 1,
+	       running->help, running->example);
+}
+
+int cli_wrong_call(const char *format, ...)
+{
+	va_list args;
+
+	fputs("vcrtc: ", stderr);
+	va_start(args, format);
+	vfprintf(stderr, format, args);
+	va_end(args);
+	fputc('\n', stderr);
+	if (running)
+		print_usage(stderr);
+	fprintf(stderr, "Try 'vcrtc %s%s--help'.\n", running ? running->name : "",
+		running ? " " : "");
+	return CLI_WRONG_CALL;
+}
+
+static const struct cli_option *find_option(const struct cli_option *option, const char *word)
+{
+	size_t length = strcspn(word, "=");
+
+	for (; option && option->name; option++) {
+		if (word[1] != '-' && word[1] == option->letter && length == 2)
+			return option;
+		if (word[1] == '-' && length == 2 + strlen(option->name) &&
+		    !strncmp(word + 2, option->name, length - 2))
+			return option;
+	}
+	return NULL;
+}
+
+/* @words ends with NULL. Returns how many of them the option used. */
+static int take_option(const struct cli_option *options, char **words)
+{
+	const struct cli_option *option = find_option(options, words[0]) ?:
+					  find_option(common_options, words[0]);
+	const char *equals = strchr(words[0], '=');
+	const char *value = equals ? equals + 1 : words[1];
+
+	if (!option)
+		exit(cli_wrong_call("there is no option %s", words[0]));
+	if (option->flag) {
+		if (equals)
+			exit(cli_wrong_call("--%s takes no value", option->name));
+		*option->flag = true;
+		return 1;
+	}
+	if (!value)
+		exit(cli_wrong_call("--%s needs a value", option->name));
+
+	if (option->text)
+		*option->text = value;
+	else if (!vcrtc_text_number(value, option->number) || *option->number < option->min ||
+		 *option->number > option->max)
+		exit(cli_wrong_call("--%s takes %lld to %lld, not '%s'", option->name, option->min,
+				    option->max, value));
+	return equals ? 1 : 2;
+}
+
+/* Why output failed to arrive matters as much as any other failure. */
+static int flush_output(int status)
+{
+	if (status == CLI_DONE && (fflush(stdout) || ferror(stdout)))
+		return cli_finish(vcrtc_fail_errno("standard output"));
+	return status;
+}
+
+int cli_parse(int argc, char **argv, const struct cli_option *options, int least, int most)
+{
+	bool only_operands = false;
+	int count = 0;
+
+	for (int i = 0; i < argc;) {
+		const char *word = argv[i];
+
+		if (only_operands || word[0] != '-' || !word[1] || isdigit((u8)word[1])) {
+			argv[count++] = argv[i++];
+		} else if (!strcmp(word, "--")) {
+			only_operands = true;
+			i++;
+		} else {
+			i += take_option(options, argv + i);
+		}
+		if (wants_help) {
+			print_help();
+			exit(flush_output(CLI_DONE));
+		}
+	}
+	argv[count] = NULL;
+
+	if (count < least)
+		exit(cli_wrong_call("%s needs more arguments", running->name));
+	if (count > most)
+		exit(cli_wrong_call("'%s' is one argument too many", argv[most]));
+	return count;
+}
+
+int cli_device_index(void)
+{
+	return device_index;
+}
+
+int cli_open(struct vcrtc **device)
+{
+	return vcrtc_open(max_t(s64, device_index, 0), device);
+}
+
+int cli_finish(int error)
+{
+	if (error >= 0)
+		return CLI_DONE;
+	fprintf(stderr, "vcrtc: %s\n", vcrtc_last_error());
+	return CLI_REFUSED;
+}
+
+static void stop(int signal)
+{
+	__atomic_store_n(&stopped, 1, __ATOMIC_RELAXED);
+}
+
+void cli_catch_signals(void)
+{
+	static const int signals[] = { SIGINT, SIGTERM, SIGHUP };
+	const struct sigaction action = { .sa_handler = stop };
+
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
+		struct sigaction old;
+
+		/* A command that was started under nohup is meant to outlive its terminal. */
+		sigaction(signals[i], NULL, &old);
+		if (signals[i] != SIGHUP || old.sa_handler != SIG_IGN)
+			sigaction(signals[i], &action, NULL);
+	}
+}
+
+bool cli_stopped(void)
+{
+	return __atomic_load_n(&stopped, __ATOMIC_RELAXED);
+}
+
+int cli_run(const struct cli_command *command, int argc, char **argv)
+{
+	running = command;
+	return flush_output(command->run(argc, argv));
+}

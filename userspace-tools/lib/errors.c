@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "errors.h"
+
+/* Room for a scene's path, a file's that it names, and a refusal. */
+#define MESSAGE_SIZE	(2 * PATH_MAX + 1024)
+
+static __thread char message[MESSAGE_SIZE];
+
+const char *vcrtc_version(void)
+{
+	return VCRTC_VERSION;
+}
+
+const char *vcrtc_last_error(void)
+{
+	return message;
+}
+
+/* Both @tail and the arguments may point into the old message. */
+static __printf(2, 0) void set_message(const char *tail, const char *format, va_list args)
+{
+	char text[MESSAGE_SIZE];
+	size_t length;
+
+	vsnprintf(text, sizeof(text), format, args);
+	length = strlen(text);
+	if (tail)
+		length += scnprintf(text + length, sizeof(text) - length, ": %s", tail);
+
+	/* Messages quote files, which must not get to drive the terminal. */
+	for (size_t i = 0; i < length; i++)
+		message[i] = (u8)text[i] < ' ' || text[i] == 0x7f ? '?' : text[i];
+	message[length] = '\0';
+}
+
+int vcrtc_fail(int error, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	set_message(NULL, format, args);
+	va_end(args);
+	return error;
+}
+
+int vcrtc_fail_errno(const char *format, ...)
+{
+	int error = errno ?: EIO;
+	va_list args;
+
+	va_start(args, format);
+	set_message(strerror(error), format, args);
+	va_end(args);
+	return -error;
+}
+
+int vcrtc_fail_within(int error, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	set_message(message, format, args);
+	va_end(args);
+	return error;
+}
+
+int vcrtc_fail_memory(void)
+{
+	return vcrtc_fail(-ENOMEM, "out of memory");
+}
+
+int vcrtc_fail_refusal(int error, const struct vcrtc_refusal *why)
+{
+	if (why && why->message[0])
+		return vcrtc_fail(error, "%.*s", (int)sizeof(why->message), why->message);
+	return vcrtc_fail(error, "%s", strerror(-error));
+}

@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The library's own ways to a device, through its control node. */
+#ifndef VCRTC_LIB_NODE_H
+#define VCRTC_LIB_NODE_H
+
+#include "chip/regs.h"
+#include "errors.h"
+
+#define VCRTC_NODES	8
+
+/*
+ * Returns what the ioctl does, or a negative errno with its message. @why is the
+ * refusal that @argument points to, or NULL; it is cleared first.
+ */
+int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
+		struct vcrtc_refusal *why);
+
+/*
+ * All the programming that was last accepted, fonts, microcode and EDID too, as one
+ * consistent reading. The caller puts @regs. Its config has the true memory size; the
+ * reset timing is not known, and is the programmed one. @generation may be NULL.
+ */
+int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **regs, u64 *generation);
+
+#endif
