@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of commands, and the way from the first argument to one of them. */
+#include "call.h"
+#include "text.h"
+
+static const struct cli_command *const commands[] = {
+	/* Programming a device */
+
+	/* Getting the picture out */
+
+	/* Drawing, and the memory bus */
+
+	/* Microcode */
+
+	NULL
+};
+
+static void print_help(FILE *out)
+{
+	fputs("Usage: vcrtc [--device N] COMMAND [ARGUMENT...]\n\n"
+	      "Programs the vcrtc display controller, and reads its picture.\n\n"
+	      "Commands:\n", out);
+	for (size_t i = 0; commands[i]; i++)
+		fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
+	fputs("\nOptions:\n"
+	      "  -d, --device N   use /dev/vcrtcN (0)\n"
+	      "  -h, --help       this text; after a command, its own, with an example\n"
+	      "  --version        the release\n\n"
+	      "Exit status: 0 done, 1 refused, 2 wrong call.\n", out);
+}
+
+static int no_such_command(const char *name)
+{
+	for (unsigned int distance = 0; distance <= 2; distance++)
+		for (size_t i = 0; commands[i]; i++)
+			if (vcrtc_text_distance(name, commands[i]->name) == distance)
+				return cli_wrong_call("there is no command '%s'; did you mean '%s'?",
+						      name, commands[i]->name);
+	return cli_wrong_call("there is no %s '%s'", *name == '-' ? "option" : "command", name);
+}
+
+/* Where the command's name is: the first argument that is not part of a --device. */
+static int find_name(int argc, char **argv)
+{
+	int at = 1;
+
+	while (at < argc) {
+		if (!strcmp(argv[at], "--device") || !strcmp(argv[at], "-d"))
+			at += 2;
+		else if (!strncmp(argv[at], "--device=", strlen("--device=")))
+			at++;
+		else
+			break;
+	}
+	return at;
+}
+
+int main(int argc, char **argv)
+{
+	int at = find_name(argc, argv);
+	const char *name;
+
+	if (at >= argc) {
+		print_help(stderr);
+		return CLI_WRONG_CALL;
+	}
+
+	name = argv[at];
+	if (!strcmp(name, "--version")) {
+		printf("vcrtc %s\n", vcrtc_version());
+		return CLI_DONE;
+	}
+	if (!strcmp(name, "help") && at + 1 < argc) {
+		name = argv[at + 1];
+		argv[at + 1] = "--help";
+	} else if (!strcmp(name, "help") || !strcmp(name, "--help") || !strcmp(name, "-h")) {
+		print_help(stdout);
+		return CLI_DONE;
+	}
+
+	/* The command takes the options before its name like those after it. */
+	memmove(argv + 2, argv + 1, (at - 1) * sizeof(*argv));
+	for (size_t i = 0; commands[i]; i++)
+		if (!strcmp(name, commands[i]->name))
+			return cli_run(commands[i], argc - 2, argv + 2);
+	return no_such_command(name);
+}
