@@ -19,6 +19,7 @@ archive_sources() {
 	[ -n "$main" ] || die "apt knows no Debian mirror here: set VCRTC_MIRROR to one's address"
 
 	if [ "$series" = latest ]; then
+		echo "deb $options $main trixie main"
 		echo "deb $options $main trixie-backports main"
 	else
 		echo "deb $options $main bookworm main"

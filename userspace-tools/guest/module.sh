@@ -11,12 +11,7 @@
 
 # kbuild KDIR FOLDER ARGUMENT...
 kbuild() {
-	local compiler=() wanted
-
-	# Headers from a newer Debian name a compiler that this one lacks.
-	wanted=$(sed -n 's/^CONFIG_CC_VERSION_TEXT="\([^ ]*\).*/\1/p' "$1/.config")
-	command -v "$wanted" >/dev/null || compiler=(CC=gcc)
-	make -s -j"$(nproc)" -C "$1" M="$2" "${compiler[@]}" "${@:3}" modules >&2
+	make -s -j"$(nproc)" -C "$1" M="$2" "${@:3}" modules >&2
 }
 
 build_in_place() {

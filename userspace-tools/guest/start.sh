@@ -8,7 +8,7 @@ export SHARED=/run/share VCRTC=$TOP/build/vcrtc
 export PATH=$TOP/userspace-tools/guest/bin:$TOP/build:$TOP/build/tests/guest/programs
 PATH+=:/usr/sbin:/usr/bin:/sbin:/bin
 
-mkdir -p -m 700 "$HOME" "$XDG_RUNTIME_DIR"
+mkdir -m 700 "$HOME" "$XDG_RUNTIME_DIR"
 mkdir -m 1777 "$TMPDIR"
 mkdir -p /lib/modules
 mount --bind "$VCRTC_KERNEL/lib/modules" /lib/modules

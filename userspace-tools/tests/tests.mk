@@ -9,7 +9,8 @@ chosen = $(if $(T),$(sort $(foreach word,$(T),$(foreach path,$(1), \
 	$(if $(findstring $(word),$(path:$(tests)/%=%)),$(path))))),$(sort $(1)))
 programs_of = $(patsubst userspace-tools/%.c,build/%,$(filter %.c,$(1)))
 
-host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh harness/*.sh)))
+host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh \
+	harness/*.sh harness/*.py)))
 guest_tests := $(call chosen,$(wildcard $(addprefix $(tests)/guest/,*.c *.sh)))
 guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c))
 support_sources := $(wildcard $(tests)/support/*.c)

@@ -9,6 +9,8 @@ source=$(userspace-tools/guest/kernel.sh source 6.12) || exit
 # Advice to use what only the kernel has: strscpy, u32, __packed, BIT, fallthrough and so on
 kernel_only=STRCPY,STRNCPY,STRLCPY,PREFER_KERNEL_TYPES,PREFER_DEFINED_ATTRIBUTE_MACRO
 kernel_only+=,BIT_MACRO,PREFER_FALLTHROUGH,SSCANF_TO_KSTRTO,ARRAY_SIZE,VOLATILE
+# An argv cannot be const.
+kernel_only+=,STATIC_CONST_CHAR_ARRAY
 # Names that are not ours to choose: libdrm's, PRIu64, and the stand-ins' u32
 foreign=CAMELCASE,NEW_TYPEDEFS
 
@@ -34,7 +36,7 @@ clean() {
 	for file in "${files[@]}"; do
 		checkpatch "$file" || status=1
 	done
-	return $status
+	return "$status"
 }
 check "checkpatch --strict on ${#files[@]} files" clean
 done_testing

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Unpacking one of Debian's own kernels, so that it boots and takes modules from where it lies.
+
+# Packages, and the other parts of the same kernel that they depend on
+parts_of() {
+	archive apt-cache depends --recurse --important "$@" |
+		grep -E '^linux-(image|binary|modules|base|headers|kbuild)-[0-9]' |
+		grep -v unsigned | sort -u
+}
+
+# unpack FOLDER PACKAGE...
+unpack() {
+	local deb
+
+	mkdir -p "$1"
+	download "$@"
+	for deb in "$1"/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" |
+			tar -x -C "$1" --no-same-owner --keep-directory-symlink
+		rm "$deb"
+	done
+}
+
+# modpost and objtool from a newer Debian want its C library: run them with a private copy.
+lend_libc() {
+	local dir=$1 libc=${1%.partial}/libc/usr/lib/x86_64-linux-gnu tool
+
+	find "$dir"/usr/lib/linux-kbuild-* -type f -executable | while read -r tool; do
+		[[ $(ldd "$tool" 2>&1) == *GLIBC_*'not found'* ]] || continue
+		[ -d "$dir/libc" ] || unpack "$dir/libc" libc6
+		mv "$tool" "$tool.elf"
+		# shellcheck disable=SC2016 # for the wrapper
+		printf '#!/bin/bash\nexec %q --library-path %q "$0.elf" "$@"\n' \
+			"$libc/ld-linux-x86-64.so.2" "$libc" >"$tool"
+		chmod +x "$tool"
+	done
+}
+
+# forget HEADERS OPTION...: have modules built as if the kernel lacked these options.
+forget() {
+	local option
+
+	for option in "${@:2}"; do
+		sed -i "/\<CONFIG_${option}[= ]/d" "$1/include/config/auto.conf" \
+			"$1/include/generated/autoconf.h"
+	done
+}
+
+# unless_gcc_takes HEADERS OPTION FLAG CODE
+unless_gcc_takes() {
+	gcc -Werror "$3" -fsyntax-only -x c - <<<"$4" 2>/dev/null || forget "$1" "$2"
+}
+
+unpack_stock() {
+	local dir=$1 release=${2#linux-image-} parts headers
+
+	say "fetching and unpacking Debian's kernel $release and its headers (not installing them)"
+	rm -rf "$dir"
+	mkdir -p "$dir/lib" "$dir/usr/lib/modules"
+	ln -s ../usr/lib/modules "$dir/lib/modules"
+	mapfile -t parts < <(parts_of "linux-image-$release" "linux-headers-$release")
+	unpack "$dir" "${parts[@]}"
+	cp "$(find "$dir" -type f -name 'vmlinuz*' -print -quit)" "$dir/vmlinuz"
+	depmod -b "$dir" "$release"
+
+	ln -s "usr/src/linux-headers-$release" "$dir/build"
+	headers=$dir/build
+	sed -i "s|/usr/src/|${dir%.partial}/usr/src/|g" "$headers/Makefile"
+	lend_libc "$dir"
+
+	# A module's type information takes pahole and vmlinux. The option also shapes
+	# struct module, so it leaves the makefiles and stays in the C header.
+	sed -i '/^CONFIG_DEBUG_INFO_BTF_MODULES=/d' "$headers/include/config/auto.conf"
+	# shellcheck disable=SC2016 # for make
+	echo 'override PAHOLE_VERSION = $(CONFIG_PAHOLE_VERSION)' >>"$headers/.kernelvariables"
+
+	# The headers name their own Debian's compiler. Ours may be older, and then goes without
+	# two features that change no structure.
+	sed -i 's/gcc-[0-9]*$/gcc/' "$headers/.kernelvariables"
+	unless_gcc_takes "$headers" CC_HAS_MIN_FUNCTION_ALIGNMENT -fmin-function-alignment=16 ''
+	unless_gcc_takes "$headers" CC_HAS_ASSUME -Wattributes \
+		'void f(void) { __attribute__((__assume__(1))); }'
+}
