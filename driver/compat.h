@@ -1,0 +1,135 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * All that differs between the kernels from 6.1 on. Each VCRTC_HAVE_* comes from
+ * probe.sh, which Kbuild runs on the kernel's headers.
+ */
+#ifndef VCRTC_COMPAT_H
+#define VCRTC_COMPAT_H
+
+#if !IS_ENABLED(CONFIG_DRM)
+#error "vcrtc needs a kernel with CONFIG_DRM"
+#elif !IS_ENABLED(CONFIG_DRM_KMS_HELPER)
+#error "vcrtc needs a kernel with CONFIG_DRM_KMS_HELPER, which CONFIG_DRM_VKMS=m selects"
+#elif !IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER)
+#error "vcrtc needs a kernel with CONFIG_DRM_GEM_SHMEM_HELPER, which CONFIG_DRM_VKMS=m selects"
+#endif
+
+#include <drm/drm_client.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_edid.h>
+#include <drm/drm_fb_helper.h>
+
+/* The connector */
+
+#ifdef VCRTC_HAVE_CONST_MODE_VALID
+#define VCRTC_MODE_VALID_CONST const
+#else
+#define VCRTC_MODE_VALID_CONST
+#endif
+
+/* Sets the EDID property and the display's info, and returns how many modes it has added. */
+static inline int vcrtc_connector_take_edid(struct drm_connector *connector,
+					    const struct drm_edid *edid)
+{
+#ifdef VCRTC_HAVE_EDID_ADD_MODES
+	drm_edid_connector_update(connector, edid);
+	return drm_edid_connector_add_modes(connector);
+#else
+	return drm_edid_connector_update(connector, edid);
+#endif
+}
+
+/* fbdev. Where drm_driver has no place for the probe, a field that is 0 anyway stands in. */
+
+#ifdef VCRTC_HAVE_DRIVER_FBDEV_PROBE
+#define VCRTC_DRIVER_FBDEV_PROBE(probe)	.fbdev_probe = (probe)
+#else
+#define VCRTC_DRIVER_FBDEV_PROBE(...)	.load = NULL
+#endif
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
+#ifdef VCRTC_HAVE_HELPER_FBDEV_PROBE
+#define VCRTC_HELPER_FBDEV_PROBE(probe)	.fb_probe = (probe)
+#else
+#define VCRTC_HELPER_FBDEV_PROBE(...)
+#endif
+
+#ifndef VCRTC_HAVE_CLIENT_CREATE_DUMB
+#define drm_client_buffer_create_dumb	drm_client_framebuffer_create
+#define drm_client_buffer_delete	drm_client_framebuffer_delete
+#endif
+
+#ifndef VCRTC_HAVE_HELPER_UNPREPARE
+static inline void drm_fb_helper_unprepare(struct drm_fb_helper *helper)
+{
+}
+#endif
+
+static inline void vcrtc_fb_helper_prepare(struct drm_device *drm, struct drm_fb_helper *helper,
+					   unsigned int bpp,
+					   const struct drm_fb_helper_funcs *funcs)
+{
+#ifdef VCRTC_HAVE_HELPER_PREPARE_BPP
+	drm_fb_helper_prepare(drm, helper, bpp, funcs);
+#else
+	drm_fb_helper_prepare(drm, helper, funcs);
+	helper->preferred_bpp = bpp;
+#endif
+}
+
+static inline int vcrtc_fb_helper_initial_config(struct drm_fb_helper *helper)
+{
+#ifdef VCRTC_HAVE_HELPER_PREPARE_BPP
+	return drm_fb_helper_initial_config(helper);
+#else
+	return drm_fb_helper_initial_config(helper, helper->preferred_bpp);
+#endif
+}
+
+static inline struct fb_info *vcrtc_fb_helper_info(struct drm_fb_helper *helper)
+{
+#ifdef VCRTC_HAVE_HELPER_ALLOC_FBI
+	return helper->fbdev;
+#else
+	return helper->info;
+#endif
+}
+
+/* For the probe. Newer helpers have made it already. */
+static inline struct fb_info *vcrtc_fb_helper_make_info(struct drm_fb_helper *helper)
+{
+#if defined(VCRTC_HAVE_HELPER_ALLOC_FBI)
+	return drm_fb_helper_alloc_fbi(helper);
+#elif defined(VCRTC_HAVE_HELPER_ALLOC_INFO)
+	return drm_fb_helper_alloc_info(helper);
+#else
+	return helper->info;
+#endif
+}
+
+static inline void vcrtc_fb_helper_restore(struct drm_fb_helper *helper, bool force)
+{
+#ifdef VCRTC_HAVE_HELPER_RESTORE_FORCE
+	drm_fb_helper_restore_fbdev_mode_unlocked(helper, force);
+#else
+	drm_fb_helper_restore_fbdev_mode_unlocked(helper);
+#endif
+}
+
+/* For drm_client_funcs.restore, from a function that takes the client and "force". */
+#ifdef VCRTC_HAVE_CLIENT_RESTORE_FORCE
+#define VCRTC_CLIENT_RESTORE_ADAPTER(...)
+#define VCRTC_CLIENT_RESTORE(restore)	restore
+#else
+#define VCRTC_CLIENT_RESTORE_ADAPTER(restore)				\
+	static int restore##_unforced(struct drm_client_dev *client)	\
+	{								\
+		return restore(client, false);				\
+	}
+#define VCRTC_CLIENT_RESTORE(restore)	restore##_unforced
+#endif
+
+#endif /* CONFIG_DRM_FBDEV_EMULATION */
+
+#endif

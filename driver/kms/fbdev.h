@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* /dev/fbN and the console. */
+#ifndef VCRTC_KMS_FBDEV_H
+#define VCRTC_KMS_FBDEV_H
+
+#include "compat.h"
+
+struct drm_fb_helper;
+struct drm_fb_helper_surface_size;
+struct vcrtc_device;
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+
+/* After drm_dev_register(). A failure is logged, and leaves a device without fbdev. */
+void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc);
+
+int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+
+/* For struct drm_driver. A comma follows it. */
+#define VCRTC_FBDEV_DRIVER_OPS	VCRTC_DRIVER_FBDEV_PROBE(vcrtc_fbdev_probe)
+
+#else
+
+static inline void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc)
+{
+}
+
+#define VCRTC_FBDEV_DRIVER_OPS	VCRTC_DRIVER_FBDEV_PROBE(NULL)
+
+#endif
+
+#endif

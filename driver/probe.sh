@@ -1,0 +1,30 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# probe.sh KERNEL_SOURCE: print a -DVCRTC_HAVE_* flag for each thing that its headers have.
+#
+# Kbuild runs this, and compat.h alone reads the answers. A version number would not do:
+# stable kernels and distributions take over parts of later changes.
+
+include=${1:?usage: probe.sh KERNEL_SOURCE}/include
+
+# probe NAME HEADER REGEX: the header is read as one line, with single spaces.
+probe() {
+	[ -f "$include/$2" ] || return 0
+	if tr -s ' \t\n' ' ' <"$include/$2" | grep -Eq "$3"; then
+		echo "-DVCRTC_HAVE_$1"
+	fi
+}
+
+probe EDID_ADD_MODES drm/drm_edid.h 'int drm_edid_connector_add_modes\('
+probe CONST_MODE_VALID drm/drm_modeset_helper_vtables.h \
+	'\(\*mode_valid\)\(struct drm_connector \*connector, const'
+
+probe CLIENT_CREATE_DUMB drm/drm_client.h 'drm_client_buffer_create_dumb\(struct'
+probe CLIENT_RESTORE_FORCE drm/drm_client.h '\(\*restore\)\([^)]*bool'
+probe DRIVER_FBDEV_PROBE drm/drm_drv.h '\(\*fbdev_probe\)'
+probe HELPER_FBDEV_PROBE drm/drm_fb_helper.h '\(\*fb_probe\)'
+probe HELPER_RESTORE_FORCE drm/drm_fb_helper.h 'restore_fbdev_mode_unlocked\([^)]*bool'
+probe HELPER_PREPARE_BPP drm/drm_fb_helper.h 'void drm_fb_helper_prepare\([^)]*bpp'
+probe HELPER_UNPREPARE drm/drm_fb_helper.h 'void drm_fb_helper_unprepare\('
+probe HELPER_ALLOC_FBI drm/drm_fb_helper.h '\*drm_fb_helper_alloc_fbi\('
+probe HELPER_ALLOC_INFO drm/drm_fb_helper.h '\*drm_fb_helper_alloc_info\('
