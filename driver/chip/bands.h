@@ -18,6 +18,7 @@
 struct vcrtc_span {
 	s32 x0, x1;
 	s32 dot, row, row_step;
+	u8 word;		/* the microaddress that fetched it, for refusals */
 	u8 layer;		/* in the plan only: what it shows, VCRTC_LAYER_* */
 	u8 screen;		/* in the plan only: whose it is, VCRTC_SCREEN_* */
 	u8 mix;			/* in the plan only: enum vcrtc_mix */

@@ -18,6 +18,7 @@
 #define VCRTC_FRAME_STEPS	(1 << 21)
 #define VCRTC_RASTER_PULSES	16
 #define VCRTC_RASTER_SPANS	64
+#define VCRTC_FRAME_SPANS	(1 << 17)	/* after rasters that look alike are folded */
 
 /* Screens, by the number that a program sees. */
 #define VCRTC_OVERLAYS		8

@@ -44,6 +44,7 @@ typedef __s64 s64;
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzl(mask))
 #define FIELD_PREP(mask, value)	((unsigned long)(value) << __builtin_ctzl(mask) & (mask))
 #define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define array_index_nospec(index, size)	((void)(size), (index))
 #define container_of(inner, type, member) ((type *)((char *)(inner) - offsetof(type, member)))
 
 #define min(a, b)		({ __auto_type l_ = (a); __auto_type r_ = (b); l_ < r_ ? l_ : r_; })
