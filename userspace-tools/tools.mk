@@ -6,7 +6,7 @@ HOSTCC ?= cc
 PKG_CONFIG ?= pkg-config
 
 soname := libvcrtc.so.1
-libraries := libpng zlib inih libdrm
+libraries := libpng zlib libdrm
 
 # Ask pkg-config once, and only when a recipe needs it: `make run` may have to install it.
 ask = $(or $(shell $(PKG_CONFIG) $(1) $(libraries) && echo ' '), \

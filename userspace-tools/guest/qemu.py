@@ -29,7 +29,13 @@ COMMAND_LINE = [
     "tsc=reliable", "no_timer_check",
     # vcrtc loads first and is fb0. QEMU's card would otherwise take the console from it.
     "fbcon=map:0", "consoleblank=0",
+    # The emulator translates a library anew for each address that it is mapped at.
+    "norandmaps",
 ]
+
+KVM = ["-accel", "kvm", "-cpu", "host"]
+# Emulated, five-level paging is slow, and so are the byte-wise copies that ERMS and FSRM invite.
+EMULATION = ["-accel", "tcg,thread=multi", "-cpu", "max,la57=off,erms=off,fsrm=off"]
 
 
 @dataclass
@@ -169,8 +175,8 @@ class Guest:
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",
-            "-M", "q35,sata=off,smbus=off", "-cpu", "max", "-smp", "2", "-m", "3G",
-            "-accel", "kvm" if kvm else "tcg,thread=multi",
+            "-M", "q35,sata=off,smbus=off", "-smp", "2", "-m", "3G",
+            *(KVM if kvm else EMULATION),
             "-device", "VGA,vgamem_mb=64", "-display", "gtk" if self.desktop else "none",
             "-kernel", str(self.kernel / "vmlinuz"), "-append", " ".join(command_line),
             "-initrd", str(script("initramfs.sh", self.kernel)),

@@ -3,7 +3,7 @@
 # In the guest, before any job: its environment and its output.
 # The host has set TOP (the checkout), VCRTC_KERNEL and VCRTC_MODULE.
 
-export HOME=/run/home TMPDIR=/run/tmp XDG_RUNTIME_DIR=/run/user TERM=dumb LANG=C.UTF-8
+export HOME=/run/home TMPDIR=/run/tmp XDG_RUNTIME_DIR=/run/user TERM=dumb
 export SHARED=/run/share VCRTC=$TOP/build/vcrtc
 export PATH=$TOP/userspace-tools/guest/bin:$TOP/build:$TOP/build/tests/guest/programs
 PATH+=:/usr/sbin:/usr/bin:/sbin:/bin
