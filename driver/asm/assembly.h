@@ -102,7 +102,6 @@ struct asm_unit {
 	struct asm_term terms[ASM_MAX_TERMS];
 	int name_count, node_count, term_count, depth;
 
-	int constant_count;
 	int first_literal;	/* declared constants lie below, and may be written */
 
 	uint32_t used_registers;

@@ -192,7 +192,7 @@ static void assemble(struct assembly *as, enum vcrtc_asm_processor processor)
 	}
 
 	each_line(as, true, asm_declaration);
-	unit->first_literal = unit->constant_count;
+	unit->first_literal = as->program->constant_count;
 	each_line(as, false, asm_statements);
 	asm_place(as, last);
 }

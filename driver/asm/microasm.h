@@ -38,6 +38,7 @@ struct vcrtc_asm_origin {
 struct vcrtc_asm_program {
 	bool present;
 	struct vcrtc_asm_code code;
+	int constant_count;
 	struct vcrtc_asm_origin origin[VCRTC_ASM_WORDS];
 };
 

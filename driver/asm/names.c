@@ -128,11 +128,11 @@ static int add_constant(struct assembly *as, const struct asm_token *token, int3
 {
 	int room = as->machine->ram_size - VCRTC_RAM_CONSTANTS;
 
-	if (as->unit.constant_count == room)
+	if (as->program->constant_count == room)
 		asm_fail(as, token, "expected at most %d values in tables, variables and numbers",
 			 room);
-	as->program->code.constants[as->unit.constant_count] = value;
-	return VCRTC_RAM_CONSTANTS + as->unit.constant_count++;
+	as->program->code.constants[as->program->constant_count] = value;
+	return VCRTC_RAM_CONSTANTS + as->program->constant_count++;
 }
 
 /* The address of a constant in the RAM. */
@@ -140,7 +140,7 @@ int asm_literal(struct assembly *as, const struct asm_term *term)
 {
 	int i;
 
-	for (i = as->unit.first_literal; i < as->unit.constant_count; i++)
+	for (i = as->unit.first_literal; i < as->program->constant_count; i++)
 		if (as->program->code.constants[i] == term->value)
 			return VCRTC_RAM_CONSTANTS + i;
 	return add_constant(as, term->token, term->value);
@@ -176,7 +176,7 @@ static void declare_table(struct assembly *as, struct asm_name *name)
 {
 	asm_accept(as, "=");
 	name->kind = ASM_TABLE;
-	name->value = VCRTC_RAM_CONSTANTS + as->unit.constant_count;
+	name->value = VCRTC_RAM_CONSTANTS + as->program->constant_count;
 	as->unit.in_table = true;
 	do {
 		const struct asm_token *token = as->at;

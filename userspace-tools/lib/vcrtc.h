@@ -272,6 +272,64 @@ uint64_t vcrtc_picture_frame(const struct vcrtc_picture *picture, uint64_t *time
  */
 int vcrtc_picture_write(const struct vcrtc_picture *picture, const char *path);
 
+/**
+ * vcrtc_microcode_assemble() - make a program from source, or from binary microcode
+ * @source: the bytes of a file, in any encoding that ``vcrtc asm`` takes
+ * @size: how many there are
+ * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY: the program to take from it
+ * @program: receives the program
+ *
+ * Return: 0 or an error, whose message gives the line and the column.
+ */
+int vcrtc_microcode_assemble(const void *source, size_t size, enum vcrtc_blob_type type,
+			     struct vcrtc_microcode *program);
+
+/**
+ * vcrtc_microcode_read() - the same, from a file
+ * @path: the file, or "-" for standard input
+ * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
+ * @program: receives the program
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
+			 struct vcrtc_microcode *program);
+
+/**
+ * vcrtc_microcode_disassemble() - make source that assembles to exactly a program
+ * @program: the program
+ * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
+ * @source: receives a string, which the caller passes to free()
+ *
+ * Return: 0 or an error, which is -EINVAL if the chip would not take one of the words.
+ */
+int vcrtc_microcode_disassemble(const struct vcrtc_microcode *program, enum vcrtc_blob_type type,
+				char **source);
+
+/**
+ * vcrtc_microcode_get() - read the program that a device runs
+ * @device: the device, or NULL for the default program
+ * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
+ * @program: receives the program
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_microcode_get(struct vcrtc *device, enum vcrtc_blob_type type,
+			struct vcrtc_microcode *program);
+
+/**
+ * vcrtc_microcode_set() - replace a program as one transaction, and wait for its vblank
+ * @device: the device
+ * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
+ * @program: the program, or NULL for the default one
+ *
+ * A program's constants may change from call to call, which animates it.
+ *
+ * Return: 0 or an error, which is -EINVAL for a refusal.
+ */
+int vcrtc_microcode_set(struct vcrtc *device, enum vcrtc_blob_type type,
+			const struct vcrtc_microcode *program);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Programs to source. Words are printed in the order in which they run, and with no
+ * addresses if the assembler would choose the same ones, since that is easier to edit.
+ */
+#include "microcode/word.h"
+
+#define LABEL_SIZE	16
+#define TABLE_COLUMNS	8
+
+struct disassembly {
+	enum vcrtc_asm_processor processor;
+	const struct vcrtc_asm_machine *machine;
+	const struct vcrtc_microcode *program;
+	struct vcrtc_word order[VCRTC_MICROCODE_WORDS];
+	int count;
+	bool listed[VCRTC_MICROCODE_WORDS], labelled[VCRTC_MICROCODE_WORDS];
+};
+
+static const char *entry_at(const struct disassembly *d, int address)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(d->machine->entry); i++)
+		if (d->machine->entry[i].address == address)
+			return d->machine->entry[i].label;
+	return NULL;
+}
+
+static bool is_empty(const struct disassembly *d, int address)
+{
+	return d->program->words[address] == VCRTC_WORD_EMPTY;
+}
+
+/* Lists the word at @address, and all that it leads to short of another entry. */
+static void list_from(struct disassembly *d, int address)
+{
+	struct vcrtc_word word = {
+		.address = address, .next = VCRTC_NOWHERE, .taken = VCRTC_NOWHERE,
+	};
+
+	if (d->listed[address])
+		return;
+	if (!is_empty(d, address))
+		word = vcrtc_word_decode(d->processor, address, d->program->words[address]);
+	d->listed[address] = true;
+	d->order[d->count++] = word;
+
+	if (word.next != VCRTC_NOWHERE && !entry_at(d, word.next))
+		list_from(d, word.next);
+	if (word.taken != VCRTC_NOWHERE && !entry_at(d, word.taken))
+		list_from(d, word.taken);
+}
+
+static void list_unreachable(struct disassembly *d, int end)
+{
+	for (int address = 0; address < end; address++)
+		if (!is_empty(d, address))
+			list_from(d, address);
+}
+
+/* Whether the @i-th word's statement has to name its successor. */
+static bool names_next(const struct disassembly *d, int i)
+{
+	const struct vcrtc_word *word = &d->order[i];
+
+	if (vcrtc_word_is_end(word))
+		return false;
+	return i + 1 == d->count || word[1].address != word->next || entry_at(d, word->next);
+}
+
+static void arrange(struct disassembly *d)
+{
+	list_from(d, d->machine->entry[0].address);
+	if (d->processor == VCRTC_ASM_TIMING)
+		list_unreachable(d, VCRTC_TP_VERTICAL);
+	list_from(d, d->machine->entry[1].address);
+	list_unreachable(d, d->machine->word_count);
+
+	for (int i = 0; i < d->count; i++) {
+		const struct vcrtc_word *word = &d->order[i];
+
+		if (names_next(d, i))
+			d->labelled[word->next] = true;
+		if (word->taken != VCRTC_NOWHERE && !vcrtc_word_is_loop(word))
+			d->labelled[word->taken] = true;
+	}
+}
+
+static const char *label(const struct disassembly *d, int address, char text[LABEL_SIZE])
+{
+	scnprintf(text, LABEL_SIZE, "at_%d", address);
+	return entry_at(d, address) ?: text;
+}
+
+/* As far as the last constant that is not 0, or that a word names. */
+static void print_constants(FILE *out, const struct disassembly *d)
+{
+	int count = VCRTC_MICROCODE_CONSTANTS;
+
+	while (count && !d->program->constants[count - 1])
+		count--;
+	for (int i = 0; i < d->count; i++)
+		count = max(count, d->order[i].ram - VCRTC_RAM_CONSTANTS + 1);
+
+	for (int i = 0; i < count; i++)
+		fprintf(out, "%s%d", !i ? ".table k = " : i % TABLE_COLUMNS ? ", " : ",\n\t   ",
+			d->program->constants[i]);
+	if (count)
+		fputc('\n', out);
+}
+
+static void print_word(FILE *out, const struct disassembly *d, int i, bool pinned)
+{
+	char text[VCRTC_STATEMENT_SIZE], here[LABEL_SIZE], next[LABEL_SIZE], taken[LABEL_SIZE];
+	const struct vcrtc_word *word = &d->order[i];
+	int address = word->address;
+
+	if (entry_at(d, address))
+		fputc('\n', out);
+	if (entry_at(d, address) || d->labelled[address])
+		fprintf(out, "%s:\n", label(d, address, here));
+	if (pinned)
+		fprintf(out, "@%d", address);
+	if (is_empty(d, address)) {
+		fputs("\tempty\n", out);
+		return;
+	}
+	vcrtc_word_spell(text, word, names_next(d, i) ? label(d, word->next, next) : NULL,
+			 label(d, word->taken, taken));
+	fprintf(out, "\t%-39s ; %3d  %07x\n", text, address, d->program->words[address]);
+}
+
+static int print_source(const struct disassembly *d, bool pinned, char **source)
+{
+	size_t size;
+	FILE *out = open_memstream(source, &size);
+	int failed;
+
+	if (!out)
+		return vcrtc_fail_memory();
+	fprintf(out, ".%s\n", d->machine->name);
+	print_constants(out, d);
+	for (int i = 0; i < d->count; i++)
+		print_word(out, d, i, pinned);
+
+	failed = ferror(out);
+	if (fclose(out) || failed || !*source) {
+		free(*source);
+		*source = NULL;
+		return vcrtc_fail_memory();
+	}
+	return 0;
+}
+
+static bool gives_program(const struct disassembly *d, const char *source)
+{
+	struct vcrtc_asm_result result;
+
+	return !vcrtc_asm(source, strlen(source), &result) &&
+	       !memcmp(&result.program[d->processor].code, d->program, sizeof(*d->program));
+}
+
+int vcrtc_microcode_disassemble(const struct vcrtc_microcode *program, enum vcrtc_blob_type type,
+				char **source)
+{
+	int processor = vcrtc_processor_of(type);
+	struct disassembly d = { .processor = processor, .program = program };
+	int error;
+
+	*source = NULL;
+	if (processor < 0)
+		return processor;
+	error = vcrtc_microcode_check(processor, program);
+	if (error)
+		return error;
+	d.machine = &vcrtc_asm_machines[processor];
+	arrange(&d);
+
+	error = print_source(&d, false, source);
+	if (error || gives_program(&d, *source))
+		return error;
+	free(*source);
+	*source = NULL;
+	return print_source(&d, true, source);
+}
+
+int vcrtc_microcode_write(FILE *out, enum vcrtc_blob_type type,
+			  const struct vcrtc_microcode *program)
+{
+	char *source;
+	int error = vcrtc_microcode_disassemble(program, type, &source);
+
+	if (!error)
+		fputs(source, out);
+	free(source);
+	return error;
+}

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "microcode/word.h"
+
+#define OPERAND_SIZE	24
+
+static const enum vcrtc_dp_op timing_ops[] = {
+	[VCRTC_TP_MOV] = VCRTC_DP_MOV,
+	[VCRTC_TP_ADD] = VCRTC_DP_ADD,
+	[VCRTC_TP_SUB] = VCRTC_DP_SUB,
+	[VCRTC_TP_AND] = VCRTC_DP_AND,
+	[VCRTC_TP_INC] = VCRTC_DP_INC,
+	[VCRTC_TP_DEC] = VCRTC_DP_DEC,
+	[VCRTC_TP_HALF] = VCRTC_DP_HALF,
+	[VCRTC_TP_COUNT] = VCRTC_DP_COUNT,
+};
+
+static const char *const effects[VCRTC_LOWER_DISP + 1] = {
+	[VCRTC_RAISE_SYNC] = "raise sync",
+	[VCRTC_LOWER_SYNC] = "lower sync",
+	[VCRTC_RAISE_DISP] = "raise disp",
+	[VCRTC_LOWER_DISP] = "lower disp",
+};
+
+static bool is_timing(const struct vcrtc_word *word)
+{
+	return word->processor == VCRTC_ASM_TIMING;
+}
+
+static bool is_vertical(const struct vcrtc_word *word)
+{
+	return is_timing(word) && word->address >= VCRTC_TP_VERTICAL;
+}
+
+static void decode_timing(struct vcrtc_word *word, u32 bits)
+{
+	word->hands_over = VCRTC_WORD_GET(bits, VCRTC_TP_HV);
+	word->transfer = VCRTC_WORD_GET(bits, VCRTC_TP_FORMAT);
+	word->z = VCRTC_WORD_GET(bits, VCRTC_TP_DREG);
+	word->flag = VCRTC_WORD_GET(bits, VCRTC_TP_FLAG);
+	word->next = VCRTC_WORD_GET(bits, VCRTC_TP_ADF) | (word->address & VCRTC_TP_VERTICAL);
+	if (word->transfer) {
+		word->store = VCRTC_WORD_GET(bits, VCRTC_TP_STORE);
+		word->ram = VCRTC_WORD_GET(bits, VCRTC_TP_RAM);
+		return;
+	}
+	word->op = timing_ops[VCRTC_WORD_GET(bits, VCRTC_TP_AUF)];
+	word->x = VCRTC_WORD_GET(bits, VCRTC_TP_SREG);
+	if (word->op < VCRTC_DP_MOV) {
+		word->y = word->x;
+		word->x = word->z;
+	}
+}
+
+static void decode_display(struct vcrtc_word *word, u32 bits)
+{
+	word->transfer = VCRTC_WORD_GET(bits, VCRTC_DP_FORMAT);
+	word->y = VCRTC_WORD_GET(bits, VCRTC_DP_Y);
+	word->z = VCRTC_WORD_GET(bits, VCRTC_DP_Z);
+	word->flag = VCRTC_WORD_GET(bits, VCRTC_DP_FLAG);
+	word->next = VCRTC_WORD_GET(bits, VCRTC_DP_ADF);
+	if (word->transfer) {
+		word->store = VCRTC_WORD_GET(bits, VCRTC_DP_STORE);
+		word->ram = VCRTC_WORD_GET(bits, VCRTC_DP_RAM);
+	} else {
+		word->op = VCRTC_WORD_GET(bits, VCRTC_DP_AUF);
+		word->x = VCRTC_WORD_GET(bits, VCRTC_DP_X);
+	}
+}
+
+struct vcrtc_word vcrtc_word_decode(enum vcrtc_asm_processor processor, int address, u32 bits)
+{
+	struct vcrtc_word word = { processor, address, .taken = VCRTC_NOWHERE };
+	bool ends_raster;
+
+	if (is_timing(&word))
+		decode_timing(&word, bits);
+	else
+		decode_display(&word, bits);
+
+	ends_raster = word.hands_over && !is_vertical(&word);
+	if (vcrtc_flag_is_condition(word.flag))
+		word.taken = ends_raster ? VCRTC_NOWHERE : word.next | 1;
+	else if (ends_raster || word.flag == VCRTC_FLAG_END)
+		word.next = VCRTC_NOWHERE;
+	return word;
+}
+
+/* Whether it does @op in one register. */
+static bool does(const struct vcrtc_word *word, enum vcrtc_dp_op op)
+{
+	return !word->transfer && word->op == op && word->x == word->z;
+}
+
+static bool is_nop(const struct vcrtc_word *word)
+{
+	return does(word, VCRTC_DP_MOV) && !word->z;
+}
+
+bool vcrtc_word_is_loop(const struct vcrtc_word *word)
+{
+	if (word->taken != word->address)
+		return false;
+	if (is_vertical(word))
+		return does(word, VCRTC_DP_DEC) && word->flag == VCRTC_IF_NONNEGATIVE &&
+		       word->hands_over;
+	if (is_timing(word))
+		return does(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_NONNEGATIVE;
+	return (does(word, VCRTC_DP_FETCH) && word->flag == VCRTC_IF_DISP) ||
+	       (does(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_POSITIVE);
+}
+
+bool vcrtc_word_is_end(const struct vcrtc_word *word)
+{
+	return word->next == VCRTC_NOWHERE ||
+	       (is_vertical(word) && is_nop(word) && word->hands_over &&
+		word->next == word->address && word->taken == VCRTC_NOWHERE);
+}
+
+static const char *reg(const struct vcrtc_word *word, int number)
+{
+	return vcrtc_asm_machines[word->processor].registers[number];
+}
+
+/* Starts a new statement if there is one before. */
+static __printf(2, 3) void say(char *text, const char *format, ...)
+{
+	size_t length = strlen(text);
+	va_list args;
+
+	if (length && *format != ' ')
+		length += scnprintf(text + length, VCRTC_STATEMENT_SIZE - length, ", ");
+	va_start(args, format);
+	vsnprintf(text + length, VCRTC_STATEMENT_SIZE - length, format, args);
+	va_end(args);
+}
+
+static void spell_transfer(char *text, const struct vcrtc_word *word)
+{
+	const struct vcrtc_asm_machine *machine = &vcrtc_asm_machines[word->processor];
+	const char *table = word->ram < VCRTC_RAM_CONSTANTS ? "ram" : "k";
+	int index = word->ram - (word->ram < VCRTC_RAM_CONSTANTS ? 0 : VCRTC_RAM_CONSTANTS);
+	char cell[OPERAND_SIZE];
+
+	if (word->y)
+		scnprintf(cell, sizeof(cell), "%s[%d + %s]", table, index, reg(word, word->y));
+	else if (word->ram < machine->ram_name_count)
+		scnprintf(cell, sizeof(cell), "%s", machine->ram_names[word->ram]);
+	else
+		scnprintf(cell, sizeof(cell), "%s[%d]", table, index);
+
+	if (word->store)
+		say(text, "%s = %s", cell, reg(word, word->z));
+	else
+		say(text, "%s = %s", reg(word, word->z), cell);
+}
+
+static void spell_arithmetic(char *text, const struct vcrtc_word *word, enum vcrtc_dp_op op,
+			     const char *y)
+{
+	if (word->x == word->z)
+		say(text, "%s %s= %s", reg(word, word->z), vcrtc_asm_operators[op], y);
+	else
+		say(text, "%s = %s %s %s", reg(word, word->z), reg(word, word->x),
+		    vcrtc_asm_operators[op], y);
+}
+
+static void spell_operation(char *text, const struct vcrtc_word *word)
+{
+	switch (word->op) {
+	case VCRTC_DP_MOV:
+		say(text, "%s = %s", reg(word, word->z), reg(word, word->x));
+		break;
+	case VCRTC_DP_INC:
+		spell_arithmetic(text, word, VCRTC_DP_ADD, "1");
+		break;
+	case VCRTC_DP_DEC:
+		spell_arithmetic(text, word, VCRTC_DP_SUB, "1");
+		break;
+	case VCRTC_DP_HALF:
+		spell_arithmetic(text, word, VCRTC_DP_DIV, "2");
+		break;
+	case VCRTC_DP_COUNT:
+		say(text, "%s = count %s", reg(word, word->z), reg(word, word->x));
+		break;
+	case VCRTC_DP_FETCH:
+		say(text, "fetch");
+		break;
+	default:
+		spell_arithmetic(text, word, word->op, reg(word, word->y));
+	}
+}
+
+static void spell_branch(char *text, const struct vcrtc_word *word, const char *next,
+			 const char *taken)
+{
+	const char *value = is_timing(word) || word->z ? reg(word, word->z) : "result";
+
+	if (word->flag <= VCRTC_IF_NONPOSITIVE)
+		say(text, "if %s %s 0", value, vcrtc_asm_comparisons[word->flag]);
+	else if (word->flag <= VCRTC_IF_EVEN)
+		say(text, "if %s %s", word->flag == VCRTC_IF_ODD ? "odd" : "even", value);
+	else
+		say(text, "if %s", word->flag == VCRTC_IF_DISP ? "disp" : "not disp");
+
+	if (word->taken == VCRTC_NOWHERE)
+		say(text, " end");
+	else
+		say(text, " %s %s", word->hands_over ? "yield" : "goto", taken);
+	if (next)
+		say(text, " else %s", next);
+}
+
+static void spell_loop(char *text, const struct vcrtc_word *word)
+{
+	if (word->op == VCRTC_DP_FETCH)
+		say(text, "scan");
+	else
+		say(text, "%s %s", is_timing(word) ? "wait" : "scan", reg(word, word->z));
+}
+
+void vcrtc_word_spell(char text[VCRTC_STATEMENT_SIZE], const struct vcrtc_word *word,
+		      const char *next, const char *taken)
+{
+	bool tests_value = word->flag >= VCRTC_IF_ZERO && word->flag <= VCRTC_IF_EVEN;
+
+	*text = '\0';
+	if (vcrtc_word_is_loop(word)) {
+		spell_loop(text, word);
+		if (next)
+			say(text, "goto %s", next);
+		return;
+	}
+
+	if (word->transfer)
+		spell_transfer(text, word);
+	else if (!is_nop(word) || tests_value)
+		spell_operation(text, word);
+	else if (word->flag == VCRTC_FLAG_NONE && !word->hands_over)
+		say(text, "nop");
+
+	if (effects[word->flag])
+		say(text, "%s", effects[word->flag]);
+
+	if (vcrtc_flag_is_condition(word->flag))
+		spell_branch(text, word, next, taken);
+	else if (vcrtc_word_is_end(word))
+		say(text, "end");
+	else if (word->hands_over)
+		say(text, "yield%s%s", next ? " " : "", next ?: "");
+	else if (next)
+		say(text, "goto %s", next);
+}
+
+void vcrtc_word_print(FILE *out, enum vcrtc_asm_processor processor, int address, u32 bits,
+		      int width)
+{
+	struct vcrtc_word word = vcrtc_word_decode(processor, address, bits);
+	char text[VCRTC_STATEMENT_SIZE], next[OPERAND_SIZE], taken[OPERAND_SIZE];
+
+	scnprintf(next, sizeof(next), "%d", word.next);
+	scnprintf(taken, sizeof(taken), "%d", word.taken);
+	vcrtc_word_spell(text, &word, next, taken);
+	fprintf(out, "%3d  %07x  %-*s", address, bits, width, text);
+}
