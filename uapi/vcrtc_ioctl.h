@@ -386,6 +386,156 @@ struct vcrtc_capture {
 	__aligned_u64 changed;
 };
 
+#define VCRTC_MAX_COMMANDS	1048576		/* in one batch */
+#define VCRTC_MAX_DRAW_DATA	16777216	/* bytes of points and strings in one batch */
+#define VCRTC_MAX_POINTS	65536		/* of one polyline or polygon */
+#define VCRTC_QUEUE_BATCHES	64		/* on one device, with the one being drawn... */
+#define VCRTC_QUEUE_BYTES	67108864	/* ...and all their commands and data */
+
+/*
+ * The commands, with their arguments. Those marked C have a colour. OFFSET counts
+ * bytes in the batch's data, where a point is X and Y as two __s32, aligned to 4
+ * bytes, and a string is a byte for each glyph.
+ */
+enum vcrtc_command_type {
+	VCRTC_DRAW_DOT = 1,		/* X Y, C */
+	VCRTC_DRAW_LINE = 2,		/* X0 Y0 X1 Y1, C */
+	VCRTC_DRAW_POLYLINE = 3,	/* OFFSET POINTS, C */
+	VCRTC_DRAW_POLYGON = 4,		/* OFFSET POINTS, C */
+	VCRTC_DRAW_RECT = 5,		/* X Y W H, C */
+	VCRTC_DRAW_FILL = 6,		/* X Y W H, C */
+	VCRTC_DRAW_COPY = 7,		/* X Y W H TO_X TO_Y */
+	VCRTC_DRAW_PAINT = 8,		/* X Y, C */
+	VCRTC_DRAW_CIRCLE = 9,		/* X Y R, C */
+	VCRTC_DRAW_ELLIPSE = 10,	/* X Y RX RY, C */
+	VCRTC_DRAW_ARC = 11,		/* X Y R FROM TO, C */
+	VCRTC_DRAW_TEXT = 12,		/* X Y OFFSET LENGTH */
+	VCRTC_DRAW_OP = 13,		/* an enum vcrtc_op */
+	VCRTC_DRAW_CLIP = 14,		/* X Y W H */
+	VCRTC_DRAW_PATTERN = 15,	/* rows 0 to 3, rows 4 to 7; the first in the high byte */
+};
+
+enum vcrtc_op {
+	VCRTC_OP_REPLACE = 0,
+	VCRTC_OP_OR = 1,
+	VCRTC_OP_AND = 2,
+	VCRTC_OP_XOR = 3,
+};
+
+/* A command's colour is 0xrrggbb, or this flag and a palette index. */
+#define VCRTC_COLOUR_INDEX	0x1000000U
+
+/**
+ * struct vcrtc_command - one command for the drawing processor
+ * @type: an &enum vcrtc_command_type
+ * @colour: 0 if the command has none
+ * @arg: its arguments, and then zeros
+ */
+struct vcrtc_command {
+	__u32 type;
+	__u32 colour;
+	__s32 arg[6];
+};
+
+/**
+ * struct vcrtc_draw - queue one batch of commands
+ * @flags: 0
+ * @source: where to draw, 1 to 15, by the registers that were last accepted
+ * @command_count: how many @commands there are
+ * @data_size: bytes of @data
+ * @commands: pointer to &struct vcrtc_command
+ * @data: pointer to the points and strings
+ * @refusal: pointer to a &struct vcrtc_refusal to fill on EINVAL, or 0
+ * @batch: out: its number, which counts from 1 in each open file
+ *
+ * The batch is copied and checked whole, and the call returns before it is drawn.
+ * While the queue is full the call waits, or under O_NONBLOCK fails with EAGAIN.
+ * poll() reports POLLOUT when all of the file's batches have ended. Closing the
+ * file stops them.
+ */
+struct vcrtc_draw {
+	__u32 flags;
+	__u32 source;
+	__u32 command_count;
+	__u32 data_size;
+	__aligned_u64 commands;
+	__aligned_u64 data;
+	__aligned_u64 refusal;
+	__aligned_u64 batch;
+};
+
+/**
+ * struct vcrtc_draw_wait - wait until a batch has ended, and all before it
+ * @flags: 0
+ * @reserved: 0
+ * @batch: its number, or 0 for the file's last
+ *
+ * Fails, once, with the error of a batch of this file that stopped early: ENOMEM,
+ * ECANCELED, or EBUSY if it was paced and the display came to take every slot. A
+ * caller that is killed while it waits stops the batches that it waited for.
+ */
+struct vcrtc_draw_wait {
+	__u32 flags;
+	__u32 reserved;
+	__aligned_u64 batch;
+};
+
+/**
+ * struct vcrtc_counters - what the drawing processor has done since the last reset
+ * @commands: commands run
+ * @pixels: pixels written, or cells of a text source
+ * @reads: slots taken to read a word
+ * @writes: slots taken to write one
+ * @stretches: while paced: display cycles in which it waited for a busy bank
+ * @bus_ns: while paced: the time that its slots took to come
+ * @glyph_masks: settings of the glyph writer's bit mask
+ * @glyph_writes: bytes that the glyph writer wrote
+ * @glyph_write_address: where it began its last glyph, counted column by column
+ * @glyph_read_address: the same byte as the display counts, row by row
+ */
+struct vcrtc_counters {
+	__aligned_u64 commands;
+	__aligned_u64 pixels;
+	__aligned_u64 reads;
+	__aligned_u64 writes;
+	__aligned_u64 stretches;
+	__aligned_u64 bus_ns;
+	__aligned_u64 glyph_masks;
+	__aligned_u64 glyph_writes;
+	__aligned_u64 glyph_write_address;
+	__aligned_u64 glyph_read_address;
+};
+
+/**
+ * struct vcrtc_stats - what the memory bus gives out in a frame; all are outputs
+ * @slots_display: slots that the display takes
+ * @slots_draw: slots that are drawing's, used or not
+ * @slots_refresh: refresh cycles, which take no slot
+ * @slots_total: @slots_display and @slots_draw together
+ * @memory_cycle_ps: the time that a bank has for one access
+ * @frame_ns: the frame's length
+ * @cycle_slots: slots in a display cycle
+ * @cycle_least_draw: the fewest of them that any cycle leaves to drawing
+ * @blocks: blocks of the lattice
+ * @starts: different sources that they name
+ * @queued: batches in the queue, with the one being drawn
+ * @counters: the drawing processor's
+ */
+struct vcrtc_stats {
+	__aligned_u64 slots_display;
+	__aligned_u64 slots_draw;
+	__aligned_u64 slots_refresh;
+	__aligned_u64 slots_total;
+	__aligned_u64 memory_cycle_ps;
+	__u32 frame_ns;
+	__u32 cycle_slots;
+	__u32 cycle_least_draw;
+	__u32 blocks;
+	__u32 starts;
+	__u32 queued;
+	struct vcrtc_counters counters;
+};
+
 #define VCRTC_IOCTL_BASE	0xDC
 
 #define VCRTC_IOCTL_INFO	_IOR(VCRTC_IOCTL_BASE, 0x00, struct vcrtc_info)
@@ -393,5 +543,8 @@ struct vcrtc_capture {
 #define VCRTC_IOCTL_READ	_IOWR(VCRTC_IOCTL_BASE, 0x02, struct vcrtc_read)
 #define VCRTC_IOCTL_VBLANK	_IOWR(VCRTC_IOCTL_BASE, 0x03, struct vcrtc_vblank)
 #define VCRTC_IOCTL_CAPTURE	_IOWR(VCRTC_IOCTL_BASE, 0x04, struct vcrtc_capture)
+#define VCRTC_IOCTL_DRAW	_IOWR(VCRTC_IOCTL_BASE, 0x10, struct vcrtc_draw)
+#define VCRTC_IOCTL_DRAW_WAIT	_IOW(VCRTC_IOCTL_BASE, 0x11, struct vcrtc_draw_wait)
+#define VCRTC_IOCTL_STATS	_IOR(VCRTC_IOCTL_BASE, 0x12, struct vcrtc_stats)
 
 #endif /* _UAPI_VCRTC_IOCTL_H */

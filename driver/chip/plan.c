@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Runs the microcode for each screen, checks what it fetched, and stacks the screens. */
 #include "chip/bounds.h"
+#include "chip/bus.h"
 #include "chip/lattice.h"
 #include "chip/refusal.h"
 #include "chip/stack.h"
@@ -230,7 +231,7 @@ struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_l
 	for (number = VCRTC_SCREEN_WINDOW1; !ret && number < VCRTC_SCREENS; number++)
 		ret = plan_screen(&m, number);
 	if (!ret)
-		ret = plan_stack(&m);
+		ret = vcrtc_bus_fit(m.plan, refuse, why) ?: plan_stack(&m);
 	if (ret) {
 		vcrtc_plan_put(m.plan);
 		return ERR_PTR(ret);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "chip/bus.h"
 #include "chip/lattice.h"
 #include "chip/refusal.h"
 #include "chip/timing.h"
@@ -159,6 +160,7 @@ struct vcrtc_plan *vcrtc_transaction_check(const struct vcrtc_transaction *trans
 	ret = write_regs(regs, transaction, why) ?:
 	      vcrtc_timing_check(&regs->timing, why) ?:
 	      check_sources(regs, why) ?:
+	      vcrtc_bus_check(&regs->bus, why) ?:
 	      write_blobs(regs, transaction, why) ?:
 	      check_lattice(regs, old->regs, master, why);
 	plan = ret ? ERR_PTR(ret) : plan_alone(regs, old, why);

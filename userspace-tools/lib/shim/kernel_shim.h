@@ -43,6 +43,10 @@ typedef __s64 s64;
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzl(mask))
 #define FIELD_PREP(mask, value)	((unsigned long)(value) << __builtin_ctzl(mask) & (mask))
+#define hweight32(word)		__builtin_popcount(word)
+#define __ffs(word)		__builtin_ctzl(word)
+#define __ffs64(word)		__builtin_ctzll(word)
+#define __fls(word)		(31 - __builtin_clz(word))
 #define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
 #define array_index_nospec(index, size)	((void)(size), (index))
 #define container_of(inner, type, member) ((type *)((char *)(inner) - offsetof(type, member)))
@@ -57,6 +61,12 @@ typedef __s64 s64;
 
 static inline u64 div_u64(u64 n, u32 d)
 {
+	return n / d;
+}
+
+static inline u64 div_u64_rem(u64 n, u32 d, u32 *remainder)
+{
+	*remainder = n % d;
 	return n / d;
 }
 
@@ -100,7 +110,15 @@ static inline void *ERR_CAST(const void *pointer)
 	return (void *)pointer;
 }
 
+static inline void sort(void *array, size_t count, size_t size,
+			int (*compare)(const void *a, const void *b), void *exchange)
+{
+	qsort(array, count, size, compare);
+}
+
 #define GFP_KERNEL 0
+#define __GFP_NOWARN 0
+#define __GFP_RETRY_MAYFAIL 0
 
 static inline void *kvmalloc(size_t size, int flags)
 {
@@ -115,6 +133,11 @@ static inline void *kvmalloc_array(size_t count, size_t size, int flags)
 static inline void *kvzalloc(size_t size, int flags)
 {
 	return calloc(1, size);
+}
+
+static inline void *kvcalloc(size_t count, size_t size, int flags)
+{
+	return calloc(count, size);
 }
 
 static inline void kvfree(const void *memory)

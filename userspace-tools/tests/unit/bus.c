@@ -1,0 +1,316 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The arbiter and the bus's limits, against an oracle that takes one slot at a time. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <cmocka.h>
+
+#include "chip/bus.h"
+#include "support/draw_oracle.h"
+
+#define ANY_FAULT	(VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES)
+
+struct rig {
+	struct vcrtc_regs *regs;
+	struct vcrtc_layout layout;
+	struct vcrtc_refusal why;
+};
+
+static void rig_open(struct rig *rig, s32 hc, s32 hbw, s32 vc, s32 vbw)
+{
+	struct vcrtc_timing timing = { .clock = 1000, .hc = hc, .hbw = hbw, .vc = vc, .vbw = vbw };
+
+	*rig = (struct rig){
+		.regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing }),
+		.layout.timing = timing,
+	};
+}
+
+static struct vcrtc_plan *make(struct rig *rig, unsigned int refuse)
+{
+	return vcrtc_plan_make(rig->regs, &rig->layout, NULL, refuse, &rig->why);
+}
+
+static bool touches(const struct rig *rig, const struct vcrtc_place *place, s32 cycle, s32 y)
+{
+	s32 dots = rig->regs->bus.dots;
+
+	for (s32 x = cycle * dots; x < (cycle + 1) * dots && x < rig->layout.timing.hbw; x++)
+		if (x >= place->x && x < place->x + place->width && y >= place->y &&
+		    y < place->y + place->height && y < rig->layout.timing.vbw)
+			return true;
+	return false;
+}
+
+static s32 display_slots(const struct rig *rig, s32 cycle, s32 y)
+{
+	const struct vcrtc_bus *bus = &rig->regs->bus;
+	s32 depth = touches(rig, &(struct vcrtc_place){ 0, 0, 9999, 9999 }, cycle, y);
+
+	for (int n = 0; n < VCRTC_WINDOWS; n++)
+		depth += touches(rig, &rig->regs->window[n].place, cycle, y);
+	for (int n = 0; n < VCRTC_UPPER_PLANES; n++)
+		depth += touches(rig, &rig->layout.plane[n].place, cycle, y);
+	return bus->fetches * (bus->access == VCRTC_ACCESS_SUPERIMPOSED ? depth : !!depth);
+}
+
+/* Rasters count on from frame to frame. */
+struct beam {
+	s32 raster, cycle, slot;
+	u32 stretches;
+};
+
+static void oracle_draw(const struct rig *rig, struct beam *beam, u32 word)
+{
+	const struct vcrtc_timing *timing = &rig->layout.timing;
+	const struct vcrtc_bus *bus = &rig->regs->bus;
+	bool waited = false;
+
+	for (;; beam->slot++) {
+		bool busy = false;
+		s32 display;
+
+		if (beam->slot >= bus->slots) {
+			beam->slot = 0;
+			if (++beam->cycle * bus->dots >= timing->hc) {
+				beam->cycle = 0;
+				beam->raster++;
+			}
+		}
+		display = display_slots(rig, beam->cycle, beam->raster % timing->vc);
+		if (beam->slot < display)
+			continue;
+		for (s32 n = 0; n < display; n++)
+			busy |= beam->slot < n + bus->banks &&
+				(beam->cycle * bus->fetches + n % bus->fetches) % bus->banks ==
+				word % bus->banks;
+		if (waited || !busy)
+			break;
+		waited = true;
+		beam->stretches++;
+		beam->slot = bus->slots;
+	}
+	beam->slot++;
+}
+
+static void random_place(uint64_t *seed, struct vcrtc_place *place)
+{
+	if (draw_random(seed, 3))
+		return;
+	place->x = (s32)draw_random(seed, 90) - 15;
+	place->y = (s32)draw_random(seed, 24) - 6;
+	place->width = 1 + draw_random(seed, 50);
+	place->height = 1 + draw_random(seed, 12);
+}
+
+static void random_rig(uint64_t *seed, struct rig *rig)
+{
+	s32 hbw = 20 + draw_random(seed, 50), vbw = 5 + draw_random(seed, 12);
+	s32 hc = hbw + draw_random(seed, 20);
+	struct vcrtc_bus *bus;
+
+	rig_open(rig, hc, hbw, vbw + 1 + draw_random(seed, 3), vbw);
+	bus = &rig->regs->bus;
+	bus->access = min(draw_random(seed, 4), 2);
+	bus->fetches = 1 + draw_random(seed, 3);
+	bus->slots = bus->fetches + (bus->access == VCRTC_ACCESS_INTERLEAVED) +
+		     draw_random(seed, bus->access == VCRTC_ACCESS_SUPERIMPOSED ? 7 : 2);
+	bus->dots = 3 + draw_random(seed, 14);
+	bus->banks = 1 + draw_random(seed, 4);
+	bus->refresh = bus->banks > 2 && draw_random(seed, 2);
+	for (int n = 0; n < VCRTC_WINDOWS; n++)
+		random_place(seed, &rig->regs->window[n].place);
+	for (int n = 0; n < VCRTC_UPPER_PLANES; n += 4)
+		random_place(seed, &rig->layout.plane[n].place);
+}
+
+static void check_drawing(uint64_t *seed, const struct rig *rig, const struct vcrtc_plan *plan)
+{
+	const struct vcrtc_timing *timing = &rig->layout.timing;
+	const struct vcrtc_bus *bus = &rig->regs->bus;
+	s32 dots = draw_random(seed, 2 * timing->hc * timing->vc);
+	s32 start = timing->vbw * timing->hc + dots;
+	struct beam beam = { start / timing->hc, DIV_ROUND_UP(start % timing->hc, bus->dots) - 1,
+			     bus->slots, 0 };
+	struct vcrtc_arbiter arbiter;
+	u32 stretches = 0;
+
+	vcrtc_arbiter_start(&arbiter, plan, dots);
+	for (int n = 0; n < 20; n++) {
+		u32 word = draw_random(seed, 9), count = 1 + draw_random(seed, n % 2 ? 3 : 60);
+		s32 dot;
+
+		stretches += vcrtc_arbiter_draw(&arbiter, word, count);
+		while (count--)
+			oracle_draw(rig, &beam, word++);
+		dot = min(beam.cycle * bus->dots + beam.slot * bus->dots / bus->slots, timing->hc);
+		assert_int_equal(vcrtc_arbiter_ns(&arbiter),
+				 (beam.raster * timing->hc + dot - start) * 1000ULL);
+		assert_int_equal(stretches, beam.stretches);
+	}
+}
+
+static void random_programming_matches(void **state)
+{
+	unsigned int accepted = 0, refused = 0;
+
+	for (uint64_t n = 0; n < 500; n++) {
+		s32 cycles, most = 0, display = 0;
+		struct vcrtc_stats stats;
+		struct vcrtc_plan *plan;
+		uint64_t seed = n;
+		struct rig rig;
+		char advice[48];
+
+		random_rig(&seed, &rig);
+		cycles = DIV_ROUND_UP(rig.layout.timing.hc, rig.regs->bus.dots);
+		for (s32 i = 0; i < cycles * rig.layout.timing.vc; i++) {
+			display += display_slots(&rig, i % cycles, i / cycles);
+			most = max(most, display_slots(&rig, i % cycles, i / cycles));
+		}
+		cycles *= rig.layout.timing.vc;
+
+		plan = make(&rig, ANY_FAULT);
+		assert_int_equal(IS_ERR(plan), most > rig.regs->bus.slots);
+		if (IS_ERR(plan)) {
+			sprintf(advice, "set bus.slots=%d or more", most);
+			assert_non_null(strstr(rig.why.message, advice));
+			rig.regs->bus.slots = most;
+			plan = make(&rig, ANY_FAULT);
+			refused++;
+		} else {
+			accepted++;
+		}
+
+		assert_false(IS_ERR(plan));
+		vcrtc_arbiter_frame(plan, &stats);
+		assert_int_equal(stats.slots_total, cycles * rig.regs->bus.slots);
+		assert_int_equal(stats.slots_display, display);
+		assert_int_equal(stats.slots_draw, stats.slots_total - display);
+		assert_int_equal(stats.slots_refresh, rig.regs->bus.refresh ? cycles : 0);
+		assert_int_equal(stats.cycle_least_draw, rig.regs->bus.slots - most);
+		check_drawing(&seed, &rig, plan);
+		vcrtc_plan_put(plan);
+		vcrtc_regs_put(rig.regs);
+	}
+	assert_in_range(accepted, 50, 450);
+	assert_in_range(refused, 50, 450);
+}
+
+static void every_screen_fits_after_reset(void **state)
+{
+	const struct vcrtc_place place = { 3, 2, 20, 5 };
+	struct vcrtc_stats stats;
+	struct vcrtc_plan *plan;
+	struct rig rig;
+
+	rig_open(&rig, 80, 64, 20, 16);
+	for (int n = 0; n < VCRTC_WINDOWS; n++)
+		rig.regs->window[n] = (struct vcrtc_window){ place, .mix = VCRTC_MIX_XOR };
+	for (int n = 0; n < VCRTC_UPPER_PLANES; n++)
+		rig.layout.plane[n].place = place;
+	plan = make(&rig, ANY_FAULT);
+	assert_false(IS_ERR(plan));
+	vcrtc_arbiter_frame(plan, &stats);
+	assert_int_equal(stats.cycle_least_draw, 0);
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(rig.regs);
+}
+
+static void expect_black(struct rig *rig, unsigned int refuse, unsigned int faults, u32 screens)
+{
+	struct vcrtc_plan *plan = make(rig, refuse);
+
+	assert_false(IS_ERR(plan));
+	assert_int_equal(plan->faults, faults);
+	assert_int_equal(plan->black_screens, screens);
+	vcrtc_plan_put(plan);
+}
+
+static void expect_refusal(struct rig *rig, unsigned int refuse, const char *message)
+{
+	assert_int_equal(PTR_ERR(make(rig, refuse)), -EINVAL);
+	assert_string_equal(rig->why.message, message);
+}
+
+static void too_deep_is_refused_or_black(void **state)
+{
+	struct rig rig;
+
+	rig_open(&rig, 80, 64, 20, 16);
+	rig.regs->bus.slots = 2;
+	rig.regs->window[0].place = (struct vcrtc_place){ 0, 0, 20, 8 };
+	rig.regs->window[3].place = (struct vcrtc_place){ 32, 4, 20, 8 };
+	expect_black(&rig, ANY_FAULT, 0, 0);
+
+	/* They do not overlap, but they share a cycle. */
+	rig.regs->window[3].place.x = 30;
+	expect_refusal(&rig, VCRTC_FAULT_REGS,
+		       "bus.slots: 2 is too few: with window4 on top, 3 screens share the display cycle at x=30, y=4; set bus.slots=3 or more");
+	expect_black(&rig, VCRTC_FAULT_PLANES, VCRTC_FAULT_REGS, BIT(4));
+
+	rig.regs->window[3].place.x = 32;
+	rig.layout.plane[VCRTC_OVERLAYS].place = (struct vcrtc_place){ 40, 10, 4, 4 };
+	assert_int_equal(PTR_ERR(make(&rig, VCRTC_FAULT_PLANES)), -EINVAL);
+	expect_black(&rig, VCRTC_FAULT_REGS, VCRTC_FAULT_PLANES, BIT(VCRTC_SCREEN_CURSOR));
+
+	/* Overlays lie under the windows. */
+	swap(rig.layout.plane[VCRTC_OVERLAYS], rig.layout.plane[0]);
+	expect_black(&rig, VCRTC_FAULT_REGS, VCRTC_FAULT_PLANES, BIT(4));
+	vcrtc_regs_put(rig.regs);
+}
+
+static void only_superimposed_mixes(void **state)
+{
+	struct rig rig;
+
+	rig_open(&rig, 80, 64, 20, 16);
+	rig.regs->bus.access = VCRTC_ACCESS_INTERLEAVED;
+	rig.regs->window[1] = (struct vcrtc_window){ { 64, 3, 9, 9 }, .mix = VCRTC_MIX_XOR };
+	expect_black(&rig, ANY_FAULT, 0, 0);
+
+	rig.regs->window[1].place.x = 21;
+	expect_refusal(&rig, VCRTC_FAULT_REGS,
+		       "window2.mix: window2 mixes by xor at x=21, y=3, but bus.access=interleaved fetches only the top screen; use replace, or set bus.access=superimposed");
+
+	rig.layout.plane[2].place = rig.regs->window[1].place;
+	rig.layout.plane[2].mix = VCRTC_MIX_ALPHA;
+	assert_int_equal(PTR_ERR(make(&rig, VCRTC_FAULT_PLANES)), -EINVAL);
+	assert_non_null(strstr(rig.why.message, "bus.access: overlay"));
+	expect_black(&rig, 0, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES,
+		     BIT(2) | BIT(VCRTC_SCREEN_OVERLAY + 2));
+	vcrtc_regs_put(rig.regs);
+}
+
+static void no_blanking_may_leave_no_slot(void **state)
+{
+	struct vcrtc_cycle cycle;
+	struct vcrtc_plan *plan;
+	struct rig rig;
+
+	rig_open(&rig, 64, 60, 16, 16);
+	rig.regs->bus.access = VCRTC_ACCESS_SINGLE;
+	plan = make(&rig, ANY_FAULT);
+	assert_int_equal(vcrtc_arbiter_check(plan, &rig.why), -EINVAL);
+	vcrtc_arbiter_trace(plan, 0, &cycle, 1);
+	assert_int_equal(cycle.draw_slots, 0);
+	rig.regs->bus.slots = 2;
+	assert_int_equal(vcrtc_arbiter_check(plan, &rig.why), 0);
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(rig.regs);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(random_programming_matches),
+		cmocka_unit_test(every_screen_fits_after_reset),
+		cmocka_unit_test(too_deep_is_refused_or_black),
+		cmocka_unit_test(only_superimposed_mixes),
+		cmocka_unit_test(no_blanking_may_leave_no_slot),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
