@@ -1,0 +1,249 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * paint. It first marks the region, run by run, and only then draws. So an op or a
+ * pattern cannot lead it astray, it ends whatever others write meanwhile, and a lack
+ * of memory leaves the picture as it was.
+ *
+ * Runs whose neighbours are still to be looked at wait in a ring of fixed size.
+ * When that is full only their rows are noted, and the marks on those rows are
+ * gone over again afterwards.
+ */
+#include "chip/draw/marks.h"
+#include "chip/draw/pen.h"
+
+#define RING_RUNS	4096
+
+struct run {
+	s32 y, x0, x1;
+};
+
+/* Rows, both included. */
+struct rows {
+	s32 first, last;
+};
+
+#define NO_ROWS	((struct rows){ S32_MAX, -1 })
+
+struct flood {
+	struct vcrtc_pen *pen;
+	u32 bits;
+	u64 colour, mask;		/* the seed's, and the bits of a pixel that count */
+	u32 word_pixels;		/* in 8 bytes, or 0 if they do not fit evenly */
+	u64 word_colour, word_mask;
+
+	struct vcrtc_marks marks;	/* a bit for each pixel of the clip, row by row */
+	struct rows marked, dropped;
+	u32 head, tail;
+	struct run ring[RING_RUNS];
+};
+
+static void add_row(struct rows *rows, s32 y)
+{
+	rows->first = min(rows->first, y);
+	rows->last = max(rows->last, y);
+}
+
+/* Padding, such as the X of xrgb8888, is no part of a colour. */
+static u64 colour_bits(const struct vcrtc_format *format)
+{
+	const struct vcrtc_channel channels[] = { format->r, format->g, format->b, format->a };
+	u64 mask = 0;
+	u32 n;
+
+	if (format->kind == VCRTC_KIND_INDEXED)
+		return BIT(format->bits) - 1;
+	for (n = 0; n < ARRAY_SIZE(channels); n++)
+		mask |= (BIT_ULL(channels[n].bits) - 1) << channels[n].shift;
+	return mask;
+}
+
+static u64 repeat(const struct flood *flood, u64 pixel)
+{
+	u8 word[8] = {};
+	u32 x;
+
+	for (x = 0; x < flood->word_pixels; x++)
+		vcrtc_pixel_put(word, flood->bits, x, VCRTC_OP_REPLACE, pixel);
+	return vcrtc_load8(word);
+}
+
+static bool matches(const struct flood *flood, const u8 *row, s32 x)
+{
+	return (vcrtc_pixel_get(row, flood->bits, x) & flood->mask) == flood->colour;
+}
+
+/* How many pixels match on one side of the boundary @x: a word of them, 1 or 0. */
+static s32 matching_beside(const struct flood *flood, const u8 *row, s32 x, s32 room, bool left)
+{
+	s32 many = flood->word_pixels;
+
+	if (many && room >= many && !(x & (many - 1))) {
+		const u8 *word = row + (u64)(left ? x - many : x) * flood->bits / 8;
+
+		if ((vcrtc_load8(word) & flood->word_mask) == flood->word_colour)
+			return many;
+	}
+	return room && matches(flood, row, left ? x - 1 : x);
+}
+
+/* Moves the boundary @x towards @limit for as long as the pixels match. */
+static s32 extend(struct flood *flood, s32 y, s32 x, s32 limit)
+{
+	const u8 *row = vcrtc_surface_row(&flood->pen->surface, y);
+	bool left = limit < x;
+	s32 step;
+
+	do {
+		step = matching_beside(flood, row, x, left ? x - limit : limit - x, left);
+		x += left ? -step : step;
+		vcrtc_pen_work(flood->pen, 4);
+	} while (step && !flood->pen->error);
+	return x;
+}
+
+static u64 mark_of(const struct flood *flood, s32 y, s32 x)
+{
+	const struct vcrtc_box *clip = &flood->pen->clip;
+
+	return (u64)(y - clip->y0) * (clip->x1 - clip->x0) + (x - clip->x0);
+}
+
+/* The first pixel of row @y, from @x on, whose mark is @set, or @end. */
+static s32 find_mark(const struct flood *flood, s32 y, s32 x, s32 end, bool set)
+{
+	u64 from = mark_of(flood, y, x);
+
+	return x + (vcrtc_marks_find(&flood->marks, from, from + (end - x), set) - from);
+}
+
+/* Marks the run around the matching pixel @x, and returns its end. */
+static s32 take_run(struct flood *flood, s32 y, s32 x)
+{
+	struct vcrtc_pen *pen = flood->pen;
+	struct run run = {
+		.y = y,
+		.x0 = extend(flood, y, x, pen->clip.x0),
+		.x1 = extend(flood, y, x + 1, vcrtc_pen_right(pen, y)),
+	};
+
+	vcrtc_pen_read(pen, run.x0, run.x1);
+	if (!pen->error)
+		pen->error = vcrtc_marks_set(&flood->marks, mark_of(flood, y, run.x0),
+					     mark_of(flood, y, run.x1));
+	add_row(&flood->marked, y);
+	if (flood->tail - flood->head < RING_RUNS)
+		flood->ring[flood->tail++ % RING_RUNS] = run;
+	else
+		add_row(&flood->dropped, y);
+	return run.x1;
+}
+
+static void look_along(struct flood *flood, s32 y, s32 x, s32 end)
+{
+	struct vcrtc_pen *pen = flood->pen;
+	const u8 *row;
+
+	if (y < pen->clip.y0 || y >= pen->clip.y1)
+		return;
+	row = vcrtc_surface_row(&pen->surface, y);
+	end = min(end, vcrtc_pen_right(pen, y));
+
+	while (x < end && !pen->error) {
+		s32 border, limit;
+
+		border = find_mark(flood, y, x, end, false);
+		limit = border + min(end - border, VCRTC_PEN_CHUNK);
+		x = border;
+		while (x < limit && !matches(flood, row, x))
+			x++;
+		if (x > border)
+			vcrtc_pen_read(pen, border, x);
+		if (x < limit && find_mark(flood, y, x, x + 1, false) == x)
+			x = take_run(flood, y, x);
+	}
+}
+
+static void look_around(struct flood *flood, struct run run)
+{
+	look_along(flood, run.y - 1, run.x0, run.x1);
+	look_along(flood, run.y + 1, run.x0, run.x1);
+	vcrtc_pen_work(flood->pen, (run.x1 - run.x0) / 32 + 32);
+}
+
+static void spread(struct flood *flood, struct run run)
+{
+	look_around(flood, run);
+	while (flood->head != flood->tail && !flood->pen->error)
+		look_around(flood, flood->ring[flood->head++ % RING_RUNS]);
+}
+
+static void draw(struct flood *flood, struct run run)
+{
+	vcrtc_pen_span(flood->pen, run.y, run.x0, run.x1, flood->pen->pattern);
+}
+
+static void visit_runs(struct flood *flood, struct rows rows,
+		       void (*visit)(struct flood *flood, struct run run))
+{
+	struct vcrtc_pen *pen = flood->pen;
+	s32 x0, x1, y;
+
+	for (y = rows.first; y <= rows.last && !pen->error; y++) {
+		x0 = find_mark(flood, y, pen->clip.x0, pen->clip.x1, true);
+		while (x0 < pen->clip.x1 && !pen->error) {
+			x1 = find_mark(flood, y, x0, pen->clip.x1, false);
+			visit(flood, (struct run){ y, x0, x1 });
+			x0 = find_mark(flood, y, x1, pen->clip.x1, true);
+		}
+	}
+}
+
+static void flood_from(struct flood *flood, struct vcrtc_point seed)
+{
+	take_run(flood, seed.y, seed.x);
+	spread(flood, flood->ring[flood->head++]);
+
+	while (flood->dropped.last >= 0 && !flood->pen->error) {
+		struct rows again = flood->dropped;
+
+		flood->dropped = NO_ROWS;
+		visit_runs(flood, again, spread);
+	}
+	visit_runs(flood, flood->marked, draw);
+}
+
+void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed)
+{
+	const struct vcrtc_surface *surface = &pen->surface;
+	const struct vcrtc_box *clip = &pen->clip;
+	struct flood *flood;
+
+	if (seed.y < clip->y0 || seed.y >= clip->y1 || seed.x < clip->x0 ||
+	    seed.x >= vcrtc_pen_right(pen, seed.y))
+		return;
+
+	flood = kvmalloc(sizeof(*flood), GFP_KERNEL);
+	if (!flood) {
+		pen->error = -ENOMEM;
+		return;
+	}
+	flood->pen = pen;
+	flood->bits = surface->format->bits;
+	flood->mask = colour_bits(surface->format);
+	flood->colour = vcrtc_pixel_get(vcrtc_surface_row(surface, seed.y), flood->bits, seed.x) &
+			flood->mask;
+	flood->word_pixels = 64 % flood->bits ? 0 : 64 / flood->bits;
+	flood->word_colour = repeat(flood, flood->colour);
+	flood->word_mask = repeat(flood, flood->mask);
+	flood->marked = NO_ROWS;
+	flood->dropped = NO_ROWS;
+	flood->head = 0;
+	flood->tail = 0;
+
+	pen->error = vcrtc_marks_init(&flood->marks, mark_of(flood, clip->y1, clip->x0));
+	if (!pen->error)
+		flood_from(flood, seed);
+	vcrtc_pen_work(pen, flood->marks.pages + RING_RUNS);
+	vcrtc_marks_free(&flood->marks);
+	kvfree(flood);
+}

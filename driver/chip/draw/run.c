@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Runs a batch, command by command. */
+#include "chip/draw/pen.h"
+
+/* What a command costs even if it draws nothing, as so many pixels. */
+#define COMMAND_WORK	256
+
+/* Rounds up, so that a cell is inside the clip if its top left pixel is. */
+static s32 clip_edge(s64 position, u32 unit, s32 limit)
+{
+	if (position <= 0)
+		return 0;
+	return min_t(u64, div_u64(position + unit - 1, unit), limit);
+}
+
+static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_place *area)
+{
+	const struct vcrtc_surface *surface = &pen->surface;
+	bool cells = surface->format->kind == VCRTC_KIND_TEXT;
+	u32 across = cells ? VCRTC_GLYPH_WIDTH : 1;
+	u32 down = cells ? pen->font.height : 1;
+
+	pen->clip = (struct vcrtc_box){
+		.x0 = clip_edge(area->x, across, surface->width),
+		.y0 = clip_edge(area->y, down, surface->rows),
+		.x1 = clip_edge((s64)area->x + area->width, across, surface->width),
+		.y1 = clip_edge((s64)area->y + area->height, down, surface->rows),
+	};
+}
+
+/* The sides leave the corners to the top and the bottom, so that xor meets each once. */
+static void draw_rect(struct vcrtc_pen *pen, const struct vcrtc_place *area)
+{
+	s64 x0 = area->x, x1 = x0 + area->width;
+	s64 y0 = area->y, y1 = y0 + area->height;
+
+	if (area->width <= 2 || area->height <= 2) {
+		vcrtc_pen_box(pen, x0, y0, x1, y1, VCRTC_SOLID);
+		return;
+	}
+	vcrtc_pen_span(pen, y0, x0, x1, VCRTC_SOLID);
+	vcrtc_pen_box(pen, x0, y0 + 1, x0 + 1, y1 - 1, VCRTC_SOLID);
+	vcrtc_pen_box(pen, x1 - 1, y0 + 1, x1, y1 - 1, VCRTC_SOLID);
+	vcrtc_pen_span(pen, y1 - 1, x0, x1, VCRTC_SOLID);
+}
+
+static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *command,
+			const u8 *data)
+{
+	const s32 *arg = command->arg;
+	struct vcrtc_place area = { arg[0], arg[1], arg[2], arg[3] };
+	struct vcrtc_point at = { arg[0], arg[1] };
+
+	switch (command->type) {
+	case VCRTC_DRAW_DOT:
+		vcrtc_pen_span(pen, at.y, at.x, at.x + 1LL, VCRTC_SOLID);
+		break;
+	case VCRTC_DRAW_LINE:
+		vcrtc_pen_line(pen, at, (struct vcrtc_point){ arg[2], arg[3] });
+		break;
+	case VCRTC_DRAW_POLYLINE:
+		vcrtc_pen_polyline(pen, (const void *)(data + arg[0]), arg[1]);
+		break;
+	case VCRTC_DRAW_POLYGON:
+		vcrtc_pen_polygon(pen, (const void *)(data + arg[0]), arg[1]);
+		break;
+	case VCRTC_DRAW_RECT:
+		draw_rect(pen, &area);
+		break;
+	case VCRTC_DRAW_FILL:
+		vcrtc_pen_box(pen, at.x, at.y, (s64)at.x + area.width, (s64)at.y + area.height,
+			      pen->pattern);
+		break;
+	case VCRTC_DRAW_COPY:
+		vcrtc_pen_copy(pen, &area, (struct vcrtc_point){ arg[4], arg[5] });
+		break;
+	case VCRTC_DRAW_PAINT:
+		vcrtc_pen_paint(pen, at);
+		break;
+	case VCRTC_DRAW_CIRCLE:
+		vcrtc_pen_ellipse(pen, at, arg[2], arg[2]);
+		break;
+	case VCRTC_DRAW_ELLIPSE:
+		vcrtc_pen_ellipse(pen, at, arg[2], arg[3]);
+		break;
+	case VCRTC_DRAW_ARC:
+		vcrtc_pen_arc(pen, at, arg[2], arg[3], arg[4]);
+		break;
+	case VCRTC_DRAW_TEXT:
+		if (arg[3])
+			vcrtc_pen_text(pen, at, data + arg[2], arg[3]);
+		break;
+	case VCRTC_DRAW_OP:
+		pen->op = arg[0];
+		break;
+	case VCRTC_DRAW_CLIP:
+		set_clip(pen, &area);
+		break;
+	case VCRTC_DRAW_PATTERN:
+		pen->pattern = (u64)(u32)arg[0] << 32 | (u32)arg[1];
+		break;
+	}
+}
+
+int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
+		    struct vcrtc_draw_host *host)
+{
+	struct vcrtc_pen pen = {
+		.host = host,
+		.regs = regs,
+		.source = &regs->source[batch->source],
+		.font = vcrtc_regs_font(regs, batch->source),
+		.op = VCRTC_OP_REPLACE,
+		.pattern = VCRTC_SOLID,
+	};
+	u32 n;
+
+	vcrtc_surface_init(&pen.surface, regs, batch->source, host->memory);
+	pen.clip.x1 = pen.surface.width;
+	pen.clip.y1 = pen.surface.rows;
+
+	for (n = 0; n < batch->command_count && !pen.error; n++) {
+		const struct vcrtc_command *command = &batch->commands[n];
+
+		if (vcrtc_command_info(command->type)->coloured)
+			pen.value = vcrtc_pen_value(&pen, command->colour);
+		pen.tile.valid = false;
+		run_command(&pen, command, batch->data);
+		host->counters.commands++;
+		vcrtc_pen_work(&pen, COMMAND_WORK);
+	}
+	return pen.error;
+}
