@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include "chip/edid.h"
 #include "chip/format.h"
 #include "chip/processor.h"
 #include "chip/refusal.h"
@@ -245,7 +246,7 @@ static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vc
 		if (blob->size > VCRTC_MAX_EDID_SIZE)
 			return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID, "it takes at most %u bytes",
 						 VCRTC_MAX_EDID_SIZE);
-		return 0;
+		return vcrtc_edid_check(data, blob->size, why);
 	default:
 		if (blob->size != sizeof(struct vcrtc_microcode))
 			return vcrtc_refuse_blob(why, blob->type, "a program is %zu bytes, not %llu",
