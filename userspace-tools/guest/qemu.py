@@ -31,6 +31,8 @@ COMMAND_LINE = [
     "fbcon=map:0", "consoleblank=0",
     # The emulator translates a library anew for each address that it is mapped at.
     "norandmaps",
+    # Room for two pictures in /dev/fbN, which cannot be asked for later.
+    "drm_kms_helper.drm_fbdev_overalloc=200",
 ]
 
 KVM = ["-accel", "kvm", "-cpu", "host"]
