@@ -1,0 +1,205 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The DRM driver: its objects from probe to removal, its commits, and who is master. */
+#include <linux/dma-mapping.h>
+#include <linux/module.h>
+
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_file.h>
+#include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_ioctl.h>
+#include <drm/drm_managed.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+
+#include "compat.h"
+#include "kms/connector.h"
+#include "kms/fbdev.h"
+#include "kms/framebuffer.h"
+#include "kms/kms.h"
+#include "kms/objects.h"
+
+/* Room to pan over two screens of the largest mode. */
+#define VCRTC_MAX_FRAMEBUFFER	(2 * VCRTC_MAX_SIZE)
+
+/* The helpers' own tail gives a vblank 100 ms, and ours may take a second. */
+static void vcrtc_kms_commit_tail(struct drm_atomic_state *state)
+{
+	struct drm_device *drm = state->dev;
+	struct drm_crtc *crtc = &to_vcrtc(drm)->kms->crtc;
+
+	drm_atomic_helper_commit_modeset_disables(drm, state);
+	drm_atomic_helper_commit_modeset_enables(drm, state);
+	if (drm_atomic_get_new_crtc_state(state, crtc))
+		vcrtc_crtc_publish(crtc, state);
+	drm_atomic_helper_commit_hw_done(state);
+	drm_atomic_helper_wait_for_flip_done(drm, state);
+	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs = {
+	.atomic_commit_tail = vcrtc_kms_commit_tail,
+};
+
+static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
+	.fb_create = vcrtc_framebuffer_create,
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = drm_atomic_helper_commit,
+};
+
+/* The picture stays, but is checked again, and so is no longer a master's. */
+static int vcrtc_kms_disown(struct drm_crtc *crtc, struct drm_modeset_acquire_ctx *ctx)
+{
+	struct vcrtc_scanout *shown = to_vcrtc_crtc_state(crtc->state)->scanout;
+	struct drm_crtc_state *crtc_state;
+	struct drm_atomic_state *state;
+	int ret;
+
+	if (!shown || !shown->master)
+		return 0;
+
+	state = drm_atomic_state_alloc(crtc->dev);
+	if (!state)
+		return -ENOMEM;
+	state->acquire_ctx = ctx;
+
+	crtc_state = drm_atomic_get_crtc_state(state, crtc);
+	ret = PTR_ERR_OR_ZERO(crtc_state);
+	if (!ret) {
+		to_vcrtc_crtc_state(crtc_state)->same_picture = true;
+		ret = drm_atomic_commit(state);
+	}
+	drm_atomic_state_put(state);
+	return ret;
+}
+
+static void vcrtc_kms_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
+{
+	WRITE_ONCE(to_vcrtc(drm)->kms->has_master, true);
+}
+
+static void vcrtc_kms_master_drop(struct drm_device *drm, struct drm_file *file)
+{
+	struct vcrtc_kms *kms = to_vcrtc(drm)->kms;
+	struct drm_modeset_acquire_ctx ctx;
+	int ret;
+
+	WRITE_ONCE(kms->has_master, false);
+
+	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
+	ret = vcrtc_kms_disown(&kms->crtc, &ctx);
+	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
+	if (ret)
+		drm_dbg_kms(drm, "the master's mode runs until the next commit: error %d\n", ret);
+}
+
+DEFINE_DRM_GEM_FOPS(vcrtc_drm_fops);
+
+const struct drm_driver vcrtc_drm_driver = {
+	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
+	.name = "vcrtc",
+	.desc = "Virtual CRT controller",
+	.major = 1,
+	.fops = &vcrtc_drm_fops,
+	.master_set = vcrtc_kms_master_set,
+	.master_drop = vcrtc_kms_master_drop,
+	DRM_GEM_SHMEM_DRIVER_OPS,
+	VCRTC_FBDEV_DRIVER_OPS,
+};
+
+static int vcrtc_kms_init_config(struct drm_device *drm)
+{
+	struct drm_mode_config *config = &drm->mode_config;
+	int ret;
+
+	ret = drmm_mode_config_init(drm);
+	if (ret)
+		return ret;
+
+	config->funcs = &vcrtc_mode_config_funcs;
+	config->helper_private = &vcrtc_mode_config_helper_funcs;
+	config->min_width = 1;
+	config->min_height = 1;
+	config->max_width = VCRTC_MAX_FRAMEBUFFER;
+	config->max_height = VCRTC_MAX_FRAMEBUFFER;
+	config->cursor_width = VCRTC_CURSOR_SIZE;
+	config->cursor_height = VCRTC_CURSOR_SIZE;
+	config->preferred_depth = 24;
+	config->normalize_zpos = true;
+	config->async_page_flip = true;
+	return 0;
+}
+
+static int vcrtc_kms_init_pipe(struct vcrtc_device *vcrtc)
+{
+	struct drm_plane *primary, *overlay, *cursor;
+	unsigned int zpos;
+
+	primary = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_PRIMARY, 0);
+	if (IS_ERR(primary))
+		return PTR_ERR(primary);
+
+	for (zpos = 1; zpos <= VCRTC_OVERLAYS; zpos++) {
+		overlay = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_OVERLAY, zpos);
+		if (IS_ERR(overlay))
+			return PTR_ERR(overlay);
+	}
+
+	cursor = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_CURSOR, zpos);
+	if (IS_ERR(cursor))
+		return PTR_ERR(cursor);
+
+	return vcrtc_crtc_init(vcrtc, primary, cursor);
+}
+
+/* drm_mode_config_reset() has no way to say that it lacked memory. */
+static int vcrtc_kms_reset(struct vcrtc_device *vcrtc)
+{
+	struct vcrtc_kms *kms = vcrtc->kms;
+	struct drm_plane *plane;
+
+	drm_mode_config_reset(&vcrtc->drm);
+
+	drm_for_each_plane(plane, &vcrtc->drm)
+		if (!plane->state)
+			return -ENOMEM;
+	if (!kms->crtc.state || !kms->connector->state || !kms->writeback.base.base.state)
+		return -ENOMEM;
+	return 0;
+}
+
+int vcrtc_kms_init(struct vcrtc_device *vcrtc)
+{
+	struct drm_device *drm = &vcrtc->drm;
+
+	/* Before the mode configuration, whose clean-up still uses what is in here. */
+	vcrtc->kms = drmm_kzalloc(drm, sizeof(*vcrtc->kms), GFP_KERNEL);
+	if (!vcrtc->kms)
+		return -ENOMEM;
+
+	/* An import is mapped for DMA that never happens, and must not be bounced for it. */
+	return dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64)) ?:
+	       vcrtc_kms_init_config(drm) ?:
+	       vcrtc_kms_init_pipe(vcrtc) ?:
+	       vcrtc_crc_init(vcrtc) ?:
+	       vcrtc_connector_init(vcrtc) ?:
+	       vcrtc_writeback_init(vcrtc) ?:
+	       vcrtc_kms_reset(vcrtc);
+}
+
+int vcrtc_kms_register(struct vcrtc_device *vcrtc)
+{
+	int ret;
+
+	ret = drm_dev_register(&vcrtc->drm, 0);
+	if (ret)
+		return ret;
+	vcrtc_fbdev_setup(vcrtc);
+	return 0;
+}
+
+void vcrtc_kms_unregister(struct vcrtc_device *vcrtc)
+{
+	drm_dev_unplug(&vcrtc->drm);
+	drm_atomic_helper_shutdown(&vcrtc->drm);
+}

@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The planes and their properties. All ten can do the same, but for the cursor's size. */
+#include <drm/drm_atomic.h>
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
+#include <drm/drm_color_mgmt.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_gem_atomic_helper.h>
+#include <drm/drm_modeset_helper_vtables.h>
+#include <drm/drm_print.h>
+
+#include "compat.h"
+#include "kms/objects.h"
+
+/* IN_FORMATS has a 64-bit mask of them. */
+#define VCRTC_PLANE_MAX_FORMATS	64
+
+static int vcrtc_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
+{
+	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	u32 limit = plane->type == DRM_PLANE_TYPE_CURSOR ? VCRTC_CURSOR_SIZE : VCRTC_MAX_WINDOW;
+
+	if (!new->crtc) {
+		new->visible = false;
+		return 0;
+	}
+	if (new->crtc_w > limit || new->crtc_h > limit) {
+		drm_dbg_atomic(plane->dev, "[PLANE:%d:%s] is %ux%u, and may be up to %ux%u\n",
+			       plane->base.id, plane->name, new->crtc_w, new->crtc_h, limit, limit);
+		return -EINVAL;
+	}
+
+	/* Any scale will do, but that of an empty source. */
+	return drm_atomic_helper_check_plane_state(new,
+						   drm_atomic_get_new_crtc_state(state, new->crtc),
+						   1, INT_MAX, true, true);
+}
+
+/* There is no atomic_update: the CRTC publishes all planes at once. */
+static const struct drm_plane_helper_funcs vcrtc_plane_helper_funcs = {
+	.prepare_fb = drm_gem_plane_helper_prepare_fb,
+	.atomic_check = vcrtc_plane_atomic_check,
+};
+
+static const struct drm_plane_funcs vcrtc_plane_funcs = {
+	.update_plane = drm_atomic_helper_update_plane,
+	.disable_plane = drm_atomic_helper_disable_plane,
+	.reset = drm_atomic_helper_plane_reset,
+	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
+};
+
+static int vcrtc_plane_add_properties(struct drm_plane *plane, unsigned int zpos)
+{
+	int ret;
+
+	/* The primary is the base screen, and the cursor the window above all others. */
+	if (plane->type == DRM_PLANE_TYPE_OVERLAY)
+		ret = drm_plane_create_zpos_property(plane, zpos, 1, VCRTC_OVERLAYS);
+	else
+		ret = drm_plane_create_zpos_immutable_property(plane, zpos);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_alpha_property(plane);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PREMULTI) |
+						   BIT(DRM_MODE_BLEND_COVERAGE) |
+						   BIT(DRM_MODE_BLEND_PIXEL_NONE));
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
+						 DRM_MODE_ROTATE_MASK | DRM_MODE_REFLECT_MASK);
+	if (ret)
+		return ret;
+
+	ret = drm_plane_create_scaling_filter_property(plane, BIT(DRM_SCALING_FILTER_DEFAULT) |
+						       BIT(DRM_SCALING_FILTER_NEAREST_NEIGHBOR));
+	if (ret)
+		return ret;
+
+	drm_plane_enable_fb_damage_clips(plane);
+
+	return drm_plane_create_color_properties(plane,
+						 BIT(DRM_COLOR_YCBCR_BT601) |
+						 BIT(DRM_COLOR_YCBCR_BT709) |
+						 BIT(DRM_COLOR_YCBCR_BT2020),
+						 BIT(DRM_COLOR_YCBCR_LIMITED_RANGE) |
+						 BIT(DRM_COLOR_YCBCR_FULL_RANGE),
+						 DRM_COLOR_YCBCR_BT601,
+						 DRM_COLOR_YCBCR_LIMITED_RANGE);
+}
+
+struct drm_plane *vcrtc_plane_create(struct vcrtc_device *vcrtc, enum drm_plane_type type,
+				     unsigned int zpos)
+{
+	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
+	u32 formats[VCRTC_PLANE_MAX_FORMATS];
+	unsigned int i, count = 0;
+	struct vcrtc_kms_plane {
+		struct drm_plane base;
+	} *plane;
+	int ret;
+
+	for (i = 0; i < vcrtc_format_count; i++) {
+		if (vcrtc_formats[i].kind == VCRTC_KIND_TEXT)
+			continue;
+		if (drm_WARN_ON(&vcrtc->drm, count == ARRAY_SIZE(formats)))
+			break;
+		formats[count++] = vcrtc_formats[i].fourcc;
+	}
+
+	plane = drmm_universal_plane_alloc(&vcrtc->drm, struct vcrtc_kms_plane, base, BIT(0),
+					   &vcrtc_plane_funcs, formats, count, modifiers, type,
+					   NULL);
+	if (IS_ERR(plane))
+		return ERR_CAST(plane);
+	drm_plane_helper_add(&plane->base, &vcrtc_plane_helper_funcs);
+
+	ret = vcrtc_plane_add_properties(&plane->base, zpos);
+	return ret ? ERR_PTR(ret) : &plane->base;
+}
