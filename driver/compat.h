@@ -14,10 +14,23 @@
 #error "vcrtc needs a kernel with CONFIG_DRM_GEM_SHMEM_HELPER, which CONFIG_DRM_VKMS=m selects"
 #endif
 
+#include <linux/cleanup.h>
+#include <linux/hrtimer.h>
+
 #include <drm/drm_client.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_fb_helper.h>
+
+#ifndef VCRTC_HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *timer),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
 
 /* The connector */
 

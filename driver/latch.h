@@ -8,7 +8,6 @@
 #ifndef VCRTC_LATCH_H
 #define VCRTC_LATCH_H
 
-#include <linux/list.h>
 #include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
@@ -45,17 +44,21 @@ struct vcrtc_latch {
 	struct vcrtc_plan *programmed;	/* of the last accepted registers, alone */
 	u64 generation;			/* transactions accepted */
 	struct vcrtc_staged *staged;
-	struct vcrtc_scanout *published; /* the last one; NULL before the first */
+	struct vcrtc_layout layout;	/* of the last scanout... */
+	bool master;			/* ...whose timing counts only if this is set */
 	struct {
 		struct vcrtc_scanout *scanout;
 		u64 due;
 	} flip[VCRTC_LATCH_FLIPS];	/* oldest first */
 	unsigned int flips;
+	u64 known_from;			/* frames before this one had a flip that was dropped */
+	bool closed;			/* the device is gone, and takes no more scanouts */
 	struct vcrtc_plan *recent;	/* the last plan made of both halves, to build on */
 
 	/* What is on the screen. The scan work's alone. */
 	struct vcrtc_regs *regs;
 	struct vcrtc_scanout *scanout;
+	struct vcrtc_plan *shown;	/* the last plan that was composed */
 };
 
 int vcrtc_latch_init(struct vcrtc_device *vcrtc);
@@ -64,9 +67,16 @@ int vcrtc_latch_init(struct vcrtc_device *vcrtc);
 struct vcrtc_regs *vcrtc_latch_regs(struct vcrtc_device *vcrtc, u64 *generation);
 struct vcrtc_plan *vcrtc_latch_plan(struct vcrtc_device *vcrtc, bool *master);
 
-/* For the control node. It always takes @staged over. @flags are VCRTC_COMMIT_*. */
-int vcrtc_latch_commit(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
+/*
+ * For the control node. Begin takes the commit lock and waits until nothing is
+ * staged, so that only one transaction's memory is ever held. Accept takes
+ * @staged over if it returns 1, and returns 0 if it was only asked to test.
+ */
+int vcrtc_latch_begin(struct vcrtc_device *vcrtc);
+int vcrtc_latch_accept(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
 		       struct vcrtc_commit *commit, struct vcrtc_refusal *why);
+void vcrtc_latch_end(struct vcrtc_device *vcrtc);
+int vcrtc_latch_wait(struct vcrtc_device *vcrtc, u64 frame);
 void vcrtc_staged_free(struct vcrtc_staged *staged);
 
 /*
@@ -83,14 +93,17 @@ int vcrtc_latch_check(struct vcrtc_device *vcrtc, const struct vcrtc_scanout *sc
  */
 u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout);
 
-/* For the scan work. */
+/* The next frame with something to latch, or U64_MAX. Any context. */
 u64 vcrtc_latch_next_due(struct vcrtc_device *vcrtc);
-void vcrtc_latch_advance(struct vcrtc_device *vcrtc, u64 frame);
-struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_device *vcrtc, struct vcrtc_regs *regs,
-				    const struct vcrtc_scanout *scanout, unsigned int refuse,
-				    struct vcrtc_refusal *why);
+
+/* For the scan work: latches what is due by @frame. False if that frame's flip was dropped. */
+bool vcrtc_latch_advance(struct vcrtc_device *vcrtc, u64 frame);
+
+/* For the scan work: the plan of the latched registers with @scanout, which may be NULL. */
+struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_device *vcrtc,
+				    const struct vcrtc_scanout *scanout);
 
 /* Lets go of KMS's buffers at removal, once the scan work has stopped. */
-void vcrtc_latch_drop_scanouts(struct vcrtc_device *vcrtc);
+void vcrtc_latch_close(struct vcrtc_device *vcrtc);
 
 #endif

@@ -15,6 +15,8 @@ probe() {
 	fi
 }
 
+probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
+
 probe EDID_ADD_MODES drm/drm_edid.h 'int drm_edid_connector_add_modes\('
 probe CONST_MODE_VALID drm/drm_modeset_helper_vtables.h \
 	'\(\*mode_valid\)\(struct drm_connector \*connector, const'

@@ -44,7 +44,7 @@ struct vcrtc_scan {
 	struct list_head requests;
 	struct vcrtc_watcher *watcher;
 	u64 watched;			/* the last frame that the watcher has had */
-	ktime_t rest_until;		/* the watcher alone starts no work before this */
+	ktime_t rest_until;		/* only a request starts the work before this */
 	bool stopped;
 };
 

@@ -4,6 +4,7 @@
 #define VCRTC_VBLANK_H
 
 #include <linux/hrtimer.h>
+#include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
@@ -18,6 +19,8 @@ struct vcrtc_tick {
 struct vcrtc_clock {
 	struct hrtimer timer;
 	wait_queue_head_t wait;		/* woken at each vblank, and at removal */
+	struct mutex restart_lock;	/* guards @running, and starting and stopping the timer */
+	bool running;
 
 	/* Guards the rest. Taken in the timer, and the innermost of all our locks. */
 	spinlock_t lock;
