@@ -16,11 +16,23 @@ struct vcrtc_frame {
 /* One thread's samplers and rows of scratch, for one frame, which must outlive it. */
 struct vcrtc_composer;
 
-/* NULL for lack of memory. */
+/* The inner loops, for one instruction set. Every path gives the same bytes. */
+struct vcrtc_path;
+
+/* The general path is number 0, and wider ones follow. NULL after the CPU's last. */
+const struct vcrtc_path *vcrtc_path_get(unsigned int number);
+const char *vcrtc_path_name(const struct vcrtc_path *path);
+
+/* Both give NULL for lack of memory. The first takes the CPU's widest path. */
 struct vcrtc_composer *vcrtc_composer_create(const struct vcrtc_frame *frame);
+struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
+						const struct vcrtc_path *path);
 void vcrtc_composer_destroy(struct vcrtc_composer *composer);
 
-/* Composes rasters @y0 to @y1 as 0xffrrggbb. @y0 goes to @pixels; @pitch is in bytes. */
+/*
+ * Composes rasters @y0 to @y1 as 0xffrrggbb. @y0 goes to @pixels; @pitch is in
+ * bytes. May sleep.
+ */
 void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch);
 
 #endif

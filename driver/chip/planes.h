@@ -62,6 +62,9 @@ struct vcrtc_planes {
 	struct vcrtc_colour colour;
 };
 
+/* Whether its pixels have an alpha of their own that counts. */
+bool vcrtc_plane_has_alpha(const struct vcrtc_plane *plane);
+
 /* The part of @planes, which may be NULL, that a plan depends on. */
 void vcrtc_planes_layout(const struct vcrtc_planes *planes, const struct vcrtc_timing *timing,
 			 struct vcrtc_layout *layout);

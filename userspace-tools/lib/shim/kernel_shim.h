@@ -33,6 +33,9 @@ typedef __s64 s64;
 #define __printf(text, rest)	__attribute__((format(printf, text, rest)))
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define noinline		__attribute__((__noinline__))
+#ifndef __always_inline
+#define __always_inline		inline __attribute__((__always_inline__))
+#endif
 #define fallthrough		__attribute__((__fallthrough__))
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)

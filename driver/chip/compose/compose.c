@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The walk over the plan: each raster's spans, in painting order, straight into the picture. */
+#include "chip/compose/composer.h"
+
+/* Dots painted between two chances to reschedule: some tens of microseconds. */
+#define DOTS_AT_A_TIME	32768
+
+static int make_scratch(struct vcrtc_composer *composer)
+{
+	size_t width = DIV_ROUND_UP(composer->width, 16) * 16;
+
+	composer->segment = kvmalloc((VCRTC_SEGMENT + width) * sizeof(u64) +
+				     3 * width * sizeof(u32), GFP_KERNEL);
+	if (!composer->segment)
+		return -ENOMEM;
+	composer->wide_row = composer->segment + VCRTC_SEGMENT;
+	composer->plane_row = (u32 *)(composer->wide_row + width);
+	composer->window_row = composer->plane_row + width;
+	composer->unzoomed_row = composer->window_row + width;
+	return 0;
+}
+
+static int take_planes(struct vcrtc_composer *composer, const struct vcrtc_planes *planes)
+{
+	u32 layers = composer->frame->plan->layers;
+	struct vcrtc_colour_stage *colour;
+	unsigned int i;
+
+	if (layers & BIT(0) && planes->primary.format &&
+	    vcrtc_plane_sampler_init(composer, &composer->primary, &planes->primary))
+		return -ENOMEM;
+	for (i = 0; i < VCRTC_UPPER_PLANES; i++)
+		if (layers & BIT(VCRTC_LAYER_PLANE + i) &&
+		    vcrtc_plane_sampler_init(composer, &composer->upper[i], &planes->upper[i]))
+			return -ENOMEM;
+
+	colour = vcrtc_colour_stage_create(&planes->colour);
+	if (IS_ERR(colour))
+		return PTR_ERR(colour);
+	composer->colour = colour;
+	return 0;
+}
+
+struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
+						const struct vcrtc_path *path)
+{
+	struct vcrtc_composer *composer = kvzalloc(sizeof(*composer), GFP_KERNEL);
+	unsigned int i;
+
+	if (!composer)
+		return NULL;
+	composer->frame = frame;
+	composer->path = path;
+	composer->width = frame->plan->layout.timing.hbw;
+
+	for (i = 0; i < VCRTC_SOURCES; i++)
+		if (frame->plan->layers & BIT(i))
+			vcrtc_source_sampler_init(composer, i);
+	if (make_scratch(composer) || (frame->planes && take_planes(composer, frame->planes))) {
+		vcrtc_composer_destroy(composer);
+		return NULL;
+	}
+	return composer;
+}
+
+struct vcrtc_composer *vcrtc_composer_create(const struct vcrtc_frame *frame)
+{
+	unsigned int widest = 0;
+
+	while (vcrtc_path_get(widest + 1))
+		widest++;
+	return vcrtc_composer_create_on(frame, vcrtc_path_get(widest));
+}
+
+void vcrtc_composer_destroy(struct vcrtc_composer *composer)
+{
+	unsigned int i;
+
+	if (!composer)
+		return;
+	vcrtc_plane_sampler_free(&composer->primary);
+	for (i = 0; i < VCRTC_UPPER_PLANES; i++)
+		vcrtc_plane_sampler_free(&composer->upper[i]);
+	kvfree(composer->colour);
+	kvfree(composer->segment);
+	kvfree(composer);
+}
+
+static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 row,
+			 u32 *dst)
+{
+	const bool has_alpha = composer->source[span->layer].has_alpha;
+	const struct vcrtc_path *path = composer->path;
+	const u32 count = span->x1 - span->x0;
+	enum vcrtc_mix mix = span->mix;
+	const void *src;
+
+	if (mix == VCRTC_MIX_ALPHA && !has_alpha)
+		mix = VCRTC_MIX_REPLACE;
+	src = vcrtc_source_sample(composer, span->layer, span->dot, row, count,
+				  mix == VCRTC_MIX_REPLACE ? dst : composer->window_row);
+
+	switch (mix) {
+	case VCRTC_MIX_REPLACE:
+		if (src != dst || has_alpha)
+			path->copy(dst, src, count);
+		break;
+	case VCRTC_MIX_OR:
+		path->mix_or(dst, src, count);
+		break;
+	case VCRTC_MIX_XOR:
+		path->mix_xor(dst, src, count);
+		break;
+	case VCRTC_MIX_KEY:
+		path->mix_key(dst, src, count,
+			      composer->frame->plan->regs->window[span->screen -
+								  VCRTC_SCREEN_WINDOW1].key);
+		break;
+	case VCRTC_MIX_ALPHA:
+		path->mix_alpha(dst, src, count);
+		break;
+	}
+}
+
+/* @nth counts the rasters of the span's band. */
+static void paint(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 nth,
+		  u32 *raster)
+{
+	const s32 row = span->row + (s64)nth * span->row_step;
+	u32 *dst = raster + span->x0;
+
+	if (span->layer < VCRTC_LAYER_PLANE)
+		paint_source(composer, span, row, dst);
+	else if (span->layer < VCRTC_LAYER_BLACK)
+		vcrtc_plane_paint(composer, &composer->upper[span->layer - VCRTC_LAYER_PLANE],
+				  span->dot, row, span->x1 - span->x0, dst, false);
+	else
+		composer->path->fill(dst, VCRTC_OPAQUE, span->x1 - span->x0);
+}
+
+/* A plan may have a band for each raster, and a frame is composed in many pieces. */
+static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y)
+{
+	u32 low = 0, high = bands->band_count - 1;
+
+	while (low < high) {
+		u32 middle = (low + high) / 2;
+
+		if (bands->band[middle].y1 <= y)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return &bands->band[low];
+}
+
+void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch)
+{
+	const struct vcrtc_bands *bands = &composer->frame->plan->bands;
+	const struct vcrtc_band *band = find_band(bands, y0);
+	u32 y, i, dots = 0;
+
+	vcrtc_path_begin(composer->path);
+	for (y = y0; y < y1; y++) {
+		u32 *raster = (void *)pixels + (y - y0) * pitch;
+
+		if (y >= band->y1)
+			band++;
+		for (i = 0; i < band->count; i++) {
+			const struct vcrtc_span *span = &bands->span[band->first + i];
+
+			if (dots >= DOTS_AT_A_TIME) {
+				vcrtc_path_end(composer->path);
+				cond_resched();
+				vcrtc_path_begin(composer->path);
+				dots = 0;
+			}
+			paint(composer, span, y - band->y0, raster);
+			dots += span->x1 - span->x0;
+		}
+		if (composer->colour)
+			vcrtc_colour_apply(composer->colour, raster, composer->width);
+	}
+	vcrtc_path_end(composer->path);
+	cond_resched();
+}
