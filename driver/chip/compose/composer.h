@@ -51,7 +51,8 @@ struct vcrtc_plane_sampler {
 	struct vcrtc_axis along, across;
 	bool down;			/* lines are columns */
 	bool sharp;			/* each dot shows just one pixel... */
-	bool straight;			/* ...and successive dots successive ones */
+	bool straight;			/* ...and successive dots successive ones... */
+	bool mirrored;			/* ...or the same, backwards */
 
 	/* For dots @tap_dot on, unless the plane is straight. */
 	struct vcrtc_tap *taps;
@@ -100,11 +101,15 @@ void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler);
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 		       u32 dot, u32 row, u32 count, u32 *dst, bool on_black);
 
-/* The same dots, unblended: of a sharp plane as vcrtc_read() gives them; of any, wide. */
+/* The same dots, unblended: of a sharp plane, in @room or where they lie; of any, wide. */
 const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     u32 dot, u32 row, u32 count, u32 *room);
 const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			      u32 dot, u32 row, u32 count);
+
+/* For a plane that is not sharp: filtered, and opaque. */
+void vcrtc_plane_filter_into(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			     u32 dot, u32 row, u32 count, u32 *dst);
 
 /* An ERR_PTR(), or NULL if @colour is off. kvfree() frees it. */
 struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour);

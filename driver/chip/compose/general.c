@@ -231,6 +231,17 @@ static void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_ink *
 	}
 }
 
+static void mirror(u32 *dst, const void *src, u32 count)
+{
+	for (; count >= 2; count -= 2, dst += 2) {
+		u64 two = vcrtc_load64(src + 4 * (count - 2));
+
+		vcrtc_store64(dst, two << 32 | two >> 32);
+	}
+	if (count)
+		*dst = vcrtc_load32(src);
+}
+
 static void turn(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows)
 {
 	u32 x;
@@ -307,10 +318,10 @@ static void between(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 		*dst++ = lerp(*a++, *b++, weight);
 }
 
-static void narrow(u32 *dst, const u64 *src, u32 count)
+static void narrow_between(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
 	while (count--)
-		*dst++ = from_wide(*src++);
+		*dst++ = from_wide(lerp(*a++, *b++, weight));
 }
 
 static void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
@@ -335,10 +346,11 @@ const struct vcrtc_path vcrtc_general_path = {
 	.rgb565 = rgb565,
 	.yuv = yuv,
 	.glyphs = glyphs,
+	.mirror = mirror,
 	.turn = turn,
 	.widen = widen,
 	.stretch = stretch,
 	.between = between,
-	.narrow = narrow,
+	.narrow_between = narrow_between,
 	.blend = blend,
 };

@@ -1,8 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Which paths this CPU has, and what the kernel wants around vector code. */
 #include "chip/compose/path.h"
+
+#if defined(VCRTC_X86_PATHS) && defined(__KERNEL__)
+#include <asm/cpufeature.h>
+#include <asm/fpu/api.h>
+
+/* The kernel clears these flags if it does not save the registers. */
+#define cpu_has_avx2()		(boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2))
+#else
+#define cpu_has_avx2()		__builtin_cpu_supports("avx2")
+#define kernel_fpu_begin()	((void)0)
+#define kernel_fpu_end()	((void)0)
+#endif
 
 const struct vcrtc_path *vcrtc_path_get(unsigned int number)
 {
+#ifdef VCRTC_X86_PATHS
+	if (number == 1)
+		return &vcrtc_sse2_path;
+	if (number == 2 && cpu_has_avx2())
+		return &vcrtc_avx2_path;
+#endif
 	return number ? NULL : &vcrtc_general_path;
 }
 
@@ -13,8 +32,12 @@ const char *vcrtc_path_name(const struct vcrtc_path *path)
 
 void vcrtc_path_begin(const struct vcrtc_path *path)
 {
+	if (path->vector)
+		kernel_fpu_begin();
 }
 
 void vcrtc_path_end(const struct vcrtc_path *path)
 {
+	if (path->vector)
+		kernel_fpu_end();
 }

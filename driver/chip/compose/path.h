@@ -69,6 +69,7 @@ struct vcrtc_path {
 	void (*glyphs)(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_ink *ink,
 		       u32 ink_step);
 
+	void (*mirror)(u32 *dst, const void *src, u32 count);
 	/* Column c of @columns by @rows words becomes the row at @dst + c * @stride. */
 	void (*turn)(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows);
 
@@ -77,11 +78,17 @@ struct vcrtc_path {
 	void (*stretch)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
 			u32 count);
 	void (*between)(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
-	void (*narrow)(u32 *dst, const u64 *src, u32 count);
+	void (*narrow_between)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 	void (*blend)(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
 };
 
 extern const struct vcrtc_path vcrtc_general_path;
+
+/* User-mode Linux runs on x86-64 too, but does not save the vector registers. */
+#if defined(__x86_64__) && !defined(CONFIG_UML)
+#define VCRTC_X86_PATHS
+extern const struct vcrtc_path vcrtc_sse2_path, vcrtc_avx2_path;
+#endif
 
 void vcrtc_path_begin(const struct vcrtc_path *path);
 void vcrtc_path_end(const struct vcrtc_path *path);

@@ -33,8 +33,10 @@ static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane
 	sampler->down = down;
 	sampler->sharp = plane->nearest ||
 			 (pixel_for_dot(&sampler->along) && pixel_for_dot(&sampler->across));
-	sampler->straight = sampler->sharp && pixel_for_dot(&sampler->along) &&
-			    !sampler->along.reversed;
+	if (sampler->sharp && pixel_for_dot(&sampler->along)) {
+		sampler->mirrored = sampler->along.reversed;
+		sampler->straight = !sampler->along.reversed;
+	}
 }
 
 static int make_room(struct vcrtc_plane_sampler *sampler, u32 width)
@@ -103,12 +105,12 @@ void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampl
 
 	if ((solid && sampler->blend == VCRTC_BLEND_NONE) || (premultiplied && on_black)) {
 		if (!sampler->sharp) {
-			path->narrow(dst, vcrtc_plane_filter(composer, sampler, dot, row, count),
-				     count);
+			vcrtc_plane_filter_into(composer, sampler, dot, row, count, dst);
 			return;
 		}
 		src = vcrtc_plane_pick(composer, sampler, dot, row, count, dst);
-		if (src != dst || plane->format->a.bits)
+		/* Only a conversion makes a format without alpha opaque. */
+		if (src != dst || plane->format->a.bits || sampler->reader.direct)
 			path->copy(dst, src, count);
 	} else if (premultiplied && sampler->sharp && !sampler->reader.deep) {
 		src = vcrtc_plane_pick(composer, sampler, dot, row, count, composer->plane_row);

@@ -129,7 +129,6 @@ static u32 line_start(const struct vcrtc_line *line)
 const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     u32 dot, u32 row, u32 count, u32 *room)
 {
-	const u32 opaque = sampler->reader.unpacker.opaque;
 	const u32 number = tap_at(&sampler->across, row, true).index;
 	const struct vcrtc_tap *taps;
 	struct vcrtc_line line;
@@ -140,6 +139,12 @@ const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane
 		line = line_of(sampler, number, sampler->along.first + dot, count);
 		return read_line(sampler, &line, room);
 	}
+	if (sampler->mirrored) {
+		line = line_of(sampler, number, sampler->along.last + 1 - dot - count, count);
+		src = read_line(sampler, &line, (u32 *)composer->wide_row);
+		composer->path->mirror(room, src, count);
+		return room;
+	}
 
 	taps = find_taps(sampler, dot, count);
 	for (done = 0; done < count;) {
@@ -148,7 +153,7 @@ const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane
 		first = line_start(&line);
 		for (; done < end; done++)
 			room[done] = vcrtc_load32(src + 4 * (taps[done].index - first +
-							     (taps[done].weight & 1))) | opaque;
+							     (taps[done].weight & 1)));
 	}
 	return room;
 }
@@ -229,4 +234,14 @@ const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plan
 				stretched_line(composer, sampler, tap.index + 1, dot, count),
 				tap.weight, count);
 	return room;
+}
+
+void vcrtc_plane_filter_into(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			     u32 dot, u32 row, u32 count, u32 *dst)
+{
+	const struct vcrtc_tap tap = tap_at(&sampler->across, row, false);
+	const u64 *upper = stretched_line(composer, sampler, tap.index, dot, count);
+	const u64 *lower = stretched_line(composer, sampler, tap.index + !!tap.weight, dot, count);
+
+	composer->path->narrow_between(dst, upper, lower, tap.weight, count);
 }

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "chip/compose/path.h"
+
+#ifdef VCRTC_X86_PATHS
+
+#define VECTOR_BYTES	32
+#define VECTOR		__attribute__((target("avx2")))
+#define INSTRUCTION(mnemonic, a, b) \
+	asm("v" mnemonic " %[right], %[left], %0" : "=x" (a) : [left] "x" (a), [right] "x" (b))
+
+#include "chip/compose/vector.h"
+
+WORD vec in_order(vec v)
+{
+	asm("vpermq $0xd8, %0, %0" : "+x" (v));
+	return v;
+}
+
+WORD vec load_half(const void *from)
+{
+	vec v;
+
+	asm("vpmovzxdq %1, %0; vpshufd $0x08, %0, %0" : "=x" (v) : "m" (BYTES_AT(from, 16)));
+	return v;
+}
+
+WORD vec load_quarter(const u8 *from)
+{
+	vec low, high;
+
+	asm("vpbroadcastd %1, %0" : "=x" (low) : "m" (BYTES_AT(from, 4)));
+	asm("vpbroadcastd %1, %0" : "=x" (high) : "m" (BYTES_AT(from + 4, 4)));
+	asm("vpblendd $0xf0, %1, %0, %0" : "+x" (low) : "x" (high));
+	return low;
+}
+
+WORD vec load_lanes(const u8 *from, size_t step)
+{
+	vec v;
+
+	asm("vmovdqu %1, %x0; vinserti128 $1, %2, %0, %0"
+	    : "=x" (v) : "m" (BYTES_AT(from, 16)), "m" (BYTES_AT(from + step, 16)));
+	return v;
+}
+
+/* Broadcasts are plain loads, where inserts would wait for the shuffle unit. */
+WORD vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
+{
+	vec low, high;
+
+	asm("vpbroadcastq %1, %0" : "=x" (low) : "m" (BYTES_AT(for_low_lane, 8)));
+	asm("vpbroadcastq %1, %0" : "=x" (high) : "m" (BYTES_AT(for_high_lane, 8)));
+	asm("vpblendd $0xf0, %1, %0, %0" : "+x" (low) : "x" (high));
+	return low;
+}
+
+WORD vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
+{
+	return zip32_low(load_pair_each(src + 4 * taps[0].index, src + 4 * taps[2].index),
+			 load_pair_each(src + 4 * taps[1].index, src + 4 * taps[3].index));
+}
+
+WORD vec shuffle8(vec v, const u8 *from)
+{
+	INSTRUCTION("pshufb", v, load(from));
+	return v;
+}
+
+WORD vec load_weights(const struct vcrtc_tap *taps)
+{
+	static const u8 weights[VECTOR_BYTES] = {
+		2, 3, 2, 3, 2, 3, 2, 3, 6, 7, 6, 7, 6, 7, 6, 7,
+		10, 11, 10, 11, 10, 11, 10, 11, 14, 15, 14, 15, 14, 15, 14, 15,
+	};
+	vec v;
+
+	asm("vbroadcasti128 %1, %0" : "=x" (v) : "m" (BYTES_AT(taps, 16)));
+	return shuffle8(v, weights);
+}
+
+WORD vec reverse(vec v)
+{
+	asm("vpshufd $0x1b, %0, %0; vpermq $0x4e, %0, %0" : "+x" (v));
+	return v;
+}
+
+WORD vec alphas(vec wide)
+{
+	static const u8 last[VECTOR_BYTES] = {
+		6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15,
+		6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15,
+	};
+
+	return shuffle8(wide, last);
+}
+
+#include "chip/compose/vector_loops.h"
+
+const struct vcrtc_path vcrtc_avx2_path = { .name = "avx2", VECTOR_LOOPS };
+
+#endif

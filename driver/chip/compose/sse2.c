@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "chip/compose/path.h"
+
+#ifdef VCRTC_X86_PATHS
+
+#define VECTOR_BYTES			16
+#define VECTOR				__attribute__((target("sse2")))
+#define INSTRUCTION(mnemonic, a, b)	asm(mnemonic " %1, %0" : "+x" (a) : "x" (b))
+
+#include "chip/compose/vector.h"
+
+WORD vec in_order(vec v)
+{
+	return v;
+}
+
+WORD vec load_half(const void *from)
+{
+	vec v;
+
+	asm("movq %1, %0" : "=x" (v) : "m" (BYTES_AT(from, 8)));
+	return v;
+}
+
+WORD vec load_quarter(const void *from)
+{
+	vec v;
+
+	asm("movd %1, %0" : "=x" (v) : "m" (BYTES_AT(from, 4)));
+	return v;
+}
+
+WORD vec load_lanes(const void *from, size_t step)
+{
+	return load(from);
+}
+
+WORD vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
+{
+	return zip32_low(load_half(src + 4 * taps[0].index), load_half(src + 4 * taps[1].index));
+}
+
+WORD vec load_weights(const struct vcrtc_tap *taps)
+{
+	vec v = load_half(taps);
+
+	v = zip16_low(v, v);
+	asm("pshufd $0xf5, %0, %0" : "+x" (v));
+	return v;
+}
+
+WORD vec reverse(vec v)
+{
+	asm("pshufd $0x1b, %0, %0" : "+x" (v));
+	return v;
+}
+
+WORD vec alphas(vec wide)
+{
+	vec v;
+
+	asm("pshuflw $0xff, %1, %0; pshufhw $0xff, %0, %0" : "=x" (v) : "x" (wide));
+	return v;
+}
+
+#include "chip/compose/vector_loops.h"
+
+const struct vcrtc_path vcrtc_sse2_path = { .name = "sse2", VECTOR_LOOPS };
+
+#endif

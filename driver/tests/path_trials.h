@@ -1,0 +1,233 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Seeded trials of a path's loops against the general path's, for KUnit and for the
+ * host's tests. The caller supplies pages that have no neighbours, so that a loop
+ * which strays from its pixels at either end faults.
+ */
+#ifndef VCRTC_TESTS_PATH_TRIALS_H
+#define VCRTC_TESTS_PATH_TRIALS_H
+
+#include "chip/compose/reader.h"
+
+#define TRIAL_INPUTS	3
+#define TRIAL_PAGES	(TRIAL_INPUTS + 2)
+#define TRIAL_WIDTHS	70	/* four of the longest stride, and a bit */
+#define TRIAL_SLACKS	32	/* every alignment of the widest vector */
+
+struct trial {
+	u8 *page[TRIAL_PAGES];	/* the inputs, the general path's output, the other's */
+	size_t page_size;
+	u64 seed;
+	u32 count;
+	u32 slack;		/* elements between each buffer and its page's edge... */
+	bool at_end;		/* ...which is this one */
+	u8 *out;
+	const struct vcrtc_path *path;
+};
+
+static u32 trial_random(struct trial *t, u32 below)
+{
+	t->seed = t->seed * 6364136223846793005ULL + 1442695040888963407ULL;
+	return (t->seed >> 32) * below >> 32;
+}
+
+/* Random values would seldom be the ones at which arithmetic overflows. */
+static u32 trial_value(struct trial *t, u32 top)
+{
+	u32 kind = trial_random(t, 4);
+
+	return kind > 1 ? trial_random(t, top + 1) : kind * top;
+}
+
+static void *trial_buffer(struct trial *t, u8 *page, size_t size, size_t alignment)
+{
+	size_t slack = t->slack * alignment, i;
+	u8 *buffer = page + (t->at_end ? t->page_size - size - slack : slack);
+
+	for (i = 0; i < size; i++)
+		buffer[i] = trial_value(t, 0xff);
+	return buffer;
+}
+
+static void *trial_in(struct trial *t, unsigned int which, size_t size, size_t alignment)
+{
+	return trial_buffer(t, t->page[which], size, alignment);
+}
+
+static void *trial_out(struct trial *t, size_t count, size_t each)
+{
+	return trial_buffer(t, t->out, count * each, each);
+}
+
+static void try_mixes(struct trial *t, unsigned int variant)
+{
+	void (*const mixes[])(u32 *dst, const void *src, u32 count) = {
+		t->path->copy, t->path->mix_or, t->path->mix_xor, t->path->mix_alpha,
+		t->path->mirror,
+	};
+	const void *src = trial_in(t, 0, 4 * t->count, 1);
+	u32 *dst = trial_out(t, t->count, 4);
+
+	if (variant < ARRAY_SIZE(mixes))
+		mixes[variant](dst, src, t->count);
+	else
+		t->path->copy(dst, dst, t->count);
+}
+
+static void try_colours(struct trial *t, unsigned int variant)
+{
+	const void *src = trial_in(t, 0, 4 * t->count, 1);
+	u32 colour = vcrtc_load32(src + 4 * trial_random(t, t->count));
+
+	if (variant)
+		t->path->mix_key(trial_out(t, t->count, 4), src, t->count, colour & 0xffffff);
+	else
+		t->path->fill(trial_out(t, t->count, 4), colour, t->count);
+}
+
+static const struct vcrtc_format *trial_format(struct trial *t, enum vcrtc_format_kind kind)
+{
+	const struct vcrtc_format *format;
+
+	do
+		format = &vcrtc_formats[trial_random(t, vcrtc_format_count)];
+	while (format->kind != kind);
+	return format;
+}
+
+static void try_packed(struct trial *t, unsigned int variant)
+{
+	struct vcrtc_reader reader;
+	u32 *dst = trial_out(t, t->count, 4);
+
+	vcrtc_reader_init(&reader, t->path, trial_format(t, VCRTC_KIND_RGB));
+	if (variant)
+		t->path->unpack(dst, trial_in(t, 0, t->count * reader.unpacker.bytes, 1), t->count,
+				&reader.unpacker);
+	else
+		t->path->rgb565(dst, trial_in(t, 0, 2 * t->count, 1), t->count);
+}
+
+static void try_yuv(struct trial *t, unsigned int variant)
+{
+	const struct vcrtc_format *format = trial_format(t, VCRTC_KIND_YUV);
+	struct vcrtc_reader reader;
+	struct vcrtc_yuv_run run = {
+		.matrix = &reader.matrix,
+		.y_step = format->y.step,
+		.cb_step = format->cb.step,
+		.cr_step = format->cr.step,
+		.shared = format->hsub,
+		.phase = trial_random(t, format->hsub),
+	};
+	u32 last_chroma = (run.phase + t->count - 1) / run.shared;
+
+	vcrtc_reader_set_yuv(&reader, variant / 2, variant % 2);
+	run.y = trial_in(t, 0, (t->count - 1) * run.y_step + 1, 1);
+	run.cb = trial_in(t, 1, last_chroma * run.cb_step + 1, 1);
+	run.cr = trial_in(t, 2, last_chroma * run.cr_step + 1, 1);
+	t->path->yuv(trial_out(t, t->count, 4), &run, t->count);
+}
+
+static void try_glyphs(struct trial *t, unsigned int ink_step)
+{
+	const u8 *bits = trial_in(t, 0, t->count, 1);
+	const void *inks = trial_in(t, 1, (ink_step ? t->count : 1) * sizeof(struct vcrtc_ink), 4);
+
+	t->path->glyphs(trial_out(t, t->count * VCRTC_GLYPH_WIDTH, 4), bits, t->count, inks,
+			ink_step);
+}
+
+static void try_turn(struct trial *t, unsigned int variant)
+{
+	u32 columns = 1 + trial_random(t, 16), rows = (t->count + 1) / 2;
+	size_t pitch = 4 * columns + trial_random(t, 8), stride = rows + trial_random(t, 4);
+	const void *src = trial_in(t, 0, (rows - 1) * pitch + 4 * columns, 1);
+
+	t->path->turn(trial_out(t, (columns - 1) * stride + rows, 4), stride, src, pitch, columns,
+		      rows);
+}
+
+static void try_stretch(struct trial *t, unsigned int variant)
+{
+	struct vcrtc_tap *taps = trial_in(t, 1, t->count * sizeof(*taps), 2);
+	u32 pixels = 2 + trial_random(t, 2 * t->count), first = trial_value(t, 60000), i;
+	const void *src = trial_in(t, 0, 4 * pixels, 1);
+
+	for (i = 0; i < t->count; i++)
+		taps[i].index = first + trial_value(t, pixels - 2);
+	t->path->stretch(trial_out(t, t->count, 8), src, first, taps, t->count);
+}
+
+static void try_wide(struct trial *t, unsigned int variant)
+{
+	const u64 *a = trial_in(t, 0, 8 * t->count, 8), *b = trial_in(t, 1, 8 * t->count, 8);
+	const void *narrow = trial_in(t, 2, 4 * t->count, 1);
+	u32 weight = trial_value(t, U16_MAX);
+
+	if (variant == 0)
+		t->path->widen(trial_out(t, t->count, 8), narrow, t->count);
+	else if (variant == 1)
+		t->path->between(trial_out(t, t->count, 8), a, b, weight, t->count);
+	else if (variant == 2)
+		t->path->narrow_between(trial_out(t, t->count, 4), a, b, weight, t->count);
+	else
+		t->path->blend(trial_out(t, t->count, 4), a, t->count, weight, variant - 3);
+}
+
+static const struct trial_loop {
+	const char *name;
+	void (*run)(struct trial *t, unsigned int variant);
+	unsigned int variants;
+} trial_loops[] = {
+	{ "mixes", try_mixes, 6 },
+	{ "colours", try_colours, 2 },
+	{ "packed", try_packed, 4 },
+	{ "yuv", try_yuv, 6 },
+	{ "glyphs", try_glyphs, 2 },
+	{ "turn", try_turn, 2 },
+	{ "stretch", try_stretch, 1 },
+	{ "wide", try_wide, 6 },
+};
+
+/* Runs one trial on both paths from the same seed. Their whole pages must come out equal. */
+static bool trial_agrees(struct trial *t, const struct vcrtc_path *path,
+			 const struct trial_loop *loop, unsigned int variant)
+{
+	const u64 seed = t->seed;
+	unsigned int i;
+
+	for (i = 0; i < 2; i++) {
+		t->seed = seed;
+		t->path = i ? path : &vcrtc_general_path;
+		t->out = t->page[TRIAL_INPUTS + i];
+		vcrtc_path_begin(t->path);
+		loop->run(t, variant);
+		vcrtc_path_end(t->path);
+	}
+	return !memcmp(t->page[TRIAL_INPUTS], t->out, t->page_size);
+}
+
+/*
+ * Tries every width at both edges: hard against them, and then @slack_step apart.
+ * Returns the variant that differed, with its trial left in @t, or -1.
+ */
+static int trial_sweep(struct trial *t, const struct vcrtc_path *path,
+		       const struct trial_loop *loop, u32 slack_step)
+{
+	unsigned int n;
+
+	for (t->count = 1; t->count <= TRIAL_WIDTHS; t->count++) {
+		for (t->slack = 0; t->slack < TRIAL_SLACKS; t->slack += slack_step) {
+			for (n = 0; n < 2 * loop->variants; n++) {
+				t->at_end = n % 2;
+				if (!trial_agrees(t, path, loop, n / 2))
+					return n / 2;
+			}
+		}
+		cond_resched();
+	}
+	return -1;
+}
+
+#endif

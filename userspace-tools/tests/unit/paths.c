@@ -1,0 +1,281 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each of the composer's paths against the general one, between guard pages. */
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cmocka.h>
+
+#include "tests/path_trials.h"
+
+/* Returns at least @size bytes that end at a guard page. Another lies before their pages. */
+static u8 *guarded(size_t size)
+{
+	size_t page = getpagesize(), room = DIV_ROUND_UP(size, page) * page;
+	u8 *area = mmap(NULL, room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+
+	assert_ptr_not_equal(area, MAP_FAILED);
+	assert_int_equal(mprotect(area + page, room, PROT_READ | PROT_WRITE), 0);
+	return area + page + room - size;
+}
+
+static void unguard(const u8 *bytes, size_t size)
+{
+	size_t page = getpagesize(), room = DIV_ROUND_UP(size, page) * page;
+
+	assert_int_equal(munmap((u8 *)bytes + size - room - page, room + 2 * page), 0);
+}
+
+static int sweep(const struct vcrtc_path *path, const struct trial_loop *loop, struct trial *t)
+{
+	int variant;
+
+	*t = (struct trial){ .page_size = getpagesize(), .seed = 1 };
+	for (int i = 0; i < TRIAL_PAGES; i++)
+		t->page[i] = guarded(t->page_size);
+	variant = trial_sweep(t, path, loop, 1);
+	for (int i = 0; i < TRIAL_PAGES; i++)
+		unguard(t->page[i], t->page_size);
+	return variant;
+}
+
+static void every_loop_equals_the_general_one(void **state)
+{
+	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
+		for (size_t i = 0; i < ARRAY_SIZE(trial_loops); i++) {
+			struct trial t;
+			int variant = sweep(vcrtc_path_get(number), &trial_loops[i], &t);
+
+			if (variant >= 0)
+				fail_msg("%s: %s %d differs at width %u, slack %u",
+					 vcrtc_path_get(number)->name, trial_loops[i].name, variant,
+					 t.count, t.slack);
+		}
+	}
+}
+
+static void spoilt_copy(u32 *dst, const void *src, u32 count)
+{
+	vcrtc_general_path.copy(dst, src, count);
+	if (count == 37)
+		dst[count - 1] ^= 1;
+}
+
+static void the_trials_see_one_wrong_bit(void **state)
+{
+	struct vcrtc_path spoilt = vcrtc_general_path;
+	struct trial t;
+
+	spoilt.copy = spoilt_copy;
+	assert_int_equal(sweep(&spoilt, &trial_loops[0], &t), 0);
+	assert_int_equal(t.count, 37);
+}
+
+static void mix_alpha_is_exact_for_every_byte(void **state)
+{
+	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
+		for (u32 n = 0; n < 0x10000; n++) {
+			u32 alpha = n >> 8, over = n & 0xff, src[256], dst[256];
+
+			for (u32 under = 0; under < 256; under++) {
+				src[under] = alpha << 24 | over * 0x010101;
+				dst[under] = under * 0x010101;
+			}
+			vcrtc_path_get(number)->mix_alpha(dst, src, 256);
+			for (u32 under = 0; under < 256; under++) {
+				u32 sum = over + (2 * under * (255 - alpha) + 255) / 510;
+
+				if (dst[under] != (0xff000000 | min(sum, 255U) * 0x010101))
+					fail_msg("%#x over %#x gave %#x", src[0], under, dst[under]);
+			}
+		}
+	}
+}
+
+/* The drawing processor and the scenes store by format.c: the two must agree. */
+static void packed_formats_read_as_they_are_stored(void **state)
+{
+	struct trial t = { .seed = 2 };
+
+	for (unsigned int i = 0; i < vcrtc_format_count; i++) {
+		const struct vcrtc_format *format = &vcrtc_formats[i];
+		struct vcrtc_reader reader;
+
+		if (format->kind != VCRTC_KIND_RGB)
+			continue;
+		vcrtc_reader_init(&reader, &vcrtc_general_path, format);
+		for (int n = 0; n < 2000; n++) {
+			u64 word = (u64)trial_random(&t, U32_MAX) << 32 | trial_random(&t, U32_MAX);
+			u64 stored = htole64(word);
+			u32 room, pixel;
+
+			pixel = vcrtc_load32(vcrtc_read_packed(&reader, &stored, 1, &room));
+			assert_int_equal(pixel | reader.unpacker.opaque,
+					 vcrtc_format_unpack(format, word));
+		}
+	}
+}
+
+/* A frame of planes, each in buffers that end with its source rectangle. */
+struct stack {
+	struct trial dice;
+	struct vcrtc_planes planes;
+	struct {
+		u8 *bytes;
+		size_t size;
+	} buffer[3 * (1 + VCRTC_UPPER_PLANES)];
+	unsigned int buffers;
+};
+
+static u32 roll(struct stack *stack, u32 below)
+{
+	return trial_random(&stack->dice, below);
+}
+
+static void add_buffers(struct stack *stack, struct vcrtc_plane *plane)
+{
+	const struct vcrtc_format *format = plane->format;
+	u32 width = DIV_ROUND_UP(plane->src_x + plane->src_width, 0x10000);
+	u32 height = DIV_ROUND_UP(plane->src_y + plane->src_height, 0x10000);
+	unsigned int last = max(format->cb.plane, format->cr.plane);
+
+	for (unsigned int i = 0; i <= last; i++) {
+		size_t row = DIV_ROUND_UP(width * format->bits, 8), rows = height, size;
+		u8 *bytes;
+
+		if (format->kind == VCRTC_KIND_YUV && (i || !last))
+			row = DIV_ROUND_UP(width, format->hsub) * format->cb.step;
+		if (i)
+			rows = DIV_ROUND_UP(height, format->vsub);
+		plane->pitch[i] = row + roll(stack, 5);
+		size = (rows - 1) * plane->pitch[i] + row;
+		bytes = guarded(size);
+		for (size_t n = 0; n < size; n++)
+			bytes[n] = roll(stack, 256);
+		plane->pixels[i] = bytes;
+		stack->buffer[stack->buffers].bytes = bytes;
+		stack->buffer[stack->buffers++].size = size;
+	}
+}
+
+static u32 roll_extent(struct stack *stack, bool scaled, u32 size, u32 most)
+{
+	if (!scaled)
+		return size << 16;
+	return 1 + roll(stack, (roll(stack, 4) ? most : 2) << 16);
+}
+
+static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
+{
+	bool scaled = roll(stack, 2), tall = roll(stack, 2), down;
+
+	do
+		plane->format = &vcrtc_formats[roll(stack, roll(stack, 3) ? vcrtc_format_count : 2)];
+	while (plane->format->kind == VCRTC_KIND_TEXT);
+	plane->place.x = roll(stack, 120) - 60;
+	plane->place.y = roll(stack, 40) - 20;
+	plane->place.width = 1 + roll(stack, 200);
+	plane->place.height = 1 + roll(stack, 60);
+	plane->reflect = roll(stack, 4);
+	plane->quarter_turns = roll(stack, 4);
+	plane->nearest = !roll(stack, 3);
+	plane->full_range = roll(stack, 2);
+	plane->encoding = roll(stack, 3);
+	plane->blend = roll(stack, 3);
+	plane->alpha = roll(stack, 2) ? U16_MAX : roll(stack, U16_MAX);
+
+	/* Some are longer than the scaler's segment. */
+	down = plane->quarter_turns % 2;
+	plane->src_x = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
+	plane->src_y = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
+	plane->src_width = roll_extent(stack, scaled, down ? plane->place.height : plane->place.width,
+				       tall ? 20 : 1200);
+	plane->src_height = roll_extent(stack, scaled,
+					down ? plane->place.width : plane->place.height,
+					tall ? 1200 : 20);
+	add_buffers(stack, plane);
+}
+
+/* From the bottom up, in pieces: a composer's caches must not depend on the order. */
+static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *frame,
+			      const struct vcrtc_path *path, u32 *pixels)
+{
+	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
+	struct vcrtc_composer *composer = vcrtc_composer_create_on(frame, path);
+
+	for (u32 y1 = timing->vbw, y0; y1; y1 = y0) {
+		y0 = roll(stack, y1);
+		vcrtc_compose(composer, y0, y1, pixels + y0 * timing->hbw, 4 * timing->hbw);
+	}
+	vcrtc_composer_destroy(composer);
+}
+
+static void try_stack(u64 seed)
+{
+	struct stack stack = { .dice.seed = seed };
+	struct vcrtc_timing timing = { .clock = 1000, .hc = 200, .vc = 100, .vbw = 40 };
+	struct vcrtc_frame frame = { .planes = &stack.planes };
+	struct vcrtc_composer *composer;
+	struct vcrtc_layout layout;
+	struct vcrtc_refusal why;
+	struct vcrtc_plan *plan;
+	struct vcrtc_regs *regs;
+	u32 *whole, *pieces;
+	size_t size;
+
+	timing.hbw = 1 + roll(&stack, 150);
+	size = 4 * timing.hbw * timing.vbw;
+	whole = (u32 *)guarded(size);
+	pieces = (u32 *)guarded(size);
+	roll_plane(&stack, &stack.planes.primary);
+	for (u32 n = roll(&stack, 5); n; n--)
+		roll_plane(&stack, &stack.planes.upper[n]);
+
+	regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing });
+	vcrtc_planes_layout(&stack.planes, &timing, &layout);
+	plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES, &why);
+	assert_false(IS_ERR(plan));
+	frame.plan = plan;
+
+	composer = vcrtc_composer_create_on(&frame, &vcrtc_general_path);
+	vcrtc_compose(composer, 0, timing.vbw, whole, 4 * timing.hbw);
+	vcrtc_composer_destroy(composer);
+	for (size_t i = 0; i < size / 4; i++)
+		if (whole[i] >> 24 != 0xff)
+			fail_msg("seed %llu: pixel %zu is not opaque", seed, i);
+	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
+		memset(pieces, 0, size);
+		compose_in_pieces(&stack, &frame, vcrtc_path_get(number), pieces);
+		if (memcmp(whole, pieces, size))
+			fail_msg("seed %llu: %s differs", seed, vcrtc_path_get(number)->name);
+	}
+
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(regs);
+	unguard((u8 *)whole, size);
+	unguard((u8 *)pieces, size);
+	for (unsigned int i = 0; i < stack.buffers; i++)
+		unguard(stack.buffer[i].bytes, stack.buffer[i].size);
+}
+
+static void plane_stacks_are_the_same_on_every_path(void **state)
+{
+	for (u64 seed = 1; seed <= 600; seed++)
+		try_stack(seed);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_loop_equals_the_general_one),
+		cmocka_unit_test(the_trials_see_one_wrong_bit),
+		cmocka_unit_test(mix_alpha_is_exact_for_every_byte),
+		cmocka_unit_test(packed_formats_read_as_they_are_stored),
+		cmocka_unit_test(plane_stacks_are_the_same_on_every_path),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
