@@ -88,7 +88,7 @@ const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int nu
 				s32 row, u32 count, u32 *room);
 
 /* For text, text16 and c1 sources. */
-void vcrtc_text_read(const struct vcrtc_composer *composer,
+void vcrtc_cell_read(const struct vcrtc_composer *composer,
 		     const struct vcrtc_source_sampler *sampler, const struct vcrtc_line *line,
 		     u32 *dst);
 

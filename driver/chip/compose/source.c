@@ -54,7 +54,7 @@ static const void *read_line(struct vcrtc_composer *composer,
 	if (!format)
 		read_primary(composer, line, room);
 	else if (format->kind == VCRTC_KIND_TEXT || format->bits == 1)
-		vcrtc_text_read(composer, sampler, line, room);
+		vcrtc_cell_read(composer, sampler, line, room);
 	else
 		return vcrtc_read(&sampler->reader, line, room);
 	return room;

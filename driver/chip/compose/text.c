@@ -95,7 +95,7 @@ static void find_glyph_row(struct scanline *scan, s32 y)
 			      (scan->offset >> (scan->sampler->reader.format->bits == 16));
 }
 
-void vcrtc_text_read(const struct vcrtc_composer *composer,
+void vcrtc_cell_read(const struct vcrtc_composer *composer,
 		     const struct vcrtc_source_sampler *sampler, const struct vcrtc_line *line,
 		     u32 *dst)
 {
