@@ -89,7 +89,14 @@ static int take_option(const struct cli_option *options, char **words)
 	return equals ? 1 : 2;
 }
 
-/* Why output failed to arrive matters as much as any other failure. */
+/* Standard input, a negative number and a modeline's flag begin with a dash too. */
+static bool is_operand(const char *word)
+{
+	return word[0] != '-' || !word[1] || isdigit((u8)word[1]) || !strcasecmp(word, "-hsync") ||
+	       !strcasecmp(word, "-vsync");
+}
+
+/* Output that did not arrive is a failure like any other. */
 static int flush_output(int status)
 {
 	if (status == CLI_DONE && (fflush(stdout) || ferror(stdout)))
@@ -105,7 +112,7 @@ int cli_parse(int argc, char **argv, const struct cli_option *options, int least
 	for (int i = 0; i < argc;) {
 		const char *word = argv[i];
 
-		if (only_operands || word[0] != '-' || !word[1] || isdigit((u8)word[1])) {
+		if (only_operands || is_operand(word)) {
 			argv[count++] = argv[i++];
 		} else if (!strcmp(word, "--")) {
 			only_operands = true;

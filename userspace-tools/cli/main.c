@@ -5,8 +5,20 @@
 
 static const struct cli_command *const commands[] = {
 	/* Programming a device */
+	&cli_info,
+	&cli_regs,
+	&cli_get,
+	&cli_set,
+	&cli_reset,
+	&cli_mode,
+	&cli_load,
+	&cli_save,
 
 	/* Getting the picture out */
+	&cli_render,
+	&cli_capture,
+	&cli_record,
+	&cli_view,
 
 	/* Drawing, and the memory bus */
 

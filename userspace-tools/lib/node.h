@@ -6,7 +6,8 @@
 #include "chip/regs.h"
 #include "errors.h"
 
-#define VCRTC_NODES	8
+#define VCRTC_NODES		8
+#define VCRTC_MODULE_FOLDER	"/sys/module/vcrtc"
 
 /*
  * Returns what the ioctl does, or a negative errno with its message. @why is the
@@ -17,8 +18,7 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 
 /*
  * All the programming that was last accepted, fonts, microcode and EDID too, as one
- * consistent reading. The caller puts @regs. Its config has the true memory size; the
- * reset timing is not known, and is the programmed one. @generation may be NULL.
+ * consistent reading. The caller puts @regs. @generation may be NULL.
  */
 int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **regs, u64 *generation);
 

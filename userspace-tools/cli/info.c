@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcrtc info: which files are whose, what runs, and what cannot be shown. */
+#include "chip/planes.h"
+#include "chip/timing.h"
+#include "cli.h"
+#include "mode.h"
+#include "node.h"
+
+#define MAX_BLACK	(VCRTC_MAX_BLOCKS + VCRTC_SCREENS)
+
+struct report {
+	struct vcrtc_info info;
+	char running[VCRTC_MODE_NAME_SIZE], programmed[VCRTC_MODE_NAME_SIZE];
+	bool waiting, connected;
+	char black[MAX_BLACK][sizeof("the block in column 16, row 16")];
+	unsigned int black_count;
+	struct vcrtc_refusal why;
+};
+
+static void add_black(struct report *report, const char *name)
+{
+	scnprintf(report->black[report->black_count++], sizeof(*report->black), "%s", name);
+}
+
+static void find_black(struct report *report, const struct vcrtc_regs *regs)
+{
+	u32 screens = report->info.black_windows |
+		      report->info.black_planes << VCRTC_SCREEN_OVERLAY;
+	u32 columns = regs->lattice.column_count + 1;
+
+	for (u32 block = 0; block < VCRTC_MAX_BLOCKS; block++) {
+		char name[sizeof(*report->black)];
+
+		if (!(report->info.black_blocks[block / 32] & BIT(block % 32)))
+			continue;
+		scnprintf(name, sizeof(name), "the block in column %u, row %u", block % columns + 1,
+			  block / columns + 1);
+		add_black(report, name);
+	}
+	for (u32 screen = 0; screen < VCRTC_SCREENS; screen++)
+		if (screens & BIT(screen))
+			add_black(report, vcrtc_screen_name(screen));
+}
+
+/* The driver keeps no reasons, but the same chip, given the same registers, finds them again. */
+static void find_reason(struct report *report, struct vcrtc_regs *regs)
+{
+	const struct vcrtc_layout layout = { .timing = report->info.timing };
+	struct vcrtc_plan *plan;
+
+	plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS, &report->why);
+	if (IS_ERR(plan))
+		return;
+	vcrtc_plan_put(plan);
+	scnprintf(report->why.message, sizeof(report->why.message),
+		  "the bus or the microcode cannot show the registers' screens and KMS's planes together");
+}
+
+static int examine(unsigned int index, struct report *report)
+{
+	struct vcrtc_regs *regs;
+	struct vcrtc *device;
+	int error;
+
+	memset(report, 0, sizeof(*report));
+	error = vcrtc_open(index, &device) ?:
+		vcrtc_get_info(device, &report->info, sizeof(report->info)) ?:
+		vcrtc_read_regs(device, &regs, NULL);
+	vcrtc_close(device);
+	if (error)
+		return error;
+
+	vcrtc_mode_name(&report->info.timing, report->running);
+	vcrtc_mode_name(&regs->timing, report->programmed);
+	report->waiting = report->info.status & VCRTC_STATUS_MASTER &&
+			  memcmp(&report->info.timing, &regs->timing, sizeof(regs->timing));
+	report->connected = regs->connector.connected;
+	find_black(report, regs);
+	if (report->black_count)
+		find_reason(report, regs);
+	vcrtc_regs_put(regs);
+	return 0;
+}
+
+static void print_text(const struct report *report)
+{
+	const struct vcrtc_info *info = &report->info;
+	u32 millihertz = vcrtc_timing_millihertz(&info->timing);
+
+	printf("vcrtc%u\n", info->index);
+	printf("  control    /dev/vcrtc%u\n", info->index);
+	printf("  card       /dev/dri/card%d\n", info->card);
+	if (info->fb >= 0)
+		printf("  fb         /dev/fb%d\n", info->fb);
+	else
+		printf("  fb         none\n");
+	printf("  serial     %u\n", info->serial);
+	printf("  memory     %llu MiB\n", info->memory_size >> 20);
+	printf("  connector  %s\n", report->connected ? "connected" : "disconnected");
+	printf("  mode       %s (%u.%03u Hz), %s\n", report->running, millihertz / 1000,
+	       millihertz % 1000,
+	       info->status & VCRTC_STATUS_MASTER ? "set by a DRM master" : "as programmed");
+	if (report->waiting)
+		printf("  waiting    %s\n", report->programmed);
+	printf("  frames     %llu, with %llu pictures composed\n", info->frame, info->compositions);
+	for (unsigned int i = 0; i < report->black_count; i++)
+		printf("  black      %s\n", report->black[i]);
+	if (report->black_count)
+		printf("  because    %s\n", report->why.message);
+}
+
+static void print_string(const char *text)
+{
+	putchar('"');
+	for (; *text; text++)
+		printf((u8)*text < ' ' || *text == '"' || *text == '\\' ? "\\u%04x" : "%c", *text);
+	putchar('"');
+}
+
+static void print_json(const struct report *report)
+{
+	const struct vcrtc_info *info = &report->info;
+	u32 millihertz = vcrtc_timing_millihertz(&info->timing);
+
+	printf("  {\"index\": %u, \"control\": \"/dev/vcrtc%u\", \"card\": \"/dev/dri/card%d\", ",
+	       info->index, info->index, info->card);
+	if (info->fb >= 0)
+		printf("\"fb\": \"/dev/fb%d\",\n", info->fb);
+	else
+		printf("\"fb\": null,\n");
+	printf("   \"serial\": %u, \"api_version\": %u, \"memory_size\": %llu, \"connected\": %s,\n",
+	       info->serial, info->api_version, info->memory_size,
+	       report->connected ? "true" : "false");
+	printf("   \"mode\": \"%s\", \"width\": %d, \"height\": %d, \"hz\": %u.%03u,\n",
+	       report->running, info->timing.hbw, info->timing.vbw, millihertz / 1000,
+	       millihertz % 1000);
+	printf("   \"master\": %s, \"programmed_mode\": \"%s\", \"waiting\": %s,\n",
+	       info->status & VCRTC_STATUS_MASTER ? "true" : "false", report->programmed,
+	       report->waiting ? "true" : "false");
+	printf("   \"frame\": %llu, \"compositions\": %llu, \"black\": [", info->frame,
+	       info->compositions);
+	for (unsigned int i = 0; i < report->black_count; i++) {
+		fputs(i ? ", " : "", stdout);
+		print_string(report->black[i]);
+	}
+	fputs("], \"black_reason\": ", stdout);
+	if (report->black_count)
+		print_string(report->why.message);
+	else
+		fputs("null", stdout);
+	putchar('}');
+}
+
+/* Returns how many devices there are. One that was unbound leaves a gap in the numbers. */
+static int examine_all(struct report reports[VCRTC_NODES])
+{
+	int count = 0;
+
+	for (unsigned int index = 0; index < VCRTC_NODES && cli_device_index() < 0; index++) {
+		int error = examine(index, &reports[count]);
+
+		if (error && error != -ENODEV)
+			return error;
+		count += !error;
+	}
+	return count ?: examine(max(cli_device_index(), 0), reports) ?: 1;
+}
+
+static int run_info(int argc, char **argv)
+{
+	static struct report reports[VCRTC_NODES];
+	bool json = false;
+	const struct cli_option options[] = { { "json", .flag = &json }, { } };
+	int count;
+
+	cli_parse(argc, argv, options, 0, 0);
+	count = examine_all(reports);
+	if (count < 0)
+		return cli_finish(count);
+
+	fputs(json ? "{\"devices\": [\n" : "", stdout);
+	for (int i = 0; i < count; i++) {
+		fputs(!i ? "" : json ? ",\n" : "\n", stdout);
+		if (json)
+			print_json(&reports[i]);
+		else
+			print_text(&reports[i]);
+	}
+	fputs(json ? "\n]}\n" : "", stdout);
+	return CLI_DONE;
+}
+
+const struct cli_command cli_info = {
+	.name = "info",
+	.arguments = "[--json]",
+	.summary = "describe each device",
+	.help = "Names each device's control node, card and fb, the mode that runs and whose it\n"
+		"is, and any block, window or plane that is black because it cannot be shown.\n"
+		"With --device, that device alone.\n\n"
+		"  --json   the same for programs\n",
+	.example = "  vcrtc info\n"
+		   "  vcrtc info --json | jq -r '.devices[0].card'\n",
+	.run = run_info,
+};

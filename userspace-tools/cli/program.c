@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The commands that change a device's programming, and save, which keeps it. */
+#include "cli.h"
+#include "mode.h"
+#include "node.h"
+
+#define CHECK_HELP	"  --check     only say whether it would be accepted\n"
+
+/* Says so if a DRM master's mode keeps the timing that was just programmed from running. */
+static void note_waiting(struct vcrtc *device)
+{
+	char running[VCRTC_MODE_NAME_SIZE], waiting[VCRTC_MODE_NAME_SIZE];
+	struct vcrtc_regs *regs;
+	struct vcrtc_info info;
+
+	if (vcrtc_get_info(device, &info, sizeof(info)) || vcrtc_read_regs(device, &regs, NULL))
+		return;
+	vcrtc_mode_name(&info.timing, running);
+	vcrtc_mode_name(&regs->timing, waiting);
+	if (memcmp(&info.timing, &regs->timing, sizeof(info.timing)))
+		fprintf(stderr,
+			"vcrtc: a DRM master is showing %s, so %s must wait; it is now the preferred mode\n",
+			running, waiting);
+	vcrtc_regs_put(regs);
+}
+
+/* Frees @change and closes @device, whatever @error is. */
+static int conclude(struct vcrtc *device, struct vcrtc_change *change, int error, bool check,
+		    bool sets_timing)
+{
+	int result = error ?: vcrtc_apply(device, change, check ? VCRTC_COMMIT_TEST_ONLY : 0);
+
+	if (result >= 0 && result & VCRTC_STATUS_MASTER && sets_timing && !check)
+		note_waiting(device);
+	vcrtc_change_free(change);
+	vcrtc_close(device);
+	return cli_finish(result);
+}
+
+static int run_set(int argc, char **argv)
+{
+	bool check = false, sets_timing = false;
+	const struct cli_option options[] = { { "check", .flag = &check }, { } };
+	int count = cli_parse(argc, argv, options, 1, INT_MAX);
+	struct vcrtc_change *change = NULL;
+	struct vcrtc *device;
+	int error;
+
+	for (int i = 0; i < count; i++)
+		if (!strchr(argv[i], '=') || *argv[i] == '=')
+			return cli_wrong_call("'%s' is not NAME=VALUE; quote a value that has spaces",
+					      argv[i]);
+
+	error = cli_open(&device) ?: vcrtc_change_new(0, &change);
+	for (int i = 0; i < count && !error; i++) {
+		char *value = argv[i], *name = strsep(&value, "=");
+
+		sets_timing |= !strncasecmp(name, "timing.", strlen("timing."));
+		error = vcrtc_change_set(change, name, value);
+	}
+	return conclude(device, change, error, check, sets_timing);
+}
+
+const struct cli_command cli_set = {
+	.name = "set",
+	.arguments = "[--check] NAME=VALUE...",
+	.summary = "write registers, pictures, fonts and microcode",
+	.help = "All the settings are one transaction: shown together from one vblank on, or\n"
+		"refused with nothing changed. Their order does not matter.\n\n"
+		"A name is a register, or one of timing.mode, sourceN.image, sourceN.data,\n"
+		"sourceN.font, microcode.timing, microcode.display, connector.edid and\n"
+		"memory.contents. The value 'default' takes back a mode, a font, a program or an\n"
+		"EDID. 'vcrtc regs --reference' describes them all.\n\n" CHECK_HELP,
+	.example = "  vcrtc set source1.pitch=4096 source1.image=hills.png lattice.blocks=1\n"
+		   "  vcrtc set lattice.columns=320 lattice.blocks='1 0'\n",
+	.run = run_set,
+};
+
+static int run_reset(int argc, char **argv)
+{
+	struct vcrtc_change *change = NULL;
+	struct vcrtc *device;
+	int error;
+
+	cli_parse(argc, argv, NULL, 0, 0);
+	error = cli_open(&device) ?: vcrtc_change_new(VCRTC_CHANGE_RESET, &change);
+	return conclude(device, change, error, false, false);
+}
+
+const struct cli_command cli_reset = {
+	.name = "reset",
+	.arguments = "",
+	.summary = "return to the state after loading the module",
+	.help = "Resets every register, the fonts, the microcode and the EDID, and clears the\n"
+		"refresh memory. The screen shows source0, which is KMS's and the console's.\n",
+	.example = "  vcrtc reset\n",
+	.run = run_reset,
+};
+
+/* A modeline that is pasted into a shell arrives as many words. */
+static int set_mode(struct vcrtc_change *change, int count, char **words)
+{
+	char *mode = NULL;
+	size_t size;
+	FILE *out = open_memstream(&mode, &size);
+	int error;
+
+	if (!out)
+		return vcrtc_fail_memory();
+	for (int i = 0; i < count; i++)
+		fprintf(out, count > 1 && strchr(words[i], ' ') ? "%s\"%s\"" : "%s%s", i ? " " : "",
+			words[i]);
+	error = fclose(out) ? vcrtc_fail_memory() : vcrtc_change_set(change, "timing.mode", mode);
+	free(mode);
+	return error;
+}
+
+static int run_mode(int argc, char **argv)
+{
+	int count = cli_parse(argc, argv, NULL, 1, INT_MAX);
+	struct vcrtc_change *change = NULL;
+	struct vcrtc *device;
+	int error;
+
+	error = cli_open(&device) ?: vcrtc_change_new(0, &change) ?: set_mode(change, count, argv);
+	return conclude(device, change, error, false, true);
+}
+
+const struct cli_command cli_mode = {
+	.name = "mode",
+	.arguments = "WxH[@HZ] | MODELINE | default",
+	.summary = "set the timing, and with it the monitor's preferred mode",
+	.help = "The size is exact. The timing is VESA's where it lists one, and else reduced\n"
+		"blanking within 0.1% of the rate, which is 60 Hz unless given. While a DRM master\n"
+		"shows a mode, that one runs, and the master hears of the new one by hotplug.\n",
+	.example = "  vcrtc mode 376x240@59.94\n"
+		   "  vcrtc mode Modeline vga 25.175 640 656 752 800 480 490 492 525 -hsync -vsync\n",
+	.run = run_mode,
+};
+
+static int run_load(int argc, char **argv)
+{
+	bool check = false;
+	const struct cli_option options[] = { { "check", .flag = &check }, { } };
+	struct vcrtc_change *change = NULL;
+	struct vcrtc *device;
+	int error;
+
+	cli_parse(argc, argv, options, 1, 1);
+	error = cli_open(&device) ?: vcrtc_change_from_scene(argv[0], &change);
+	return conclude(device, change, error, check, true);
+}
+
+const struct cli_command cli_load = {
+	.name = "load",
+	.arguments = "[--check] SCENE",
+	.summary = "reset, and program a scene, in one transaction",
+	.help = "SCENE is an INI file, or - for standard input. If it is refused, the screen\n"
+		"stays as it is.\n\n" CHECK_HELP,
+	.example = "  vcrtc load showcase.ini\n",
+	.run = run_load,
+};
+
+static int run_save(int argc, char **argv)
+{
+	struct vcrtc *device;
+	int error;
+
+	cli_parse(argc, argv, NULL, 1, 1);
+	if (!strcmp(argv[0], "-"))
+		return cli_wrong_call("a scene needs a name, since its memory is saved beside it");
+	error = cli_open(&device) ?: vcrtc_save(device, argv[0]);
+	vcrtc_close(device);
+	return cli_finish(error);
+}
+
+const struct cli_command cli_save = {
+	.name = "save",
+	.arguments = "SCENE",
+	.summary = "write the programming and the memory as a scene",
+	.help = "The whole memory goes to SCENE.mem, and any fonts, microcode and EDID to further\n"
+		"files whose names begin with SCENE. A failure leaves an older scene as it was.\n",
+	.example = "  vcrtc save desk.ini\n",
+	.run = run_save,
+};

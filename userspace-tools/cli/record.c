@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* vcrtc record: frames into a video whose clock is the display's. */
+#include <math.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "cli.h"
+#include "y4m.h"
+
+/* Seconds between two progress lines. A log keeps every one of them. */
+#define TERMINAL_PROGRESS	0.25
+#define LOG_PROGRESS		5
+#define MAX_SECONDS		1e9
+
+/* A slot is the time of one frame of the video, counted from the first capture. */
+struct recorder {
+	struct vcrtc *device;
+	struct vcrtc_picture *picture;
+	struct y4m y4m;
+	double rate;			/* slots a second */
+	uint64_t first_ns;
+	s64 max_frames;
+	double max_seconds;
+	bool no_repeat, quiet;
+	u64 slots, dropped;		/* those that have passed, and those with no capture */
+	double last_progress;
+};
+
+static void print_progress(struct recorder *recorder, bool last)
+{
+	bool terminal = isatty(STDERR_FILENO);
+	struct timespec clock;
+	double now;
+
+	clock_gettime(CLOCK_MONOTONIC, &clock);
+	now = clock.tv_sec + clock.tv_nsec / 1e9;
+	if (recorder->quiet ||
+	    (!last && now - recorder->last_progress < (terminal ? TERMINAL_PROGRESS : LOG_PROGRESS)))
+		return;
+	recorder->last_progress = now;
+	fprintf(stderr, "%s%s %llu frames, %.2f s, %llu dropped%s", terminal ? "\r" : "",
+		last ? "recorded" : "recording:", recorder->y4m.frames,
+		recorder->y4m.frames / recorder->rate, recorder->dropped,
+		!terminal ? "\n" : last ? "  \n" : "");
+}
+
+static bool is_over(const struct recorder *recorder)
+{
+	return cli_stopped() || recorder->y4m.frames >= recorder->max_frames ||
+	       recorder->slots + 0.5 >= recorder->max_seconds * recorder->rate;
+}
+
+/* By time, not by frame number, so that the video keeps its speed through a change of mode. */
+static int add_picture(struct recorder *recorder)
+{
+	uint64_t time_ns;
+	u64 slot;
+	int error = 0;
+
+	vcrtc_picture_frame(recorder->picture, &time_ns);
+	slot = llround((time_ns - recorder->first_ns) / 1e9 * recorder->rate);
+	for (; recorder->slots < slot && !error; recorder->slots++, recorder->dropped++) {
+		if (is_over(recorder))
+			return 0;
+		if (!recorder->no_repeat)
+			error = y4m_write(&recorder->y4m);
+		print_progress(recorder, false);
+	}
+
+	y4m_take(&recorder->y4m, recorder->picture);
+	if (error || recorder->slots > slot || (slot && is_over(recorder)))
+		return error;
+	recorder->slots++;
+	return y4m_write(&recorder->y4m);
+}
+
+static int start(struct recorder *recorder, struct vcrtc_output_file *out)
+{
+	unsigned int width, height;
+	struct vcrtc_info info;
+	int error;
+
+	error = vcrtc_picture_capture(recorder->picture, recorder->device, 0) ?:
+		vcrtc_get_info(recorder->device, &info, sizeof(info));
+	if (error)
+		return error;
+	recorder->rate = info.timing.clock * 1e3 / info.timing.hc / info.timing.vc;
+	vcrtc_picture_frame(recorder->picture, &recorder->first_ns);
+	vcrtc_picture_pixels(recorder->picture, &width, &height);
+	return y4m_start(&recorder->y4m, out, width, height, &info.timing) ?: add_picture(recorder);
+}
+
+static int record(struct recorder *recorder, const char *path)
+{
+	struct vcrtc_output_file out;
+	int error = vcrtc_output_open(&out, path);
+
+	if (error)
+		return error;
+	cli_catch_signals();
+	for (error = start(recorder, &out); !error && !is_over(recorder);) {
+		print_progress(recorder, false);
+		error = vcrtc_picture_capture(recorder->picture, recorder->device, 0) ?:
+			add_picture(recorder);
+	}
+	y4m_free(&recorder->y4m);
+	if (!recorder->y4m.frames)
+		return vcrtc_output_close(&out, error);
+
+	/* What was recorded is kept, even if the disk filled up or the device went away. */
+	print_progress(recorder, true);
+	return vcrtc_output_close(&out, 0) ?: error == -EINTR ? 0 : error;
+}
+
+static int run_record(int argc, char **argv)
+{
+	struct recorder recorder = { .max_frames = INT64_MAX, .max_seconds = MAX_SECONDS };
+	const char *seconds = NULL;
+	const struct cli_option options[] = {
+		{ "frames", .number = &recorder.max_frames, .min = 1, .max = INT32_MAX },
+		{ "seconds", .text = &seconds },
+		{ "no-repeat", .flag = &recorder.no_repeat },
+		{ "quiet", 'q', .flag = &recorder.quiet },
+		{ }
+	};
+	char *end;
+	int error;
+
+	cli_parse(argc, argv, options, 1, 1);
+	if (seconds)
+		recorder.max_seconds = strtod(seconds, &end);
+	if (seconds && (*end || !(recorder.max_seconds > 0)))
+		return cli_wrong_call("--seconds takes a number above 0, such as 2.5, not '%s'",
+				      seconds);
+	if (strcmp(argv[0], "-") && !vcrtc_file_has_extension(argv[0], ".y4m"))
+		return cli_wrong_call("%s: a video's name must end in .y4m, or be -", argv[0]);
+
+	error = cli_open(&recorder.device) ?: vcrtc_picture_new(&recorder.picture) ?:
+		record(&recorder, argv[0]);
+	vcrtc_picture_free(recorder.picture);
+	vcrtc_close(recorder.device);
+	return cli_finish(error);
+}
+
+const struct cli_command cli_record = {
+	.name = "record",
+	.arguments = "[--frames N] [--seconds S] [--no-repeat] [--quiet] OUT.y4m",
+	.summary = "write frames to a video, until stopped",
+	.help = "The video is Y4M at the display's own rate; - is standard output. A frame that\n"
+		"could not be taken in time counts as dropped, and the one before it stands in, so\n"
+		"that the video plays at true speed. After a change of mode the picture is cut or\n"
+		"padded to the first size. Ctrl-C ends the recording and keeps it.\n\n"
+		"  --frames N     stop when the video has N frames\n"
+		"  --seconds S    stop after S seconds of the display's time\n"
+		"  --no-repeat    leave dropped frames out, where the disk is too slow for all\n"
+		"  -q, --quiet    no progress line\n",
+	.example = "  vcrtc record --seconds 5 demo.y4m\n"
+		   "  vcrtc record - | ffmpeg -i - -pix_fmt yuv420p demo.mp4\n",
+	.run = run_record,
+};

@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An open control node. */
+#include <fcntl.h>
+#include <pthread.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "node.h"
+#include "request.h"
+
+struct vcrtc {
+	int fd;
+	char path[sizeof("/dev/vcrtc4294967295")];
+	pthread_mutex_t lock;		/* guards the mapping */
+	void *memory;			/* NULL until it is asked for */
+	size_t memory_size;
+};
+
+static int open_failed(const char *path)
+{
+	if (errno == EACCES || errno == EPERM)
+		return vcrtc_fail(-EACCES, "no permission to open %s", path);
+	if (errno != ENOENT && errno != ENODEV && errno != ENXIO)
+		return vcrtc_fail_errno("%s", path);
+	if (access(VCRTC_MODULE_FOLDER, F_OK))
+		return vcrtc_fail(-ENODEV, "the vcrtc module is not loaded");
+	return vcrtc_fail(-ENODEV, "there is no device %s", path);
+}
+
+int vcrtc_open(unsigned int index, struct vcrtc **opened)
+{
+	struct vcrtc *device = calloc(1, sizeof(*device));
+	int error;
+
+	*opened = NULL;
+	if (!device)
+		return vcrtc_fail_memory();
+	scnprintf(device->path, sizeof(device->path), "/dev/vcrtc%u", index);
+	device->fd = open(device->path, O_RDWR | O_CLOEXEC);
+	if (device->fd < 0) {
+		error = open_failed(device->path);
+		free(device);
+		return error;
+	}
+	pthread_mutex_init(&device->lock, NULL);
+	*opened = device;
+	return 0;
+}
+
+void vcrtc_close(struct vcrtc *device)
+{
+	if (!device)
+		return;
+	if (device->memory)
+		munmap(device->memory, device->memory_size);
+	pthread_mutex_destroy(&device->lock);
+	close(device->fd);
+	free(device);
+}
+
+int vcrtc_fd(const struct vcrtc *device)
+{
+	return device->fd;
+}
+
+int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
+		struct vcrtc_refusal *why)
+{
+	int result;
+
+	if (why)
+		*why = (struct vcrtc_refusal){ .item = -1 };
+	result = ioctl(device->fd, request, argument);
+	if (result >= 0)
+		return result;
+	if (why && why->message[0])
+		return vcrtc_fail_refusal(-errno, why);
+	if (errno == ENODEV)
+		return vcrtc_fail(-ENODEV, "%s has been removed", device->path);
+	return vcrtc_fail_errno("%s", device->path);
+}
+
+int vcrtc_get_info(struct vcrtc *device, struct vcrtc_info *info, size_t size)
+{
+	struct vcrtc_info known = { };
+	int error = vcrtc_ioctl(device, VCRTC_IOCTL_INFO, &known, NULL);
+
+	if (error)
+		return error;
+	memset(info, 0, size);
+	memcpy(info, &known, min(size, sizeof(known)));
+	return 0;
+}
+
+static int map_memory(struct vcrtc *device)
+{
+	struct vcrtc_info info;
+	void *memory;
+	int error = vcrtc_get_info(device, &info, sizeof(info));
+
+	if (error)
+		return error;
+	memory = mmap(NULL, info.memory_size, PROT_READ | PROT_WRITE, MAP_SHARED, device->fd, 0);
+	if (memory == MAP_FAILED)
+		return vcrtc_fail_errno("cannot map the memory of %s", device->path);
+	device->memory = memory;
+	device->memory_size = info.memory_size;
+	return 0;
+}
+
+int vcrtc_map(struct vcrtc *device, void **memory, size_t *size)
+{
+	int error;
+
+	pthread_mutex_lock(&device->lock);
+	error = device->memory ? 0 : map_memory(device);
+	*memory = device->memory;
+	if (size)
+		*size = device->memory_size;
+	pthread_mutex_unlock(&device->lock);
+	return error;
+}
+
+int vcrtc_wait_vblank(struct vcrtc *device, uint64_t *frame)
+{
+	struct vcrtc_vblank vblank = { };
+	int error = vcrtc_ioctl(device, VCRTC_IOCTL_VBLANK, &vblank, NULL);
+
+	if (error)
+		return error;
+	vblank.frame++;
+	error = vcrtc_ioctl(device, VCRTC_IOCTL_VBLANK, &vblank, NULL);
+	if (!error && frame)
+		*frame = vblank.frame;
+	return error;
+}
+
+static int commit(struct vcrtc *device, const struct vcrtc_request *request, unsigned int flags)
+{
+	const struct vcrtc_transaction *transaction = &request->transaction;
+	struct vcrtc_refusal why;
+	struct vcrtc_commit commit = {
+		.flags = flags | (transaction->reset ? VCRTC_COMMIT_RESET : 0),
+		.reg_count = transaction->reg_count,
+		.blob_count = transaction->blob_count,
+		.regs = (uintptr_t)transaction->regs,
+		.blobs = (uintptr_t)transaction->blobs,
+		.refusal = (uintptr_t)&why,
+	};
+	int error = vcrtc_ioctl(device, VCRTC_IOCTL_COMMIT, &commit, &why);
+
+	return error ? vcrtc_request_fail(request, error, &why) : commit.status;
+}
+
+int vcrtc_apply(struct vcrtc *device, const struct vcrtc_change *change, unsigned int flags)
+{
+	unsigned int unknown = flags & ~(VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT);
+	struct vcrtc_request *request = NULL;
+	struct vcrtc_regs *now = NULL;
+	int result = 0;
+
+	if (unknown)
+		return vcrtc_fail(-EINVAL, "unknown flags %#x", unknown);
+	if (vcrtc_request_needs_regs(change))
+		result = vcrtc_read_regs(device, &now, NULL);
+	result = result ?: vcrtc_request_make(change, now, &request) ?:
+		 commit(device, request, flags);
+	vcrtc_request_free(request);
+	vcrtc_regs_put(now);
+	return result;
+}

@@ -1,0 +1,96 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A picture as PNG or PPM. */
+#include <png.h>
+
+#include "file.h"
+#include "picture_file.h"
+
+#define RGB		3
+/* Screens compress well with little effort, and a capture should not keep a test waiting. */
+#define PNG_LEVEL	3
+
+struct writer {
+	const u32 *pixels;
+	unsigned int width, height;
+	u8 row[VCRTC_MAX_SIZE * RGB];
+};
+
+static const u8 *rgb_row(struct writer *writer, unsigned int y)
+{
+	const u32 *pixel = writer->pixels + (size_t)y * writer->width;
+
+	for (u8 *out = writer->row; out < writer->row + writer->width * RGB; pixel++) {
+		*out++ = *pixel >> 16;
+		*out++ = *pixel >> 8;
+		*out++ = *pixel;
+	}
+	return writer->row;
+}
+
+static int write_ppm(struct writer *writer, struct vcrtc_output_file *out)
+{
+	fprintf(out->stream, "P6\n%u %u\n255\n", writer->width, writer->height);
+	for (unsigned int y = 0; y < writer->height && !ferror(out->stream); y++)
+		fwrite(rgb_row(writer, y), RGB, writer->width, out->stream);
+	return 0;
+}
+
+static void on_error(png_structp png, const char *message)
+{
+	png_longjmp(png, 1);
+}
+
+static int encode(png_structp png, png_infop info, struct writer *writer,
+		  struct vcrtc_output_file *out)
+{
+	if (setjmp(png_jmpbuf(png)))
+		return vcrtc_fail_errno("%s", out->path);
+
+	png_init_io(png, out->stream);
+	png_set_compression_level(png, PNG_LEVEL);
+	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB | PNG_FILTER_UP);
+	png_set_IHDR(png, info, writer->width, writer->height, 8, PNG_COLOR_TYPE_RGB,
+		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);
+	png_write_info(png, info);
+	for (unsigned int y = 0; y < writer->height; y++)
+		png_write_row(png, rgb_row(writer, y));
+	png_write_end(png, NULL);
+	return 0;
+}
+
+static int write_png(struct writer *writer, struct vcrtc_output_file *out)
+{
+	png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_error, NULL);
+	png_infop info = png_create_info_struct(png);
+	int error = info ? encode(png, info, writer, out) : vcrtc_fail_memory();
+
+	png_destroy_write_struct(&png, &info);
+	return error;
+}
+
+int vcrtc_picture_check_name(const char *path)
+{
+	if (!strcmp(path, "-") || vcrtc_file_has_extension(path, ".png") ||
+	    vcrtc_file_has_extension(path, ".ppm"))
+		return 0;
+	return vcrtc_fail(-EINVAL, "%s: a picture's name must end in .png or .ppm, or be -", path);
+}
+
+int vcrtc_picture_write(const struct vcrtc_picture *picture, const char *path)
+{
+	struct vcrtc_output_file out;
+	struct writer writer;
+	int error;
+
+	writer.pixels = vcrtc_picture_pixels(picture, &writer.width, &writer.height);
+	if (!writer.width)
+		return vcrtc_fail(-EINVAL, "%s: the picture is still empty", path);
+	error = vcrtc_picture_check_name(path) ?: vcrtc_output_open(&out, path);
+	if (error)
+		return error;
+	if (vcrtc_file_has_extension(path, ".png"))
+		error = write_png(&writer, &out);
+	else
+		error = write_ppm(&writer, &out);
+	return vcrtc_output_close(&out, error);
+}

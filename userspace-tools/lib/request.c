@@ -1,0 +1,360 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <iconv.h>
+#include <unistd.h>
+
+#include "image.h"
+#include "memory_file.h"
+#include "microcode.h"
+#include "psf.h"
+#include "request.h"
+
+#define TIMING_FIELDS	(VCRTC_TIMING_VSYNC + 1)
+
+static bool is_alias(struct vcrtc_key key)
+{
+	return key.kind == VCRTC_KEY_REGISTER && vcrtc_field_info(key.id)->alias;
+}
+
+bool vcrtc_request_needs_regs(const struct vcrtc_change *change)
+{
+	const struct vcrtc_setting *setting;
+
+	vcrtc_for_each_setting(setting, change)
+		if (vcrtc_key_is_file(setting->key) || setting->to_default || is_alias(setting->key))
+			return true;
+	return false;
+}
+
+void vcrtc_request_free(struct vcrtc_request *request)
+{
+	if (!request)
+		return;
+	for (u32 i = 0; i < request->transaction.blob_count; i++)
+		free(request->origin[i].owned);
+	vcrtc_regs_put(request->after);
+	free(request->transaction.regs);
+	free(request);
+}
+
+static int fail_in(const struct vcrtc_request *request, const struct vcrtc_setting *setting,
+		   int error)
+{
+	char name[VCRTC_REG_NAME_SIZE];
+
+	vcrtc_key_name(setting->key, name);
+	if (strncmp(vcrtc_last_error(), name, strlen(name)))
+		vcrtc_fail_within(error, "%s", name);
+	return vcrtc_change_fail_at(request->change, setting, error);
+}
+
+int vcrtc_request_fail(const struct vcrtc_request *request, int error,
+		       const struct vcrtc_refusal *why)
+{
+	const struct vcrtc_setting *setting = NULL;
+
+	if (!why->message[0])
+		return error;
+	for (u32 i = 0; why->blob_type && i < request->transaction.blob_count; i++)
+		if (why->item >= 0 ? why->item == i : request->blobs[i].type == why->blob_type)
+			setting = request->origin[i].setting;
+	if (setting)
+		return fail_in(request, setting, error);
+	if (why->reg)
+		setting = vcrtc_change_blame(request->change, why->reg);
+	return vcrtc_change_fail_at(request->change, setting, error);
+}
+
+static void add_reg(struct vcrtc_request *request, u32 id, u32 element, s32 value)
+{
+	struct vcrtc_transaction *transaction = &request->transaction;
+
+	transaction->regs[transaction->reg_count++] = (struct vcrtc_reg){ id, element, value };
+}
+
+static void add_mode(struct vcrtc_request *request, const struct vcrtc_timing *timing)
+{
+	for (u32 field = 0; field < TIMING_FIELDS; field++) {
+		u32 id = VCRTC_REG(VCRTC_UNIT_TIMING, 0, field);
+
+		add_reg(request, id, 0,
+			*(const s32 *)((const u8 *)timing + vcrtc_field_info(id)->offset));
+	}
+}
+
+static int add_regs(struct vcrtc_request *request)
+{
+	const struct vcrtc_setting *setting;
+	size_t room = TIMING_FIELDS;
+
+	vcrtc_for_each_setting(setting, request->change)
+		room += 1 + setting->value.count;
+	request->transaction.regs = calloc(room, sizeof(*request->transaction.regs));
+	if (!request->transaction.regs)
+		return vcrtc_fail_memory();
+
+	vcrtc_for_each_setting(setting, request->change) {
+		if (setting->key.kind == VCRTC_KEY_MODE)
+			add_mode(request, setting->to_default ?
+				 &request->after->config.reset_timing : &setting->timing);
+		if (vcrtc_key_is_list(setting->key))
+			add_reg(request, setting->key.id, VCRTC_LIST_LENGTH, setting->value.count);
+		for (u32 i = 0; i < setting->value.count; i++)
+			add_reg(request, setting->key.id, i, setting->value.element[i]);
+	}
+	return 0;
+}
+
+/* With two forms of one register, such as x and hws, neither may silently lose. */
+static int check_alias(const struct vcrtc_request *request, const struct vcrtc_setting *alias)
+{
+	const struct vcrtc_setting *setting;
+	char name[VCRTC_REG_NAME_SIZE];
+	struct vcrtc_value value;
+
+	vcrtc_for_each_setting(setting, request->change) {
+		if (setting->key.kind != VCRTC_KEY_REGISTER ||
+		    vcrtc_section_of(setting->key.id) != vcrtc_section_of(alias->key.id) ||
+		    vcrtc_field_info(setting->key.id)->offset !=
+		    vcrtc_field_info(alias->key.id)->offset)
+			continue;
+		vcrtc_value_read(request->after, setting->key.id, &value);
+		if (vcrtc_value_equal(&value, &setting->value))
+			continue;
+		vcrtc_key_name(setting->key, name);
+		vcrtc_fail(-EINVAL, "makes %s %d, but that is set to %d; give one of the two", name,
+			   value.element[0], setting->value.element[0]);
+		return fail_in(request, alias, -EINVAL);
+	}
+	return 0;
+}
+
+static int foresee_regs(struct vcrtc_request *request)
+{
+	const struct vcrtc_transaction *transaction = &request->transaction;
+	const struct vcrtc_setting *setting;
+	struct vcrtc_refusal why = { };
+	int error = 0;
+
+	for (u32 i = 0; i < transaction->reg_count; i++) {
+		error = vcrtc_regs_write(request->after, &transaction->regs[i], &why);
+		if (error)
+			return vcrtc_request_fail(request, vcrtc_fail_refusal(error, &why), &why);
+	}
+	vcrtc_for_each_setting(setting, request->change)
+		if (!error && is_alias(setting->key))
+			error = check_alias(request, setting);
+	return error;
+}
+
+/* Takes over @owned, after an error too. */
+static int add_blob(struct vcrtc_request *request, const struct vcrtc_setting *setting,
+		    struct vcrtc_blob blob, void *owned)
+{
+	u32 at = request->transaction.blob_count;
+
+	if (at == VCRTC_MAX_BLOBS) {
+		free(owned);
+		return vcrtc_fail(-E2BIG, "a transaction takes up to %d files and writes",
+				  VCRTC_MAX_BLOBS);
+	}
+	request->blobs[at] = blob;
+	request->origin[at].setting = setting;
+	request->origin[at].owned = owned;
+	request->transaction.blob_count++;
+	return 0;
+}
+
+static struct vcrtc_blob memory_blob(u64 start, const u8 *data, size_t size)
+{
+	return (struct vcrtc_blob){
+		.type = VCRTC_BLOB_MEMORY, .data = (uintptr_t)data, .size = size, .start = start,
+	};
+}
+
+static int add_contents(struct vcrtc_request *request, const struct vcrtc_setting *setting,
+			const char *path)
+{
+	u32 size = request->after->config.memory_size;
+	struct vcrtc_contents contents;
+	void *owned;
+	int error;
+
+	error = vcrtc_memory_file_read(path, size, &contents);
+	if (error)
+		return error;
+	owned = contents.memory;
+	if (!request->change->reset)
+		return add_blob(request, setting, memory_blob(0, contents.memory, size), owned);
+
+	/* The reset clears the memory, so the zeros need not travel. */
+	for (u32 i = 0; i < VCRTC_CONTENTS_PARTS && !error; i++) {
+		u32 start = contents.used[i].start, end = contents.used[i].end;
+
+		if (start == end)
+			continue;
+		error = add_blob(request, setting,
+				 memory_blob(start, contents.memory + start, end - start), owned);
+		owned = NULL;
+	}
+	free(owned);
+	return error;
+}
+
+static int read_data(const char *path, const struct vcrtc_regs *regs, struct vcrtc_blob *blob,
+		     struct vcrtc_buffer *bytes)
+{
+	u32 start = regs->source[blob->index].start, size = regs->config.memory_size;
+	int error = vcrtc_file_read(path, size, bytes);
+
+	if (!error && start + bytes->size > size)
+		error = vcrtc_fail(-EINVAL,
+				   "%s: its %zu bytes run past the memory's end; start may be 0 to %zu",
+				   path, bytes->size, size - bytes->size);
+	blob->start = start;
+	return error;
+}
+
+static int read_program(const char *path, enum vcrtc_blob_type type, struct vcrtc_buffer *bytes)
+{
+	bytes->size = sizeof(struct vcrtc_microcode);
+	bytes->data = malloc(bytes->size);
+	if (!bytes->data)
+		return vcrtc_fail_memory();
+	return vcrtc_microcode_read(path, type, (struct vcrtc_microcode *)bytes->data);
+}
+
+static int read_edid(const char *path, struct vcrtc_buffer *bytes)
+{
+	int error = vcrtc_file_read(path, VCRTC_MAX_EDID_SIZE, bytes);
+
+	/* To the chip, an empty blob would mean the default. */
+	if (!error && !bytes->size)
+		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes", path);
+	return error;
+}
+
+static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *setting,
+		    const char *path)
+{
+	struct vcrtc_blob blob = vcrtc_key_blob(setting->key);
+	struct vcrtc_buffer bytes = { };
+	int error;
+
+	switch (setting->key.kind) {
+	case VCRTC_KEY_CONTENTS:
+		return add_contents(request, setting, path);
+	case VCRTC_KEY_DATA:
+		error = read_data(path, request->after, &blob, &bytes);
+		break;
+	case VCRTC_KEY_IMAGE:
+		error = vcrtc_image_read(path, request->after, &blob, &bytes);
+		break;
+	case VCRTC_KEY_FONT:
+		error = vcrtc_psf_read(path, &bytes);
+		break;
+	case VCRTC_KEY_EDID:
+		error = read_edid(path, &bytes);
+		break;
+	default:
+		error = read_program(path, blob.type, &bytes);
+		break;
+	}
+	if (error || !bytes.size) {
+		free(bytes.data);
+		return error;
+	}
+	if (blob.type == VCRTC_BLOB_MEMORY)
+		blob.index = 0;
+	blob.data = (uintptr_t)bytes.data;
+	blob.size = bytes.size;
+	return add_blob(request, setting, blob, bytes.data);
+}
+
+static bool is_utf8(const char *text)
+{
+	iconv_t converter = iconv_open("UTF-8", "UTF-8");
+	size_t size = strlen(text), room = PATH_MAX;
+	char copy[PATH_MAX], *out = copy;
+	bool valid;
+
+	if (converter == (iconv_t)-1)
+		return true;
+	valid = iconv(converter, (char **)&text, &size, &out, &room) != (size_t)-1 || errno == E2BIG;
+	iconv_close(converter);
+	return valid;
+}
+
+/* A scene that was written on Windows may name its files in that system's ways. */
+static int add_named_file(struct vcrtc_request *request, const struct vcrtc_setting *setting)
+{
+	const char *path = setting->path;
+	char slashed[PATH_MAX];
+
+	if (!setting->line || !access(path, F_OK) || errno != ENOENT)
+		return add_file(request, setting, path);
+	if (!is_utf8(path))
+		return vcrtc_fail(-ENOENT, "%s: %s, and the name is not UTF-8: save the scene as that",
+				  path, strerror(ENOENT));
+	scnprintf(slashed, sizeof(slashed), "%s", path);
+	for (char *at = slashed; (at = strchr(at, '\\'));)
+		*at = '/';
+	return add_file(request, setting, access(slashed, F_OK) ? path : slashed);
+}
+
+static int add_blobs(struct vcrtc_request *request)
+{
+	const struct vcrtc_change *change = request->change;
+	const struct vcrtc_setting *setting;
+	int error = 0;
+
+	vcrtc_for_each_setting(setting, change) {
+		if (!vcrtc_key_is_file(setting->key))
+			continue;
+		if (setting->to_default)
+			error = add_blob(request, setting, vcrtc_key_blob(setting->key), NULL);
+		else
+			error = add_named_file(request, setting);
+		if (error)
+			return fail_in(request, setting, error);
+	}
+	for (u32 i = 0; i < change->write_count && !error; i++) {
+		const struct vcrtc_write *write = &change->writes[i];
+
+		error = add_blob(request, NULL,
+				 memory_blob(write->start, write->bytes.data, write->bytes.size), NULL);
+	}
+	return error;
+}
+
+static int fill(struct vcrtc_request *request, const struct vcrtc_regs *now)
+{
+	if (!now)
+		return add_regs(request) ?: add_blobs(request);
+
+	request->after = request->change->reset ? vcrtc_regs_reset(&now->config) :
+						  vcrtc_regs_copy(now);
+	if (!request->after)
+		return vcrtc_fail_memory();
+	return add_regs(request) ?: foresee_regs(request) ?: add_blobs(request);
+}
+
+int vcrtc_request_make(const struct vcrtc_change *change, const struct vcrtc_regs *now,
+		       struct vcrtc_request **made)
+{
+	struct vcrtc_request *request = calloc(1, sizeof(*request));
+	int error;
+
+	*made = NULL;
+	if (!request)
+		return vcrtc_fail_memory();
+	request->change = change;
+	request->transaction.reset = change->reset;
+	request->transaction.blobs = request->blobs;
+
+	error = fill(request, now);
+	if (error)
+		vcrtc_request_free(request);
+	else
+		*made = request;
+	return error;
+}
