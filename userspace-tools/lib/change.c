@@ -166,21 +166,47 @@ int vcrtc_change_fail_at(const struct vcrtc_change *change, const struct vcrtc_s
 	return error;
 }
 
-/* How far a setting is from a register of its section. Lower is nearer. */
-static int distance(struct vcrtc_key key, u32 id)
+/* Which line to point to when a register is at fault; the first is the best. */
+enum nearness {
+	ITSELF,
+	OTHER_FORM,		/* as hws is of x */
+	FILLS_SOURCE,
+	NEIGHBOUR,		/* plus the distance between the two in their section */
+	SAME_SECTION = NEIGHBOUR + 0x100,
+	SHOWS_SOURCE,
+	UNRELATED,
+};
+
+static bool shows_source(const struct vcrtc_setting *setting, u32 source)
+{
+	u32 field = setting->key.id & ~VCRTC_REG(0, 0xffff, 0);
+
+	if (field != VCRTC_REG(VCRTC_UNIT_LATTICE, 0, VCRTC_LATTICE_BLOCKS) &&
+	    field != VCRTC_REG(VCRTC_UNIT_WINDOW, 0, VCRTC_WINDOW_SOURCE))
+		return false;
+	for (u32 i = 0; i < setting->value.count; i++)
+		if (setting->value.element[i] == source)
+			return true;
+	return false;
+}
+
+static int nearness(const struct vcrtc_setting *setting, u32 id)
 {
 	const struct vcrtc_field_info *field = vcrtc_field_info(id);
+	struct vcrtc_key key = setting->key;
 
-	if (key.kind == VCRTC_KEY_MODE || key.kind == VCRTC_KEY_DATA || key.kind == VCRTC_KEY_IMAGE)
-		return 2;
+	if (vcrtc_section_of(key.id) != vcrtc_section_of(id))
+		return VCRTC_REG_UNIT(id) == VCRTC_UNIT_SOURCE &&
+		       shows_source(setting, VCRTC_REG_INDEX(id)) ? SHOWS_SOURCE : UNRELATED;
+	if (key.kind == VCRTC_KEY_DATA || key.kind == VCRTC_KEY_IMAGE)
+		return FILLS_SOURCE;
 	if (key.kind != VCRTC_KEY_REGISTER || !field)
-		return INT_MAX;
+		return SAME_SECTION;
 	if (key.id == id)
-		return 0;
-	/* Another form of the same register, as hws is of x */
+		return ITSELF;
 	if (vcrtc_field_info(key.id)->offset == field->offset)
-		return 1;
-	return 2 + abs((int)(key.id - id));
+		return OTHER_FORM;
+	return NEIGHBOUR + abs((int)VCRTC_REG_FIELD(key.id) - (int)VCRTC_REG_FIELD(id));
 }
 
 const struct vcrtc_setting *vcrtc_change_blame(const struct vcrtc_change *change, u32 id)
@@ -188,8 +214,7 @@ const struct vcrtc_setting *vcrtc_change_blame(const struct vcrtc_change *change
 	const struct vcrtc_setting *setting, *best = NULL;
 
 	vcrtc_for_each_setting(setting, change)
-		if (vcrtc_section_of(setting->key.id) == vcrtc_section_of(id) &&
-		    (!best || distance(setting->key, id) < distance(best->key, id)))
+		if (nearness(setting, id) < (best ? nearness(best, id) : UNRELATED))
 			best = setting;
 	return best;
 }

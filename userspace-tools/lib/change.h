@@ -42,7 +42,7 @@ int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, cons
 int vcrtc_change_fail_at(const struct vcrtc_change *change, const struct vcrtc_setting *setting,
 			 int error);
 
-/* The setting to blame for register @id: its own, else the nearest of its section, else NULL. */
+/* The setting to blame for register @id: its own, else the one most to do with it, or NULL. */
 const struct vcrtc_setting *vcrtc_change_blame(const struct vcrtc_change *change, u32 id);
 
 /* vcrtc_change_from_scene() for text that has been read. Paths count from @text's name. */

@@ -1,0 +1,53 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# vcrtc render: a scene's picture, or a refusal that says where to look.
+. "$TOP/userspace-tools/tests/tap.sh"
+. "$TOP/userspace-tools/tests/support/bad_scenes.sh"
+
+printf '\x40\x80' >bits
+cat >dots.ini <<'END'
+; Two rows of two dots
+[timing]
+mode = 2x2@60
+[source1]
+format = c1
+pitch = 1
+data = bits
+fg = #ff8001
+bg = #000002
+[lattice]
+blocks = 1
+END
+printf 'P6\n2 2\n255\n\0\0\2\377\200\1\377\200\1\0\0\2' >expected.ppm
+
+check "render writes PPM" "$VCRTC" render dots.ini dots.ppm
+check "with the scene's pixels" cmp expected.ppm dots.ppm
+check "and the same from a pipe to a pipe" cmp expected.ppm <("$VCRTC" render - - <dots.ini)
+sed 's/$/\r/' dots.ini | iconv -t UTF-16 >windows.ini
+check "and from UTF-16 with CRLF" cmp expected.ppm <("$VCRTC" render windows.ini -)
+
+check "render writes PNG" "$VCRTC" render -- dots.ini '-dots .PNG'
+printf 'timing.mode=2x2\nlattice.blocks=1\nsource1.image=-dots .PNG' >again.ini
+check "which holds the same pixels" cmp expected.ppm <("$VCRTC" render again.ini -)
+
+: >empty.ini
+size() {
+	"$VCRTC" render "$@" empty.ini - | sed -n 2p
+}
+check_equal "the mode is the module's default" "1024 768" "$(size)"
+check_equal "or that of --mode" "376 240" "$(size --mode 376x240@60)"
+printf '[source1]\nstart = 0x4000000\n' >high.ini
+check_fails "the memory is 64 MiB" 1 'source1.start: .*0 to 67108863' "$VCRTC" render high.ini -
+check "or that of --memory-mb" "$VCRTC" render --memory-mb 65 high.ini high.ppm
+
+refused() {
+	check_fails "$1" 1 "$2" "$VCRTC" render bad.ini dots.ppm
+}
+each_bad_scene refused
+check_fails "a missing scene" 1 '^vcrtc: none.ini: No such file' "$VCRTC" render none.ini dots.ppm
+check_fails "a picture as the scene" 1 'balloon.png:.*not text' "$VCRTC" render balloon.png dots.ppm
+check "a refusal leaves the older picture" cmp expected.ppm dots.ppm
+check_fails "a missing folder" 1 'none/a.png: No such file' "$VCRTC" render dots.ini none/a.png
+ln -s /dev/full full.png
+check_fails "a full disk" 1 'full.png: No space left' "$VCRTC" render empty.ini full.png
+done_testing

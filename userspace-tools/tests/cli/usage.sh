@@ -1,0 +1,42 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Help, wrong calls and their exit status, and the pages that the command makes.
+. "$TOP/userspace-tools/tests/tap.sh"
+
+check_match "--version" '^vcrtc [0-9]+\.[0-9]+\.[0-9]+$' "$("$VCRTC" --version)"
+
+commands=$("$VCRTC" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
+for command in info regs get set reset load save mode capture record view render; do
+	check_match "--help lists $command" "^$command$" "$commands"
+done
+for command in $commands; do
+	check_match "$command --help has an example" "^  .*vcrtc .*$command" \
+		"$("$VCRTC" "$command" --help | sed -n '/^Example/,$p')"
+	check_fails "$command refuses an unknown option" 2 'no option --bogus' \
+		"$VCRTC" "$command" --bogus
+done
+check_equal "help COMMAND is COMMAND --help" "$("$VCRTC" set -h)" "$("$VCRTC" help set)"
+
+check_fails "no command" 2 '^Usage' "$VCRTC"
+check_fails "a misspelt command" 2 "did you mean 'render'" "$VCRTC" rendre
+check_fails "too few arguments" 2 '^Usage: vcrtc render' "$VCRTC" render a.ini
+check_fails "too many" 2 "'b' is one argument too many" "$VCRTC" load a b
+check_fails "a setting with no value" 2 'not NAME=VALUE' "$VCRTC" set source1.pan_x 8
+check_fails "a device out of range" 2 'takes 0 to 7' "$VCRTC" --device 8 info
+check_fails "a device after the command" 2 "not 'x'" "$VCRTC" info --device=x
+check_fails "an option with no value" 2 'needs a value' "$VCRTC" info -d
+check_fails "a picture of no known kind" 2 '\.png or \.ppm' "$VCRTC" capture a.jpg
+check_fails "a video of no known kind" 2 '\.y4m' "$VCRTC" record a.mp4
+check_fails "a length that is no number" 2 "not '1,5'" "$VCRTC" record --seconds 1,5 a.y4m
+check_fails "a scene with nowhere for its memory" 2 'needs a name' "$VCRTC" save -
+
+names=$("$VCRTC" regs --names)
+for name in timing.mode source15.image window6.vww palette.255 microcode.display; do
+	check_match "regs --names has $name" "^$name$" "$names"
+done
+check "the manual's registers are current" \
+	diff "$TOP/Documentation/registers.rst" <("$VCRTC" regs --reference)
+# shellcheck disable=SC2016
+check_fails "output that is lost is a failure" 1 'No space left' \
+	bash -c '"$0" regs --names >/dev/full' "$VCRTC"
+done_testing
