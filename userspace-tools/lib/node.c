@@ -11,6 +11,7 @@
 
 struct vcrtc {
 	int fd;
+	unsigned long number;
 	char path[sizeof("/dev/vcrtc4294967295")];
 	pthread_mutex_t lock;		/* guards the mapping */
 	void *memory;			/* NULL until it is asked for */
@@ -31,6 +32,7 @@ static int open_failed(const char *path)
 int vcrtc_open(unsigned int index, struct vcrtc **opened)
 {
 	struct vcrtc *device = calloc(1, sizeof(*device));
+	static unsigned long handles;
 	int error;
 
 	*opened = NULL;
@@ -44,6 +46,7 @@ int vcrtc_open(unsigned int index, struct vcrtc **opened)
 		return error;
 	}
 	pthread_mutex_init(&device->lock, NULL);
+	device->number = __atomic_add_fetch(&handles, 1, __ATOMIC_RELAXED);
 	*opened = device;
 	return 0;
 }
@@ -62,6 +65,11 @@ void vcrtc_close(struct vcrtc *device)
 int vcrtc_fd(const struct vcrtc *device)
 {
 	return device->fd;
+}
+
+unsigned long vcrtc_handle_number(const struct vcrtc *device)
+{
+	return device->number;
 }
 
 int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,

@@ -9,6 +9,9 @@
 #define VCRTC_NODES		8
 #define VCRTC_MODULE_FOLDER	"/sys/module/vcrtc"
 
+/* Unlike its address, a handle's number is not given to another once it is closed. */
+unsigned long vcrtc_handle_number(const struct vcrtc *device);
+
 /*
  * Returns what the ioctl does, or a negative errno with its message. @why is the
  * refusal that @argument points to, or NULL; it is cleared first.

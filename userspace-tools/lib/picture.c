@@ -9,7 +9,7 @@ struct vcrtc_picture {
 	size_t room;			/* bytes */
 	u32 width, height;
 	u64 frame, time_ns;
-	const struct vcrtc *device;	/* whose token it is; only ever compared */
+	unsigned long handle;		/* whose token it is */
 	u64 token;			/* see struct vcrtc_capture */
 	u8 changed[VCRTC_MAX_SIZE / 8];
 };
@@ -59,9 +59,9 @@ int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, u
 
 	if (flags & ~VCRTC_PICTURE_WHOLE)
 		return vcrtc_fail(-EINVAL, "unknown flags %#x", flags & ~VCRTC_PICTURE_WHOLE);
-	if (flags & VCRTC_PICTURE_WHOLE || picture->device != device)
+	if (flags & VCRTC_PICTURE_WHOLE || picture->handle != vcrtc_handle_number(device))
 		picture->token = 0;
-	picture->device = device;
+	picture->handle = vcrtc_handle_number(device);
 
 	for (error = make_first_room(picture, device); !error;) {
 		struct vcrtc_capture capture = {

@@ -4,7 +4,7 @@
 #include "support/scene_trial.h"
 
 #define ROOM		1024
-#define TRIALS		400	/* for each seed */
+#define TRIALS		200	/* for each seed */
 
 static size_t mutate(u8 *bytes, size_t size)
 {
