@@ -149,12 +149,12 @@ static void timings_from_the_registers(void **state)
 {
 	/* Too slow a clock for the base block, and too long a front porch */
 	assert_int_equal(check_exact((struct vcrtc_timing) {
-		6048, 384, 32, 48, 256, 262, 3, 15, 240, 0, 1 }), 256);
+		6048, 384, 32, 48, 256, 262, 3, 15, 240, 0, 1, 0 }), 256);
 	assert_int_equal(check_exact((struct vcrtc_timing) {
-		30000, 800, 96, 48, 640, 600, 2, 33, 480, 1, 0 }), 256);
+		30000, 800, 96, 48, 640, 600, 2, 33, 480, 1, 0, 0 }), 256);
 	/* The most that the base block has bits for */
 	assert_int_equal(check_exact((struct vcrtc_timing) {
-		655350, 8190, 1023, 2049, 4095, 8190, 63, 3969, 4095, 1, 1 }), 128);
+		655350, 8190, 1023, 2049, 4095, 8190, 63, 3969, 4095, 1, 1, 0 }), 128);
 }
 
 /* Porches of 0 or beyond 32768, and clocks of a few kHz, fit no EDID. */
