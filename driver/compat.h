@@ -21,6 +21,53 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_fb_helper.h>
+#include <drm/drm_fourcc.h>
+#include <drm/drm_modeset_helper.h>
+
+#ifdef VCRTC_HAVE_LINUX_UNALIGNED
+#include <linux/unaligned.h>
+#else
+#include <asm/unaligned.h>
+#endif
+
+/* For struct drm_driver. A field that is 0 anyway stands in for one that is not there. */
+
+#ifdef VCRTC_HAVE_DRIVER_DATE
+#define VCRTC_DRIVER_DATE		.date = "0"
+#else
+#define VCRTC_DRIVER_DATE		.patchlevel = 0
+#endif
+
+#ifdef VCRTC_HAVE_DRIVER_FBDEV_PROBE
+#define VCRTC_DRIVER_FBDEV_PROBE(probe)	.fbdev_probe = (probe)
+#else
+#define VCRTC_DRIVER_FBDEV_PROBE(...)	.load = NULL
+#endif
+
+/* Commits */
+
+#ifdef VCRTC_HAVE_STRUCT_ATOMIC_COMMIT
+#define drm_atomic_state		drm_atomic_commit
+#define drm_atomic_state_alloc		drm_atomic_commit_alloc
+#define drm_atomic_state_put		drm_atomic_commit_put
+#endif
+
+/* For drm_mode_config_funcs.fb_create, from a function that takes the format's info. */
+#ifdef VCRTC_HAVE_FB_CREATE_INFO
+#define VCRTC_FB_CREATE_ADAPTER(...)
+#define VCRTC_FB_CREATE(create)		create
+#else
+#define VCRTC_FB_CREATE_ADAPTER(create)							\
+	static struct drm_framebuffer *create##_adapter(struct drm_device *drm,		\
+							struct drm_file *file,		\
+							const struct drm_mode_fb_cmd2 *cmd) \
+	{										\
+		return create(drm, file, drm_get_format_info(drm, cmd), cmd);		\
+	}
+#define VCRTC_FB_CREATE(create)		create##_adapter
+#define drm_helper_mode_fill_fb_struct(drm, fb, info, cmd) \
+	((void)(info), drm_helper_mode_fill_fb_struct(drm, fb, cmd))
+#endif
 
 #ifndef VCRTC_HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,
@@ -52,13 +99,7 @@ static inline int vcrtc_connector_take_edid(struct drm_connector *connector,
 #endif
 }
 
-/* fbdev. Where drm_driver has no place for the probe, a field that is 0 anyway stands in. */
-
-#ifdef VCRTC_HAVE_DRIVER_FBDEV_PROBE
-#define VCRTC_DRIVER_FBDEV_PROBE(probe)	.fbdev_probe = (probe)
-#else
-#define VCRTC_DRIVER_FBDEV_PROBE(...)	.load = NULL
-#endif
+/* fbdev */
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 
@@ -136,11 +177,11 @@ static inline void vcrtc_fb_helper_restore(struct drm_fb_helper *helper, bool fo
 #define VCRTC_CLIENT_RESTORE(restore)	restore
 #else
 #define VCRTC_CLIENT_RESTORE_ADAPTER(restore)				\
-	static int restore##_unforced(struct drm_client_dev *client)	\
+	static int restore##_adapter(struct drm_client_dev *client)	\
 	{								\
 		return restore(client, false);				\
 	}
-#define VCRTC_CLIENT_RESTORE(restore)	restore##_unforced
+#define VCRTC_CLIENT_RESTORE(restore)	restore##_adapter
 #endif
 
 #endif /* CONFIG_DRM_FBDEV_EMULATION */

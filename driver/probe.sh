@@ -16,7 +16,11 @@ probe() {
 }
 
 probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
+probe LINUX_UNALIGNED linux/unaligned.h 'get_unaligned'
 
+probe DRIVER_DATE drm/drm_drv.h 'char \*date;'
+probe STRUCT_ATOMIC_COMMIT drm/drm_atomic.h 'struct drm_atomic_commit \{'
+probe FB_CREATE_INFO drm/drm_mode_config.h '\(\*fb_create\)\([^)]*drm_format_info'
 probe EDID_ADD_MODES drm/drm_edid.h 'int drm_edid_connector_add_modes\('
 probe CONST_MODE_VALID drm/drm_modeset_helper_vtables.h \
 	'\(\*mode_valid\)\(struct drm_connector \*connector, const'

@@ -91,6 +91,7 @@ static int vcrtc_framebuffer_get_objects(struct drm_framebuffer *fb, struct drm_
  * commit in another thread can find it, before it could be mapped.
  */
 struct drm_framebuffer *vcrtc_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+						 const struct drm_format_info *info,
 						 const struct drm_mode_fb_cmd2 *request)
 {
 	struct vcrtc_framebuffer *mapped;
@@ -107,7 +108,7 @@ struct drm_framebuffer *vcrtc_framebuffer_create(struct drm_device *drm, struct 
 	if (!mapped)
 		return ERR_PTR(-ENOMEM);
 	fb = &mapped->base;
-	drm_helper_mode_fill_fb_struct(drm, fb, request);
+	drm_helper_mode_fill_fb_struct(drm, fb, info, request);
 
 	ret = vcrtc_framebuffer_get_objects(fb, file, request->handles);
 	if (ret)

@@ -14,6 +14,7 @@ struct vcrtc_framebuffer {
 };
 
 struct drm_framebuffer *vcrtc_framebuffer_create(struct drm_device *drm, struct drm_file *file,
+						 const struct drm_format_info *info,
 						 const struct drm_mode_fb_cmd2 *request);
 
 /* The first pixel of one of the format's planes: the offset is applied here, and only here. */

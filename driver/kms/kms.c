@@ -41,8 +41,10 @@ static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs 
 	.atomic_commit_tail = vcrtc_kms_commit_tail,
 };
 
+VCRTC_FB_CREATE_ADAPTER(vcrtc_framebuffer_create)
+
 static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
-	.fb_create = vcrtc_framebuffer_create,
+	.fb_create = VCRTC_FB_CREATE(vcrtc_framebuffer_create),
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
@@ -105,6 +107,7 @@ const struct drm_driver vcrtc_drm_driver = {
 	.master_drop = vcrtc_kms_master_drop,
 	DRM_GEM_SHMEM_DRIVER_OPS,
 	VCRTC_FBDEV_DRIVER_OPS,
+	VCRTC_DRIVER_DATE,
 };
 
 static int vcrtc_kms_init_config(struct drm_device *drm)

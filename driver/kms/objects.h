@@ -8,6 +8,7 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_writeback.h>
 
+#include "compat.h"
 #include "device.h"
 
 #define VCRTC_CURSOR_SIZE	256

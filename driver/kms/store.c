@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Channels widen by repeating their bits, and narrow by dropping them. Alpha is opaque. */
 #include <linux/swab.h>
-#include <linux/unaligned.h>
 
 #include "compat.h"
 #include "device.h"
