@@ -27,9 +27,6 @@
 #define ASM_FAILS(string, first) \
 	__attribute__((__noreturn__, __format__(__printf__, string, first)))
 
-/* For "%.*s": a token's text, cut so that the rest of the message still fits. */
-#define ASM_TEXT(token)	((token)->length < 40 ? (token)->length : 40), (token)->text
-
 enum asm_token_kind {
 	ASM_END_OF_LINE,
 	ASM_NAME,
@@ -119,6 +116,7 @@ struct assembly {
 	struct asm_token *tokens;	/* every line ends in ASM_END_OF_LINE */
 	size_t token_count, token_room;
 	const struct asm_token *at;
+	char quoted[41];		/* for asm_text() */
 
 	enum vcrtc_asm_processor processor;
 	const struct vcrtc_asm_machine *machine;
@@ -135,8 +133,9 @@ static inline bool asm_is_timing(const struct assembly *as)
 ASM_FAILS(3, 4) void asm_fail(struct assembly *as, const struct asm_token *token,
 			      const char *format, ...);
 ASM_FAILS(2, 3) void asm_expected(struct assembly *as, const char *format, ...);
+const char *asm_text(struct assembly *as, const struct asm_token *token);
 void asm_tokenize(struct assembly *as, const char *text, size_t size);
-bool asm_same(const struct asm_token *token, const char *text, int length);
+bool asm_same(const struct asm_token *a, const struct asm_token *b);
 bool asm_is(const struct asm_token *token, const char *text);
 int asm_index(const struct asm_token *token, const char *const *texts, int count);
 bool asm_accept(struct assembly *as, const char *text);

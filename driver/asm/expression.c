@@ -78,7 +78,7 @@ static const struct asm_term *element(struct assembly *as, const struct asm_toke
 	const struct asm_term *index, *offset = NULL;
 
 	if (!asm_accept(as, "["))
-		asm_expected(as, "'[' and an index into '%.*s'", ASM_TEXT(token));
+		asm_expected(as, "'[' and an index into '%s'", asm_text(as, token));
 	index = asm_expression(as);
 	asm_expect(as, "]");
 
@@ -208,6 +208,7 @@ int32_t asm_constant(struct assembly *as)
 	as->unit.term_count = 0;
 	term = asm_expression(as);
 	if (term->kind != ASM_CONSTANT)
-		asm_fail(as, token, "expected a constant: numbers, and names from an earlier .const");
+		asm_fail(as, token,
+			 "expected a constant: numbers, and names from an earlier .const");
 	return term->value;
 }

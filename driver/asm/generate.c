@@ -244,8 +244,8 @@ void asm_assign(struct assembly *as, const struct asm_term *to, const struct asm
 	}
 	if (to->kind != ASM_RAM || (!to->left && to->value < VCRTC_RAM_CONSTANTS))
 		asm_fail(as, to->token,
-			 "expected a register, a variable or a table: '%.*s' can only be read",
-			 ASM_TEXT(to->token));
+			 "expected a register, a variable or a table: '%s' can only be read",
+			 asm_text(as, to->token));
 
 	reg = asm_in_register(as, from, 0);
 	if (to->left)

@@ -141,8 +141,9 @@ static void divide(struct assembly *as)
 					 sections[said]);
 			current = said;
 		} else if (said != ASM_NONE && said != current) {
-			asm_fail(as, token, "expected '%s' before '%.*s:': this is the %s program",
-				 sections[said], ASM_TEXT(token), vcrtc_asm_machines[current].name);
+			asm_fail(as, token, "expected '%s' before '%s:': this is the %s program",
+				 sections[said], asm_text(as, token),
+				 vcrtc_asm_machines[current].name);
 		}
 		token->processor = current;
 		as->result->program[current].present = true;
@@ -153,8 +154,9 @@ static void divide(struct assembly *as)
 static void each_line(struct assembly *as, bool directives, void (*parse)(struct assembly *as))
 {
 	for (as->at = as->tokens; as->at < as->tokens + as->token_count; as->at++) {
-		if (as->at->processor != as->processor ||
-		    (as->at->kind == ASM_DIRECTIVE) != directives) {
+		bool directive = as->at->kind == ASM_DIRECTIVE;
+
+		if (as->at->processor != as->processor || directive != directives) {
 			while (as->at->kind != ASM_END_OF_LINE)
 				as->at++;
 			continue;

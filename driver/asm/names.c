@@ -21,9 +21,9 @@ static const struct asm_name *find(const struct assembly *as, const struct asm_t
 
 	for (i = 0; i < as->unit.name_count; i++) {
 		const struct asm_name *name = &as->unit.names[i];
+		bool is_label = name->kind == ASM_LABEL;
 
-		if ((name->kind == ASM_LABEL) == label &&
-		    asm_same(name->token, token->text, token->length))
+		if (is_label == label && asm_same(name->token, token))
 			return name;
 	}
 	return NULL;
@@ -82,13 +82,13 @@ struct asm_name asm_look_up(struct assembly *as, const struct asm_token *token)
 	if (find_built_in(as, token, &name))
 		return name;
 	if (asm_index(token, keywords, ASM_COUNT(keywords)) != ASM_NONE)
-		asm_fail(as, token, "expected a value, not the keyword '%.*s'", ASM_TEXT(token));
+		asm_fail(as, token, "expected a value, not the keyword '%s'", asm_text(as, token));
 
 	list_names(list, sizeof(list), machine->ram_names, machine->ram_name_count);
 	list_names(list, sizeof(list), machine->registers, machine->first_free_register);
 	asm_fail(as, token,
-		 "unknown name '%.*s': expected one of %st0 to %s, or one declared by .reg, .const, .var or .table",
-		 ASM_TEXT(token), list, machine->registers[machine->register_count - 1]);
+		 "unknown name '%s': expected one of %st0 to %s, or one declared by .reg, .const, .var or .table",
+		 asm_text(as, token), list, machine->registers[machine->register_count - 1]);
 }
 
 static void define(struct assembly *as, const struct asm_name *name)
@@ -97,8 +97,8 @@ static void define(struct assembly *as, const struct asm_name *name)
 	const struct asm_name *old = find(as, token, name->kind == ASM_LABEL);
 
 	if (old)
-		asm_fail(as, token, "expected a new name: '%.*s' is already defined on line %u",
-			 ASM_TEXT(token), old->token->line);
+		asm_fail(as, token, "expected a new name: '%s' is already defined on line %u",
+			 asm_text(as, token), old->token->line);
 	if (as->unit.name_count == ASM_MAX_NAMES)
 		asm_fail(as, token, "expected at most %d names in a program", ASM_MAX_NAMES);
 	as->unit.names[as->unit.name_count++] = *name;
@@ -120,8 +120,8 @@ int asm_take_register(struct assembly *as, const struct asm_token *token)
 			return reg;
 		}
 	}
-	asm_fail(as, token, "expected a spare register for '%.*s', but t0 to %s are all in use",
-		 ASM_TEXT(token), machine->registers[machine->register_count - 1]);
+	asm_fail(as, token, "expected a spare register for '%s', but t0 to %s are all in use",
+		 asm_text(as, token), machine->registers[machine->register_count - 1]);
 }
 
 static int add_constant(struct assembly *as, const struct asm_token *token, int32_t value)
@@ -210,8 +210,8 @@ void asm_declaration(struct assembly *as)
 			asm_expected(as, "a name");
 		if (find_built_in(as, as->at, &name) ||
 		    asm_index(as->at, keywords, ASM_COUNT(keywords)) != ASM_NONE)
-			asm_fail(as, as->at, "expected a new name: '%.*s' is built in",
-				 ASM_TEXT(as->at));
+			asm_fail(as, as->at, "expected a new name: '%s' is built in",
+				 asm_text(as, as->at));
 		as->at++;
 		declare(as, &name);
 		define(as, &name);

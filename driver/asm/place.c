@@ -40,8 +40,8 @@ static void resolve(struct assembly *as, const struct asm_node *from, struct asm
 		const struct asm_name *name = asm_find_label(as, token);
 
 		if (!name)
-			asm_fail(as, token, "expected a label, but there is no '%.*s:'",
-				 ASM_TEXT(token));
+			asm_fail(as, token, "expected a label, but there is no '%s:'",
+				 asm_text(as, token));
 		target->node = name->value;
 	} else if (target->node > from - as->unit.nodes) {
 		if (target->node == as->unit.node_count)
@@ -50,8 +50,8 @@ static void resolve(struct assembly *as, const struct asm_node *from, struct asm
 			const struct asm_name *entry = find_entry(as, i);
 
 			if (entry && entry->value == target->node)
-				asm_fail(as, entry->token, "expected 'end' or 'goto' before '%.*s:'",
-					 ASM_TEXT(entry->token));
+				asm_fail(as, entry->token, "expected 'end' or 'goto' before '%s:'",
+					 asm_text(as, entry->token));
 		}
 	}
 	if (target->node != ASM_NONE && as->unit.nodes[target->node].vertical != from->vertical)
@@ -83,8 +83,8 @@ static void link_nodes(struct assembly *as, const struct asm_token *last)
 		asm_fail(as, last, "expected a statement for @%d", unit->pin);
 	for (i = 0; i < unit->name_count; i++)
 		if (unit->names[i].kind == ASM_LABEL && unit->names[i].value == unit->node_count)
-			asm_fail(as, unit->names[i].token, "expected a statement after '%.*s:'",
-				 ASM_TEXT(unit->names[i].token));
+			asm_fail(as, unit->names[i].token, "expected a statement after '%s:'",
+				 asm_text(as, unit->names[i].token));
 
 	for (i = 0; i < unit->node_count; i++) {
 		resolve(as, &unit->nodes[i], &unit->nodes[i].taken);
@@ -108,14 +108,15 @@ static void put(struct placement *p, int address, int index)
 static void put_fixed(struct placement *p, const struct asm_token *token, int address, int index)
 {
 	const struct asm_node *nodes = p->as->unit.nodes;
+	bool vertical = address >= VCRTC_TP_VERTICAL;
 	int holder = p->holder[address];
 
 	if (holder != ASM_NONE && holder != index)
 		asm_fail(p->as, token, "expected a free microaddress: line %u has taken %d",
 			 nodes[holder].token->line, address);
-	if (asm_is_timing(p->as) && nodes[index].vertical != (address >= VCRTC_TP_VERTICAL))
+	if (asm_is_timing(p->as) && nodes[index].vertical != vertical)
 		asm_fail(p->as, token, "expected a microaddress in the %s program's half",
-			 p->as->machine->entry[address >= VCRTC_TP_VERTICAL].label);
+			 p->as->machine->entry[vertical].label);
 	put(p, address, index);
 }
 

@@ -12,7 +12,8 @@ static void require(struct assembly *as, const struct asm_token *token, bool fit
 		    const char *program)
 {
 	if (!fits)
-		asm_fail(as, token, "expected '%.*s' only in %s program", ASM_TEXT(token), program);
+		asm_fail(as, token, "expected '%s' only in %s program", asm_text(as, token),
+			 program);
 }
 
 static bool flag_is_free(const struct assembly *as)
@@ -39,7 +40,7 @@ static struct asm_target last_node(const struct assembly *as)
 	return (struct asm_target){ .node = as->unit.node_count - 1 };
 }
 
-static struct asm_target label(struct assembly *as)
+static struct asm_target target(struct assembly *as)
 {
 	if (as->at->kind != ASM_NAME)
 		asm_expected(as, "a label");
@@ -50,7 +51,7 @@ static struct asm_target label(struct assembly *as)
 static struct asm_target resumption(struct assembly *as, const struct asm_node *node)
 {
 	require(as, as->at - 1, as->unit.vertical, "the vertical");
-	return as->at->kind == ASM_NAME && !asm_is(as->at, "else") ? label(as) : node->next;
+	return as->at->kind == ASM_NAME && !asm_is(as->at, "else") ? target(as) : node->next;
 }
 
 static void jump(struct assembly *as, const struct asm_token *token)
@@ -59,7 +60,7 @@ static void jump(struct assembly *as, const struct asm_token *token)
 
 	if (!node)
 		node = asm_add_node(as, as->unit.pin == ASM_NONE ? ASM_JUMP : ASM_BLANK, token);
-	node->next = label(as);
+	node->next = target(as);
 	as->unit.open = NULL;
 }
 
@@ -90,8 +91,8 @@ static void end(struct assembly *as, const struct asm_token *token)
 }
 
 /* Makes @value, or the last result if that is NULL, the result of a word with @flag. */
-static struct asm_node *test(struct assembly *as, const struct asm_token *token,
-			     const struct asm_term *value, enum vcrtc_flag flag)
+static struct asm_node *branch_on(struct assembly *as, const struct asm_token *token,
+				  const struct asm_term *value, enum vcrtc_flag flag)
 {
 	if (value) {
 		int reg = asm_in_register(as, value, 0);
@@ -124,9 +125,9 @@ static struct asm_node *condition(struct assembly *as, const struct asm_token *t
 		return set_flag(as, token, VCRTC_IF_NODISP);
 	}
 	if (asm_accept(as, "odd"))
-		return test(as, token, tested_value(as), VCRTC_IF_ODD);
+		return branch_on(as, token, tested_value(as), VCRTC_IF_ODD);
 	if (asm_accept(as, "even"))
-		return test(as, token, tested_value(as), VCRTC_IF_EVEN);
+		return branch_on(as, token, tested_value(as), VCRTC_IF_EVEN);
 
 	value = tested_value(as);
 	sign = as->at;
@@ -137,10 +138,10 @@ static struct asm_node *condition(struct assembly *as, const struct asm_token *t
 	other = asm_expression(as);
 	if (other->kind != ASM_CONSTANT || other->value) {
 		if (!value)
-			asm_fail(as, sign + 1, "expected 0: 'result' is compared with nothing else");
+			asm_fail(as, sign + 1, "expected 0 to compare 'result' with");
 		value = asm_combine(as, sign, VCRTC_DP_SUB, value, other);
 	}
-	return test(as, token, value, flag);
+	return branch_on(as, token, value, flag);
 }
 
 static void branch(struct assembly *as, const struct asm_token *token)
@@ -149,7 +150,7 @@ static void branch(struct assembly *as, const struct asm_token *token)
 
 	as->unit.open = NULL;
 	if (asm_accept(as, "goto")) {
-		node->taken = label(as);
+		node->taken = target(as);
 	} else if (asm_accept(as, "yield")) {
 		node->taken = resumption(as, node);
 		node->hands_over = true;
@@ -165,7 +166,7 @@ static void branch(struct assembly *as, const struct asm_token *token)
 
 	if (asm_accept(as, "else")) {
 		asm_accept(as, "goto");
-		node->next = label(as);
+		node->next = target(as);
 	}
 }
 
@@ -247,7 +248,7 @@ static void empty(struct assembly *as, const struct asm_token *token)
 	as->unit.open = NULL;
 }
 
-static void count(struct assembly *as, const struct asm_term *to)
+static void count_down(struct assembly *as, const struct asm_term *to)
 {
 	const struct asm_token *token = as->at - 1;
 
@@ -269,7 +270,7 @@ static void assignment(struct assembly *as)
 	if (!asm_accept(as, "="))
 		asm_expected(as, "'=', '+=' or the like");
 	if (op == ASM_NONE && asm_accept(as, "count")) {
-		count(as, to);
+		count_down(as, to);
 		return;
 	}
 	from = asm_expression(as);

@@ -8,11 +8,8 @@
 
 #include "asm/assembly.h"
 
-/* The longer come first. */
-static const char *const signs[] = {
-	"<<", ">>", "==", "!=", "<=", ">=", "+", "-", "*", "/", "%", "&", "|", "^", "~",
-	"<", ">", "=", "(", ")", "[", "]", ",", ":", "@", "\"",
-};
+static const char signs[] = "+-*/%&|^~<>=()[],:@\"";
+static const char *const pairs[] = { "<<", ">>", "==", "!=", "<=", ">=" };
 
 void asm_fail(struct assembly *as, const struct asm_token *token, const char *format, ...)
 {
@@ -26,6 +23,13 @@ void asm_fail(struct assembly *as, const struct asm_token *token, const char *fo
 	longjmp(as->failed, EINVAL);
 }
 
+/* For a message, and so cut to leave room for the rest. It lasts until the next call. */
+const char *asm_text(struct assembly *as, const struct asm_token *token)
+{
+	snprintf(as->quoted, sizeof(as->quoted), "%.*s", token->length, token->text);
+	return as->quoted;
+}
+
 void asm_expected(struct assembly *as, const char *format, ...)
 {
 	char what[200];
@@ -36,7 +40,7 @@ void asm_expected(struct assembly *as, const char *format, ...)
 	va_end(args);
 	if (as->at->kind == ASM_END_OF_LINE)
 		asm_fail(as, as->at, "expected %s before the end of the line", what);
-	asm_fail(as, as->at, "expected %s, not '%.*s'", what, ASM_TEXT(as->at));
+	asm_fail(as, as->at, "expected %s, not '%s'", what, asm_text(as, as->at));
 }
 
 /* <ctype.h> would let the caller's locale change the language. */
@@ -55,19 +59,27 @@ static bool is_letter(char c)
 	return (lower(c) >= 'a' && lower(c) <= 'z') || c == '_';
 }
 
-bool asm_same(const struct asm_token *token, const char *text, int length)
+bool asm_same(const struct asm_token *a, const struct asm_token *b)
 {
-	if (token->length != length)
+	int i;
+
+	if (a->length != b->length)
 		return false;
-	while (length--)
-		if (lower(token->text[length]) != lower(text[length]))
+	for (i = 0; i < a->length; i++)
+		if (lower(a->text[i]) != lower(b->text[i]))
 			return false;
 	return true;
 }
 
+/* @text is in lower case. */
 bool asm_is(const struct asm_token *token, const char *text)
 {
-	return asm_same(token, text, strlen(text));
+	int i;
+
+	for (i = 0; i < token->length; i++)
+		if (!text[i] || lower(token->text[i]) != text[i])
+			return false;
+	return !text[i];
 }
 
 int asm_index(const struct asm_token *token, const char *const *texts, int count)
@@ -92,7 +104,7 @@ void asm_expect(struct assembly *as, const char *text)
 		asm_expected(as, "'%s'", text);
 }
 
-static int32_t number(struct assembly *as, const struct asm_token *token)
+static int32_t value_of(struct assembly *as, const struct asm_token *token)
 {
 	unsigned int base = 10;
 	uint64_t value = 0;
@@ -109,8 +121,8 @@ static int32_t number(struct assembly *as, const struct asm_token *token)
 		value = value * base + digit;
 		if (digit >= base || value > UINT32_MAX)
 			asm_fail(as, token,
-				 "expected a whole number of 32 bits, such as 12, 0x0c or 0b1100, not '%.*s'",
-				 ASM_TEXT(token));
+				 "expected a whole number of 32 bits, such as 12, 0x0c or 0b1100, not '%s'",
+				 asm_text(as, token));
 	}
 	return (int32_t)value;
 }
@@ -119,7 +131,6 @@ static int32_t number(struct assembly *as, const struct asm_token *token)
 static void scan(struct assembly *as, struct asm_token *token, const char *end)
 {
 	const char *p = token->text;
-	int i;
 
 	if (is_letter(*p) || is_digit(*p) || *p == '.') {
 		token->kind = is_digit(*p) ? ASM_NUMBER : *p == '.' ? ASM_DIRECTIVE : ASM_NAME;
@@ -129,16 +140,17 @@ static void scan(struct assembly *as, struct asm_token *token, const char *end)
 				   (*p == '.' && token->kind == ASM_NUMBER)));
 		token->length = p - token->text;
 		if (token->kind == ASM_NUMBER)
-			token->value = number(as, token);
+			token->value = value_of(as, token);
 		return;
 	}
 
 	token->kind = ASM_SIGN;
-	for (i = 0; i < ASM_COUNT(signs); i++) {
-		token->length = strlen(signs[i]);
-		if (token->length <= end - p && asm_is(token, signs[i]))
-			return;
-	}
+	token->length = 2;
+	if (end - p >= 2 && asm_index(token, pairs, ASM_COUNT(pairs)) != ASM_NONE)
+		return;
+	token->length = 1;
+	if (*p && strchr(signs, *p))
+		return;
 	if (*p > ' ' && *p <= '~')
 		asm_fail(as, token, "expected a name, a number or an operator, not '%c'", *p);
 	asm_fail(as, token, "expected ASCII outside comments, not the byte 0x%02x", (uint8_t)*p);
