@@ -80,5 +80,8 @@ extern const struct cli_command cli_render;
 extern const struct cli_command cli_capture;
 extern const struct cli_command cli_record;
 extern const struct cli_command cli_view;
+extern const struct cli_command cli_asm;
+extern const struct cli_command cli_disasm;
+extern const struct cli_command cli_trace;
 
 #endif

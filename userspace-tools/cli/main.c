@@ -23,6 +23,9 @@ static const struct cli_command *const commands[] = {
 	/* Drawing, and the memory bus */
 
 	/* Microcode */
+	&cli_asm,
+	&cli_disasm,
+	&cli_trace,
 
 	NULL
 };

@@ -68,7 +68,8 @@ int vcrtc_programs_unpack(struct vcrtc_programs *programs, const u8 *bytes, size
 
 	memcpy(&header, bytes, min(size, sizeof(header)));
 	if (size < sizeof(header) || memcmp(header.signature, signature, sizeof(signature)))
-		return vcrtc_fail(-EINVAL, "binary microcode that is cut short, or was copied as text");
+		return vcrtc_fail(-EINVAL,
+				  "binary microcode that is cut short, or was copied as text");
 	if (le32toh(header.version) != VERSION)
 		return vcrtc_fail(-EINVAL, "expected binary microcode of version %d, not %u",
 				  VERSION, le32toh(header.version));

@@ -34,7 +34,8 @@ static void print_words(FILE *out, enum vcrtc_asm_processor processor,
 				  program->origin[addresses[i - 1]].order;
 
 		fprintf(out, "%5s : %24s", "", "");
-		vcrtc_word_print(out, processor, addresses[i], program->code.words[addresses[i]], 0);
+		vcrtc_word_print(out, processor, addresses[i], program->code.words[addresses[i]],
+				 0);
 		fputs(clone ? "  (a clone)\n" : "\n", out);
 	}
 }

@@ -80,7 +80,7 @@ int vcrtc_programs_decode(struct vcrtc_programs *programs, const char *name, con
 				  VCRTC_MICROCODE_LIMIT);
 	if (vcrtc_programs_are_binary(bytes, size)) {
 		if (listing)
-			error = vcrtc_fail(-EINVAL, "expected source to list, not binary microcode");
+			error = vcrtc_fail(-EINVAL, "expected source to list, not binary");
 		else
 			error = vcrtc_programs_unpack(programs, bytes, size);
 		return error ? vcrtc_fail_within(error, "%s", name) : 0;

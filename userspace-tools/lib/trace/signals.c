@@ -1,0 +1,121 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From the timing processor's edges to the pulses on six wires. */
+#include "trace/trace.h"
+
+const char *const vcrtc_wire_names[VCRTC_WIRES] = {
+	[VCRTC_WIRE_HSYNC] = "HSYNC",
+	[VCRTC_WIRE_VSYNC] = "VSYNC",
+	[VCRTC_WIRE_HBDISP] = "HBDISP",
+	[VCRTC_WIRE_VBDISP] = "VBDISP",
+	[VCRTC_WIRE_HWDISP] = "HWDISP",
+	[VCRTC_WIRE_VWDISP] = "VWDISP",
+};
+
+struct recorder {
+	struct vcrtc_probe probe;
+	const struct vcrtc_timing *timing;
+	struct vcrtc_pulses *wire[VCRTC_SIGNALS];	/* NULL for a signal with no wire */
+	bool high[VCRTC_SIGNALS];
+	s64 rise[VCRTC_SIGNALS];
+	bool out_of_memory;
+};
+
+static bool add_pulse(struct vcrtc_pulses *wire, s64 start, s64 end)
+{
+	if (start == end)
+		return true;
+	if (wire->count && wire->pulse[wire->count - 1].end == start) {
+		wire->pulse[wire->count - 1].end = end;
+		return true;
+	}
+	if (wire->count == wire->room) {
+		size_t room = 2 * wire->room + 16;
+		struct vcrtc_pulse *pulse = reallocarray(wire->pulse, room, sizeof(*pulse));
+
+		if (!pulse)
+			return false;
+		wire->pulse = pulse;
+		wire->room = room;
+	}
+	wire->pulse[wire->count++] = (struct vcrtc_pulse){ start, end };
+	return true;
+}
+
+/* What a window has outside the raster, or outside the frame, is cut off. */
+static void edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
+		 s32 dot)
+{
+	struct recorder *r = container_of(probe, struct recorder, probe);
+	s64 hc = r->timing->hc;
+	s64 time = clamp_t(s64, raster * hc + clamp_t(s64, dot, 0, hc), 0, hc * r->timing->vc);
+
+	if (high)
+		r->rise[signal] = time;
+	else if (r->high[signal] && r->wire[signal])
+		r->out_of_memory |= !add_pulse(r->wire[signal], r->rise[signal], time);
+	r->high[signal] = high;
+}
+
+static int record(struct recorder *r, const struct vcrtc_plan *plan, unsigned int screen)
+{
+	struct vcrtc_refusal why = { };
+	struct vcrtc_bands gate = { };
+	int error;
+
+	if (!plan->gate[screen])
+		return 0;
+	r->probe.edge = edge;
+	r->timing = &plan->layout.timing;
+	error = vcrtc_timing_run(vcrtc_regs_timing_program(plan->regs), &plan->gate[screen]->screen,
+				 &gate, &r->probe, &why);
+	vcrtc_bands_free(&gate);
+	if (error)
+		return vcrtc_fail_refusal(error, &why);
+
+	for (int signal = 0; signal < VCRTC_SIGNALS; signal++)
+		edge(&r->probe, signal, false, r->timing->vc, 0);
+	return r->out_of_memory ? vcrtc_fail_memory() : 0;
+}
+
+int vcrtc_signals_record(struct vcrtc_signals *signals, const struct vcrtc_plan *plan,
+			 unsigned int window)
+{
+	struct recorder of_base = { .wire = {
+		[VCRTC_HSYNC] = &signals->wire[VCRTC_WIRE_HSYNC],
+		[VCRTC_VSYNC] = &signals->wire[VCRTC_WIRE_VSYNC],
+		[VCRTC_HDISP] = &signals->wire[VCRTC_WIRE_HBDISP],
+		[VCRTC_VDISP] = &signals->wire[VCRTC_WIRE_VBDISP],
+	} };
+	struct recorder of_window = { .wire = {
+		[VCRTC_HDISP] = &signals->wire[VCRTC_WIRE_HWDISP],
+		[VCRTC_VDISP] = &signals->wire[VCRTC_WIRE_VWDISP],
+	} };
+
+	*signals = (struct vcrtc_signals){ .timing = plan->layout.timing, .window = window };
+	return record(&of_base, plan, VCRTC_SCREEN_BASE) ?: record(&of_window, plan, window);
+}
+
+void vcrtc_signals_free(struct vcrtc_signals *signals)
+{
+	for (int i = 0; i < VCRTC_WIRES; i++)
+		free(signals->wire[i].pulse);
+}
+
+/* The clock is in kHz, which is dots in a millisecond. */
+u64 vcrtc_signals_time(const struct vcrtc_signals *signals, u64 dots, u64 per_ms)
+{
+	u64 clock = signals->timing.clock;
+
+	return dots / clock * per_ms + (dots % clock * per_ms + clock / 2) / clock;
+}
+
+int vcrtc_raster_in_frame(struct vcrtc_raster raster, const struct vcrtc_timing *timing)
+{
+	s32 top = raster.of_frame ? 0 : timing->vsw + timing->vbs;
+
+	if (raster.number < -top || raster.number >= timing->vc - top)
+		return vcrtc_fail(-EINVAL, "there is no raster %d of the %s; it takes %d to %d",
+				  raster.number, raster.of_frame ? "frame" : "picture", -top,
+				  timing->vc - top - 1);
+	return top + raster.number;
+}

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Signals as a timing diagram: one raster above one frame. No text in it is the user's. */
+#include "chip/timing.h"
+#include "trace/trace.h"
+
+/* In pixels. */
+#define WIDTH		960
+#define LEFT		110
+#define SPAN		820
+#define HEADING		44
+#define LANE		62
+#define SWING		26
+#define LANES		3
+#define PANEL		(HEADING + LANES * LANE)
+#define LETTER		7	/* a label's letters are no wider, on average */
+
+#define LABEL_SIZE	64
+
+struct panel {
+	const struct vcrtc_signals *signals;
+	FILE *out;
+	int top;
+	s64 start, length;	/* in dots */
+	s64 unit;		/* dots in what the axis counts */
+	const char *unit_name;
+	const char *time_name;
+	u64 thousandths_per_ms;	/* of that unit of time */
+	enum vcrtc_wire wire[LANES];
+};
+
+static const char *const colours[LANES] = { "#c2410c", "#1d4ed8", "#047857" };
+
+static int x_of(const struct panel *p, s64 time)
+{
+	return LEFT + ((time - p->start) * SPAN + p->length / 2) / p->length;
+}
+
+static int describe(const struct panel *p, s64 dots, char text[LABEL_SIZE])
+{
+	u64 time = vcrtc_signals_time(p->signals, dots, p->thousandths_per_ms);
+
+	return scnprintf(text, LABEL_SIZE, "%lld %s%s, %llu.%03llu %s", dots / p->unit,
+			 p->unit_name, dots == p->unit ? "" : "s", time / 1000, time % 1000,
+			 p->time_name);
+}
+
+/* Draws @text from @x on, or as far after as earlier ones leave room, up to @latest. */
+static void label(const struct panel *p, const char *class, int x, int latest, int y,
+		  const char *text, int *free_from)
+{
+	int width = strlen(text) * LETTER;
+
+	x = min(max(x, *free_from), WIDTH - width);
+	if (x < *free_from || x > latest)
+		return;
+	fprintf(p->out, "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>\n", class, x + width / 2, y,
+		text);
+	*free_from = x + width + LETTER / 2;
+}
+
+static void label_edge(const struct panel *p, s64 time, int y, int *free_from)
+{
+	char text[LABEL_SIZE];
+	int width = scnprintf(text, sizeof(text), "%lld", (time - p->start) / p->unit) * LETTER;
+
+	label(p, "edge", x_of(p, time) - width / 2, x_of(p, time) + LETTER, y, text, free_from);
+}
+
+/* Inside the pulse, or after it if there is room before @next_x. */
+static void label_pulse(const struct panel *p, s64 start, s64 end, int next_x, int y,
+			int *free_from)
+{
+	int x0 = x_of(p, start), x1 = x_of(p, end);
+	char text[LABEL_SIZE];
+	int width = describe(p, end - start, text) * LETTER;
+
+	if (width <= x1 - x0)
+		label(p, "width", (x0 + x1 - width) / 2, x1 - width, y, text, free_from);
+	else if (x1 + width < next_x)
+		label(p, "width", x1 + 1, next_x - width, y, text, free_from);
+	else
+		label(p, "width", (x0 + x1 - width) / 2, x0, y - SWING + 4, text, free_from);
+}
+
+static void draw_lane(const struct panel *p, int lane)
+{
+	const struct vcrtc_pulses *wire = &p->signals->wire[p->wire[lane]];
+	const struct vcrtc_pulse *pulse = wire->pulse;
+	int low = p->top + HEADING + lane * LANE + SWING, x = LEFT;
+	int edges_from = 0, widths_from = LEFT;
+	s64 stop = p->start + p->length;
+
+	fprintf(p->out, "<g stroke=\"%s\" fill=\"%s\">\n", colours[lane], colours[lane]);
+	fprintf(p->out, "<text class=\"name\" x=\"24\" y=\"%d\">%s</text>\n", low - 8,
+		vcrtc_wire_names[p->wire[lane]]);
+	for (size_t i = 0; i < wire->count && pulse[i].start < stop; i++) {
+		s64 start = max(pulse[i].start, p->start), end = min(pulse[i].end, stop);
+		bool last = i + 1 == wire->count || pulse[i + 1].start >= stop;
+
+		if (end <= start)
+			continue;
+		fprintf(p->out, "<path d=\"M%d %dH%dv-%dH%dv%d\"/>\n", x, low, x_of(p, start),
+			SWING, x_of(p, end), SWING);
+		x = x_of(p, end);
+		label_edge(p, start, low + 14, &edges_from);
+		label_edge(p, end, low + 14, &edges_from);
+		label_pulse(p, start, end, last ? WIDTH : x_of(p, pulse[i + 1].start), low - 8,
+			    &widths_from);
+	}
+	fprintf(p->out, "<path d=\"M%d %dH%d\"/>\n</g>\n", x, low, LEFT + SPAN);
+}
+
+static void draw_panel(const struct panel *p, const char *title)
+{
+	char text[LABEL_SIZE];
+
+	describe(p, p->length, text);
+	fprintf(p->out, "<text class=\"title\" x=\"24\" y=\"%d\">%s: %s</text>\n", p->top + 20,
+		title, text);
+	fprintf(p->out, "<path class=\"bound\" d=\"M%d %dv%dM%d %dv%d\"/>\n", LEFT, p->top + 34,
+		PANEL - 60, LEFT + SPAN, p->top + 34, PANEL - 60);
+	for (int lane = 0; lane < LANES; lane++)
+		draw_lane(p, lane);
+}
+
+/* The middle raster of the window, or failing that of the base screen. */
+static s32 telling_raster(const struct vcrtc_signals *signals)
+{
+	const struct vcrtc_pulses *wire = &signals->wire[VCRTC_WIRE_VWDISP];
+
+	if (!wire->count)
+		wire = &signals->wire[VCRTC_WIRE_VBDISP];
+	return wire->count ? (wire->pulse->start + wire->pulse->end) / 2 / signals->timing.hc : 0;
+}
+
+void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FILE *out)
+{
+	const struct vcrtc_timing *timing = &signals->timing;
+	u32 rate = vcrtc_timing_millihertz(timing);
+	s64 shown = raster < 0 ? telling_raster(signals) : raster;
+	const struct panel one_raster = {
+		signals, out, 64, shown * timing->hc, timing->hc, 1, "dot", "µs", 1000000,
+		{ VCRTC_WIRE_HSYNC, VCRTC_WIRE_HBDISP, VCRTC_WIRE_HWDISP },
+	};
+	const struct panel one_frame = {
+		signals, out, 64 + PANEL, 0, (s64)timing->hc * timing->vc, timing->hc, "raster",
+		"ms", 1000, { VCRTC_WIRE_VSYNC, VCRTC_WIRE_VBDISP, VCRTC_WIRE_VWDISP },
+	};
+	char title[LABEL_SIZE];
+
+	fprintf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\"", WIDTH,
+		one_frame.top + PANEL);
+	fprintf(out, " viewBox=\"0 0 %d %d\">\n", WIDTH, one_frame.top + PANEL);
+	fputs("<style>\n"
+	      "text { font-family: sans-serif; font-size: 12px; stroke: none }\n"
+	      "path { stroke-width: 1.5; fill-opacity: 0.1 }\n"
+	      ".title, .name { font-size: 14px; font-weight: bold }\n"
+	      ".width, .edge { text-anchor: middle }\n"
+	      ".edge { font-size: 11px; fill: #555 }\n"
+	      ".bound { stroke: #aaa; stroke-width: 1; stroke-dasharray: 3 3 }\n"
+	      "</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", out);
+	fprintf(out, "<text class=\"title\" x=\"24\" y=\"28\">%d×%d at %u.%03u Hz, ", timing->hbw,
+		timing->vbw, rate / 1000, rate % 1000);
+	fprintf(out, "dot clock %d.%03d MHz</text>\n", timing->clock / 1000, timing->clock % 1000);
+	fputs("<text x=\"24\" y=\"47\" fill=\"#555\">Signals are high while active. ", out);
+	fprintf(out, "Positions count from the start of sync. The window is window%u.</text>\n",
+		signals->window);
+
+	scnprintf(title, sizeof(title), "Raster %lld of the frame", shown);
+	draw_panel(&one_raster, title);
+	draw_panel(&one_frame, "One frame");
+	fputs("</svg>\n", out);
+}
