@@ -1,0 +1,109 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# trace. The VCD is read by sigrok, and the figures for 640x480@60 are VESA's.
+# shellcheck disable=SC2317
+. "$TOP/userspace-tools/tests/tap.sh"
+. "$TOP/userspace-tools/tests/support/microcode.sh"
+
+window() {
+	printf '[timing]\nmode = 640x480@60\n[window1]\nx = %s\ny = %s\nwidth = %s\nheight = %s\n' \
+		"$@" >scene.ini
+}
+
+# record SCENE: read.vcd is the trace as sigrok understood it, in nanoseconds.
+record() {
+	"$VCRTC" trace "$1" written.vcd && sigrok-cli -I vcd -i written.vcd -O vcd -o read.vcd
+}
+
+# pulses WIRE: the start and the width of each, in dots at 25.175 MHz. A time that is more
+# than a nanosecond away from a dot shows as a fraction.
+pulses() {
+	awk -v wire="$1" '
+		function dots(ns, d) {
+			d = ns * 0.025175
+			return (d - int(d + 0.5)) ^ 2 < 0.025175 ^ 2 ? int(d + 0.5) : sprintf("%f", d)
+		}
+		function fall() {
+			if (high)
+				print dots(rise), dots(now) - dots(rise)
+			high = 0
+		}
+		$1 == "$var" && $5 == wire { id = $4 }
+		/^#/ {
+			now = substr($1, 2)
+			for (i = 2; i <= NF; i++)
+				if ($i == "1" id) { rise = now; high = 1 } else if ($i == "0" id) fall()
+		}
+		END { fall() }' read.vcd
+}
+
+# train WIRE FIRST WIDTH PERIOD COUNT
+train() {
+	diff <(pulses "$1") <(seq -f "%.0f $3" "$2" "$4" $(($2 + $4 * ($5 - 1)))) | head | grep . &&
+		return 1
+	return 0
+}
+
+window 100 60 200 120
+check "sigrok reads the VCD" record scene.ini
+check_match "in nanoseconds" 'timescale 1 ns' "$(head -20 read.vcd)"
+check "HSYNC: 96 dots in 800" train HSYNC 0 96 800 1050
+check "HBDISP: 640 dots, after a back porch of 48" train HBDISP 144 640 800 1050
+check "VSYNC: 2 rasters in 525" train VSYNC 0 1600 420000 2
+check "VBDISP: 480 rasters, after a back porch of 33" train VBDISP 28000 384000 420000 2
+check "HWDISP is window1's" train HWDISP 244 200 800 1050
+check "VWDISP too" train VWDISP $((95 * 800)) 96000 420000 2
+check_equal "two frames last 33.366 ms" '#33366435' "$(tail -1 written.vcd)"
+
+"$VCRTC" trace scene.ini diagram.svg
+words=$(python3 -c 'import xml.etree.ElementTree as tree
+for text in tree.parse("diagram.svg").findall(".//{*}text"): print(text.text)')
+for label in HSYNC VSYNC HBDISP VBDISP HWDISP VWDISP '96 dots, 3.813 µs' '640 dots, 25.422 µs' \
+	'800 dots, 31.778 µs' '2 rasters, 0.064 ms' '480 rasters, 15.253 ms' \
+	'525 rasters, 16.683 ms' '200 dots' '59.940 Hz'; do
+	check_match "the diagram says $label" "$label" "$words"
+done
+
+with_program "$examples/slant.s" >slant.ini
+record slant.ini
+check_equal "the signals are the program's" "$((95 * 800 + 303)) 200 $((214 * 800 + 244)) 200" \
+	"$(pulses HWDISP | sed -n '96p; 215p' | xargs)"
+
+window -200 -100 300 120
+record scene.ini
+check "a window that starts early is cut" train HWDISP 0 244 800 1050
+check "at the top too" train VWDISP 0 $((55 * 800)) 420000 2
+window -200 -100 2000 2000
+record scene.ini
+check "one that covers the frame never falls" train HWDISP 0 840000 1 1
+window 0 0 0 0
+record scene.ini
+check_equal "one that is off has no pulse" "" "$(pulses HWDISP; pulses VWDISP)"
+
+window 100 60 200 120
+with_program "$examples/double-height.s" >double.ini
+steps=$("$VCRTC" trace --steps --raster 101 double.ini)
+check_match "steps: the raster" 'raster 101 of the picture, 136 of the frame' "$steps"
+check_match "steps: a stride" '^ +96 .* wait t0.* t0=-1  \(97 times\)$' "$steps"
+check_match "steps: a register that changes" ' alm /= 2.* alm=50$' "$steps"
+check_match "steps: one that does not" ' alm \+= t0, goto [0-9]+$' "$steps"
+check_match "steps: the fetches" '^ +784 .* scan.* als=640  \(640 times\)$' "$steps"
+check_match "steps: a window" ' alm = beam_y.* alm=41$' \
+	"$("$VCRTC" trace --steps --window 1 --raster 101 double.ini)"
+check_match "steps: blanking" 'idle' "$("$VCRTC" trace --steps --frame-raster 1 double.ini)"
+
+printf '.var seen\nraster: seen = beam_y, t0 = 3 - beam_y\n@9 t0 /= t0, end\n' >bad.s
+with_program bad.s >bad.ini
+check_match "steps: a refused program is listed" 'k\[0\]=3$' \
+	"$("$VCRTC" trace --steps --raster 3 bad.ini 2>/dev/null)"
+check_fails "and then refused" 1 'raster 3 of the picture, microaddress 9' \
+	"$VCRTC" trace --steps --raster 3 bad.ini
+check_fails "its signals are refused" 1 'microaddress 9' "$VCRTC" trace bad.ini bad.vcd
+check "with no file left" test ! -e bad.vcd
+
+check_fails "a raster outside the frame" 1 'takes -35 to 489' \
+	"$VCRTC" trace --steps --raster 490 scene.ini
+check_fails "a window that is off" 1 'window2 is off' "$VCRTC" trace --steps --window 2 scene.ini
+check_fails "a source that no block shows" 1 'source3' "$VCRTC" trace --steps --source 3 scene.ini
+check_fails "an unknown kind of file" 2 '\.vcd or \.svg' "$VCRTC" trace scene.ini out.png
+done_testing
