@@ -7,8 +7,8 @@ SCENE ?= userspace-tools/examples/showcase/showcase.ini
 
 # These are the user's text. Scripts take them from the environment, so that neither
 # make nor the shell reads them as code.
-$(foreach name,CMD F FLAVOUR KDIR KERNEL KMEMLEAK SCENE T, \
-	$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
+verbatim = $(foreach name,$(1),$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
+$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK SCENE T)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
@@ -54,6 +54,9 @@ make guest CMD=COMMAND   one shell command in a guest that has the module loaded
 make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse and W=1
 make fuzz [T=WORD]       libFuzzer on the file readers, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs
+make install, uninstall  the tools, under DESTDIR and PREFIX
+make deb                 vcrtc-dkms and vcrtc-tools, in build/
+make release-test        the packages, and builds for other kernels, arm64 and in a kernel tree
 make clean
 
 A target that boots a guest takes KERNEL=6.1, 6.12 (the default) or latest. The test

@@ -10,7 +10,7 @@ mirror_of() {
 }
 
 archive_sources() {
-	local options='[arch=amd64 signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+	local options='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
 	local main security codename
 
 	codename=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
@@ -32,6 +32,7 @@ archive() {
 	"$1" -c "$lists/apt.conf" "${@:2}"
 }
 
+# open_archive [SECOND-ARCHITECTURE]
 open_archive() {
 	command -v apt-get >/dev/null || die "fetching Debian's kernels takes apt and dpkg-deb"
 	lists=$cache/apt-$series
@@ -48,6 +49,8 @@ open_archive() {
 		Dir::Cache "$lists";
 		Dir::Cache::pkgcache "pkgcache.bin";
 		APT::Architecture "amd64";
+		#clear APT::Architectures;
+		APT::Architectures { "amd64"; "${1:-amd64}"; };
 		APT::Sandbox::User "$(id -un)";
 		Acquire::Languages "none";
 		Acquire::Retries "3";

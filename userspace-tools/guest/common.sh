@@ -25,6 +25,13 @@ die() {
 	exit 1
 }
 
+# source_files PATH...: the files there, without what a build leaves among them
+source_files() {
+	find "$@" -name __pycache__ -prune -o -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \
+		! -name '*.mod' ! -name '*.mod.c' ! -name Module.symvers ! -name modules.order \
+		! -name mkrom ! -name tables.h -print
+}
+
 # locked FILE COMMAND...: run COMMAND in a subshell that holds the lock FILE.
 locked() (
 	mkdir -p "$(dirname "$1")"

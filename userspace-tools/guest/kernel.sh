@@ -1,9 +1,9 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# kernel.sh source|stock|checking SERIES: put a kernel in the cache, and print its folder.
+# kernel.sh source|stock|checking|arm64 SERIES: put a kernel in the cache, and print its folder.
 #
 # Nothing is installed on the host. A stock or checking kernel's folder holds vmlinuz,
-# build/ (to build modules against) and lib/modules/.
+# build/ (to build modules against) and lib/modules/. That of arm64 has build/ alone.
 
 # shellcheck source=userspace-tools/guest/common.sh
 . "$(dirname "$0")/common.sh"
@@ -26,12 +26,16 @@ unpack_source() {
 	rm "$dir"/*.deb
 }
 
-# fetch source|stock PATTERN: unpack the newest such package, and point $link at it.
+# fetch source|stock|arm64 PATTERN: unpack the newest such package, and point $link at it.
 fetch() {
 	local package version
 
 	! is_fresh || return 0
-	open_archive
+	if [ "$1" = arm64 ]; then
+		open_archive arm64
+	else
+		open_archive
+	fi
 	package=$(newest_package "$2")
 	version=$(version_of "$package")
 	cached "$cache/$1-${version//[~+:]/-}" "unpack_$1" "$package"
@@ -50,7 +54,7 @@ fetched() {
 	readlink -f "$link"
 }
 
-[ $# = 2 ] || die "usage: kernel.sh source|stock|checking SERIES"
+[ $# = 2 ] || die "usage: kernel.sh source|stock|checking|arm64 SERIES"
 series=$2
 case $series in
 6.1 | 6.12) number=${series/./\\.} ;;
@@ -58,12 +62,17 @@ latest) number='[0-9]+\.[0-9]+' ;;
 *) die "KERNEL is \"$series\": it can be 6.1, 6.12 or latest" ;;
 esac
 
+release="$number(\.[0-9]+)?(-[0-9]+|\+deb[0-9]+(\+[0-9]+)?)"
+
 case $1 in
 source)
 	fetched source "linux-source-$number"
 	;;
 stock)
-	fetched stock "linux-image-$number(\.[0-9]+)?(-[0-9]+|\+deb[0-9]+(\+[0-9]+)?)-amd64"
+	fetched stock "linux-image-$release-amd64"
+	;;
+arm64)
+	fetched arm64 "linux-headers-$release-common"
 	;;
 checking)
 	source=$(fetched source "linux-source-$number")

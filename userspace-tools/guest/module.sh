@@ -3,7 +3,7 @@
 # module.sh                  build driver/vcrtc.ko, for $KDIR or the running kernel
 # module.sh KERNEL [KIND]    build the module for a kernel in the cache, and print its path
 #
-# KIND is plain, kunit (with the suites linked in) or lint (W=1 and sparse, from scratch).
+# KIND is plain, kunit (with the suites linked in) or lint (only check the source).
 # Each kernel gets a tree of links to the source, so that their objects stay apart.
 
 # shellcheck source=userspace-tools/guest/common.sh
@@ -11,7 +11,7 @@
 
 # kbuild KDIR FOLDER ARGUMENT...
 kbuild() {
-	make -s -j"$(nproc)" -C "$1" M="$2" "${@:3}" modules >&2
+	make -s -j"$(nproc)" -C "$1" M="$2" "${@:3}" >&2
 }
 
 build_in_place() {
@@ -24,7 +24,7 @@ build_in_place() {
 	fi
 	[ -f "$kdir/.config" ] || die "$kdir is not a configured kernel tree: it has no .config"
 	if is_plain "$top"; then
-		kbuild "$kdir" "$top/driver"
+		kbuild "$kdir" "$top/driver" modules
 	else
 		cp "$(build_for "$kdir" in-place plain)" "$top/driver/vcrtc.ko"
 	fi
@@ -38,26 +38,39 @@ is_plain() {
 
 link_source() {
 	find "$1" -xtype l -delete
-	(cd "$top" && find driver uapi -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \
-		! -name '*.mod' ! -name '*.mod.c' ! -name Module.symvers ! -name modules.order \
-		! -name mkrom ! -name tables.h) | while read -r file; do
+	(cd "$top" && source_files driver uapi) | while read -r file; do
 		[ -L "$1/$file" ] || { mkdir -p "$1/${file%/*}" && ln -s "$top/$file" "$1/$file"; }
 	done
+}
+
+# Prints what sparse and W=1 say. An object that drew a remark is deleted, to draw it again.
+lint() {
+	local remarks
+
+	remarks=$(
+		exec 2>&1
+		kbuild "$1" "$2" -k W=1 C=1 modules &&
+			kbuild "$1" "$2" -k W=1 C=1 CONFIG_DRM_VCRTC_KUNIT_TEST=y vcrtc.o
+	) || remarks+=$'\nthe module does not build'
+	[ -n "$remarks" ] || return 0
+	echo "${remarks//"$2"/driver}"
+	grep -oE "$2/[^: ]*\.[co]\b" <<<"$remarks" | sed 's/\.c$/.o/' | xargs -r rm -f
+	return 1
 }
 
 build_in_mirror() {
 	local kdir=$1 mirror=$2 kind=$3 options=()
 
+	mkdir -p "$mirror"
+	link_source "$mirror"
 	case $kind in
 	kunit) options=(CONFIG_DRM_VCRTC_KUNIT_TEST=y) ;;
 	lint)
-		rm -rf "$mirror"
-		options=(W=1 C=1)
+		lint "$kdir" "$mirror/driver"
+		return
 		;;
 	esac
-	mkdir -p "$mirror"
-	link_source "$mirror"
-	kbuild "$kdir" "$mirror/driver" "${options[@]}" || die "the module does not build"
+	kbuild "$kdir" "$mirror/driver" "${options[@]}" modules || die "the module does not build"
 	cp "$mirror/driver/vcrtc.ko" "$mirror/vcrtc-$kind.ko"
 	echo "$mirror/vcrtc-$kind.ko"
 }

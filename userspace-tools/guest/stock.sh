@@ -52,20 +52,11 @@ unless_gcc_takes() {
 	gcc -Werror "$3" -fsyntax-only -x c - <<<"$4" 2>/dev/null || forget "$1" "$2"
 }
 
-unpack_stock() {
-	local dir=$1 release=${2#linux-image-} parts headers
-
-	say "fetching and unpacking Debian's kernel $release and its headers (not installing them)"
-	rm -rf "$dir"
-	mkdir -p "$dir/lib" "$dir/usr/lib/modules"
-	ln -s ../usr/lib/modules "$dir/lib/modules"
-	mapfile -t parts < <(parts_of "linux-image-$release" "linux-headers-$release")
-	unpack "$dir" "${parts[@]}"
-	cp "$(find "$dir" -type f -name 'vmlinuz*' -print -quit)" "$dir/vmlinuz"
-	depmod -b "$dir" "$release"
+# adopt_headers FOLDER RELEASE
+adopt_headers() {
+	local dir=$1 release=$2 headers=$1/build
 
 	ln -s "usr/src/linux-headers-$release" "$dir/build"
-	headers=$dir/build
 	sed -i "s|/usr/src/|${dir%.partial}/usr/src/|g" "$headers/Makefile"
 	lend_libc "$dir"
 
@@ -81,4 +72,29 @@ unpack_stock() {
 	unless_gcc_takes "$headers" CC_HAS_MIN_FUNCTION_ALIGNMENT -fmin-function-alignment=16 ''
 	unless_gcc_takes "$headers" CC_HAS_ASSUME -Wattributes \
 		'void f(void) { __attribute__((__assume__(1))); }'
+}
+
+unpack_stock() {
+	local dir=$1 release=${2#linux-image-} parts
+
+	say "fetching and unpacking Debian's kernel $release and its headers (not installing them)"
+	rm -rf "$dir"
+	mkdir -p "$dir/lib" "$dir/usr/lib/modules"
+	ln -s ../usr/lib/modules "$dir/lib/modules"
+	mapfile -t parts < <(parts_of "linux-image-$release" "linux-headers-$release")
+	unpack "$dir" "${parts[@]}"
+	cp "$(find "$dir" -type f -name 'vmlinuz*' -print -quit)" "$dir/vmlinuz"
+	depmod -b "$dir" "$release"
+	adopt_headers "$dir" "$release"
+}
+
+# Headers to cross-compile against: arm64's own, with the build tools for this machine
+unpack_arm64() {
+	local dir=$1 common=$2 headers=${2%common}arm64 tools
+
+	say "fetching and unpacking $headers"
+	rm -rf "$dir"
+	tools=$(archive apt-cache depends "$headers:arm64" | grep -om1 'linux-kbuild-[^:>]*')
+	unpack "$dir" "$headers:arm64" "$common" "$tools:amd64"
+	adopt_headers "$dir" "${headers#linux-headers-}"
 }

@@ -38,9 +38,11 @@ build/tests/guest/programs/%32: $(tests)/guest/programs/%32.c $(wildcard uapi/*.
 	$(Q)$(CC) -m32 -static $(dialect) $(CFLAGS) -Iuapi \
 		-idirafter /usr/include/$$($(CC) -print-multiarch) -o $@ $<
 
-.PHONY: test check guest-test kunit lint docs host-test-programs guest-test-programs
+.PHONY: test check guest-test kunit lint docs release-test
+.PHONY: host-test-programs guest-test-programs
 host-test-programs: $(call programs_of,$(host_tests)) \
-	$(if $(filter $(tests)/cli/%,$(host_tests)),$(sanitized_command))
+	$(if $(filter $(tests)/cli/%,$(host_tests)),$(sanitized_command)) \
+	$(if $(filter %/install.sh,$(host_tests)),tools build/vcrtc.1)
 	@:
 
 guest-test-programs: tools $(call programs_of,$(guest_tests)) $(guest_programs)
@@ -66,6 +68,10 @@ kunit:
 lint:
 	@$(harness)/packages.sh lint
 	@$(runner) host $(call chosen,$(wildcard $(tests)/lint/*.sh))
+
+release-test:
+	@$(harness)/packages.sh tools guest kernel deb release
+	@$(runner) host $(call chosen,$(wildcard $(tests)/release/*.sh))
 
 docs:
 	@$(harness)/packages.sh docs

@@ -6,11 +6,7 @@
 harness=$TOP/userspace-tools/guest
 kernel=$("$harness/kernel.sh" stock 6.12) || exit
 
-quiet_build() {
-	"$harness/module.sh" "$kernel" lint >/dev/null 2>log
-	! grep -v '^vcrtc: \(building\|waiting\)' log
-}
-check "sparse and W=1 have nothing to say about the module" quiet_build
+check "sparse and W=1 have nothing to say about the module" "$harness/module.sh" "$kernel" lint
 
 # kbuild goes on without a sparse that it finds too old.
 mkdir bait

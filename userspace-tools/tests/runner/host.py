@@ -55,7 +55,7 @@ def execute(test: Test, **settings: str) -> Outcome:
             "CMOCKA_MESSAGE_OUTPUT": "TAP", "ASAN_OPTIONS": f"exitcode={SANITIZER_STATUS}",
             "UBSAN_OPTIONS": f"exitcode={SANITIZER_STATUS}:print_stacktrace=1",
         } | settings
-        for name in "VCRTC_TALLY", "MAKEFLAGS", "MAKELEVEL":
+        for name in "VCRTC_TALLY", "MAKEFLAGS", "MAKELEVEL", "DESTDIR", "LIBDIR", "UDEVDIR":
             environment.pop(name, None)
         try:
             child = subprocess.Popen([test.program], cwd=scratch, env=environment,

@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Bash completion for vcrtc. Commands, options and registers are asked of the command itself.
+
+_vcrtc_words() {
+	local vcrtc=$1 word=$2 command=$3
+
+	case $command:$word in
+	*:-*) { "$vcrtc" --help; "$vcrtc" "$command" --help; } | grep -oE -- '--[a-z][a-z-]*' ;;
+	:* | help:*) "$vcrtc" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z][a-z-]*\).*/\1/p' ;;
+	get:* | regs:*) "$vcrtc" regs --names ;;
+	set:*) "$vcrtc" regs --names | sed 's/$/=/' ;;
+	esac 2>/dev/null
+}
+
+_vcrtc() {
+	local word=$2 previous=$3 command='' i
+
+	for ((i = 1; i < COMP_CWORD; i++)); do
+		if [[ ${COMP_WORDS[i]} == [a-z]* ]]; then
+			command=${COMP_WORDS[i]}
+			break
+		fi
+	done
+	COMPREPLY=()
+	[[ $previous != @(=|-d|--device) && $word != = ]] || return 0
+	mapfile -t COMPREPLY < <(compgen -W "$(_vcrtc_words "$1" "$word" "$command")" -- "$word")
+	[[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
+}
+
+# With no word to offer, bash completes a file's name.
+complete -o default -F _vcrtc vcrtc
