@@ -128,8 +128,8 @@ static void print_json(const struct report *report)
 		printf("\"fb\": \"/dev/fb%d\",\n", info->fb);
 	else
 		printf("\"fb\": null,\n");
-	printf("   \"serial\": %u, \"api_version\": %u, \"memory_size\": %llu, \"connected\": %s,\n",
-	       info->serial, info->api_version, info->memory_size,
+	printf("   \"serial\": %u, \"api_version\": %u, ", info->serial, info->api_version);
+	printf("\"memory_size\": %llu, \"connected\": %s,\n", info->memory_size,
 	       report->connected ? "true" : "false");
 	printf("   \"mode\": \"%s\", \"width\": %d, \"height\": %d, \"hz\": %u.%03u,\n",
 	       report->running, info->timing.hbw, info->timing.vbw, millihertz / 1000,

@@ -49,8 +49,8 @@ static int no_such_command(const char *name)
 	for (unsigned int distance = 0; distance <= 2; distance++)
 		for (size_t i = 0; commands[i]; i++)
 			if (vcrtc_text_distance(name, commands[i]->name) == distance)
-				return cli_wrong_call("there is no command '%s'; did you mean '%s'?",
-						      name, commands[i]->name);
+				return cli_wrong_call("no command '%s'; did you mean '%s'?", name,
+						      commands[i]->name);
 	return cli_wrong_call("there is no %s '%s'", *name == '-' ? "option" : "command", name);
 }
 

@@ -24,7 +24,8 @@ static bool find_output(struct mirror *mirror)
 	drmModeRes *resources = drmModeGetResources(mirror->fd);
 
 	for (int i = 0; resources && i < resources->count_connectors && !mirror->crtc; i++) {
-		drmModeConnector *connector = drmModeGetConnector(mirror->fd, resources->connectors[i]);
+		drmModeConnector *connector =
+			drmModeGetConnector(mirror->fd, resources->connectors[i]);
 
 		if (connector && connector->connection != DRM_MODE_DISCONNECTED &&
 		    connector->count_modes)
@@ -156,7 +157,8 @@ static int resize(struct mirror *mirror, const struct vcrtc_picture *picture)
 	copy_rows(mirror, picture, true);
 	if (drmModeSetCrtc(mirror->fd, mirror->crtc, mirror->buffer.id, 0, 0,
 			   &mirror->connector->connector_id, 1, &mirror->mode))
-		return vcrtc_fail_errno("%s: cannot set the mode %s", mirror->path, mirror->mode.name);
+		return vcrtc_fail_errno("%s: cannot set the mode %s", mirror->path,
+					mirror->mode.name);
 	return 0;
 }
 
@@ -169,9 +171,9 @@ int mirror_show(struct mirror *mirror, const struct vcrtc_picture *picture)
 	if (width != mirror->width || height != mirror->height)
 		return resize(mirror, picture);
 
-	/* A card that scans the buffer itself out has no use for this, and says ENOSYS. */
+	/* This fails on a card that scans the buffer itself out, and so has no use for it. */
 	clip = copy_rows(mirror, picture, false);
-	if (clip.y2 && drmModeDirtyFB(mirror->fd, mirror->buffer.id, &clip, 1) && errno != ENOSYS)
+	if (clip.y2 && drmModeDirtyFB(mirror->fd, mirror->buffer.id, &clip, 1) && errno == ENODEV)
 		return vcrtc_fail_errno("%s", mirror->path);
 	return 0;
 }

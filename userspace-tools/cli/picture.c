@@ -34,7 +34,11 @@ const struct cli_command cli_capture = {
 static int run_render(int argc, char **argv)
 {
 	struct cli_chip chip = { };
-	const struct cli_option options[] = { CLI_MEMORY_OPTION(&chip), CLI_MODE_OPTION(&chip), { } };
+	const struct cli_option options[] = {
+		CLI_MEMORY_OPTION(&chip),
+		CLI_MODE_OPTION(&chip),
+		{ }
+	};
 	struct vcrtc_picture *picture = NULL;
 	struct vcrtc_change *change;
 	int error;

@@ -48,7 +48,7 @@ static int run_set(int argc, char **argv)
 
 	for (int i = 0; i < count; i++)
 		if (!strchr(argv[i], '=') || *argv[i] == '=')
-			return cli_wrong_call("'%s' is not NAME=VALUE; quote a value that has spaces",
+			return cli_wrong_call("'%s' is not NAME=VALUE; quote a value with spaces",
 					      argv[i]);
 
 	error = cli_open(&device) ?: vcrtc_change_new(0, &change);

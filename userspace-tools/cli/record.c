@@ -10,6 +10,7 @@
 /* Seconds between two progress lines. A log keeps every one of them. */
 #define TERMINAL_PROGRESS	0.25
 #define LOG_PROGRESS		5
+#define CLEAR_LINE		"\r\033[K"
 #define MAX_SECONDS		1e9
 
 /* A slot is the time of one frame of the video, counted from the first capture. */
@@ -23,7 +24,7 @@ struct recorder {
 	double max_seconds;
 	bool no_repeat, quiet;
 	u64 slots, dropped;		/* those that have passed, and those with no capture */
-	double last_progress;
+	double next_progress;
 };
 
 static void print_progress(struct recorder *recorder, bool last)
@@ -34,14 +35,13 @@ static void print_progress(struct recorder *recorder, bool last)
 
 	clock_gettime(CLOCK_MONOTONIC, &clock);
 	now = clock.tv_sec + clock.tv_nsec / 1e9;
-	if (recorder->quiet ||
-	    (!last && now - recorder->last_progress < (terminal ? TERMINAL_PROGRESS : LOG_PROGRESS)))
+	if (recorder->quiet || (!last && now < recorder->next_progress))
 		return;
-	recorder->last_progress = now;
-	fprintf(stderr, "%s%s %llu frames, %.2f s, %llu dropped%s", terminal ? "\r" : "",
+	recorder->next_progress = now + (terminal ? TERMINAL_PROGRESS : LOG_PROGRESS);
+	fprintf(stderr, "%s%s %llu frames, %.2f s, %llu dropped%s", terminal ? CLEAR_LINE : "",
 		last ? "recorded" : "recording:", recorder->y4m.frames,
 		recorder->y4m.frames / recorder->rate, recorder->dropped,
-		!terminal ? "\n" : last ? "  \n" : "");
+		last || !terminal ? "\n" : "");
 }
 
 static bool is_over(const struct recorder *recorder)

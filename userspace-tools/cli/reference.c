@@ -10,7 +10,7 @@
 #define TEXT_SIZE	2048
 
 static const char introduction[] =
-	".. SPDX-License-Identifier: GPL-2.0-only\n"
+	".. SPDX-License-%s: GPL-2.0-only\n"
 	".. The register table makes this page: vcrtc regs --reference >Documentation/registers.rst\n"
 	"\n"
 	"Registers\n"
@@ -19,7 +19,7 @@ static const char introduction[] =
 	"A name is a section and a key, as in ``source1.pan_x``. A write takes effect at the next vblank,\n"
 	"with the rest of its transaction. Each register must be in its own range, and the programming\n"
 	"must make sense as a whole. The timing after reset is the module's ``mode``, which is\n"
-	"``" VCRTC_DEFAULT_MODE "`` here. The palette after reset is xterm's, its first 16 in VGA's order.\n";
+	"``%s`` here. The palette after reset is xterm's, its first 16 in VGA's order.\n";
 
 static void print_wrapped(const char *text)
 {
@@ -117,7 +117,8 @@ int cli_print_reference(void)
 
 	if (error)
 		return error;
-	fputs(introduction, stdout);
+	/* In two parts, or tools would take that line for this file's own tag. */
+	printf(introduction, "Identifier", VCRTC_DEFAULT_MODE);
 	for (u32 unit = 1; vcrtc_unit_info(unit); unit++)
 		print_unit(model.plan->regs, unit);
 	print_unit(model.plan->regs, VCRTC_SECTION_MICROCODE);

@@ -79,7 +79,8 @@ static int view(struct vcrtc *device, struct vcrtc_picture *picture, int card)
 	struct mirror mirror;
 	int error;
 
-	error = vcrtc_get_info(device, &info, sizeof(info)) ?: open_other_card(&mirror, &info, card);
+	error = vcrtc_get_info(device, &info, sizeof(info)) ?:
+		open_other_card(&mirror, &info, card);
 	if (error)
 		return error;
 	error = show_frames(device, &mirror, picture, info.index);

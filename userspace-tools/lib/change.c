@@ -91,8 +91,7 @@ static int parse_path(struct vcrtc_setting *setting, const char *folder_of, cons
 	if (!*text)
 		return vcrtc_fail(-EINVAL, "a value is missing; it takes %s",
 				  vcrtc_key_info[setting->key.kind].accepts);
-	if (strlen(text) >= PATH_MAX)
-		return vcrtc_fail(-ENAMETOOLONG, "the file's name is too long");
+	setting->folder = folder;
 	if (asprintf(&setting->path, "%.*s%s", folder, folder_of ?: "", dash ? "./-" : text) < 0)
 		return vcrtc_fail_memory();
 	return 0;

@@ -12,7 +12,8 @@ struct vcrtc_setting {
 	bool to_default;
 	struct vcrtc_value value;	/* a register's */
 	struct vcrtc_timing timing;	/* a mode's */
-	char *path;			/* a file's */
+	char *path;			/* a file's... */
+	size_t folder;			/* ...and how much of it is the scene's folder */
 };
 
 struct vcrtc_write {
@@ -29,8 +30,14 @@ struct vcrtc_change {
 	u32 write_count;
 };
 
+/* NULL after the last. */
+static inline struct vcrtc_setting *vcrtc_change_at(const struct vcrtc_change *change, u32 at)
+{
+	return at < change->setting_count ? change->settings[at] : NULL;
+}
+
 #define vcrtc_for_each_setting(setting, change) \
-	for (u32 n_ = 0; n_ < (change)->setting_count && ((setting) = (change)->settings[n_]); n_++)
+	for (u32 at_ = 0; ((setting) = vcrtc_change_at(change, at_)); at_++)
 
 struct vcrtc_setting *vcrtc_change_find(const struct vcrtc_change *change, struct vcrtc_key key);
 

@@ -223,7 +223,8 @@ int vcrtc_image_read(const char *path, const struct vcrtc_regs *regs, struct vcr
 	int error;
 
 	if (reader.format->kind == VCRTC_KIND_TEXT)
-		return vcrtc_fail(-EINVAL, "%s holds characters, not pixels; give them as data = FILE",
+		return vcrtc_fail(-EINVAL,
+				  "%s holds characters, not pixels; give them as data = FILE",
 				  reader.format->name);
 	file = strcmp(path, "-") ? fopen(path, "re") : stdin;
 	if (!file)

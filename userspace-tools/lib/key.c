@@ -215,7 +215,8 @@ static int no_such_key(const char *name, u32 section)
 		if (!section || vcrtc_section_of(key.id) == section)
 			consider(&nearest, name, other);
 		if (!section && !strcasecmp(name, strchr(other, '.') + 1))
-			return vcrtc_fail(-EINVAL, "'%s' needs its section, as in '%s'", name, other);
+			return vcrtc_fail(-EINVAL, "'%s' needs its section, as in '%s'", name,
+					  other);
 	}
 	return vcrtc_fail(-EINVAL, "there is no register '%.60s'; the nearest is '%s'", name,
 			  nearest.name);

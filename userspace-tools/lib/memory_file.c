@@ -46,7 +46,8 @@ static int read_extents(gzFile file, struct vcrtc_contents *contents, u64 saved_
 		start = le64toh(extent.start);
 		size = le64toh(extent.size);
 		if (start < done || start > saved_size || size > saved_size - start)
-			return vcrtc_fail(-EINVAL, "a damaged memory: %llu bytes at %llu", size, start);
+			return vcrtc_fail(-EINVAL, "a damaged memory: %llu bytes at %llu", size,
+					  start);
 		done = start + size;
 		if (done > contents->size)
 			return vcrtc_fail(-EINVAL,

@@ -6,7 +6,9 @@
 
 int vcrtc_model_init(struct vcrtc_model *model, unsigned int memory_mb, const char *mode)
 {
-	struct vcrtc_config config = { .memory_size = (memory_mb ?: VCRTC_DEFAULT_MEMORY_MB) << 20 };
+	struct vcrtc_config config = {
+		.memory_size = (memory_mb ?: VCRTC_DEFAULT_MEMORY_MB) << 20,
+	};
 	struct vcrtc_refusal why = { };
 	struct vcrtc_plan *plan;
 	int error;
@@ -60,34 +62,14 @@ int vcrtc_model_apply(struct vcrtc_model *model, const struct vcrtc_change *chan
 	return error;
 }
 
-int vcrtc_model_foresee(const struct vcrtc_model *model, const struct vcrtc_change *change,
-			struct vcrtc_regs **regs)
-{
-	struct vcrtc_refusal why = { };
-	struct vcrtc_request *request;
-	int error = vcrtc_request_make(change, model->plan->regs, &request);
-
-	for (u32 i = 0; !error && i < request->transaction.blob_count; i++) {
-		const struct vcrtc_blob *blob = &request->blobs[i];
-
-		if (blob->type != VCRTC_BLOB_MEMORY)
-			error = vcrtc_regs_write_blob(request->after, blob, vcrtc_blob_data(blob), &why);
-		if (error)
-			vcrtc_request_fail(request, vcrtc_fail_refusal(error, &why), &why);
-	}
-	*regs = error ? NULL : vcrtc_regs_get(request->after);
-	vcrtc_request_free(request);
-	return error;
-}
-
 int vcrtc_model_load(struct vcrtc_model *model, const char *path, unsigned int memory_mb,
 		     const char *mode)
 {
 	struct vcrtc_change *change = NULL;
 	int error;
 
-	error = vcrtc_model_init(model, memory_mb, mode) ?: vcrtc_change_from_scene(path, &change) ?:
-		vcrtc_model_apply(model, change);
+	error = vcrtc_model_init(model, memory_mb, mode) ?:
+		vcrtc_change_from_scene(path, &change) ?: vcrtc_model_apply(model, change);
 	vcrtc_change_free(change);
 	if (error)
 		vcrtc_model_free(model);

@@ -20,10 +20,6 @@ void vcrtc_model_free(struct vcrtc_model *model);
 /* As vcrtc_apply(). */
 int vcrtc_model_apply(struct vcrtc_model *model, const struct vcrtc_change *change);
 
-/* The registers that @change would leave, even if no plan can be made of them. Put them after use. */
-int vcrtc_model_foresee(const struct vcrtc_model *model, const struct vcrtc_change *change,
-			struct vcrtc_regs **regs);
-
 /* vcrtc_model_init(), and then the scene at @path. */
 int vcrtc_model_load(struct vcrtc_model *model, const char *path, unsigned int memory_mb,
 		     const char *mode);

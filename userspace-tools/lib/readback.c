@@ -85,7 +85,8 @@ static int take_answer(const struct reading *reading, struct vcrtc_regs *regs)
 		if (reading->blobs[i].size > BLOB_ROOM)
 			error = -EOVERFLOW;
 		else
-			error = vcrtc_regs_write_blob(regs, &reading->blobs[i], reading->data[i], &why);
+			error = vcrtc_regs_write_blob(regs, &reading->blobs[i], reading->data[i],
+						      &why);
 	}
 	if (error)
 		return vcrtc_fail_within(vcrtc_fail_refusal(error, &why),

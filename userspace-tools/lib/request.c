@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <iconv.h>
-#include <unistd.h>
-
 #include "image.h"
 #include "memory_file.h"
 #include "microcode.h"
+#include "path.h"
 #include "psf.h"
 #include "request.h"
 
@@ -20,7 +18,8 @@ bool vcrtc_request_needs_regs(const struct vcrtc_change *change)
 	const struct vcrtc_setting *setting;
 
 	vcrtc_for_each_setting(setting, change)
-		if (vcrtc_key_is_file(setting->key) || setting->to_default || is_alias(setting->key))
+		if (vcrtc_key_is_file(setting->key) || setting->to_default ||
+		    is_alias(setting->key))
 			return true;
 	return false;
 }
@@ -229,7 +228,8 @@ static int read_edid(const char *path, struct vcrtc_buffer *bytes)
 
 	/* To the chip, an empty blob would mean the default. */
 	if (!error && !bytes->size)
-		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes", path);
+		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes",
+				  path);
 	return error;
 }
 
@@ -270,35 +270,14 @@ static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *s
 	return add_blob(request, setting, blob, bytes.data);
 }
 
-static bool is_utf8(const char *text)
-{
-	iconv_t converter = iconv_open("UTF-8", "UTF-8");
-	size_t size = strlen(text), room = PATH_MAX;
-	char copy[PATH_MAX], *out = copy;
-	bool valid;
-
-	if (converter == (iconv_t)-1)
-		return true;
-	valid = iconv(converter, (char **)&text, &size, &out, &room) != (size_t)-1 || errno == E2BIG;
-	iconv_close(converter);
-	return valid;
-}
-
-/* A scene that was written on Windows may name its files in that system's ways. */
 static int add_named_file(struct vcrtc_request *request, const struct vcrtc_setting *setting)
 {
-	const char *path = setting->path;
-	char slashed[PATH_MAX];
+	char path[PATH_MAX];
 
-	if (!setting->line || !access(path, F_OK) || errno != ENOENT)
-		return add_file(request, setting, path);
-	if (!is_utf8(path))
-		return vcrtc_fail(-ENOENT, "%s: %s, and the name is not UTF-8: save the scene as that",
-				  path, strerror(ENOENT));
-	scnprintf(slashed, sizeof(slashed), "%s", path);
-	for (char *at = slashed; (at = strchr(at, '\\'));)
-		*at = '/';
-	return add_file(request, setting, access(slashed, F_OK) ? path : slashed);
+	if (!setting->line)
+		return add_file(request, setting, setting->path);
+	return vcrtc_path_find(setting->path, setting->folder, path) ?:
+	       add_file(request, setting, path);
 }
 
 static int add_blobs(struct vcrtc_request *request)
@@ -321,7 +300,8 @@ static int add_blobs(struct vcrtc_request *request)
 		const struct vcrtc_write *write = &change->writes[i];
 
 		error = add_blob(request, NULL,
-				 memory_blob(write->start, write->bytes.data, write->bytes.size), NULL);
+				 memory_blob(write->start, write->bytes.data, write->bytes.size),
+				 NULL);
 	}
 	return error;
 }

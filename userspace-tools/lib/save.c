@@ -49,7 +49,8 @@ static void save_register(struct saver *saver, struct vcrtc_key key)
 	    (vcrtc_value_equal(&value, &reset) && VCRTC_REG_UNIT(key.id) != VCRTC_UNIT_TIMING))
 		return;
 	scene = start_line(saver, key);
-	vcrtc_value_print(scene, key.id, &value, blocks ? saver->regs->lattice.column_count + 1 : 0);
+	vcrtc_value_print(scene, key.id, &value,
+			  blocks ? saver->regs->lattice.column_count + 1 : 0);
 	fputc('\n', scene);
 }
 
@@ -99,7 +100,8 @@ static int open_file(struct saver *saver, const char *path)
 		return error;
 	saver->file_count++;
 	if (!file->temporary)
-		return vcrtc_fail(-EINVAL, "%s: not an ordinary file, so nothing can be saved beside it",
+		return vcrtc_fail(-EINVAL,
+				  "%s: not an ordinary file, so nothing can be saved beside it",
 				  path);
 	return 0;
 }
@@ -128,7 +130,8 @@ static int save_file(struct saver *saver, struct vcrtc_key key)
 
 	switch (key.kind) {
 	case VCRTC_KEY_CONTENTS:
-		return vcrtc_memory_file_write(file, saver->memory, saver->regs->config.memory_size);
+		return vcrtc_memory_file_write(file, saver->memory,
+					       saver->regs->config.memory_size);
 	case VCRTC_KEY_FONT:
 		vcrtc_psf_write(file->stream, vcrtc_regs_font(saver->regs, blob.index));
 		return 0;
@@ -165,7 +168,8 @@ static int save_all(struct saver *saver)
 
 	vcrtc_mode_name(&saver->regs->timing, mode);
 	fprintf(saver->file[0].stream,
-		"; A vcrtc scene for %s. Registers that it leaves out are as after a reset.\n", mode);
+		"; A vcrtc scene for %s. Registers that it leaves out are as after a reset.\n",
+		mode);
 	vcrtc_for_each_reg(id) {
 		if (error || vcrtc_section_of(id) == section)
 			continue;

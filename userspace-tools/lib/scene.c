@@ -14,7 +14,7 @@ struct reader {
 	struct vcrtc_change *change;
 	unsigned int line;
 	char section[VCRTC_REG_NAME_SIZE];	/* empty before the first */
-	struct vcrtc_setting *list;		/* the one that a line with no key would go on with */
+	struct vcrtc_setting *list;		/* what a line with no key goes on with */
 };
 
 /* Text that is pasted from a web page is indented with no-break spaces. */
@@ -115,8 +115,7 @@ static int read_section(struct reader *reader, char *line)
 	int error;
 
 	if (!end || !is_over(end + 1))
-		return vcrtc_fail(-EINVAL, "'%.60s' is no heading: write [section], alone on its line",
-				  line);
+		return vcrtc_fail(-EINVAL, "'%.60s' is no heading, which is [section] alone", line);
 	*end = '\0';
 	error = vcrtc_section_find(trim(line + 1), &section);
 	if (!error)
@@ -133,7 +132,8 @@ static int read_setting(struct reader *reader, const char *field, char *text)
 	int error;
 
 	/* Before the first heading a key is a whole name, as `vcrtc regs` prints it. */
-	scnprintf(name, sizeof(name), "%s%s%s", reader->section, *reader->section ? "." : "", field);
+	scnprintf(name, sizeof(name), "%s%s%s", reader->section, *reader->section ? "." : "",
+		  field);
 	error = vcrtc_key_find(name, &key);
 	if (error)
 		return error;

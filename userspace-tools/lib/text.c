@@ -37,8 +37,11 @@ static struct encoding detect(const u8 *bytes, size_t size)
 	for (size_t i = 0; i < sniffed; i++)
 		zeros[i % 2] += !bytes[i];
 	if (size % 2 == 0 && max(zeros[0], zeros[1]) > sniffed / 8)
-		return (struct encoding){ zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE", .unit = 2 };
-	return (struct encoding){ "UTF-8", .unit = 1 };
+		return (struct encoding){
+			.name = zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE",
+			.unit = 2,
+		};
+	return (struct encoding){ .name = "UTF-8", .unit = 1 };
 }
 
 static int convert(struct vcrtc_text *text, struct encoding encoding, const u8 *bytes, size_t size)
@@ -48,7 +51,7 @@ static int convert(struct vcrtc_text *text, struct encoding encoding, const u8 *
 	size_t room = 2 * size;
 
 	if (converter == (iconv_t)-1)
-		return vcrtc_fail_errno("%s: cannot convert from %s", text->name, encoding.name);
+		return vcrtc_fail_errno("%s: cannot read %s", text->name, encoding.name);
 
 	/* Half a surrogate pair may be in a comment, so it is no reason to stop. */
 	while (iconv(converter, &in, &size, &out, &room) == (size_t)-1 && size >= encoding.unit) {

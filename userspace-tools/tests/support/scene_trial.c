@@ -32,7 +32,8 @@ static size_t seed_file(unsigned int number, u8 *bytes, size_t room)
 
 	switch (number) {
 	case 2:
-		return png_image_write_to_memory(&image, bytes, &room, 0, memory, 0, NULL) ? room : 0;
+		png_image_write_to_memory(&image, bytes, &room, 0, memory, 0, NULL);
+		return room;
 	case 3:
 		return (u8 *)mempcpy(bytes, font, sizeof(font)) - bytes;
 	case 4:

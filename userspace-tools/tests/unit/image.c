@@ -105,8 +105,10 @@ static void true_colour(struct kind kind, int x, int y, int bgra[4])
 		bgra[i] = eight_bits(kind, x, y, colour ? 2 - i : 0);
 	if (kind.type & PNG_COLOR_MASK_ALPHA)
 		bgra[3] = eight_bits(kind, x, y, colour ? 3 : 1);
+	else if (kind.transparent && sample(kind, x, y, 0) == sample(kind, 0, 0, 0))
+		bgra[3] = 0;
 	else
-		bgra[3] = kind.transparent && sample(kind, x, y, 0) == sample(kind, 0, 0, 0) ? 0 : 255;
+		bgra[3] = 255;
 }
 
 static int load_as(struct vcrtc_model *model, const char *format, const char *more)
@@ -136,7 +138,8 @@ static void check_kind(struct kind kind)
 
 		true_colour(kind, x, y, bgra);
 		for (int i = 0; i < 3; i++) {
-			assert_int_equal(row(&argb, y)[4 * x + i], lround(bgra[i] * bgra[3] / 255.0));
+			assert_int_equal(row(&argb, y)[4 * x + i],
+					 lround(bgra[i] * bgra[3] / 255.0));
 			assert_int_equal(row(&xrgb, y)[4 * x + i], bgra[i]);
 		}
 		assert_int_equal(row(&argb, y)[4 * x + 3], bgra[3]);
@@ -188,7 +191,8 @@ static void a_palette_png_keeps_its_indices(void **state)
 			vcrtc_model_free(&model);
 		}
 	}
-	assert_refused(load_as(&model, "c4", ""), "s.ini:2: source1.image: a.png: *c4 takes 0 to 15");
+	assert_refused(load_as(&model, "c4", ""),
+		       "s.ini:2: source1.image: a.png: *c4 takes 0 to 15");
 }
 
 static void other_pngs_take_the_nearest_colours(void **state)
@@ -236,7 +240,8 @@ static void a_picture_must_fit_and_be_whole(void **state)
 		       "s.ini:3: source1.image: a.png: *source1.pitch must be 44 or more");
 	assert_refused(load_scene(&model, "[source1]\npitch = 0x40000000\nimage = a.png"),
 		       "s.ini:3: source1.image: a.png: *past the memory's end*");
-	assert_refused(load_as(&model, "text", ""), "s.ini:2: source1.image: text holds characters*");
+	assert_refused(load_as(&model, "text", ""),
+		       "s.ini:2: source1.image: text holds characters*");
 
 	assert_int_equal(truncate("a.png", 90), 0);
 	assert_refused(load_as(&model, "c8", ""), "s.ini:2: source1.image: a.png: *cut short");

@@ -30,7 +30,9 @@ static size_t make_psf1(bool large, u8 height)
 
 static size_t make_psf2(u32 header_size, u32 count, u32 width, u32 height)
 {
-	u32 header[] = { 0x864ab572, 0, header_size, 0, count, (width + 7) / 8 * height, height, width };
+	u32 header[] = {
+		0x864ab572, 0, header_size, 0, count, (width + 7) / 8 * height, height, width,
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(header); i++)
 		header[i] = htole32(header[i]);

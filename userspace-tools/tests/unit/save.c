@@ -14,10 +14,11 @@
 #define MIB	(1 << 20)
 
 /* Version 1 of the saved memory, for ever: 1 MiB, with "abc" at 0x1002. */
-static const char frozen[] =
-	"VCRTCMEM" "\1\0\0\0" "\0\0\0\0" "\0\0\x10\0\0\0\0\0"
-	"\x02\x10\0\0\0\0\0\0" "\3\0\0\0\0\0\0\0" "abc"
-	"\0\0\0\0\0\0\0\0" "\0\0\0\0\0\0\0\0";
+static const u8 frozen[] = {
+	'V', 'C', 'R', 'T', 'C', 'M', 'E', 'M', 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0x10, 0, 0, 0, 0, 0,
+	2, 0x10, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0, 0, 'a', 'b', 'c',
+	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+};
 
 static void write_program(const char *path, enum vcrtc_blob_type type, struct vcrtc_microcode code)
 {
@@ -89,7 +90,8 @@ static void assert_loads_as(const char *path, const struct vcrtc_model *saved)
 static void all_comes_back_under_any_name(void **state)
 {
 	static const char *const names[] = {
-		"plain.ini", "no extension", " a ; b # \"c\" 'd' \\ %s \xc3\xa9\xff", "\"", "default",
+		"plain.ini", "no extension",
+		" a ; b # \"c\" 'd' \\ %s \xc3\xa9\xff", "\"", "default",
 		"a\n[bus]\ndots = 1\r\n;", "x.mem",
 	};
 	const struct vcrtc_model *model = *state;
@@ -148,7 +150,7 @@ static void an_empty_memory_takes_no_room(void **state)
 	assert_in_range(status.st_size, 1, 200);
 	assert_int_equal(files_read("empty.mem", bytes, sizeof(bytes)), 24 + 16 + 4096 + 16);
 	assert_memory_equal(bytes, frozen, 24);
-	assert_memory_equal(bytes + 24, "\0\x10\0\0\0\0\0\0" "\0\x10\0\0\0\0\0\0" "\0\0abc", 21);
+	assert_memory_equal(bytes + 24, "\0\x10\0\0\0\0\0\0\0\x10\0\0\0\0\0\0\0\0abc", 21);
 	vcrtc_model_free(&model);
 }
 
@@ -157,10 +159,11 @@ static void contents_replace_the_whole_memory(void **state)
 	struct vcrtc_change *change;
 	struct vcrtc_model model;
 
-	files_write_gzip("m", frozen, sizeof(frozen) - 1);
+	files_write_gzip("m", frozen, sizeof(frozen));
 	assert_done(vcrtc_model_init(&model, 1, NULL));
 	memset(model.memory, 0xee, MIB);
-	assert_done(vcrtc_change_new(0, &change) ?: vcrtc_change_set(change, "memory.contents", "m"));
+	assert_done(vcrtc_change_new(0, &change));
+	assert_done(vcrtc_change_set(change, "memory.contents", "m"));
 	assert_done(vcrtc_model_apply(&model, change));
 	assert_memory_equal(model.memory + 0x1001, "\0abc\0", 5);
 	assert_null(memchr(model.memory, 0xee, MIB));
@@ -171,7 +174,7 @@ static void contents_replace_the_whole_memory(void **state)
 static void check_damage(size_t at, char byte, size_t size, const char *pattern)
 {
 	struct vcrtc_model model;
-	char bytes[sizeof(frozen)];
+	char bytes[sizeof(frozen) + 1] = "";
 
 	memcpy(bytes, frozen, sizeof(frozen));
 	bytes[at] = byte;
@@ -181,7 +184,7 @@ static void check_damage(size_t at, char byte, size_t size, const char *pattern)
 
 static void a_damaged_memory_is_refused(void **state)
 {
-	const size_t size = sizeof(frozen) - 1;
+	const size_t size = sizeof(frozen);
 	struct vcrtc_model model;
 	FILE *file;
 

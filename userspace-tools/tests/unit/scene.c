@@ -26,7 +26,8 @@ static void each_spelling_is_understood(void **state)
 		{ "[source1]\npan_x=010", "source1.pan_x", "10" },
 		{ "\t[ SOURCE 01 ] ; one\n\t  Pan_X\t=\t-0x10\n", "source1.pan_x", "-16" },
 		{ "[source1]\n  zoom = 2\n  pan_x: '7' # seven", "source1.pan_x", "7" },
-		{ "[source1]\n\xc2\xa0pan_x = 7\xc2\xa0;caf\xe9\n# \xff\xfe\n", "source1.pan_x", "7" },
+		{ "[source1]\n\xc2\xa0pan_x = 7\xc2\xa0;caf\xe9\n# \xff\xfe\n",
+		  "source1.pan_x", "7" },
 		{ "[source1]\nzoom=2\n[bus]\n[source1]\npan_x=3;c", "source1.pan_x", "3" },
 		{ "source1.pan_x = 4\n", "SOURCE1.PAN_X", "4" },
 		{ "[source1]\nfg = #FF8000 # orange", "source1.fg", "#ff8000" },
@@ -42,7 +43,8 @@ static void each_spelling_is_understood(void **state)
 		{ "[bus]\naccess = interleaved\nslots = auto", "bus.slots", "2" },
 		{ "[lattice]\nrows = ; none", "lattice.rows", "" },
 		{ "[lattice]\nrows = 8,16 , 24,\nblocks = \"0 0,0 0\"", "lattice.rows", "8 16 24" },
-		{ "[lattice]\nblocks =\n0 0 ; a=b\n\n  0, \\\n0\nrows=8 9 10", "lattice.blocks", "0 0 0 0" },
+		{ "[lattice]\nblocks =\n0 0 ; a=b\n\n  0, \\\n0\nrows=8 9 10",
+		  "lattice.blocks", "0 0 0 0" },
 		{ "[window1]\nhws = 58\n[timing]\nmode = 640x480@60", "window1.x", "10" },
 		{ "[window1]\nhww = 8\nwidth = 8", "window1.width", "8" },
 		{ "[timing]\nhc = 900\nmode = 640x480@60", "timing.hc", "900" },
@@ -51,7 +53,8 @@ static void each_spelling_is_understood(void **state)
 		{ "[timing]\nmode = default", "timing.mode", "64x48@60" },
 		{ "[timing]\nmode = 640x480\nvc = 500\nvbs = 8", "timing.mode", "640x480@62.938" },
 		{ "[timing]\nmode = " VGA_NUMBERS, "timing.mode", "640x480@60" },
-		{ "[timing]\nmode = \"a b\" " VGA_NUMBERS " -HSync +VSync", "timing.vsync", "positive" },
+		{ "[timing]\nmode = \"a b\" " VGA_NUMBERS " -HSync +VSync",
+		  "timing.vsync", "positive" },
 		{ "[timing]\nmode = Modeline \"640x480_60.00\" " VGA_NUMBERS " -hsync -vsync ; VGA",
 		  "timing.mode", "640x480@60" },
 		{ "[timing]\nmode = \"Modeline \"vga\" " VGA_NUMBERS "\"", "timing.hbs", "48" },
@@ -69,7 +72,8 @@ static void each_spelling_is_understood(void **state)
 static void each_mistake_is_named(void **state)
 {
 	static const char *const rows[][2] = {
-		{ "[source1]\npich = 4", "s.ini:2: *'source1.pich'; the nearest is 'source1.pitch'" },
+		{ "[source1]\npich = 4",
+		  "s.ini:2: *'source1.pich'; the nearest is 'source1.pitch'" },
 		{ "[source1]\nimgae = a", "s.ini:2: *the nearest is 'source1.image'" },
 		{ "\n[widnow2]", "s.ini:2: *'widnow2'; the nearest is 'window2'" },
 		{ "[window7]", "s.ini:1: *only window1 to window6" },
@@ -92,17 +96,21 @@ static void each_mistake_is_named(void **state)
 		{ "[window1]\nx = 1\nhws = 1", "s.ini:3: window1.hws: *window1.x*" },
 		{ "[lattice]\nblocks = 1\n2\n16", "s.ini:4: lattice.blocks: '16' *0 to 15" },
 		{ "[lattice]\nrows = 1,,2", "s.ini:2: lattice.rows: *missing*" },
-		{ "[lattice]\nrows = 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16", "s.ini:2: *up to 15" },
+		{ "[lattice]\nrows = 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16",
+		  "s.ini:2: *up to 15" },
 		{ "[lattice]\n\nrows = 8", "s.ini:3: lattice.blocks: *2 sources*" },
 		{ "[timing]\nmode = 640x480\nhbw = 700", "s.ini:3: timing.hc: *at least 844" },
 		{ "[timing]\nmode = 640x480@6 0", "s.ini:2: timing.mode: *no mode*" },
 		{ "[timing]\nmode = 9000x480", "s.ini:2: timing.mode: *1 to 8192" },
 		{ "[timing]\nmode = Modeline x 25 640", "s.ini:2: timing.mode: a modeline is*" },
-		{ "[timing]\nmode = " VGA_NUMBERS " Interlace", "s.ini:2: timing.mode: *'Interlace'" },
-		{ "[timing]\nmode = 25 640 656 752 700 480 490 492 525", "s.ini:2: *700 follows 752" },
+		{ "[timing]\nmode = " VGA_NUMBERS " Interlace",
+		  "s.ini:2: timing.mode: *'Interlace'" },
+		{ "[timing]\nmode = 25 640 656 752 700 480 490 492 525",
+		  "s.ini:2: *700 follows 752" },
 		{ "[source1]\ndata =", "s.ini:2: source1.data: a value is missing*" },
 		{ "[source1]\ndata = caf\xe9", "s.ini:2: source1.data: *not UTF-8*" },
-		{ "[source1]\nstart = 0xfffff\ndata = s.ini", "s.ini:3: source1.data: *start may be 0 to*" },
+		{ "[source1]\nstart = 0xfffff\ndata = s.ini",
+		  "s.ini:3: source1.data: *start may be 0 to*" },
 		{ "[source1]\n\nstart = 0x100000", "s.ini:3: source1.start: *0 to 1048575" },
 		{ "[connector]\nedid = /dev/null", "s.ini:2: connector.edid: *empty*" },
 		{ "[connector]\nedid = s.ini", "s.ini:2: connector.edid: not a binary EDID*" },
@@ -119,13 +127,15 @@ static void the_largest_lattice_fits_on_one_line_or_sixteen(void **state)
 {
 	static const char cuts[] = "2 4 6 8 10 12 14 16 18 20 22 24 26 28 30";
 
-	for (const char *ending = " \n"; *ending; ending++) {
+	for (int per_line = 16; per_line <= 256; per_line *= 16) {
 		struct vcrtc_model model;
 		char text[2048];
-		int length = sprintf(text, "[lattice]\nrows = %s\ncolumns = %s\nblocks =", cuts, cuts);
+		int length =
+			sprintf(text, "[lattice]\nrows = %s\ncolumns = %s\nblocks =", cuts, cuts);
 
 		for (int i = 0; i < 256; i++)
-			length += sprintf(text + length, " %d,%c", i * 7 % 15, i % 16 == 15 ? *ending : ' ');
+			length += sprintf(text + length, " %d,%c", i * 7 % 15,
+					  (i + 1) % per_line ? ' ' : '\n');
 		assert_done(load_scene(&model, text));
 		assert_int_equal(model.plan->regs->lattice.block_count, 256);
 		for (int i = 0; i < 256; i++)
@@ -144,6 +154,8 @@ static void paths_count_from_the_scene(void **state)
 		{ "'it''s'", "it's" },
 		{ "it's mine", "it's mine" },
 		{ "sub\\a.bin", "sub/a.bin" },
+		{ "sub\\U\u0308ber e\u0301te\u0301", "sub/Über été" },
+		{ "Łódź", "Ło\u0301dz\u0301" },
 		{ "-", "-" },
 		{ "./default", "default" },
 	};

@@ -6,29 +6,37 @@
 #include "support/cases.h"
 #include "text.h"
 
-#define BYTES(literal)	literal, sizeof(literal) - 1
+/* A string literal, which may hold NULs */
+struct bytes {
+	const char *data;
+	size_t size;
+};
+
+#define BYTES(...)	((struct bytes){ __VA_ARGS__, sizeof(__VA_ARGS__) - 1 })
+
+static int decode(struct vcrtc_text *text, struct bytes bytes)
+{
+	return vcrtc_text_decode(text, "t", bytes.data, bytes.size);
+}
 
 static void every_encoding_gives_the_same_text(void **state)
 {
-	static const struct {
-		const char *bytes;
-		size_t size;
-	} forms[] = {
-		{ BYTES("a\xc3\xa9\nb\n") },
-		{ BYTES("\xef\xbb\xbf" "a\xc3\xa9\r\nb\r\n") },
-		{ BYTES("a\xc3\xa9\rb\r") },
-		{ BYTES("a\xc3\xa9\r\r\nb\r\r\n") },
-		{ BYTES("a\xc3\xa9\r\nb\r\n\x1a") },
-		{ BYTES("\xff\xfe" "a\0\xe9\0\r\0\n\0b\0\n\0") },
-		{ BYTES("\xfe\xff\0a\0\xe9\0\n\0b\0\n") },
-		{ BYTES("a\0\xe9\0\n\0b\0\n\0") },
-		{ BYTES("\0a\0\xe9\0\n\0b\0\n") },
-		{ BYTES("\xff\xfe\0\0a\0\0\0\xe9\0\0\0\n\0\0\0b\0\0\0\n\0\0\0") },
+	const struct bytes forms[] = {
+		BYTES("a\xc3\xa9\nb\n"),
+		BYTES("\357\273\277a\xc3\xa9\r\nb\r\n"),
+		BYTES("a\xc3\xa9\rb\r"),
+		BYTES("a\xc3\xa9\r\r\nb\r\r\n"),
+		BYTES("a\xc3\xa9\r\nb\r\n\x1a"),
+		BYTES("\377\376a\0\xe9\0\r\0\n\0b\0\n\0"),
+		BYTES("\xfe\xff\0a\0\xe9\0\n\0b\0\n"),
+		BYTES("a\0\xe9\0\n\0b\0\n\0"),
+		BYTES("\0a\0\xe9\0\n\0b\0\n"),
+		BYTES("\xff\xfe\0\0a\0\0\0\xe9\0\0\0\n\0\0\0b\0\0\0\n\0\0\0"),
 	};
 	struct vcrtc_text text;
 
 	for (size_t i = 0; i < ARRAY_SIZE(forms); i++) {
-		assert_done(vcrtc_text_decode(&text, "t", forms[i].bytes, forms[i].size));
+		assert_done(decode(&text, forms[i]));
 		assert_string_equal(text.data, "a\xc3\xa9\nb\n");
 		vcrtc_text_free(&text);
 	}
@@ -38,22 +46,22 @@ static void odd_characters_are_kept_or_named(void **state)
 {
 	struct vcrtc_text text;
 
-	assert_done(vcrtc_text_decode(&text, "t", BYTES("; caf\xe9")));
+	assert_done(decode(&text, BYTES("; caf\xe9")));
 	assert_string_equal(text.data, "; caf\xe9");
 	vcrtc_text_free(&text);
-	assert_done(vcrtc_text_decode(&text, "t", BYTES("\xff\xfe;\0\0\xd8x\0")));
+	assert_done(decode(&text, BYTES("\xff\xfe;\0\0\xd8x\0")));
 	assert_string_equal(text.data, ";?x");
 	vcrtc_text_free(&text);
 
-	assert_refused(vcrtc_text_decode(&text, "t", BYTES("one line\ntwo\0 lines")), "t:2: *NUL*");
-	assert_refused(vcrtc_text_decode(&text, "t", BYTES("\xff\xfe;\0x")), "t: *middle*UTF-16*");
+	assert_refused(decode(&text, BYTES("one line\ntwo\0 lines")), "t:2: *NUL*");
+	assert_refused(decode(&text, BYTES("\xff\xfe;\0x")), "t: *middle*UTF-16*");
 }
 
 static void lines_are_counted(void **state)
 {
 	struct vcrtc_text text;
 
-	assert_done(vcrtc_text_decode(&text, "t", BYTES("a\r\n\r\nb")));
+	assert_done(decode(&text, BYTES("a\r\n\r\nb")));
 	assert_string_equal(vcrtc_text_line(&text), "a");
 	assert_string_equal(vcrtc_text_line(&text), "");
 	assert_string_equal(vcrtc_text_line(&text), "b");
@@ -93,7 +101,8 @@ static void large_files_are_refused(void **state)
 	assert_done(vcrtc_file_read("four", 4, &buffer));
 	assert_string_equal((char *)buffer.data, "abcd");
 	free(buffer.data);
-	assert_refused(vcrtc_file_read("four", 3, &buffer), "four: larger than the limit of 3 bytes");
+	assert_refused(vcrtc_file_read("four", 3, &buffer),
+		       "four: larger than the limit of 3 bytes");
 
 	assert_int_equal(truncate("four", 1LL << 36), 0);
 	assert_refused(vcrtc_text_read(&text, "four"), "four: larger than the limit of 16 MiB");
