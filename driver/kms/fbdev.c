@@ -287,11 +287,15 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 		ret = vcrtc_fb_helper_initial_config(helper);
 
 	/* There is no buffer, and no error, under drm_kms_helper.fbdev_emulation=0. */
-	if (ret || !helper->buffer)
+	if (ret || !helper->buffer) {
 		vcrtc_fbdev_free(helper);
-	else
-		drm_client_register(&helper->client);
-	return ret;
+		return ret;
+	}
+	drm_client_register(&helper->client);
+
+	/* The console lights only the fb that it is on, and a write to any other must show too. */
+	vcrtc_fb_helper_restore(helper, false);
+	return 0;
 }
 
 void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc)
