@@ -62,7 +62,7 @@ static void vcrtc_crc_show(struct vcrtc_watcher *watcher, const struct vcrtc_fra
 	/* Removing the debugfs file waits for its reader, whom only an entry wakes. */
 	if (drm_dev_is_unplugged(&vcrtc->drm))
 		from = last;
-	if (from > last || IS_ERR(frame))
+	if (from > last)
 		return;
 
 	sum.row_size = frame->plan->layout.timing.hbw * sizeof(u32);

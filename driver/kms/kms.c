@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM driver: its objects from probe to removal, its commits, and who is master. */
-#include <linux/dma-mapping.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic.h>
@@ -180,9 +179,7 @@ int vcrtc_kms_init(struct vcrtc_device *vcrtc)
 	if (!vcrtc->kms)
 		return -ENOMEM;
 
-	/* An import is mapped for DMA that never happens, and must not be bounced for it. */
-	return dma_coerce_mask_and_coherent(drm->dev, DMA_BIT_MASK(64)) ?:
-	       vcrtc_kms_init_config(drm) ?:
+	return vcrtc_kms_init_config(drm) ?:
 	       vcrtc_kms_init_pipe(vcrtc) ?:
 	       vcrtc_crc_init(vcrtc) ?:
 	       vcrtc_connector_init(vcrtc) ?:
