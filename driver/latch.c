@@ -51,22 +51,29 @@ int vcrtc_latch_init(struct vcrtc_device *vcrtc)
 struct vcrtc_regs *vcrtc_latch_regs(struct vcrtc_device *vcrtc, u64 *generation)
 {
 	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_regs *regs;
 
-	guard(spinlock_irqsave)(&latch->lock);
+	spin_lock_irq(&latch->lock);
 	if (generation)
 		*generation = latch->generation;
-	return vcrtc_regs_get(latch->programmed->regs);
+	regs = vcrtc_regs_get(latch->programmed->regs);
+	spin_unlock_irq(&latch->lock);
+	return regs;
 }
 
 /* The last scanout's layout, under @regs' timing unless it is a master's, which it returns. */
 static bool published_layout(struct vcrtc_latch *latch, const struct vcrtc_regs *regs,
 			     struct vcrtc_layout *layout)
 {
-	guard(spinlock_irqsave)(&latch->lock);
+	bool master;
+
+	spin_lock_irq(&latch->lock);
 	*layout = latch->layout;
-	if (!latch->master)
+	master = latch->master;
+	spin_unlock_irq(&latch->lock);
+	if (!master)
 		layout->timing = regs->timing;
-	return latch->master;
+	return master;
 }
 
 static void scanout_layout(const struct vcrtc_scanout *scanout, const struct vcrtc_regs *regs,
@@ -83,17 +90,19 @@ static struct vcrtc_plan *plan_both(struct vcrtc_latch *latch, struct vcrtc_regs
 {
 	struct vcrtc_plan *old, *plan;
 
-	scoped_guard(spinlock_irqsave, &latch->lock)
-		old = vcrtc_plan_get(vcrtc_plan_is_for(latch->programmed, regs, layout) ?
-				     latch->programmed : latch->recent);
+	spin_lock_irq(&latch->lock);
+	old = vcrtc_plan_get(vcrtc_plan_is_for(latch->programmed, regs, layout) ?
+			     latch->programmed : latch->recent);
+	spin_unlock_irq(&latch->lock);
 	plan = vcrtc_plan_make(regs, layout, old, refuse, why);
 	vcrtc_plan_put(old);
 	if (IS_ERR(plan))
 		return plan;
 
 	old = vcrtc_plan_get(plan);
-	scoped_guard(spinlock_irqsave, &latch->lock)
-		swap(latch->recent, old);
+	spin_lock_irq(&latch->lock);
+	swap(latch->recent, old);
+	spin_unlock_irq(&latch->lock);
 	vcrtc_plan_put(old);
 	return plan;
 }
@@ -117,8 +126,12 @@ struct vcrtc_plan *vcrtc_latch_plan(struct vcrtc_device *vcrtc, bool *master)
 
 static bool latched(struct vcrtc_latch *latch, u64 frame)
 {
-	guard(spinlock_irqsave)(&latch->lock);
-	return latch->closed || !latch->staged || latch->staged->due > frame;
+	bool done;
+
+	spin_lock_irq(&latch->lock);
+	done = latch->closed || !latch->staged || latch->staged->due > frame;
+	spin_unlock_irq(&latch->lock);
+	return done;
 }
 
 int vcrtc_latch_begin(struct vcrtc_device *vcrtc)
@@ -198,14 +211,14 @@ int vcrtc_latch_accept(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
 	}
 
 	staged->regs = vcrtc_regs_get(plan->regs);
-	scoped_guard(spinlock_irqsave, &latch->lock) {
-		vcrtc_clock_set_programmed(vcrtc, vcrtc_timing_period_ns(&plan->regs->timing));
-		commit->frame = vcrtc_clock_read(vcrtc).frame + 1;
-		staged->due = commit->frame;
-		latch->staged = staged;
-		latch->generation++;
-		swap(latch->programmed, plan);
-	}
+	spin_lock_irq(&latch->lock);
+	vcrtc_clock_set_programmed(vcrtc, vcrtc_timing_period_ns(&plan->regs->timing));
+	commit->frame = vcrtc_clock_read(vcrtc).frame + 1;
+	staged->due = commit->frame;
+	latch->staged = staged;
+	latch->generation++;
+	swap(latch->programmed, plan);
+	spin_unlock_irq(&latch->lock);
 	if (!same_monitor(plan->regs, latch->programmed->regs))
 		vcrtc_kms_monitor_changed(vcrtc);
 	vcrtc_plan_put(plan);
@@ -271,13 +284,13 @@ u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanou
 	vcrtc_clock_set_master(vcrtc, scanout->master ? vcrtc_timing_period_ns(&scanout->timing) : 0);
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
 	kref_get(&scanout->ref);
-	scoped_guard(spinlock_irqsave, &latch->lock) {
-		due = vcrtc_clock_read(vcrtc).frame + 1;
-		latch->layout = layout;
-		latch->master = scanout->master;
-		if (!latch->closed)
-			dropped = add_flip(latch, scanout, due);
-	}
+	spin_lock_irq(&latch->lock);
+	due = vcrtc_clock_read(vcrtc).frame + 1;
+	latch->layout = layout;
+	latch->master = scanout->master;
+	if (!latch->closed)
+		dropped = add_flip(latch, scanout, due);
+	spin_unlock_irq(&latch->lock);
 	vcrtc_scanout_put(dropped);
 	return due;
 }
@@ -287,10 +300,14 @@ u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanou
 u64 vcrtc_latch_next_due(struct vcrtc_device *vcrtc)
 {
 	struct vcrtc_latch *latch = &vcrtc->latch;
+	unsigned long flags;
+	u64 due;
 
-	guard(spinlock_irqsave)(&latch->lock);
-	return min(latch->staged ? latch->staged->due : U64_MAX,
-		   latch->flips ? latch->flip[0].due : U64_MAX);
+	spin_lock_irqsave(&latch->lock, flags);
+	due = min(latch->staged ? latch->staged->due : U64_MAX,
+		  latch->flips ? latch->flip[0].due : U64_MAX);
+	spin_unlock_irqrestore(&latch->lock, flags);
+	return due;
 }
 
 static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
@@ -298,8 +315,9 @@ static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
 	struct vcrtc_latch *latch = &vcrtc->latch;
 	struct vcrtc_staged *staged;
 
-	scoped_guard(spinlock_irqsave, &latch->lock)
-		staged = latch->staged;
+	spin_lock_irq(&latch->lock);
+	staged = latch->staged;
+	spin_unlock_irq(&latch->lock);
 	if (!staged || staged->due > frame)
 		return;
 
@@ -308,8 +326,9 @@ static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
 	swap(latch->regs, staged->regs);
 	trace_vcrtc_latch(vcrtc->index, staged->due, false);
 
-	scoped_guard(spinlock_irqsave, &latch->lock)
-		latch->staged = NULL;
+	spin_lock_irq(&latch->lock);
+	latch->staged = NULL;
+	spin_unlock_irq(&latch->lock);
 	vcrtc_staged_free(staged);
 	wake_up_all(&latch->wait);
 }
@@ -318,18 +337,22 @@ bool vcrtc_latch_advance(struct vcrtc_device *vcrtc, u64 frame)
 {
 	struct vcrtc_latch *latch = &vcrtc->latch;
 	struct vcrtc_scanout *scanout;
+	bool known;
 
 	latch_transaction(vcrtc, frame);
-	for (;;) {
-		scoped_guard(spinlock_irqsave, &latch->lock) {
-			if (!latch->flips || latch->flip[0].due > frame)
-				return frame >= latch->known_from;
-			trace_vcrtc_latch(vcrtc->index, latch->flip[0].due, true);
-			scanout = take_oldest_flip(latch);
-		}
+
+	spin_lock_irq(&latch->lock);
+	while (latch->flips && latch->flip[0].due <= frame) {
+		trace_vcrtc_latch(vcrtc->index, latch->flip[0].due, true);
+		scanout = take_oldest_flip(latch);
+		spin_unlock_irq(&latch->lock);
 		swap(latch->scanout, scanout);
 		vcrtc_scanout_put(scanout);
+		spin_lock_irq(&latch->lock);
 	}
+	known = frame >= latch->known_from;
+	spin_unlock_irq(&latch->lock);
+	return known;
 }
 
 struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_device *vcrtc, const struct vcrtc_scanout *scanout)
@@ -353,8 +376,9 @@ void vcrtc_latch_close(struct vcrtc_device *vcrtc)
 {
 	struct vcrtc_latch *latch = &vcrtc->latch;
 
-	scoped_guard(spinlock_irqsave, &latch->lock)
-		latch->closed = true;
+	spin_lock_irq(&latch->lock);
+	latch->closed = true;
+	spin_unlock_irq(&latch->lock);
 	vcrtc_latch_advance(vcrtc, U64_MAX);
 	vcrtc_scanout_put(latch->scanout);
 	latch->scanout = NULL;

@@ -72,13 +72,13 @@ static void serve_watcher(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
 	struct picture picture;
 	u64 first, last;
 
-	scoped_guard(spinlock_irqsave, &scan->lock) {
-		watcher = scan->watcher;
-		first = scan->watched + 1;
-		if (!watcher || first > tick.frame)
-			return;
-		scan->watched = tick.frame;
-	}
+	spin_lock_irq(&scan->lock);
+	watcher = scan->watcher;
+	first = scan->watched + 1;
+	scan->watched = max(scan->watched, tick.frame);
+	spin_unlock_irq(&scan->lock);
+	if (!watcher || first > tick.frame)
+		return;
 
 	for (; first <= tick.frame; first = last + 1) {
 		bool known = vcrtc_latch_advance(vcrtc, first);
@@ -90,22 +90,25 @@ static void serve_watcher(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
 		end_picture(vcrtc, &picture, last);
 	}
 
-	scoped_guard(spinlock_irqsave, &scan->lock)
-		scan->rest_until = 2 * ktime_get() - begun;
+	spin_lock_irq(&scan->lock);
+	scan->rest_until = 2 * ktime_get() - begun;
+	spin_unlock_irq(&scan->lock);
 }
 
 static struct vcrtc_request *take_request(struct vcrtc_scan *scan, u64 frame)
 {
-	struct vcrtc_request *request;
+	struct vcrtc_request *request, *taken = NULL;
 
-	guard(spinlock_irqsave)(&scan->lock);
+	spin_lock_irq(&scan->lock);
 	list_for_each_entry(request, &scan->requests, link) {
 		if (request->due <= frame) {
 			list_del_init(&request->link);
-			return request;
+			taken = request;
+			break;
 		}
 	}
-	return NULL;
+	spin_unlock_irq(&scan->lock);
+	return taken;
 }
 
 static void scan_work(struct work_struct *work)
@@ -118,7 +121,7 @@ static void scan_work(struct work_struct *work)
 
 	serve_watcher(vcrtc, tick);
 
-	/* A slow watcher may have taken many frames: requests get the latest. */
+	/* If that took so long that this frame's flip was dropped, requests get the latest. */
 	if (!vcrtc_latch_advance(vcrtc, tick.frame)) {
 		tick = vcrtc_clock_read(vcrtc);
 		vcrtc_latch_advance(vcrtc, tick.frame);
@@ -155,8 +158,9 @@ void vcrtc_scan_stop(struct vcrtc_device *vcrtc)
 	struct vcrtc_scan *scan = &vcrtc->scan;
 	struct vcrtc_request *request;
 
-	scoped_guard(spinlock_irqsave, &scan->lock)
-		scan->stopped = true;
+	spin_lock_irq(&scan->lock);
+	scan->stopped = true;
+	spin_unlock_irq(&scan->lock);
 	cancel_work_sync(&scan->work);
 	while ((request = take_request(scan, U64_MAX)))
 		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(vcrtc));
@@ -166,45 +170,52 @@ void vcrtc_scan_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
 {
 	bool due = vcrtc_latch_next_due(vcrtc) <= tick.frame;
 	struct vcrtc_scan *scan = &vcrtc->scan;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&scan->lock);
-	if (!list_empty(&scan->requests) || ((due || scan->watcher) && tick.time >= scan->rest_until))
+	spin_lock_irqsave(&scan->lock, flags);
+	due = (due || scan->watcher) && tick.time >= scan->rest_until;
+	if (due || !list_empty(&scan->requests))
 		queue_work(scan->queue, &scan->work);
+	spin_unlock_irqrestore(&scan->lock, flags);
 }
 
 void vcrtc_scan_request(struct vcrtc_device *vcrtc, struct vcrtc_request *request)
 {
 	struct vcrtc_scan *scan = &vcrtc->scan;
+	bool stopped;
 
 	INIT_LIST_HEAD(&request->link);
-	scoped_guard(spinlock_irqsave, &scan->lock) {
-		if (!scan->stopped) {
-			request->due = vcrtc_clock_read(vcrtc).frame + !request->scanout;
-			list_add_tail(&request->link, &scan->requests);
-			if (request->scanout)
-				queue_work(scan->queue, &scan->work);
-			return;
-		}
+	spin_lock_irq(&scan->lock);
+	stopped = scan->stopped;
+	if (!stopped) {
+		request->due = vcrtc_clock_read(vcrtc).frame + !request->scanout;
+		list_add_tail(&request->link, &scan->requests);
+		if (request->scanout)
+			queue_work(scan->queue, &scan->work);
 	}
-	request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(vcrtc));
+	spin_unlock_irq(&scan->lock);
+	if (stopped)
+		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(vcrtc));
 }
 
 bool vcrtc_scan_cancel(struct vcrtc_device *vcrtc, struct vcrtc_request *request)
 {
-	guard(spinlock_irqsave)(&vcrtc->scan.lock);
-	if (list_empty(&request->link))
-		return false;
+	bool waiting;
+
+	spin_lock_irq(&vcrtc->scan.lock);
+	waiting = !list_empty(&request->link);
 	list_del_init(&request->link);
-	return true;
+	spin_unlock_irq(&vcrtc->scan.lock);
+	return waiting;
 }
 
 void vcrtc_scan_watch(struct vcrtc_device *vcrtc, struct vcrtc_watcher *watcher)
 {
 	struct vcrtc_scan *scan = &vcrtc->scan;
 
-	scoped_guard(spinlock_irqsave, &scan->lock) {
-		scan->watcher = watcher;
-		scan->watched = vcrtc_clock_read(vcrtc).frame;
-	}
+	spin_lock_irq(&scan->lock);
+	scan->watcher = watcher;
+	scan->watched = vcrtc_clock_read(vcrtc).frame;
+	spin_unlock_irq(&scan->lock);
 	flush_work(&scan->work);
 }

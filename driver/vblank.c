@@ -14,15 +14,16 @@ static enum hrtimer_restart vblank(struct hrtimer *timer)
 	struct vcrtc_device *vcrtc = container_of(timer, struct vcrtc_device, clock.timer);
 	struct vcrtc_clock *clock = &vcrtc->clock;
 	struct vcrtc_tick tick;
+	unsigned long flags;
+	u32 period;
 
 	/* A late interrupt skips frames, but leaves the grid where it is. */
-	scoped_guard(spinlock_irqsave, &clock->lock) {
-		u32 period = running_period(clock);
-
-		clock->tick.frame += hrtimer_forward_now(timer, period);
-		clock->tick.time = ktime_sub_ns(hrtimer_get_expires(timer), period);
-		tick = clock->tick;
-	}
+	spin_lock_irqsave(&clock->lock, flags);
+	period = running_period(clock);
+	clock->tick.frame += hrtimer_forward_now(timer, period);
+	clock->tick.time = ktime_sub_ns(hrtimer_get_expires(timer), period);
+	tick = clock->tick;
+	spin_unlock_irqrestore(&clock->lock, flags);
 
 	trace_vcrtc_vblank(vcrtc->index, tick.frame, tick.time);
 	vcrtc_kms_vblank(vcrtc);
@@ -47,8 +48,9 @@ static void arm(struct vcrtc_clock *clock)
 {
 	u32 period;
 
-	scoped_guard(spinlock_irqsave, &clock->lock)
-		period = running_period(clock);
+	spin_lock_irq(&clock->lock);
+	period = running_period(clock);
+	spin_unlock_irq(&clock->lock);
 	hrtimer_start(&clock->timer, period, HRTIMER_MODE_REL);
 }
 
@@ -56,47 +58,58 @@ void vcrtc_clock_start(struct vcrtc_device *vcrtc)
 {
 	struct vcrtc_clock *clock = &vcrtc->clock;
 
-	guard(mutex)(&clock->restart_lock);
+	mutex_lock(&clock->restart_lock);
 	clock->running = true;
 	arm(clock);
+	mutex_unlock(&clock->restart_lock);
 }
 
 void vcrtc_clock_stop(struct vcrtc_device *vcrtc)
 {
 	struct vcrtc_clock *clock = &vcrtc->clock;
 
-	guard(mutex)(&clock->restart_lock);
+	mutex_lock(&clock->restart_lock);
 	clock->running = false;
 	hrtimer_cancel(&clock->timer);
+	mutex_unlock(&clock->restart_lock);
 	wake_up_all(&clock->wait);
 }
 
 struct vcrtc_tick vcrtc_clock_read(struct vcrtc_device *vcrtc)
 {
-	guard(spinlock_irqsave)(&vcrtc->clock.lock);
-	return vcrtc->clock.tick;
+	struct vcrtc_tick tick;
+	unsigned long flags;
+
+	spin_lock_irqsave(&vcrtc->clock.lock, flags);
+	tick = vcrtc->clock.tick;
+	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
+	return tick;
 }
 
 void vcrtc_clock_set_programmed(struct vcrtc_device *vcrtc, u32 period_ns)
 {
-	guard(spinlock_irqsave)(&vcrtc->clock.lock);
+	unsigned long flags;
+
+	spin_lock_irqsave(&vcrtc->clock.lock, flags);
 	vcrtc->clock.programmed_ns = period_ns;
+	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
 }
 
 void vcrtc_clock_set_master(struct vcrtc_device *vcrtc, u32 period_ns)
 {
 	struct vcrtc_clock *clock = &vcrtc->clock;
 	bool changed;
+	u32 before;
 
-	guard(mutex)(&clock->restart_lock);
-	scoped_guard(spinlock_irqsave, &clock->lock) {
-		u32 before = running_period(clock);
-
-		clock->master_ns = period_ns;
-		changed = running_period(clock) != before;
-	}
+	mutex_lock(&clock->restart_lock);
+	spin_lock_irq(&clock->lock);
+	before = running_period(clock);
+	clock->master_ns = period_ns;
+	changed = running_period(clock) != before;
+	spin_unlock_irq(&clock->lock);
 	if (changed && clock->running) {
 		hrtimer_cancel(&clock->timer);
 		arm(clock);
 	}
+	mutex_unlock(&clock->restart_lock);
 }
