@@ -81,6 +81,9 @@ union ioctl_argument {
 	struct vcrtc_read read;
 	struct vcrtc_vblank vblank;
 	struct vcrtc_capture capture;
+	struct vcrtc_draw draw;
+	struct vcrtc_draw_wait draw_wait;
+	struct vcrtc_stats stats;
 };
 
 #define IOCTL(number, function)	[_IOC_NR(number)] = { number, function }
@@ -94,6 +97,9 @@ static const struct ioctl_entry {
 	IOCTL(VCRTC_IOCTL_READ, vcrtc_ioctl_read),
 	IOCTL(VCRTC_IOCTL_VBLANK, vcrtc_ioctl_vblank),
 	IOCTL(VCRTC_IOCTL_CAPTURE, vcrtc_ioctl_capture),
+	IOCTL(VCRTC_IOCTL_DRAW, vcrtc_ioctl_draw),
+	IOCTL(VCRTC_IOCTL_DRAW_WAIT, vcrtc_ioctl_draw_wait),
+	IOCTL(VCRTC_IOCTL_STATS, vcrtc_ioctl_stats),
 };
 
 /* The size in @number is the caller's, which may be older or newer than ours. */
@@ -149,7 +155,7 @@ static __poll_t control_poll(struct file *file, poll_table *table)
 {
 	struct vcrtc_client *client = file->private_data;
 	struct vcrtc_device *vcrtc = client->vcrtc;
-	__poll_t events = 0;
+	__poll_t events = vcrtc_queue_poll(&vcrtc->queue, &client->drawer, file, table);
 
 	poll_wait(file, &vcrtc->clock.wait, table);
 	if (drm_dev_is_unplugged(&vcrtc->drm))
@@ -178,6 +184,7 @@ static int control_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 	drm_dev_get(&vcrtc->drm);
 	client->vcrtc = vcrtc;
+	client->file = file;
 	atomic64_set(&client->frame, vcrtc_clock_read(vcrtc).frame);
 	file->private_data = client;
 	return nonseekable_open(inode, file);
@@ -187,6 +194,7 @@ static int control_release(struct inode *inode, struct file *file)
 {
 	struct vcrtc_client *client = file->private_data;
 
+	vcrtc_queue_leave(&client->vcrtc->queue, &client->drawer);
 	drm_dev_put(&client->vcrtc->drm);
 	kfree(client);
 	return 0;

@@ -8,6 +8,8 @@
 /* One open file. It keeps the device's memory alive, also after removal. */
 struct vcrtc_client {
 	struct vcrtc_device *vcrtc;
+	struct file *file;
+	struct vcrtc_drawer drawer;
 	atomic64_t frame;		/* the last that VCRTC_IOCTL_VBLANK told it of */
 };
 
@@ -21,5 +23,8 @@ int vcrtc_control_explain(int ret, const struct vcrtc_refusal *why, u64 pointer)
 int vcrtc_ioctl_commit(struct vcrtc_client *client, void *data);
 int vcrtc_ioctl_read(struct vcrtc_client *client, void *data);
 int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data);
+int vcrtc_ioctl_draw(struct vcrtc_client *client, void *data);
+int vcrtc_ioctl_draw_wait(struct vcrtc_client *client, void *data);
+int vcrtc_ioctl_stats(struct vcrtc_client *client, void *data);
 
 #endif

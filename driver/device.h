@@ -6,6 +6,7 @@
 
 #include <drm/drm_device.h>
 
+#include "draw.h"
 #include "latch.h"
 #include "scan.h"
 #include "vblank.h"
@@ -24,6 +25,7 @@ struct vcrtc_device {
 	struct vcrtc_clock clock;
 	struct vcrtc_latch latch;
 	struct vcrtc_scan scan;
+	struct vcrtc_queue queue;
 	struct vcrtc_kms *kms;
 
 	struct miscdevice control;

@@ -91,7 +91,7 @@ static int vcrtc_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 	vcrtc_debugfs_init(vcrtc);
-	return vcrtc_control_register(vcrtc);
+	return vcrtc_queue_start(vcrtc) ?: vcrtc_control_register(vcrtc);
 }
 
 /* The programming and the memory are ordinary kernel memory, so only the clock stops. */

@@ -112,6 +112,8 @@ static int run_commit(struct vcrtc_device *vcrtc, struct vcrtc_commit *commit,
 	vcrtc_latch_end(vcrtc);
 	if (ret <= 0)
 		return ret;
+	if (commit->flags & VCRTC_COMMIT_RESET)
+		vcrtc_queue_clear_counters(&vcrtc->queue);
 	return commit->flags & VCRTC_COMMIT_NO_WAIT ? 0 : vcrtc_latch_wait(vcrtc, commit->frame);
 }
 
