@@ -83,5 +83,7 @@ extern const struct cli_command cli_view;
 extern const struct cli_command cli_asm;
 extern const struct cli_command cli_disasm;
 extern const struct cli_command cli_trace;
+extern const struct cli_command cli_draw;
+extern const struct cli_command cli_stats;
 
 #endif

@@ -21,6 +21,8 @@ static const struct cli_command *const commands[] = {
 	&cli_view,
 
 	/* Drawing, and the memory bus */
+	&cli_draw,
+	&cli_stats,
 
 	/* Microcode */
 	&cli_asm,

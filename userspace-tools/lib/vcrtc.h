@@ -330,6 +330,77 @@ int vcrtc_microcode_get(struct vcrtc *device, enum vcrtc_blob_type type,
 int vcrtc_microcode_set(struct vcrtc *device, enum vcrtc_blob_type type,
 			const struct vcrtc_microcode *program);
 
+/* Drawing commands that are collected to be drawn as one batch. */
+struct vcrtc_script;
+
+/**
+ * vcrtc_script_new() - start an empty draw script
+ * @script: receives the handle
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_script_new(struct vcrtc_script **script);
+
+/**
+ * vcrtc_script_read() - read a draw script, which has a command on each line
+ * @path: the file, or "-" for standard input
+ * @script: receives the handle
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_script_read(const char *path, struct vcrtc_script **script);
+
+/**
+ * vcrtc_script_free() - free a draw script
+ * @script: the handle, or NULL
+ */
+void vcrtc_script_free(struct vcrtc_script *script);
+
+/**
+ * vcrtc_script_add() - add one command
+ * @script: the script
+ * @format: as for printf(), making a line such as "dot 3 4 #ff8000"
+ * @...: its arguments
+ *
+ * Return: 0, or an error with the script left as it was.
+ */
+int vcrtc_script_add(struct vcrtc_script *script, const char *format, ...)
+	__attribute__((format(printf, 2, 3)));
+
+/* Return once the batch is queued. vcrtc_close() stops what is not yet drawn. */
+#define VCRTC_SCRIPT_NO_WAIT	(1U << 0)
+
+/**
+ * vcrtc_script_draw() - draw a script as one batch, and wait until it is drawn
+ * @script: the script, which may be used again
+ * @device: the device
+ * @source: where to draw, 1 to 15
+ * @flags: 0 or VCRTC_SCRIPT_NO_WAIT
+ *
+ * Return: 0, -EINVAL for a refusal, when nothing is drawn, -EINTR after a signal's
+ * handler, when the batch may still be drawn, or another error.
+ */
+int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, unsigned int source,
+		      unsigned int flags);
+
+/**
+ * vcrtc_wait_drawn() - wait until every batch that this handle queued has ended
+ * @device: the device, whose descriptor then polls as POLLOUT
+ *
+ * Return: 0, -EINTR after a signal's handler, or the error of a batch that stopped early.
+ */
+int vcrtc_wait_drawn(struct vcrtc *device);
+
+/**
+ * vcrtc_get_stats() - read the memory bus's slots and the drawing processor's counters
+ * @device: the device
+ * @stats: receives them
+ * @size: ``sizeof(*stats)``, which lets the structure grow
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size);
+
 #pragma GCC visibility pop
 
 #ifdef __cplusplus

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli.h"
+
+static void put_quoted(FILE *line, const char *word)
+{
+	for (; *word; word++) {
+		if (*word == '"' || *word == '\\')
+			fputc('\\', line);
+		fputc(*word, line);
+	}
+}
+
+/* The shell has dealt with quotes and comments, so the words of a text stay as they are. */
+static void put_words(FILE *line, int count, char **words)
+{
+	int plain = count > 3 && !strcasecmp(words[0], "text") ? 3 : count;
+
+	for (int i = 0; i < plain; i++)
+		fprintf(line, "%s ", words[i]);
+	for (int i = plain; i < count; i++) {
+		fputc(i == plain ? '"' : ' ', line);
+		put_quoted(line, words[i]);
+	}
+	if (plain < count)
+		fputc('"', line);
+}
+
+static int script_from_words(int count, char **words, struct vcrtc_script **script)
+{
+	char *text = NULL;
+	size_t size;
+	FILE *line = open_memstream(&text, &size);
+	int error;
+
+	if (!line)
+		return vcrtc_fail_memory();
+	put_words(line, count, words);
+	error = fclose(line) ? vcrtc_fail_memory() : vcrtc_script_new(script);
+	if (!error)
+		error = vcrtc_script_add(*script, "%s", text);
+	free(text);
+	return error;
+}
+
+static int run(int argc, char **argv)
+{
+	s64 source = -1;
+	const struct cli_option options[] = {
+		{ "source", 's', .number = &source, .max = VCRTC_SOURCES - 1 },
+		{ }
+	};
+	int count = cli_parse(argc, argv, options, 1, INT_MAX);
+	struct vcrtc_script *script = NULL;
+	struct vcrtc *device = NULL;
+	int error;
+
+	if (source < 0)
+		return cli_wrong_call("draw needs --source N");
+
+	if (count == 1 && !strcmp(argv[0], "-"))
+		error = vcrtc_script_read("-", &script);
+	else
+		error = script_from_words(count, argv, &script);
+	if (!error)
+		error = cli_open(&device) ?: vcrtc_script_draw(script, device, source, 0);
+	vcrtc_close(device);
+	vcrtc_script_free(script);
+	return cli_finish(error);
+}
+
+const struct cli_command cli_draw = {
+	.name = "draw",
+	.arguments = "--source N COMMAND... | -",
+	.summary = "draw into a source with the drawing processor",
+	.help = "Runs one command, or with - one a line from standard input, and returns when all\n"
+		"are drawn. If one is bad, none is drawn. Coordinates are the source's own pixels.\n"
+		"A colour C is #rrggbb, which the shell needs in quotes, or a palette index.\n\n"
+		"  dot X Y C                  line X0 Y0 X1 Y1 C       polyline X Y X Y ... C\n"
+		"  rect X Y W H C             fill X Y W H C           polygon X Y X Y X Y ... C\n"
+		"  circle X Y R C             ellipse X Y RX RY C      arc X Y R FROM TO C\n"
+		"  copy X Y W H TO_X TO_Y     paint X Y C              text X Y STRING\n\n"
+		"These last to the end of the input:\n\n"
+		"  op replace|or|and|xor      clip X Y W H             pattern 16-HEX-DIGITS\n\n"
+		"  -s, --source N   where to draw, 1 to 15\n",
+	.example = "  vcrtc draw --source 1 circle 320 240 100 '#ffcc00'\n"
+		   "  printf 'op xor\\nfill 0 0 64 64 15\\n' | vcrtc draw --source 1 -\n",
+	.run = run,
+};

@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "cli.h"
+#include "script.h"
+
+struct figure {
+	const char *group;	/* NULL at the top level; a group's figures are neighbours */
+	const char *name;
+	double value;
+	const char *meaning;
+};
+
+static void print_table(const struct figure *figures, size_t count)
+{
+	for (const struct figure *figure = figures; figure < figures + count; figure++) {
+		char name[32];
+
+		snprintf(name, sizeof(name), "%s%s%s", figure->group ?: "",
+			 figure->group ? "." : "", figure->name);
+		printf("%-20s %12.15g  %s\n", name, figure->value, figure->meaning);
+	}
+}
+
+static bool same_group(const struct figure *a, const struct figure *b)
+{
+	return a->group && b->group && !strcmp(a->group, b->group);
+}
+
+static void print_json(const struct figure *figures, size_t count)
+{
+	puts("{");
+	for (size_t i = 0; i < count; i++) {
+		const struct figure *figure = &figures[i];
+		bool opens = figure->group && (!i || !same_group(figure - 1, figure));
+		bool closes = figure->group && (i + 1 == count || !same_group(figure, figure + 1));
+
+		if (opens)
+			printf("  \"%s\": {\n", figure->group);
+		printf("%s\"%s\": %.15g%s%s\n", figure->group ? "    " : "  ", figure->name,
+		       figure->value, closes ? "\n  }" : "", i + 1 < count ? "," : "");
+	}
+	puts("}");
+}
+
+static void print_stats(const struct vcrtc_stats *stats, bool json)
+{
+	const struct vcrtc_counters *done = &stats->counters;
+	u64 share = (stats->slots_draw * 10000 + stats->slots_total / 2) / stats->slots_total;
+	const struct figure figures[] = {
+		{ "slots", "total", stats->slots_total, "slots in a frame" },
+		{ "slots", "display", stats->slots_display, "of them, taken by the display" },
+		{ "slots", "draw", stats->slots_draw, "of them, left to drawing" },
+		{ "slots", "draw_percent", share / 100.0, "% of all slots are drawing's" },
+		{ "slots", "refresh", stats->slots_refresh, "refresh cycles, which take no slot" },
+		{ "cycle", "slots", stats->cycle_slots, "slots in a display cycle" },
+		{ "cycle", "least_draw", stats->cycle_least_draw, "are drawing's in every cycle" },
+		{ NULL, "memory_cycle_ns", (stats->memory_cycle_ps + 500) / 1000,
+		  "ns that a bank has for one access" },
+		{ NULL, "memory_cycle_ps", stats->memory_cycle_ps, "the same in ps" },
+		{ NULL, "frame_ns", stats->frame_ns, "ns in a frame" },
+		{ "lattice", "blocks", stats->blocks, "blocks on the base screen" },
+		{ "lattice", "starts", stats->starts, "start addresses that they use" },
+		{ "draw", "queued", stats->queued, "batches not yet finished" },
+		{ "draw", "commands", done->commands, "commands run since reset" },
+		{ "draw", "pixels", done->pixels, "pixels written" },
+		{ "draw", "reads", done->reads, "slots used to read" },
+		{ "draw", "writes", done->writes, "slots used to write" },
+		{ "draw", "stretches", done->stretches, "waits for a busy bank, while paced" },
+		{ "draw", "bus_ns", done->bus_ns, "ns that the slots took, while paced" },
+		{ "glyph", "masks", done->glyph_masks, "mask settings of the glyph writer" },
+		{ "glyph", "writes", done->glyph_writes, "bytes that it wrote" },
+		{ "glyph", "write_address", done->glyph_write_address,
+		  "where its last glyph began, by columns" },
+		{ "glyph", "read_address", done->glyph_read_address, "the same byte, by rows" },
+	};
+
+	(json ? print_json : print_table)(figures, ARRAY_SIZE(figures));
+}
+
+static void print_bank(s32 bank)
+{
+	if (bank == VCRTC_NO_BANK)
+		printf("%9s", "-");
+	else
+		printf("%9d", bank);
+}
+
+/* Where the bus fetches one screen only, that is the top one. */
+static void print_slots(const struct vcrtc_bus *bus, const struct vcrtc_cycle *cycle)
+{
+	u32 screens = cycle->screens;
+
+	if (screens && bus->access != VCRTC_ACCESS_SUPERIMPOSED)
+		screens = BIT(__fls(screens));
+	for (s32 slot = 0; slot < vcrtc_bus_slots(bus); slot++) {
+		if (slot >= cycle->display_slots) {
+			putchar(slot < cycle->display_slots + cycle->draw_slots ? 'd' : '.');
+			continue;
+		}
+		putchar(screens & BIT(VCRTC_SCREEN_BASE) ? 'B' : '0' + __ffs(screens));
+		if (slot % bus->fetches == bus->fetches - 1)
+			screens &= screens - 1;
+	}
+}
+
+static int print_raster(const struct vcrtc_plan *plan, s32 raster)
+{
+	const struct vcrtc_bus *bus = &plan->regs->bus;
+	s32 count = DIV_ROUND_UP(plan->layout.timing.hc, bus->dots);
+	struct vcrtc_cycle *cycles;
+
+	if (raster >= plan->layout.timing.vc)
+		return vcrtc_fail(-EINVAL, "there is no raster %d; the frame has 0 to %d", raster,
+				  plan->layout.timing.vc - 1);
+	cycles = calloc(count, sizeof(*cycles));
+	if (!cycles)
+		return vcrtc_fail_memory();
+
+	vcrtc_arbiter_trace(plan, raster, cycles, count);
+	puts("cycle      x  display  drawing  refresh  slots");
+	for (s32 i = 0; i < count; i++) {
+		printf("%5d  %5d", i, i * bus->dots);
+		print_bank(cycles[i].display_bank);
+		print_bank(cycles[i].draw_bank);
+		print_bank(cycles[i].refresh_bank);
+		fputs("  ", stdout);
+		print_slots(bus, &cycles[i]);
+		putchar('\n');
+	}
+	free(cycles);
+	return 0;
+}
+
+struct request {
+	bool json;
+	const char *script;
+	s64 source, raster;	/* -1 if not given */
+	struct cli_chip chip;
+};
+
+static int report_model(struct vcrtc_model *model, const struct request *request)
+{
+	struct vcrtc_stats stats = { };
+
+	if (request->raster >= 0)
+		return print_raster(model->plan, request->raster);
+
+	if (request->script) {
+		struct vcrtc_script *script;
+		int error = vcrtc_script_read(request->script, &script) ?:
+			    vcrtc_model_draw(model, request->source, script, &stats.counters);
+
+		vcrtc_script_free(script);
+		if (error)
+			return error;
+	}
+	vcrtc_arbiter_frame(model->plan, &stats);
+	print_stats(&stats, request->json);
+	return 0;
+}
+
+static int report_scene(const char *path, const struct request *request)
+{
+	struct vcrtc_model model;
+	int error = vcrtc_model_load(&model, path, request->chip.memory_mb, request->chip.mode);
+
+	if (error)
+		return error;
+	error = report_model(&model, request);
+	vcrtc_model_free(&model);
+	return error;
+}
+
+static int report_device(bool json)
+{
+	struct vcrtc_stats stats;
+	struct vcrtc *device;
+	int error = cli_open(&device);
+
+	if (error)
+		return error;
+	error = vcrtc_get_stats(device, &stats, sizeof(stats));
+	if (!error)
+		print_stats(&stats, json);
+	vcrtc_close(device);
+	return error;
+}
+
+static int run(int argc, char **argv)
+{
+	struct request request = { .source = -1, .raster = -1 };
+	const struct cli_option options[] = {
+		{ "json", .flag = &request.json },
+		{ "draw", .text = &request.script },
+		{ "source", 's', .number = &request.source, .max = VCRTC_SOURCES - 1 },
+		{ "raster", .number = &request.raster, .max = VCRTC_MAX_TOTAL - 1 },
+		CLI_MEMORY_OPTION(&request.chip),
+		CLI_MODE_OPTION(&request.chip),
+		{ }
+	};
+	int count = cli_parse(argc, argv, options, 0, 1);
+
+	if (request.script ? request.source < 0 : request.source >= 0)
+		return cli_wrong_call("--draw and --source go together");
+	if (request.raster >= 0 && (request.json || request.script))
+		return cli_wrong_call("--raster goes with neither --json nor --draw");
+	if (count)
+		return cli_finish(report_scene(argv[0], &request));
+	if (request.script || request.raster >= 0 || request.chip.memory_mb || request.chip.mode)
+		return cli_wrong_call("every option but --json needs a SCENE");
+	return cli_finish(report_device(request.json));
+}
+
+const struct cli_command cli_stats = {
+	.name = "stats",
+	.arguments = "[SCENE] [--json] [--draw SCRIPT --source N] [--raster Y]",
+	.summary = "show how the memory bus divides its time",
+	.help = "Reports the slots that the arbiter gives out in a frame, and what the drawing\n"
+		"processor has done since the last reset. With a SCENE it needs no device.\n\n"
+		"  --json           for programs: slots.draw is {\"slots\": {\"draw\": ...}}\n\n"
+		"With a SCENE:\n"
+		"  --draw SCRIPT    first run this draw script...\n"
+		"  -s, --source N   ...on this source\n"
+		"  --raster Y       list that raster's cycles while a fill runs: who has which bank,\n"
+		"                   and each slot: B base, 1 to 6 a window, d drawing, . lost\n"
+		CLI_CHIP_HELP,
+	.example = "  vcrtc stats\n"
+		   "  vcrtc stats scene.ini --json\n",
+	.run = run,
+};

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Hands a script to a device's drawing processor, or to the model's. */
+#include "node.h"
+#include "script.h"
+
+/* The message is there already; this puts the refused command's line before it. */
+static int name_line(int error, const struct vcrtc_script *script, const struct vcrtc_refusal *why)
+{
+	if (error != -EINVAL || !why->message[0] || why->item < 0 || why->item >= script->count)
+		return error;
+	if (script->lines[why->item])
+		return vcrtc_fail_within(error, "%s:%u", script->name, script->lines[why->item]);
+	return script->count > 1 ? vcrtc_fail_within(error, "command %d", why->item + 1) : error;
+}
+
+int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, unsigned int source,
+		      unsigned int flags)
+{
+	struct vcrtc_refusal why;
+	struct vcrtc_draw draw = {
+		.source = source,
+		.command_count = script->count,
+		.data_size = script->data_size,
+		.commands = (uintptr_t)script->commands,
+		.data = (uintptr_t)script->data,
+		.refusal = (uintptr_t)&why,
+	};
+	int error;
+
+	if (flags & ~VCRTC_SCRIPT_NO_WAIT)
+		return vcrtc_fail(-EINVAL, "unknown flags %#x", flags);
+	error = vcrtc_ioctl(device, VCRTC_IOCTL_DRAW, &draw, &why);
+	if (error)
+		return name_line(error, script, &why);
+	if (flags & VCRTC_SCRIPT_NO_WAIT)
+		return 0;
+	return vcrtc_ioctl(device, VCRTC_IOCTL_DRAW_WAIT,
+			   &(struct vcrtc_draw_wait){ .batch = draw.batch }, NULL);
+}
+
+int vcrtc_wait_drawn(struct vcrtc *device)
+{
+	return vcrtc_ioctl(device, VCRTC_IOCTL_DRAW_WAIT, &(struct vcrtc_draw_wait){ }, NULL);
+}
+
+int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size)
+{
+	struct vcrtc_stats known = { };
+	int error = vcrtc_ioctl(device, VCRTC_IOCTL_STATS, &known, NULL);
+
+	if (error)
+		return error;
+	memset(stats, 0, size);
+	memcpy(stats, &known, min(size, sizeof(known)));
+	return 0;
+}
+
+int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,
+		     const struct vcrtc_script *script, struct vcrtc_counters *counters)
+{
+	const struct vcrtc_regs *regs = model->plan->regs;
+	const struct vcrtc_batch batch = {
+		source, script->commands, script->count, script->data, script->data_size,
+	};
+	struct vcrtc_draw_host host = { .memory = model->memory, .counters = *counters };
+	struct vcrtc_refusal why = { };
+	struct vcrtc_arbiter arbiter;
+	int error;
+
+	error = vcrtc_batch_check(&batch, regs, &why);
+	if (!error && regs->bus.paced)
+		error = vcrtc_arbiter_check(model->plan, &why);
+	if (error)
+		return name_line(vcrtc_fail_refusal(error, &why), script, &why);
+
+	if (regs->bus.paced) {
+		vcrtc_arbiter_start(&arbiter, model->plan, 0);
+		host.arbiter = &arbiter;
+	}
+	error = vcrtc_batch_run(&batch, regs, &host);
+	if (host.arbiter)
+		host.counters.bus_ns += vcrtc_arbiter_ns(&arbiter);
+	*counters = host.counters;
+	return error ? vcrtc_fail_memory() : 0;
+}
