@@ -165,7 +165,7 @@ void kms_set_mode(struct kms *kms, unsigned int width, unsigned int height, unsi
 	/* Totals whose product is whole thousands make the clock whole kilohertz. */
 	unsigned int htotal = (width + 139) / 100 * 100, vtotal = (height + 19) / 10 * 10;
 
-	kms->mode = (drmModeModeInfo){
+	kms->mode = (drmModeModeInfo) {
 		.clock = (uint64_t)htotal * vtotal * hz / 1000,
 		.hdisplay = width,
 		.hsync_start = width + 8,

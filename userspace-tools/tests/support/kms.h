@@ -24,7 +24,7 @@
 struct kms_object {
 	uint32_t id;
 	unsigned int count;
-	drmModePropertyRes *property[32];
+	drmModePropertyPtr property[32];
 };
 
 struct kms {

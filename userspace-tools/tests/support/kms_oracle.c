@@ -8,7 +8,7 @@
 #include "support/kms_oracle.h"
 
 /* In source pixels: a driver may round a position by this much. */
-#define TIE	1e-4
+#define TIE	0.0001
 
 static double unit(double value)
 {
@@ -20,7 +20,7 @@ static const uint8_t *row_of(const struct kms_buffer *buffer, unsigned int plane
 	return buffer->bytes + buffer->offset[plane] + (size_t)y * buffer->pitch[plane];
 }
 
-void kms_oracle_read_rgb(const struct kms_buffer *buffer, int x, int y, double rgba[4])
+void kms_oracle_read_rgb(const struct kms_buffer *buffer, int x, int y, struct kms_channel rgba[4])
 {
 	const struct kms_format *format = kms_format_find(buffer->fourcc);
 	static const char channels[] = "rgba";
@@ -29,18 +29,36 @@ void kms_oracle_read_rgb(const struct kms_buffer *buffer, int x, int y, double r
 	uint64_t word = 0;
 
 	memcpy(&word, row_of(buffer, 0, y) + x * format->bits / 8, format->bits / 8);
-	rgba[3] = 1;
+	rgba[3] = (struct kms_channel){};
 	while (*order) {
 		const char *channel = strchr(channels, *order++);
-		unsigned int bits = 0, most;
+		unsigned int bits = 0;
 
 		while (*order >= '0' && *order <= '9')
 			bits = bits * 10 + *order++ - '0';
 		below -= bits;
-		most = (1U << bits) - 1;
 		if (channel)
-			rgba[channel - channels] = (double)(word >> below & most) / most;
+			rgba[channel - channels] = (struct kms_channel){
+				word >> below & ((1U << bits) - 1), bits
+			};
 	}
+}
+
+unsigned int kms_oracle_resize(struct kms_channel channel, unsigned int bits)
+{
+	unsigned int value = 0;
+
+	for (unsigned int i = 0; i < bits; i++)
+		value = value << 1 | (channel.value >> (channel.bits - 1 - i % channel.bits) & 1);
+	return value;
+}
+
+/* A deep channel counts with all its bits. */
+static double level(struct kms_channel channel)
+{
+	unsigned int bits = channel.bits < 8 ? 8 : channel.bits;
+
+	return (double)kms_oracle_resize(channel, bits) / ((1U << bits) - 1);
 }
 
 static void read_yuv(const struct kms_buffer *buffer, const struct kms_format *format, int x, int y,
@@ -86,12 +104,15 @@ static void read_pixel(const struct kms_layer *layer, const uint32_t *palette, i
 	const struct kms_format *format = kms_format_find(layer->buffer.fourcc);
 	const uint8_t *row = row_of(&layer->buffer, 0, y);
 	unsigned int bit = x * format->bits, index;
+	struct kms_channel stored[4];
 	int yuv[3];
 
 	rgba[3] = 1;
 	switch (format->family) {
 	case KMS_RGB:
-		kms_oracle_read_rgb(&layer->buffer, x, y, rgba);
+		kms_oracle_read_rgb(&layer->buffer, x, y, stored);
+		for (int c = 0; c < 4 && stored[c].bits; c++)
+			rgba[c] = level(stored[c]);
 		break;
 	case KMS_GREY:
 		for (int c = 0; c < 3; c++)

@@ -27,8 +27,16 @@ struct kms_dot {
 	bool tie;		/* a nearest sample fell between two pixels, and either will do */
 };
 
+/* A channel as it is stored. It has no bits if the format lacks it. */
+struct kms_channel {
+	unsigned int value, bits;
+};
+
 /* Red, green, blue and alpha of a pixel of an RGB buffer. */
-void kms_oracle_read_rgb(const struct kms_buffer *buffer, int x, int y, double rgba[4]);
+void kms_oracle_read_rgb(const struct kms_buffer *buffer, int x, int y, struct kms_channel rgba[4]);
+
+/* The chip's rule: a channel widens by repeating its bits, and narrows by dropping them. */
+unsigned int kms_oracle_resize(struct kms_channel channel, unsigned int bits);
 
 /* Lays @layer over @screen. @palette, of 0xrrggbb, is for indexed formats. */
 void kms_oracle_blend(const struct kms_layer *layer, const uint32_t *palette,

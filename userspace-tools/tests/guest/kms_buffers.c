@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Buffers that come from elsewhere or go there, and the fences that guard them. */
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <linux/dma-buf.h>
+#include <linux/sync_file.h>
+#include <linux/udmabuf.h>
+
+#include "support/harness.h"
+#include "support/kms_fixture.h"
+
+#define GREEN	0xff10e020
+
+/* vgem makes fences that signal on request, on every kernel. No header exports these. */
+struct vgem_attach {
+	uint32_t handle, flags, fence, pad;
+};
+
+struct vgem_signal {
+	uint32_t fence, flags;
+};
+
+#define VGEM_ATTACH	DRM_IOWR(DRM_COMMAND_BASE + 1, struct vgem_attach)
+#define VGEM_SIGNAL	DRM_IOW(DRM_COMMAND_BASE + 2, struct vgem_signal)
+#define VGEM_WRITE	1
+
+/* Another device, which is drawing into a dma-buf. */
+struct drawing {
+	int vgem;
+	struct vgem_signal done;
+};
+
+static struct drawing start_drawing(int dmabuf)
+{
+	struct vgem_attach attach = { .flags = VGEM_WRITE };
+	struct drawing drawing = { .vgem = open("/dev/dri/card1", O_RDWR) };
+
+	assert_true(drawing.vgem >= 0);
+	assert_ok(drmPrimeFDToHandle(drawing.vgem, dmabuf, &attach.handle));
+	assert_ok(ioctl(drawing.vgem, VGEM_ATTACH, &attach));
+	drawing.done.fence = attach.fence;
+	return drawing;
+}
+
+/* vgem signals a fence itself after ten seconds, and this then fails. */
+static void finish_drawing(struct drawing *drawing)
+{
+	assert_ok(ioctl(drawing->vgem, VGEM_SIGNAL, &drawing->done));
+	close(drawing->vgem);
+}
+
+static int export_buffer(struct kms *kms, const struct kms_buffer *buffer)
+{
+	int dmabuf;
+
+	assert_ok(drmPrimeHandleToFD(kms->fd, buffer->handle, DRM_RDWR, &dmabuf));
+	return dmabuf;
+}
+
+/* A buffer of the screen's size in plain memory. Returns its dma-buf. */
+static int import_buffer(struct kms *kms, struct kms_buffer *buffer, uint32_t colour)
+{
+	int memory = memfd_create("picture", MFD_ALLOW_SEALING);
+	struct udmabuf_create create = { .memfd = memory, .size = 65536 };
+	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
+
+	assert_true(maker >= 0);
+	assert_ok(ftruncate(memory, create.size));
+	assert_ok(fcntl(memory, F_ADD_SEALS, F_SEAL_SHRINK));
+	dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
+	assert_true(dmabuf >= 0);
+
+	kms_buffer_lay_out(buffer, DRM_FORMAT_XRGB8888, SCREEN_WIDTH, SCREEN_HEIGHT, 4, 4100);
+	buffer->bytes = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+	assert_true(buffer->bytes != MAP_FAILED);
+	kms_buffer_fill(buffer, colour);
+	assert_ok(drmPrimeFDToHandle(kms->fd, dmabuf, &buffer->handle));
+	assert_ok(kms_buffer_add_fb(kms, buffer));
+	close(memory);
+	close(maker);
+	return dmabuf;
+}
+
+static void imports_are_shown_and_written_back_to(void **state)
+{
+	struct kms_fixture *f = *state;
+	struct kms_buffer in, out;
+
+	close(import_buffer(&f->kms, &in, GREEN));
+	close(import_buffer(&f->kms, &out, 0));
+	kms_set_plane(&f->kms, 1, &in, 0, 0);
+	assert_ok(kms_write_back(&f->kms, &out));
+	kms_assert_solid(&out, GREEN);
+
+	kms_buffer_fill(&in, 0xff123456);
+	assert_int_equal(kms_capture(f)[0], 0xff123456);
+}
+
+static void an_export_is_the_same_memory(void **state)
+{
+	struct kms_fixture *f = *state;
+	struct kms_buffer view = f->desktop;
+	int dmabuf = export_buffer(&f->kms, &f->desktop);
+
+	view.bytes = mmap(NULL, view.size, PROT_READ | PROT_WRITE, MAP_SHARED, dmabuf, 0);
+	assert_true(view.bytes != MAP_FAILED);
+	kms_assert_solid(&view, DESKTOP);
+	kms_buffer_fill(&view, GREEN);
+	assert_ok(kms_write_back(&f->kms, &f->output));
+	kms_assert_solid(&f->output, GREEN);
+	munmap(view.bytes, view.size);
+	close(dmabuf);
+}
+
+/* Flips to @buffer, and shows that nothing happens until the drawing is finished. */
+static void flip_behind(struct kms_fixture *f, const struct kms_buffer *buffer,
+			struct drawing *drawing)
+{
+	struct sync_fence_info fence = {};
+	struct sync_file_info info = { .num_fences = 1, .sync_fence_info = (uintptr_t)&fence };
+	struct drm_event_vblank event;
+	int shown = -1;
+
+	kms_set_plane(&f->kms, KMS_PRIMARY, buffer, 0, 0);
+	kms_set(&f->kms, &f->kms.crtc, "OUT_FENCE_PTR", (uintptr_t)&shown);
+	assert_ok(kms_commit(&f->kms, DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
+	for (int i = 0; i < 5; i++)
+		assert_int_equal(kms_capture(f)[0], DESKTOP);
+	assert_false(kms_is_readable(shown, 0));
+	assert_false(kms_is_readable(f->kms.fd, 0));
+
+	finish_drawing(drawing);
+	assert_ok(kms_wait_flip(&f->kms, &event));
+	assert_ok(ioctl(shown, SYNC_IOC_FILE_INFO, &info));
+	assert_int_equal(info.status, 1);
+	assert_int_equal(fence.timestamp_ns / 1000, event.tv_sec * 1000000ULL + event.tv_usec);
+	assert_int_equal(kms_capture(f)[0], GREEN);
+	close(shown);
+}
+
+static void a_flip_waits_for_an_implicit_fence(void **state)
+{
+	struct kms_fixture *f = *state;
+	struct kms_buffer buffer;
+	int dmabuf = import_buffer(&f->kms, &buffer, GREEN);
+	struct drawing drawing = start_drawing(dmabuf);
+
+	flip_behind(f, &buffer, &drawing);
+	close(dmabuf);
+}
+
+static void a_flip_waits_for_its_in_fence(void **state)
+{
+	struct dma_buf_export_sync_file fence = { .flags = DMA_BUF_SYNC_READ };
+	struct kms_fixture *f = *state;
+	struct kms_buffer other;
+	int dmabuf = import_buffer(&f->kms, &other, 0);
+	struct drawing drawing = start_drawing(dmabuf);
+
+	assert_ok(ioctl(dmabuf, DMA_BUF_IOCTL_EXPORT_SYNC_FILE, &fence));
+	kms_buffer_fill(&f->output, GREEN);
+	kms_set(&f->kms, &f->kms.plane[KMS_PRIMARY], "IN_FENCE_FD", fence.fd);
+	flip_behind(f, &f->output, &drawing);
+	close(fence.fd);
+	close(dmabuf);
+}
+
+static void drawing_into_what_is_on_screen_stops_nothing(void **state)
+{
+	struct kms_fixture *f = *state;
+	struct drawing drawing;
+	struct kms_buffer buffer;
+	int dmabuf = import_buffer(&f->kms, &buffer, GREEN);
+
+	/* Attaching the connector is a modeset, which does wait for the planes' fences. */
+	kms_set_plane(&f->kms, KMS_PRIMARY, &buffer, 0, 0);
+	assert_ok(kms_write_back(&f->kms, &f->output));
+	drawing = start_drawing(dmabuf);
+	assert_int_equal(kms_capture(f)[0], GREEN);
+	assert_ok(kms_write_back(&f->kms, &f->output));
+	finish_drawing(&drawing);
+	close(dmabuf);
+}
+
+/* As a compositor does, so that whoever reads the buffer next waits for the job. */
+static void a_jobs_fence_may_guard_its_own_buffer(void **state)
+{
+	struct dma_buf_import_sync_file guard = { .flags = DMA_BUF_SYNC_WRITE };
+	struct kms_fixture *f = *state;
+	struct kms_buffer out, in;
+	int dmabuf = import_buffer(&f->kms, &out, 0);
+	int source = import_buffer(&f->kms, &in, GREEN);
+	struct drawing drawing = start_drawing(source);
+
+	kms_set_plane(&f->kms, KMS_PRIMARY, &in, 0, 0);
+	kms_set_writeback(&f->kms, &out, &guard.fd);
+	assert_ok(kms_commit(&f->kms, DRM_MODE_ATOMIC_NONBLOCK));
+	assert_ok(ioctl(dmabuf, DMA_BUF_IOCTL_IMPORT_SYNC_FILE, &guard));
+	finish_drawing(&drawing);
+
+	assert_ok(kms_wait_fence(guard.fd));
+	kms_assert_solid(&out, GREEN);
+	close(dmabuf);
+	close(source);
+}
+
+static void a_framebuffer_must_hold_all_that_is_read(void **state)
+{
+	struct kms_fixture *f = *state;
+	struct kms_buffer odd = { .fourcc = DRM_FORMAT_YUYV, .width = 3, .height = 1 };
+	size_t size = (f->output.size + 4095) / 4096 * 4096;
+
+	/* The third pixel's Cr is the eighth byte. */
+	odd.handle = f->output.handle;
+	odd.pitch[0] = 8;
+	odd.offset[0] = size - 6;
+	assert_int_equal(kms_buffer_add_fb(&f->kms, &odd), -EINVAL);
+	odd.offset[0] = size - 8;
+	assert_ok(kms_buffer_add_fb(&f->kms, &odd));
+
+	kms_set_plane(&f->kms, 1, &odd, 0, 0);
+	assert_int_equal(kms_commit(&f->kms, 0), 0);
+	assert_int_not_equal(kms_capture(f)[2], DESKTOP);
+}
+
+static int load_drivers(void **state)
+{
+	if (access("/dev/udmabuf", F_OK) && harness_modprobe("udmabuf"))
+		return -1;
+	return harness_modprobe("vgem");
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		kms_test(imports_are_shown_and_written_back_to),
+		kms_test(an_export_is_the_same_memory),
+		kms_test(a_flip_waits_for_an_implicit_fence),
+		kms_test(a_flip_waits_for_its_in_fence),
+		kms_test(drawing_into_what_is_on_screen_stops_nothing),
+		kms_test(a_jobs_fence_may_guard_its_own_buffer),
+		kms_test(a_framebuffer_must_hold_all_that_is_read),
+	};
+
+	return cmocka_run_group_tests(tests, load_drivers, NULL);
+}
