@@ -14,7 +14,6 @@
 #error "vcrtc needs a kernel with CONFIG_DRM_GEM_SHMEM_HELPER, which CONFIG_DRM_VKMS=m selects"
 #endif
 
-#include <linux/cleanup.h>
 #include <linux/hrtimer.h>
 
 #include <drm/drm_client.h>
