@@ -10,21 +10,21 @@ scene=$1
 companion=${scene%.*}.sh
 prompt='\e[1;36mguest\e[0m # '
 
-# run_on_console COMMAND...: as if it were typed on vcrtc's own console
+# run_on_console LINE: as if it were typed on vcrtc's own console
 run_on_console() {
-	printf '%b%s\n' "$prompt" "$*"
-	"$@"
+	printf '%b%s\n' "$prompt" "$1"
+	eval "$1"
 } >/dev/tty1
 
 echo "vcrtc: insmod vcrtc.ko, on Linux $(uname -r)"
 vcrtc-reload
 modprobe bochs
 printf '\e[H\e[2J' >/dev/tty1
-run_on_console uname -sr
+run_on_console 'uname -sr'
 
 echo "vcrtc: vcrtc load ${scene#"$TOP/"}"
 vcrtc load "$scene"
-run_on_console vcrtc info
+run_on_console 'vcrtc info | pr -t -2 -w 118'
 
 echo "vcrtc: vcrtc view"
 if [ "$2" = picture ]; then
