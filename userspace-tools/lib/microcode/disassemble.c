@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Programs to source. Words are printed in the order in which they run, and with no
- * addresses if the assembler would choose the same ones, since that is easier to edit.
+ * Programs to source, in the order in which the words run. The plain form leaves clones
+ * and addresses to the assembler, and is easy to edit. Where the assembler would then
+ * place the words differently, each is pinned to its address instead.
  */
 #include "microcode/word.h"
 
@@ -12,6 +13,7 @@ struct disassembly {
 	enum vcrtc_asm_processor processor;
 	const struct vcrtc_asm_machine *machine;
 	const struct vcrtc_microcode *program;
+	bool pinned;
 	struct vcrtc_word order[VCRTC_MICROCODE_WORDS];
 	int count;
 	bool listed[VCRTC_MICROCODE_WORDS], labelled[VCRTC_MICROCODE_WORDS];
@@ -30,6 +32,21 @@ static bool is_empty(const struct disassembly *d, int address)
 	return d->program->words[address] == VCRTC_WORD_EMPTY;
 }
 
+/* The address that stands for @address and its clones. Ends are alike without being clones. */
+static int original(const struct disassembly *d, int address)
+{
+	int first = d->processor == VCRTC_ASM_TIMING ? address & VCRTC_TP_VERTICAL : 0;
+	const u32 *words = d->program->words;
+
+	if (d->pinned || address == VCRTC_NOWHERE || is_empty(d, address) || entry_at(d, address))
+		return address;
+	if (vcrtc_word_decode(d->processor, address, words[address]).next == VCRTC_NOWHERE)
+		return address;
+	while (words[first] != words[address] || entry_at(d, first))
+		first++;
+	return first;
+}
+
 /* Lists the word at @address, and all that it leads to short of another entry. */
 static void list_from(struct disassembly *d, int address)
 {
@@ -41,6 +58,8 @@ static void list_from(struct disassembly *d, int address)
 		return;
 	if (!is_empty(d, address))
 		word = vcrtc_word_decode(d->processor, address, d->program->words[address]);
+	word.next = original(d, word.next);
+	word.taken = original(d, word.taken);
 	d->listed[address] = true;
 	d->order[d->count++] = word;
 
@@ -54,7 +73,7 @@ static void list_unreachable(struct disassembly *d, int end)
 {
 	for (int address = 0; address < end; address++)
 		if (!is_empty(d, address))
-			list_from(d, address);
+			list_from(d, original(d, address));
 }
 
 /* Whether the @i-th word's statement has to name its successor. */
@@ -108,7 +127,7 @@ static void print_constants(FILE *out, const struct disassembly *d)
 		fputc('\n', out);
 }
 
-static void print_word(FILE *out, const struct disassembly *d, int i, bool pinned)
+static void print_word(FILE *out, const struct disassembly *d, int i)
 {
 	char text[VCRTC_STATEMENT_SIZE], here[LABEL_SIZE], next[LABEL_SIZE], taken[LABEL_SIZE];
 	const struct vcrtc_word *word = &d->order[i];
@@ -118,7 +137,7 @@ static void print_word(FILE *out, const struct disassembly *d, int i, bool pinne
 		fputc('\n', out);
 	if (entry_at(d, address) || d->labelled[address])
 		fprintf(out, "%s:\n", label(d, address, here));
-	if (pinned)
+	if (d->pinned)
 		fprintf(out, "@%d", address);
 	if (is_empty(d, address)) {
 		fputs("\tempty\n", out);
@@ -129,18 +148,23 @@ static void print_word(FILE *out, const struct disassembly *d, int i, bool pinne
 	fprintf(out, "\t%-39s ; %3d  %07x\n", text, address, d->program->words[address]);
 }
 
-static int print_source(const struct disassembly *d, bool pinned, char **source)
+static int print_source(enum vcrtc_asm_processor processor, const struct vcrtc_microcode *program,
+			bool pinned, char **source)
 {
+	struct disassembly d = {
+		processor, &vcrtc_asm_machines[processor], program, .pinned = pinned,
+	};
 	size_t size;
 	FILE *out = open_memstream(source, &size);
 	int failed;
 
 	if (!out)
 		return vcrtc_fail_memory();
-	fprintf(out, ".%s\n", d->machine->name);
-	print_constants(out, d);
-	for (int i = 0; i < d->count; i++)
-		print_word(out, d, i, pinned);
+	arrange(&d);
+	fprintf(out, ".%s\n", d.machine->name);
+	print_constants(out, &d);
+	for (int i = 0; i < d.count; i++)
+		print_word(out, &d, i);
 
 	failed = ferror(out);
 	if (fclose(out) || failed || !*source) {
@@ -151,36 +175,31 @@ static int print_source(const struct disassembly *d, bool pinned, char **source)
 	return 0;
 }
 
-static bool gives_program(const struct disassembly *d, const char *source)
+static bool gives_program(const char *source, enum vcrtc_asm_processor processor,
+			  const struct vcrtc_microcode *program)
 {
 	struct vcrtc_asm_result result;
 
 	return !vcrtc_asm(source, strlen(source), &result) &&
-	       !memcmp(&result.program[d->processor].code, d->program, sizeof(*d->program));
+	       !memcmp(&result.program[processor].code, program, sizeof(*program));
 }
 
 int vcrtc_microcode_disassemble(const struct vcrtc_microcode *program, enum vcrtc_blob_type type,
 				char **source)
 {
 	int processor = vcrtc_processor_of(type);
-	struct disassembly d = { .processor = processor, .program = program };
 	int error;
 
 	*source = NULL;
 	if (processor < 0)
 		return processor;
-	error = vcrtc_microcode_check(processor, program);
-	if (error)
-		return error;
-	d.machine = &vcrtc_asm_machines[processor];
-	arrange(&d);
-
-	error = print_source(&d, false, source);
-	if (error || gives_program(&d, *source))
+	error = vcrtc_microcode_check(processor, program) ?:
+		print_source(processor, program, false, source);
+	if (error || gives_program(*source, processor, program))
 		return error;
 	free(*source);
 	*source = NULL;
-	return print_source(&d, true, source);
+	return print_source(processor, program, true, source);
 }
 
 int vcrtc_microcode_write(FILE *out, enum vcrtc_blob_type type,

@@ -40,6 +40,9 @@ done
 [ -e /dev/vcrtc0 ] || check_equal "and does so with no device" \
 	"$("$VCRTC" disasm --default display)" "$("$VCRTC" disasm display)"
 
+check_equal "disasm leaves addresses and clones to the assembler" 'scan' \
+	"$("$VCRTC" disasm "$wobble" | grep -Eo '@|scan|fetch|goto frame')"
+
 printf 'raster:\n\talm = beam_y + 5 ; here\n\tend\n' >small.s
 listing=$("$VCRTC" asm small.s)
 check_match "the listing has the source" '^ +2 \| .alm = beam_y \+ 5 ; here$' "$listing"

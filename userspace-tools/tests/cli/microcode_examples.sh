@@ -5,7 +5,7 @@
 . "$TOP/userspace-tools/tests/support/microcode.sh"
 
 renders_as_expected() {
-	"$VCRTC" render "$1" got.ppm && cmp got.ppm expected.ppm
+	"$VCRTC" render --memory-mb 1 "$1" got.ppm && cmp got.ppm expected.ppm
 }
 
 for name in double-height mirror wobble slant; do
@@ -35,7 +35,8 @@ check_fails "the other processor's program is refused" 1 \
 # shellcheck disable=SC2317
 refused() {
 	with_program "$1" >bad.ini
-	check_fails "$1 is refused" 1 "bad.ini:[0-9]+: .*$2" "$VCRTC" render bad.ini got.ppm
+	check_fails "$1 is refused" 1 "bad.ini:[0-9]+: .*$2" \
+		"$VCRTC" render --memory-mb 1 bad.ini got.ppm
 }
 each_bad_program refused
 done_testing
