@@ -1,5 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
+# time-limit: 400
 # Programs replace those of the running driver, or are refused with the picture kept.
 # shellcheck disable=SC2317
 . "$TOP/userspace-tools/tests/tap.sh"
@@ -45,4 +46,6 @@ check_equal "--default ignores the device" "$("$VCRTC" disasm "$TOP/driver/rom/d
 "$VCRTC" reset
 check "reset brings back the default" runs display "$TOP/driver/rom/display.asm"
 check "save keeps the program" shows_after load saved.ini
+example_scene default 101 77 1000 13 6
+check "the value 'default' takes it away" shows_after set microcode.display=default
 done_testing
