@@ -127,8 +127,7 @@ static int compose(struct capture *capture, const struct vcrtc_frame *frame, str
 
 	args->frame = tick.frame;
 	args->time_ns = tick.time;
-	args->picture = tick.frame;
-	bitmap_set(capture->rows, 0, capture->height);
+	args->picture = vcrtc_damage_rows(capture->vcrtc, frame, args->picture, capture->rows);
 	return vcrtc_output_to(capture->vcrtc, frame, capture->pixels, capture->pitch, capture->rows);
 }
 

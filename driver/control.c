@@ -168,10 +168,14 @@ static __poll_t control_poll(struct file *file, poll_table *table)
 static int control_mmap(struct file *file, struct vm_area_struct *vma)
 {
 	struct vcrtc_client *client = file->private_data;
+	int ret;
 
 	if (drm_dev_is_unplugged(&client->vcrtc->drm))
 		return -ENODEV;
-	return remap_vmalloc_range(vma, client->vcrtc->memory, vma->vm_pgoff);
+	ret = remap_vmalloc_range(vma, client->vcrtc->memory, vma->vm_pgoff);
+	if (!ret)
+		vcrtc_damage_mapping(client->vcrtc, vma);
+	return ret;
 }
 
 /* The misc core's lock keeps the device from going while this runs. */

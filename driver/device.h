@@ -6,6 +6,7 @@
 
 #include <drm/drm_device.h>
 
+#include "damage.h"
 #include "draw.h"
 #include "latch.h"
 #include "scan.h"
@@ -25,6 +26,7 @@ struct vcrtc_device {
 	struct vcrtc_clock clock;
 	struct vcrtc_latch latch;
 	struct vcrtc_scan scan;
+	struct vcrtc_damage damage;
 	struct vcrtc_queue queue;
 	struct vcrtc_kms *kms;
 

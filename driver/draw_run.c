@@ -18,6 +18,7 @@ struct runner {
 	struct vcrtc_draw_host host;
 	struct vcrtc_device *vcrtc;
 	const struct vcrtc_job *job;
+	struct vcrtc_range reach;
 	ktime_t next_look;
 
 	/* While paced */
@@ -67,7 +68,7 @@ static int follow_plan(struct runner *runner, ktime_t due)
 	return 0;
 }
 
-/* Publishes the counters, and returns when the arbiter's last slot ends, or 0. */
+/* Publishes the counters and the damage, and returns when the arbiter's last slot ends, or 0. */
 static ktime_t count(struct runner *runner)
 {
 	ktime_t due = 0;
@@ -79,6 +80,7 @@ static ktime_t count(struct runner *runner)
 		runner->counted_ns = ns;
 		due = ktime_add_ns(runner->start, ns);
 	}
+	vcrtc_damage_memory(runner->vcrtc, runner->reach);
 	vcrtc_queue_count(&runner->vcrtc->queue, &runner->host.counters);
 	return due;
 }
@@ -125,6 +127,7 @@ int vcrtc_job_run(struct vcrtc_device *vcrtc, const struct vcrtc_job *job)
 		.host = { .memory = vcrtc->memory, .pause = pause },
 		.vcrtc = vcrtc,
 		.job = job,
+		.reach = vcrtc_batch_reach(&job->batch, job->regs),
 	};
 	int ret;
 

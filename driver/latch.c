@@ -323,6 +323,7 @@ static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
 
 	/* Only this work composes, so no picture can see the memory half written. */
 	vcrtc_transaction_store(&staged->transaction, vcrtc->memory, vcrtc->config.memory_size);
+	vcrtc_damage_transaction(vcrtc, &staged->transaction);
 	swap(latch->regs, staged->regs);
 	trace_vcrtc_latch(vcrtc->index, staged->due, false);
 

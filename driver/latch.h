@@ -12,7 +12,7 @@
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
-#include "chip/planes.h"
+#include "chip/changes.h"
 #include "chip/transaction.h"
 
 struct vcrtc_device;
@@ -23,6 +23,7 @@ struct vcrtc_scanout {
 	bool master;			/* a DRM master shows @timing */
 	struct vcrtc_timing timing;
 	struct vcrtc_planes planes;
+	struct vcrtc_history history[1 + VCRTC_UPPER_PLANES];	/* the primary's first */
 };
 
 /* The registers' half, from its acceptance to its vblank. */

@@ -47,6 +47,7 @@ static int make_parts(struct vcrtc_device *vcrtc)
 		return -ENOMEM;
 	vcrtc_clock_init(vcrtc);
 	return drmm_add_action_or_reset(&vcrtc->drm, free_memory, vcrtc->memory) ?:
+	       vcrtc_damage_init(vcrtc) ?:
 	       vcrtc_latch_init(vcrtc) ?:
 	       vcrtc_scan_init(vcrtc) ?:
 	       vcrtc_kms_init(vcrtc);

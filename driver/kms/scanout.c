@@ -12,6 +12,7 @@
 
 #include "compat.h"
 #include "kms/framebuffer.h"
+#include "kms/history.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
 
@@ -22,6 +23,7 @@ struct vcrtc_held_scanout {
 	struct vcrtc_scanout base;
 	struct drm_framebuffer *fb[VCRTC_PLANES];
 	unsigned int fb_count;
+	const struct drm_plane *owner[VCRTC_PLANES];	/* of each history */
 	unsigned long reading;		/* a bit for each under CPU access; the scan work's */
 };
 
@@ -30,8 +32,20 @@ static struct vcrtc_held_scanout *to_held(struct vcrtc_scanout *scanout)
 	return container_of(scanout, struct vcrtc_held_scanout, base);
 }
 
-static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, struct vcrtc_plane *plane,
-			      const struct drm_plane_state *state)
+static const struct vcrtc_history *vcrtc_scanout_history(struct vcrtc_scanout *scanout,
+							 const struct drm_plane *plane)
+{
+	unsigned int i;
+
+	for (i = 0; scanout && i < VCRTC_PLANES; i++)
+		if (to_held(scanout)->owner[i] == plane)
+			return &scanout->history[i];
+	return NULL;
+}
+
+/* @slot is 0 for the primary plane, and then counts the upper ones. */
+static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot,
+			      const struct drm_crtc_state *crtc, const struct drm_plane_state *state)
 {
 	static const enum vcrtc_blend blends[] = {
 		[DRM_MODE_BLEND_PREMULTI] = VCRTC_BLEND_PREMULTIPLIED,
@@ -43,8 +57,15 @@ static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, struct vcrtc_plan
 		[DRM_COLOR_YCBCR_BT709] = VCRTC_BT709,
 		[DRM_COLOR_YCBCR_BT2020] = VCRTC_BT2020,
 	};
+	struct vcrtc_planes *planes = &held->base.planes;
+	struct vcrtc_plane *plane = slot ? &planes->upper[slot - 1] : &planes->primary;
+	struct vcrtc_scanout *last = container_of(crtc, struct vcrtc_crtc_state, base)->scanout;
 	struct drm_framebuffer *fb = state->fb;
 	unsigned int i;
+
+	held->owner[slot] = state->plane;
+	vcrtc_history_continue(&held->base.history[slot], vcrtc_scanout_history(last, state->plane),
+			       crtc, state);
 
 	drm_framebuffer_get(fb);
 	held->fb[held->fb_count++] = fb;
@@ -79,7 +100,6 @@ static bool vcrtc_scanout_add_planes(struct vcrtc_held_scanout *held,
 				     const struct drm_crtc_state *state)
 {
 	const struct drm_plane_state *by_depth[VCRTC_PLANES] = {};
-	struct vcrtc_planes *planes = &held->base.planes;
 	const struct drm_plane_state *plane_state;
 	unsigned int i, overlays = 0;
 	struct drm_plane *plane;
@@ -92,15 +112,15 @@ static bool vcrtc_scanout_add_planes(struct vcrtc_held_scanout *held,
 			continue;
 
 		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-			vcrtc_scanout_add(held, &planes->primary, plane_state);
+			vcrtc_scanout_add(held, 0, state, plane_state);
 		else if (plane->type == DRM_PLANE_TYPE_CURSOR)
-			vcrtc_scanout_add(held, &planes->upper[VCRTC_OVERLAYS], plane_state);
+			vcrtc_scanout_add(held, 1 + VCRTC_OVERLAYS, state, plane_state);
 		else
 			by_depth[plane_state->normalized_zpos] = plane_state;
 	}
 	for (i = 0; i < VCRTC_PLANES; i++)
 		if (by_depth[i])
-			vcrtc_scanout_add(held, &planes->upper[overlays++], by_depth[i]);
+			vcrtc_scanout_add(held, ++overlays, state, by_depth[i]);
 	return indexed;
 }
 

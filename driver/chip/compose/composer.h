@@ -97,6 +97,13 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 			     const struct vcrtc_plane *plane);
 void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler);
 
+/* The first source line that a row of the plane's place shows. A sharp plane's shows no other. */
+u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row);
+bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane);
+
+/* Where the centre of dot or raster @n lies. A sharp plane's weights are 0. */
+struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp);
+
 /* Blends dots of the plane's place into @dst, or, if @on_black, into black in its stead. */
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 		       u32 dot, u32 row, u32 count, u32 *dst, bool on_black);

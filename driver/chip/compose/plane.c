@@ -39,6 +39,22 @@ static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane
 	}
 }
 
+u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row)
+{
+	struct vcrtc_plane_sampler sampler;
+
+	orient(&sampler, plane);
+	return vcrtc_tap_at(&sampler.across, row, sampler.sharp).index;
+}
+
+bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane)
+{
+	struct vcrtc_plane_sampler sampler;
+
+	orient(&sampler, plane);
+	return sampler.sharp;
+}
+
 static int make_room(struct vcrtc_plane_sampler *sampler, u32 width)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;

@@ -9,8 +9,7 @@
 
 #define HALF_PIXEL	0x8000
 
-/* Where the centre of dot or raster @n lies. A sharp plane's weights are 0. */
-static struct vcrtc_tap tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp)
+struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp)
 {
 	u32 position;
 
@@ -39,7 +38,7 @@ static const struct vcrtc_tap *find_taps(struct vcrtc_plane_sampler *sampler, u3
 				   max_t(s32, dot + count - sampler->tap_count, 0),
 				   min(dot, axis->size - sampler->tap_count));
 	for (i = 0; i < sampler->tap_count; i++) {
-		struct vcrtc_tap tap = tap_at(axis, sampler->tap_dot + i, sampler->sharp);
+		struct vcrtc_tap tap = vcrtc_tap_at(axis, sampler->tap_dot + i, sampler->sharp);
 
 		/* A tap's second pixel is read whatever its weight, so keep that inside too. */
 		if (tap.index == axis->last && axis->last > axis->first) {
@@ -129,7 +128,7 @@ static u32 line_start(const struct vcrtc_line *line)
 const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     u32 dot, u32 row, u32 count, u32 *room)
 {
-	const u32 number = tap_at(&sampler->across, row, true).index;
+	const u32 number = vcrtc_tap_at(&sampler->across, row, true).index;
 	const struct vcrtc_tap *taps;
 	struct vcrtc_line line;
 	u32 done, end, first;
@@ -211,7 +210,7 @@ static const u64 *stretched_line(struct vcrtc_composer *composer,
 const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			      u32 dot, u32 row, u32 count)
 {
-	const struct vcrtc_tap tap = tap_at(&sampler->across, row, sampler->sharp);
+	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->across, row, sampler->sharp);
 	u64 *room = composer->wide_row;
 	struct vcrtc_line line;
 	const u64 *upper;
@@ -239,7 +238,7 @@ const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plan
 void vcrtc_plane_filter_into(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     u32 dot, u32 row, u32 count, u32 *dst)
 {
-	const struct vcrtc_tap tap = tap_at(&sampler->across, row, false);
+	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->across, row, false);
 	const u64 *upper = stretched_line(composer, sampler, tap.index, dot, count);
 	const u64 *lower = stretched_line(composer, sampler, tap.index + !!tap.weight, dot, count);
 
