@@ -1,0 +1,26 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# `make bench`. Documentation/performance.rst describes what it measures.
+
+bench := userspace-tools/bench
+bench_objects = $(call plain,$(addprefix $(bench)/,$(1) scenes.c race.c)) build/libvcrtc.a
+
+# The tables of scenes and runners leave out what is zero.
+build/obj/plain/$(bench)/%.o: cflags += -Wno-missing-field-initializers
+$(call plain,$(bench)/stage.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman-1)
+
+build/bench/native: $(call bench_objects,native.c stage.c)
+	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1))
+
+$(call plain,$(bench)/guest.c $(bench)/client.c): cflags += -Iuserspace-tools/tests
+
+build/bench/guest: build/tests/support.a $(call bench_objects,guest.c client.c)
+	$(call link,build/tests/support.a build/libvcrtc.a)
+
+build/bench/draw: $(call bench_objects,draw.c)
+	$(link)
+
+.PHONY: bench
+bench:
+	@$(harness)/packages.sh tools guest check bench
+	@$(submake) -s tools $(addprefix build/bench/,native guest draw)
+	@$(bench)/bench.sh

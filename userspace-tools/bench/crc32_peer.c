@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading the parameter "ns" times the kernel's crc32_le() over the bytes of a 1080p frame. */
+#include <linux/crc32.h>
+#include <linux/module.h>
+#include <linux/prandom.h>
+#include <linux/timekeeping.h>
+#include <linux/vmalloc.h>
+
+#define FRAME_SIZE	(1920 * 1080 * 4)
+
+static int get_ns(char *text, const struct kernel_param *param)
+{
+	u8 *frame = vmalloc(FRAME_SIZE);
+	struct rnd_state state;
+	u64 ns;
+	u32 crc;
+
+	if (!frame)
+		return -ENOMEM;
+	prandom_seed_state(&state, 1);
+	prandom_bytes_state(&state, frame, FRAME_SIZE);
+
+	ns = ktime_get_ns();
+	crc = crc32_le(~0U, frame, FRAME_SIZE);
+	WRITE_ONCE(*frame, crc);	/* or the pure function would not be called */
+	ns = ktime_get_ns() - ns;
+	vfree(frame);
+	return sysfs_emit(text, "%llu\n", ns);
+}
+
+static const struct kernel_param_ops ns_ops = { .get = get_ns };
+module_param_cb(ns, &ns_ops, NULL, 0400);
+
+MODULE_DESCRIPTION("The peer for vcrtc's CRC benchmark");
+MODULE_LICENSE("GPL");

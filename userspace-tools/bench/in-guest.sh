@@ -1,0 +1,37 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# in-guest.sh PEERS [SCENE...]: the guest's half of the benchmark.
+set -euo pipefail
+
+peers=$1
+shift
+
+kernel_kib() {
+	awk '/^(SUnreclaim|VmallocUsed):/ { sum += $2 } END { print sum }' /proc/meminfo
+}
+
+# Each further controller costs what each one does, without the module's code and DRM's.
+measure_memory() {
+	local one
+
+	vcrtc-reload memory_mb=1 mode=1920x1080@60
+	sleep 1
+	one=$(kernel_kib)
+	vcrtc-reload memory_mb=1 mode=1920x1080@60 devices=8
+	sleep 1
+	printf 'figure\tguest\tmemory/kib\t%d\n' $((($(kernel_kib) - one) / 7 - 1024))
+}
+
+[ $# != 0 ] || measure_memory
+vcrtc-reload
+insmod "$peers/vkms.ko" enable_overlay=1
+insmod "$peers/crc32_peer.ko"
+mountpoint -q /sys/kernel/tracing || mount -t tracefs none /sys/kernel/tracing
+
+# The console's blinking cursor is no part of what is measured.
+for console in /sys/class/vtconsole/vtcon*; do
+	! grep -q 'frame buffer' "$console/name" || echo 0 >"$console/bind"
+done
+
+"$TOP/build/bench/guest" "$@"
+[ $# != 0 ] || "$TOP/build/bench/draw"

@@ -1,0 +1,78 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <err.h>
+#include <malloc.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "race.h"
+
+double bench_now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
+}
+
+static int compare(const void *a, const void *b)
+{
+	double difference = *(const double *)a - *(const double *)b;
+
+	return (difference > 0) - (difference < 0);
+}
+
+double bench_median(double *values, size_t count)
+{
+	qsort(values, count, sizeof(*values), compare);
+	return values[count / 2];
+}
+
+void bench_race(struct bench_runner *runners, size_t count, unsigned int laps)
+{
+	double *times = bench_checked(calloc(count * laps, sizeof(*times)));
+
+	for (unsigned int lap = 0; lap <= laps; lap++) {
+		for (size_t i = 0; i < count; i++) {
+			double start;
+
+			if (runners[i].prepare)
+				runners[i].prepare(runners[i].context);
+			start = bench_now_ms();
+			runners[i].run(runners[i].context);
+			if (lap)
+				times[i * laps + lap - 1] = bench_now_ms() - start;
+		}
+	}
+	for (size_t i = 0; i < count; i++)
+		runners[i].ms = bench_median(times + i * laps, laps);
+	free(times);
+}
+
+void bench_row(const char *where, const char *scene, double ms, const char *peer, double peer_ms)
+{
+	printf("row\t%s\t%s\t%.4f", where, scene, ms);
+	if (peer)
+		printf("\t%s\t%.4f", peer, peer_ms);
+	printf("\n");
+	fflush(stdout);
+}
+
+void bench_figure(const char *where, const char *name, double value)
+{
+	printf("figure\t%s\t%s\t%.4f\n", where, name, value);
+	fflush(stdout);
+}
+
+void *bench_checked(void *allocation)
+{
+	if (!allocation)
+		errx(1, "out of memory");
+	return allocation;
+}
+
+void *bench_buffer(size_t size)
+{
+	return memset(bench_checked(valloc(size)), 0, size);
+}

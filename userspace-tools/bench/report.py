@@ -1,0 +1,123 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Turn the benchmark's lines into a table with its targets, and into JSON."""
+
+import argparse
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Optional
+
+Key = tuple[str, str]
+
+# How many times as fast as its peer a row must be.
+FASTER: dict[Key, float] = {
+    ("guest", "plain"): 20, ("guest", "blend"): 20, ("guest", "rgb565"): 20,
+    ("guest", "overlays"): 10, ("guest", "two-cpus"): 1.6, ("native", "two-cpus"): 1.6,
+}
+FASTER_THAN_PIXMAN = 1.2
+
+# How many times its peer's time a row may take.
+SLOWER: dict[Key, float] = {
+    ("native", "plain"): 1.15, ("native", "plain-4k"): 1.15,
+    ("native", "lattice"): 3, ("native", "text"): 3,
+    ("native", "ten-times-pixels"): 11, ("native", "nine-times-planes"): 10, ("guest", "crc"): 1,
+    ("guest", "draw-fill"): 2, ("guest", "draw-copy"): 2, ("guest", "draw-scroll"): 2,
+}
+PACED_TOLERANCE = 0.15
+PLAN_MS = 2
+IDLE_PERCENT = 1
+
+
+@dataclass
+class Row:
+    """The peer is None where there is nothing that can do the same."""
+
+    scene: str
+    where: str
+    vcrtc_ms: float
+    peer: Optional[str] = None
+    peer_ms: Optional[float] = None
+
+
+def read(path: Path) -> tuple[list[Row], dict[Key, float]]:
+    rows, figures = [], {}
+    for line in path.read_text().splitlines():
+        match line.split("\t"):
+            case ["row", where, scene, ms]:
+                rows.append(Row(scene, where, float(ms)))
+            case ["row", where, scene, ms, peer, peer_ms]:
+                rows.append(Row(scene, where, float(ms), peer, float(peer_ms)))
+            case ["figure", where, name, value]:
+                figures[where, name] = float(value)
+    return rows, figures
+
+
+def verdict(target: str, met: bool) -> str:
+    return f"{target}: {'met' if met else 'MISSED'}"
+
+
+def judge(row: Row) -> tuple[str, str]:
+    """The result in words, and the verdict on its target, if it has one."""
+    key = row.where, row.scene
+    if row.scene == "plan":
+        return "", verdict(f"under {PLAN_MS} ms", row.vcrtc_ms < PLAN_MS)
+    if not row.peer_ms or not row.vcrtc_ms:
+        return "", ""
+
+    share = row.vcrtc_ms / row.peer_ms
+    if row.peer == "slots":
+        return f"{share:.2f}x the time", verdict(f"within {PACED_TOLERANCE:.0%}",
+                                                 abs(share - 1) <= PACED_TOLERANCE)
+    if key in SLOWER:
+        return f"{share:.2f}x the time", verdict(f"at most {SLOWER[key]}x", share <= SLOWER[key])
+    least = FASTER_THAN_PIXMAN if row.peer == "pixman" else FASTER.get(key)
+    if least:
+        return f"{1 / share:.2f}x as fast", verdict(f"at least {least}x", 1 / share >= least)
+    return f"{1 / share:.2f}x as fast" if share < 1 else f"{share:.2f}x the time", ""
+
+
+def number(value: Optional[float]) -> str:
+    return "" if value is None else f"{value:.{3 if value < 1 else 2 if value < 100 else 0}f}"
+
+
+def print_table(rows: list[Row], figures: dict[Key, float]) -> None:
+    table = [("where", "scene", "vcrtc ms", "simd=off", "peer", "peer ms", "result", "target")]
+    for row in rows:
+        table.append((row.where, row.scene, number(row.vcrtc_ms),
+                      number(figures.get((row.where, f"{row.scene}/general"))),
+                      row.peer or "", number(row.peer_ms), *judge(row)))
+    widths = [max(map(len, column)) for column in zip(*table)]
+    for cells in table:
+        print("  ".join(f"{cell:{side}{width}}"
+                        for cell, side, width in zip(cells, "<<>><>><", widths)).rstrip())
+
+
+def print_figures(figures: dict[Key, float]) -> None:
+    if ("guest", "idle/percent") in figures:
+        percent, composed = figures["guest", "idle/percent"], figures["guest", "idle/compositions"]
+        print(f"idle: {percent:.2f}% of a CPU, {composed:.0f} compositions;",
+              verdict(f"under {IDLE_PERCENT}% and none", percent < IDLE_PERCENT and not composed))
+    if ("guest", "memory/kib") in figures:
+        print(f"memory: {figures['guest', 'memory/kib']:.0f} KiB for each controller,",
+              "beside its refresh memory and its console's buffer")
+    scratch = {name.removesuffix("/rows"): value for (_, name), value in figures.items()
+               if name.endswith("/rows")}
+    print("rows of scratch for each CPU while composing:",
+          ", ".join(f"{name} {value:.0f}" for name, value in scratch.items()))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("lines", type=Path)
+    parser.add_argument("json", type=Path)
+    args = parser.parse_args()
+
+    rows, figures = read(args.lines)
+    args.json.write_text(json.dumps([asdict(row) for row in rows], indent=1) + "\n")
+    print_table(rows, figures)
+    print()
+    print_figures(figures)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <drm_fourcc.h>
+
+#include "scenes.h"
+
+#define WIDTH		1920
+#define HEIGHT		1080
+#define SIDE		(VCRTC_MAX_CUTS + 1)
+#define PICTURES	4
+
+#define AT(format, w, h, x, y)	{ DRM_FORMAT_##format, w, h, { x, y, w, h } }
+#define FULL(format)		AT(format, WIDTH, HEIGHT, 0, 0)
+#define OVERLAY(n)		AT(ARGB8888, 640, 360, 40 + 170 * (n), 10 + 100 * (n))
+
+static struct vcrtc_reg *put(struct vcrtc_reg *reg, u32 id, u32 element, s64 value)
+{
+	*reg = (struct vcrtc_reg){ id, element, value };
+	return reg + 1;
+}
+
+static struct vcrtc_reg *put_source(struct vcrtc_reg *reg, u32 n, u32 format, u32 pitch)
+{
+	reg = put(reg, VCRTC_REG(VCRTC_UNIT_SOURCE, n, VCRTC_SOURCE_FORMAT), 0, format);
+	reg = put(reg, VCRTC_REG(VCRTC_UNIT_SOURCE, n, VCRTC_SOURCE_PITCH), 0, pitch);
+	return put(reg, VCRTC_REG(VCRTC_UNIT_SOURCE, n, VCRTC_SOURCE_START), 0,
+		   (n - 1) * (BENCH_MEMORY / PICTURES));
+}
+
+static u32 lattice_id(enum vcrtc_lattice_field field)
+{
+	return VCRTC_REG(VCRTC_UNIT_LATTICE, 0, field);
+}
+
+/* No block has a neighbour with the same source, so no two spans can be joined. */
+static unsigned int program_lattice(struct vcrtc_reg *regs)
+{
+	struct vcrtc_reg *reg = regs;
+
+	for (u32 n = 1; n <= PICTURES; n++)
+		reg = put_source(reg, n, DRM_FORMAT_XRGB8888, 4 * WIDTH);
+	reg = put(reg, lattice_id(VCRTC_LATTICE_COLUMNS), VCRTC_LIST_LENGTH, SIDE - 1);
+	reg = put(reg, lattice_id(VCRTC_LATTICE_ROWS), VCRTC_LIST_LENGTH, SIDE - 1);
+	reg = put(reg, lattice_id(VCRTC_LATTICE_BLOCKS), VCRTC_LIST_LENGTH, SIDE * SIDE);
+	for (u32 n = 1; n < SIDE; n++) {
+		reg = put(reg, lattice_id(VCRTC_LATTICE_COLUMNS), n - 1, n * WIDTH / SIDE);
+		reg = put(reg, lattice_id(VCRTC_LATTICE_ROWS), n - 1, n * HEIGHT / SIDE);
+	}
+	for (u32 n = 0; n < SIDE * SIDE; n++)
+		reg = put(reg, lattice_id(VCRTC_LATTICE_BLOCKS), n, 1 + (n + n / SIDE) % PICTURES);
+	return reg - regs;
+}
+
+unsigned int bench_program_windows(struct vcrtc_reg *regs)
+{
+	struct vcrtc_reg *reg = regs + program_lattice(regs);
+
+	for (u32 n = 1; n <= VCRTC_WINDOWS; n++) {
+		const s32 values[] = {
+			[VCRTC_WINDOW_SOURCE] = 1 + n % PICTURES,
+			[VCRTC_WINDOW_X] = 190 * n,
+			[VCRTC_WINDOW_Y] = 105 * n,
+			[VCRTC_WINDOW_WIDTH] = 640,
+			[VCRTC_WINDOW_HEIGHT] = 360,
+			[VCRTC_WINDOW_MIX] = n % (VCRTC_MIX_ALPHA + 1),
+		};
+
+		for (u32 field = 0; field < ARRAY_SIZE(values); field++)
+			reg = put(reg, VCRTC_REG(VCRTC_UNIT_WINDOW, n, field), 0, values[field]);
+	}
+	return reg - regs;
+}
+
+static unsigned int program_text(struct vcrtc_reg *regs)
+{
+	struct vcrtc_reg *reg = put_source(regs, 1, VCRTC_FORMAT_TEXT, WIDTH / VCRTC_GLYPH_WIDTH);
+
+	return put(reg, lattice_id(VCRTC_LATTICE_BLOCKS), 0, 1) - regs;
+}
+
+const struct bench_scene bench_scenes[] = {
+	{ "plain", WIDTH, HEIGHT, { FULL(XRGB8888) } },
+	{ "blend", WIDTH, HEIGHT, {
+		FULL(XRGB8888), AT(ARGB8888, 1280, 720, 320, 180), AT(ARGB8888, 64, 64, 901, 503)
+	} },
+	{ "rgb565", WIDTH, HEIGHT, { FULL(RGB565) } },
+	{ "overlays", WIDTH, HEIGHT, {
+		FULL(XRGB8888), OVERLAY(0), OVERLAY(1), OVERLAY(2), OVERLAY(3),
+		OVERLAY(4), OVERLAY(5), OVERLAY(6), OVERLAY(7)
+	} },
+	{ "nv12", WIDTH, HEIGHT, { FULL(NV12) } },
+	{ "scaled", WIDTH, HEIGHT, { { DRM_FORMAT_XRGB8888, 1280, 720, { 0, 0, WIDTH, HEIGHT } } } },
+	{ "turned", WIDTH, HEIGHT, {
+		{ DRM_FORMAT_XRGB8888, HEIGHT, WIDTH, { 0, 0, WIDTH, HEIGHT }, true }
+	} },
+	{ "lattice", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_lattice },
+	{ "text", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_text },
+	{ "c8", WIDTH, HEIGHT, { FULL(C8) } },
+	{ "plain-4k", 3840, 2160, { AT(XRGB8888, 3840, 2160, 0, 0) } },
+	{}
+};
+
+const struct bench_scene bench_blend_4k = { "blend-4k", 3840, 2160, {
+	AT(XRGB8888, 3840, 2160, 0, 0), AT(ARGB8888, 2560, 1440, 640, 360),
+	AT(ARGB8888, 64, 64, 1801, 1003)
+} };
+
+const struct bench_scene *bench_scene(const char *name)
+{
+	const struct bench_scene *scene = bench_scenes;
+
+	while (scene->name && strcmp(scene->name, name))
+		scene++;
+	return scene->name ? scene : NULL;
+}
+
+u32 bench_layer_rows(const struct bench_layer *layer)
+{
+	return layer->fourcc == DRM_FORMAT_NV12 ? layer->height * 3 / 2 : layer->height;
+}
+
+u32 bench_layer_bits(const struct bench_layer *layer)
+{
+	return vcrtc_format_find(layer->fourcc)->bits;
+}
+
+void bench_noise(u8 *bytes, size_t size, u64 seed)
+{
+	for (size_t i = 0; i + sizeof(seed) <= size; i += sizeof(seed)) {
+		u64 word;
+
+		seed += 0x9e3779b97f4a7c15;
+		word = (seed ^ seed >> 31) * 0xd6e8feb86659fd93;
+		word ^= word >> 32;
+		memcpy(bytes + i, &word, sizeof(word));
+	}
+}
+
+void bench_layer_paint(const struct bench_layer *layer, u8 *pixels, size_t pitch)
+{
+	const size_t row_size = layer->width * bench_layer_bits(layer) / 8;
+
+	for (u32 y = 0; y < bench_layer_rows(layer); y++, pixels += pitch) {
+		bench_noise(pixels, row_size, y << 12 | layer->place.x);
+		for (size_t i = 0; layer->fourcc == DRM_FORMAT_ARGB8888 && i < row_size; i++)
+			if (i % 4 != 3)
+				pixels[i] = pixels[i] * pixels[i | 3] / 255;
+	}
+}
+
+unsigned int bench_difference(const u8 *a, const u8 *b, size_t size)
+{
+	int most = 0;
+
+	for (size_t i = 0; i < size; i++)
+		if (i % 4 != 3)
+			most = max(most, abs(a[i] - b[i]));
+	return most;
+}
