@@ -169,6 +169,8 @@ static int run_save(int argc, char **argv)
 	cli_parse(argc, argv, NULL, 1, 1);
 	if (!strcmp(argv[0], "-"))
 		return cli_wrong_call("a scene needs a name, since its memory is saved beside it");
+	/* Once files are being written, a signal waits, and so leaves no mixture of old and new. */
+	cli_catch_signals();
 	error = cli_open(&device) ?: vcrtc_save(device, argv[0]);
 	vcrtc_close(device);
 	return cli_finish(error);
