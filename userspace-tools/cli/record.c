@@ -11,6 +11,8 @@
 #define TERMINAL_PROGRESS	0.25
 #define LOG_PROGRESS		5
 #define CLEAR_LINE		"\r\033[K"
+/* Seconds by which stand-ins may take longer to write than to play */
+#define MAX_LAG			0.25
 #define MAX_SECONDS		1e9
 
 /* A slot is the time of one frame of the video, counted from the first capture. */
@@ -24,17 +26,23 @@ struct recorder {
 	double max_seconds;
 	bool no_repeat, quiet;
 	u64 slots, dropped;		/* those that have passed, and those with no capture */
+	u64 left_out;			/* dropped, and with no stand-in either */
 	double next_progress;
 };
+
+static double seconds_now(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec + now.tv_nsec / 1e9;
+}
 
 static void print_progress(struct recorder *recorder, bool last)
 {
 	bool terminal = isatty(STDERR_FILENO);
-	struct timespec clock;
-	double now;
+	double now = seconds_now();
 
-	clock_gettime(CLOCK_MONOTONIC, &clock);
-	now = clock.tv_sec + clock.tv_nsec / 1e9;
 	if (recorder->quiet || (!last && now < recorder->next_progress))
 		return;
 	recorder->next_progress = now + (terminal ? TERMINAL_PROGRESS : LOG_PROGRESS);
@@ -50,23 +58,39 @@ static bool is_over(const struct recorder *recorder)
 	       recorder->slots + 0.5 >= recorder->max_seconds * recorder->rate;
 }
 
+/*
+ * The last frame stands in for those that were missed. An output that is slower than
+ * the display would miss more than it made up for, without end, so there they are left out.
+ */
+static int fill_gap(struct recorder *recorder, u64 until)
+{
+	double deadline = seconds_now() + MAX_LAG;
+	int error = 0;
+
+	while (recorder->slots < until && !is_over(recorder) && !error) {
+		if (!recorder->no_repeat && seconds_now() < deadline) {
+			error = y4m_write(&recorder->y4m);
+			deadline += 1 / recorder->rate;
+		} else {
+			recorder->left_out++;
+		}
+		recorder->slots++;
+		recorder->dropped++;
+		print_progress(recorder, false);
+	}
+	return error;
+}
+
 /* By time, not by frame number, so that the video keeps its speed through a change of mode. */
 static int add_picture(struct recorder *recorder)
 {
 	uint64_t time_ns;
 	u64 slot;
-	int error = 0;
+	int error;
 
 	vcrtc_picture_frame(recorder->picture, &time_ns);
 	slot = llround((time_ns - recorder->first_ns) / 1e9 * recorder->rate);
-	for (; recorder->slots < slot && !error; recorder->slots++, recorder->dropped++) {
-		if (is_over(recorder))
-			return 0;
-		if (!recorder->no_repeat)
-			error = y4m_write(&recorder->y4m);
-		print_progress(recorder, false);
-	}
-
+	error = fill_gap(recorder, slot);
 	y4m_take(&recorder->y4m, recorder->picture);
 	if (error || recorder->slots > slot || (slot && is_over(recorder)))
 		return error;
@@ -109,6 +133,10 @@ static int record(struct recorder *recorder, const char *path)
 
 	/* What was recorded is kept, even if the disk filled up or the device went away. */
 	print_progress(recorder, true);
+	if (recorder->left_out && !recorder->no_repeat)
+		fprintf(stderr,
+			"vcrtc: the output was too slow for %llu frames, so the video plays fast\n",
+			recorder->left_out);
 	return vcrtc_output_close(&out, 0) ?: error == -EINTR ? 0 : error;
 }
 
@@ -148,11 +176,12 @@ const struct cli_command cli_record = {
 	.summary = "write frames to a video, until stopped",
 	.help = "The video is Y4M at the display's own rate; - is standard output. A frame that\n"
 		"could not be taken in time counts as dropped, and the one before it stands in, so\n"
-		"that the video plays at true speed. After a change of mode the picture is cut or\n"
-		"padded to the first size. Ctrl-C ends the recording and keeps it.\n\n"
+		"that the video plays at true speed, unless the output is too slow for that. After\n"
+		"a change of mode the picture is cut or padded to the first size. Ctrl-C ends the\n"
+		"recording and keeps it.\n\n"
 		"  --frames N     stop when the video has N frames\n"
 		"  --seconds S    stop after S seconds of the display's time\n"
-		"  --no-repeat    leave dropped frames out, where the disk is too slow for all\n"
+		"  --no-repeat    leave all dropped frames out\n"
 		"  -q, --quiet    no progress line\n",
 	.example = "  vcrtc record --seconds 5 demo.y4m\n"
 		   "  vcrtc record - | ffmpeg -i - -pix_fmt yuv420p demo.mp4\n",
