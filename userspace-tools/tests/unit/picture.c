@@ -23,7 +23,7 @@ static int capture(struct vcrtc_capture *call)
 	call->width = driver.width;
 	call->height = driver.height;
 	if (call->size < driver.width * driver.height * sizeof(u32))
-		return ENOSPC;
+		return -ENOSPC;
 	driver.seen_token = call->picture;
 	*(u8 *)(uintptr_t)call->changed = call->picture ? BIT(1) : 0xff;
 	call->picture = ++driver.last_token;
@@ -36,7 +36,7 @@ int ioctl(int fd, unsigned long request, void *argument)
 
 	errno = 0;
 	if (request == VCRTC_IOCTL_CAPTURE)
-		errno = capture(argument);
+		errno = -capture(argument);
 	else
 		info->timing = (struct vcrtc_timing){ .hbw = driver.width, .vbw = driver.height };
 	return errno ? -1 : 0;
@@ -67,7 +67,7 @@ static void the_token_is_sent_only_while_the_buffer_holds_its_picture(void **sta
 	assert_false(sends_token(picture, device, 0));
 	assert_true(sends_token(picture, device, 0));
 
-	driver.error = ENODEV;
+	driver.error = -ENODEV;
 	assert_refused(vcrtc_picture_capture(picture, device, 0), "/dev/vcrtc0 has been removed");
 	driver.error = 0;
 	assert_false(sends_token(picture, device, 0));
