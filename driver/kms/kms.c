@@ -21,6 +21,9 @@
 /* Room to pan over two screens of the largest mode. */
 #define VCRTC_MAX_FRAMEBUFFER	(2 * VCRTC_MAX_SIZE)
 
+/* What DRM_CAP_CURSOR_WIDTH and _HEIGHT say. The plane shows a larger one too. */
+#define VCRTC_CURSOR_SIZE	256
+
 /* The helpers' own tail gives a vblank 100 ms, and ours may take a second. */
 static void vcrtc_kms_commit_tail(struct drm_atomic_state *state)
 {

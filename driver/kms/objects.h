@@ -11,8 +11,6 @@
 #include "compat.h"
 #include "device.h"
 
-#define VCRTC_CURSOR_SIZE	256
-
 struct vcrtc_writeback {
 	struct drm_writeback_connector base;
 	atomic_t queued;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The planes and their properties. All ten can do the same, but for the cursor's size. */
+/* The planes and their properties. All ten can do the same, and differ only in depth. */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -18,15 +18,15 @@
 static int vcrtc_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
-	u32 limit = plane->type == DRM_PLANE_TYPE_CURSOR ? VCRTC_CURSOR_SIZE : VCRTC_MAX_WINDOW;
 
 	if (!new->crtc) {
 		new->visible = false;
 		return 0;
 	}
-	if (new->crtc_w > limit || new->crtc_h > limit) {
+	if (new->crtc_w > VCRTC_MAX_WINDOW || new->crtc_h > VCRTC_MAX_WINDOW) {
 		drm_dbg_atomic(plane->dev, "[PLANE:%d:%s] is %ux%u, and may be up to %ux%u\n",
-			       plane->base.id, plane->name, new->crtc_w, new->crtc_h, limit, limit);
+			       plane->base.id, plane->name, new->crtc_w, new->crtc_h,
+			       VCRTC_MAX_WINDOW, VCRTC_MAX_WINDOW);
 		return -EINVAL;
 	}
 

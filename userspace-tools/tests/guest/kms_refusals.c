@@ -60,8 +60,8 @@ static void planes_of_impossible_sizes(void **state)
 	struct kms *kms = &f->kms;
 
 	kms_set_plane(kms, KMS_CURSOR, &f->output, 0, 0);
-	kms_set(kms, &kms->plane[KMS_CURSOR], "CRTC_H", 257);
-	assert_refused(f, -EINVAL, "up to 256x256");
+	kms_set(kms, &kms->plane[KMS_CURSOR], "CRTC_H", 32768);
+	assert_refused(f, -EINVAL, "is 67x32768");
 
 	kms_set_plane(kms, 1, &f->output, 0, 0);
 	kms_set(kms, &kms->plane[1], "CRTC_W", 32768);
@@ -85,7 +85,7 @@ static void planes_at_the_limits_are_shown(void **state)
 	kms_set_plane(kms, 2, &f->output, INT32_MIN, INT32_MAX - SCREEN_HEIGHT);
 	kms_set_plane(kms, KMS_CURSOR, &f->output, SCREEN_WIDTH - 1, SCREEN_HEIGHT - 1);
 	kms_set(kms, &kms->plane[KMS_CURSOR], "CRTC_W", 256);
-	kms_set(kms, &kms->plane[KMS_CURSOR], "CRTC_H", 256);
+	kms_set(kms, &kms->plane[KMS_CURSOR], "CRTC_H", 512);
 	assert_ok(kms_commit(kms, 0));
 
 	pixels = kms_capture(f);
