@@ -1,0 +1,51 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0-only
+# Xorg with the modesetting driver: a client's drawing, and new modes through RandR.
+# time-limit: 300
+. "$TOP/userspace-tools/tests/tap.sh"
+. "$TOP/userspace-tools/tests/support/monitor.sh"
+
+cat >xorg.conf <<-END
+	Section "ServerFlags"
+		Option "AutoAddDevices" "off"
+		Option "AutoAddGPU" "off"
+	EndSection
+	Section "Module"
+		Disable "glx"
+	EndSection
+	Section "Device"
+		Identifier "vcrtc"
+		Driver "modesetting"
+		Option "kmsdev" "/dev/dri/card0"
+		Option "AccelMethod" "none"
+	EndSection
+END
+
+paint_console
+"$VCRTC" mode 601x401
+Xorg -config "$PWD/xorg.conf" -logfile "$PWD/xorg.log" -noreset -displayfd 3 vt1 3>display >&2 &
+xorg=$!
+check "Xorg starts" await test -s display
+DISPLAY=:$(cat display)
+export DISPLAY
+
+# A grid: every 16th row and column has the first colour.
+xsetroot -mod 16 16 -fg '#ff8000' -bg '#204060'
+check "its client's grid fills the preferred mode" \
+	await-picture 601x401 0,5=ff8000 5,16=ff8000 5,5=204060 600,399=204060 592,399=ff8000
+
+"$VCRTC" mode 777x333@75
+output=$(xrandr | awk '/ connected/ { print $1 }')
+xrandr --output "$output" --auto
+check "xrandr --auto takes the new mode" await-picture 777x333 776,332=204060 768,332=ff8000
+
+xrandr --newmode own 20 701 710 720 730 333 335 337 340
+xrandr --addmode "$output" own
+xrandr --output "$output" --mode own
+check "a mode of the client's own runs" await-picture 701x333 700,332=204060 688,332=ff8000
+
+kill $xorg
+wait $xorg
+check_equal "Xorg has lived until told to end" 0 $?
+check "the console returns" await_console 777x333
+done_testing

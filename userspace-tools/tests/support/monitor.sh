@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# For the guest tests of the connector, the console, and the programs that use them.
+
+# await COMMAND...: run it until it succeeds, for at most a minute.
+await() {
+	local end=$((SECONDS + 60))
+
+	until "$@"; do
+		((SECONDS < end)) || return 1
+		sleep 0.1
+	done
+}
+
+# connector_of CARD: the folder in sysfs of that card's monitor
+connector_of() {
+	echo /sys/class/drm/card"$1"-Virtual-*
+}
+
+# Clears the console, hides its cursor, and writes a red cell and then a white block.
+paint_console() {
+	printf '\033[?25l\033[0m\033[2J\033[H\033[41m \033[0;1;37m\342\226\210\033[0m' >/dev/tty0
+}
+
+# await_console WxH [X,Y=RRGGBB]...: the picture shows what paint_console wrote.
+await_console() {
+	await-picture "$1" 3,3=aa0000 11,3=ffffff 20,3=000000 "${@:2}"
+}
