@@ -18,7 +18,8 @@ build/obj/fuzzed/%.o: %.c $(fuzz_dir)/fuzz.mk | build/rom/tables.h
 	$(Q)$(FUZZ_CC) $(cflags) -w -iquote build -Iuserspace-tools/tests $(sanitize) \
 		-fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
 
-build/fuzz/library.a: $(call fuzzed,$(lib_sources) $(wildcard userspace-tools/tests/support/*.c))
+fuzz_sources := $(lib_sources) $(wildcard userspace-tools/tests/support/*.c)
+build/fuzz/library.a: $(call fuzzed,$(fuzz_sources)) $(sort $(dir $(fuzz_sources)))
 	$(archive)
 
 build/fuzz/%.fuzzer: build/obj/fuzzed/$(fuzz_dir)/%.o build/fuzz/library.a
