@@ -144,35 +144,38 @@ static drmModeClip copy_rows(struct mirror *mirror, const struct vcrtc_picture *
 }
 
 /* The old buffer goes first, since a small card has no room for two. */
-static int resize(struct mirror *mirror, const struct vcrtc_picture *picture)
+static int resize(struct mirror *mirror, u32 width, u32 height)
 {
 	int error;
 
-	vcrtc_picture_pixels(picture, &mirror->width, &mirror->height);
+	mirror->width = width;
+	mirror->height = height;
 	choose_mode(mirror);
 	free_buffer(mirror);
 	error = make_buffer(mirror);
-	if (error)
-		return error;
-	copy_rows(mirror, picture, true);
-	if (drmModeSetCrtc(mirror->fd, mirror->crtc, mirror->buffer.id, 0, 0,
-			   &mirror->connector->connector_id, 1, &mirror->mode))
+	if (!error && drmModeSetCrtc(mirror->fd, mirror->crtc, mirror->buffer.id, 0, 0,
+				     &mirror->connector->connector_id, 1, &mirror->mode))
 		return vcrtc_fail_errno("%s: cannot set the mode %s", mirror->path,
 					mirror->mode.name);
-	return 0;
+	return error;
 }
 
 int mirror_show(struct mirror *mirror, const struct vcrtc_picture *picture)
 {
 	unsigned int width, height;
 	drmModeClip clip;
+	bool resized;
+	int error;
 
+	/* The mode comes before the pixels: QEMU's card clears its memory when one is set. */
 	vcrtc_picture_pixels(picture, &width, &height);
-	if (width != mirror->width || height != mirror->height)
-		return resize(mirror, picture);
+	resized = width != mirror->width || height != mirror->height;
+	error = resized ? resize(mirror, width, height) : 0;
+	if (error)
+		return error;
+	clip = copy_rows(mirror, picture, resized);
 
 	/* This fails on a card that scans the buffer itself out, and so has no use for it. */
-	clip = copy_rows(mirror, picture, false);
 	if (clip.y2 && drmModeDirtyFB(mirror->fd, mirror->buffer.id, &clip, 1) && errno == ENODEV)
 		return vcrtc_fail_errno("%s", mirror->path);
 	return 0;

@@ -39,7 +39,9 @@ vcrtc set "source1.image=$TOP/userspace-tools/examples/showcase/backdrop.png" la
 start
 check_equal "it passes over a card with no output" \
 	'showing vcrtc0 (640x480) on /dev/dri/card3 (640x480)' "$line"
+kill -STOP "$view"
 check "the first frame is up by then" on_qemu
+kill -CONT "$view"
 check_equal "no vcrtc has a master" 2 "$(vcrtc info | grep -c 'as programmed')"
 check_fails "a second view finds the card in use" 1 'another program is its DRM master' vcrtc view
 vcrtc set source1.pan_x=100

@@ -79,6 +79,7 @@ static void a_picture_follows_the_screen(void **state)
 	frame = vcrtc_picture_frame(picture, NULL);
 
 	assert_done(vcrtc_picture_capture(picture, device, 0));
+	assert_false(vcrtc_picture_row_changed(picture, 47));
 	assert_true(vcrtc_picture_frame(picture, NULL) > frame);
 	assert_done(vcrtc_picture_capture(picture, device, VCRTC_PICTURE_WHOLE));
 	assert_true(vcrtc_picture_row_changed(picture, 47));
