@@ -1,9 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154 # harness and source are kernel.sh's
+# shellcheck shell=bash disable=SC2154 # harness, series and source are kernel.sh's
 # Building the checking kernel from Debian's source.
 
+# checking.config, under checking-SERIES.config if there is one
 wanted_options() {
-	grep -E '^(# )?CONFIG_' "$harness/checking.config"
+	local file
+
+	for file in "$harness/checking-$series.config" "$harness/checking.config"; do
+		[ ! -e "$file" ] || grep -E '^(# )?CONFIG_' "$file"
+	done | awk -F '[ =]' '!seen[$1 == "#" ? $2 : $1]++'
 }
 
 # Kconfig drops an option in silence when its dependencies are not met.
