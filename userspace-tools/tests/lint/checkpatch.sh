@@ -21,14 +21,15 @@ checkpatch() {
 	userspace-tools/* | driver/asm/* | driver/rom/*) ignore=(--ignore "$kernel_only,$foreign") ;;
 	esac
 	# It takes about a second for each file, so remember those that passed.
-	stamp=build/lint/$(cat "$0" "$1" | sha256sum | cut -c-32)
+	stamp=$passed/$(cat "$0" "$1" - <<<"$source $1" | sha256sum | cut -c-32)
 	[ -e "$stamp" ] || {
 		"$source/scripts/checkpatch.pl" --no-tree --strict --terse --show-types \
 			--no-summary "${ignore[@]}" --file "$1" && touch "$stamp"
 	}
 }
 
-mkdir -p build/lint
+passed=${source%/*}/checkpatch
+mkdir -p "$passed"
 mapfile -t files < <(userspace-tools/tests/lint/files c)
 clean() {
 	local file status=0
