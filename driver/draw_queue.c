@@ -46,13 +46,12 @@ struct vcrtc_job *vcrtc_job_create(struct vcrtc_queue *queue, const struct vcrtc
 {
 	size_t bytes = batch_bytes(sizes);
 	struct vcrtc_job *job;
-	int ret;
+	int signal, ret;
 
-	if (wait_event_interruptible(queue->wait,
-				     (ret = take_room(queue, bytes)) != -EAGAIN || nonblock))
-		return ERR_PTR(-ERESTARTSYS);
-	if (ret)
-		return ERR_PTR(ret);
+	signal = wait_event_interruptible(queue->wait,
+					  (ret = take_room(queue, bytes)) != -EAGAIN || nonblock);
+	if (signal || ret)
+		return ERR_PTR(signal ?: ret);
 
 	job = kvmalloc(sizeof(*job) + bytes, GFP_KERNEL_ACCOUNT);
 	if (!job) {
@@ -253,7 +252,8 @@ static int draw_thread(void *data)
 		int error;
 
 		if (!job) {
-			wait_event_freezable(queue->kick, first_job(queue) || kthread_should_stop());
+			wait_event_freezable(queue->kick,
+					     first_job(queue) || kthread_should_stop());
 			continue;
 		}
 		error = vcrtc_job_run(vcrtc, job);

@@ -30,7 +30,8 @@ static void move_bytes(u8 *to, const u8 *from, size_t size, bool backwards)
 	else
 		for (; size >= BLOCK; size -= BLOCK, to += BLOCK, from += BLOCK)
 			move_block(to, from);
-	memmove(to, from, size);
+	if (size)
+		memmove(to, from, size);
 }
 
 /* @size bits, from bit @from_bit of @from to bit @to_bit of @to. Bit 0 is the high one. */

@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every shape needs: the surface, single pixels, colours, and slots on the bus. */
+/* What every shape needs: the surface, single pixels and colours. */
 #include "chip/draw/pen.h"
-
-/* Work between pauses. Paced drawing pauses more often, to appear at an even rate. */
-#define PAUSE_WORK		65536
-#define PACED_PAUSE_WORK	8192
-
-/* What it costs to get at a row, as so many pixels. */
-#define ACCESS_WORK		32
 
 static s32 pixels_in(u32 bytes, u32 bits)
 {
@@ -123,41 +116,9 @@ u64 vcrtc_pen_value(const struct vcrtc_pen *pen, u32 colour)
 				   colour);
 }
 
-void vcrtc_pen_work(struct vcrtc_pen *pen, u32 work)
+void vcrtc_pen_pause(struct vcrtc_pen *pen)
 {
-	struct vcrtc_draw_host *host = pen->host;
-
-	pen->work += work;
-	if (pen->work < (host->arbiter ? PACED_PAUSE_WORK : PAUSE_WORK))
-		return;
 	pen->work = 0;
-	if (host->pause && !pen->error)
-		pen->error = host->pause(host);
-}
-
-/* A slot for each word that the pixels touch. A word is dots / fetches pixels. */
-static void take_slots(struct vcrtc_pen *pen, s32 x0, s32 x1, __u64 *counter)
-{
-	const struct vcrtc_bus *bus = &pen->regs->bus;
-	struct vcrtc_draw_host *host = pen->host;
-	u64 across = pen->surface.format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
-	u32 first = div_u64(x0 * across * bus->fetches, bus->dots);
-	u32 count = div_u64((x1 * across - 1) * bus->fetches, bus->dots) - first + 1;
-
-	*counter += count;
-	if (host->arbiter)
-		host->counters.stretches += vcrtc_arbiter_draw(host->arbiter, first, count);
-	vcrtc_pen_work(pen, min(x1 - x0, PAUSE_WORK) + ACCESS_WORK);
-}
-
-void vcrtc_pen_read(struct vcrtc_pen *pen, s32 x0, s32 x1)
-{
-	take_slots(pen, x0, x1, &pen->host->counters.reads);
-}
-
-void vcrtc_pen_write(struct vcrtc_pen *pen, s32 x0, s32 x1)
-{
-	if (pen->op != VCRTC_OP_REPLACE)
-		vcrtc_pen_read(pen, x0, x1);
-	take_slots(pen, x0, x1, &pen->host->counters.writes);
+	if (pen->host->pause && !pen->error)
+		pen->error = pen->host->pause(pen->host);
 }

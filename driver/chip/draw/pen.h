@@ -8,6 +8,13 @@
 /* The most pixels that are drawn in one go, so that a long row still pauses. */
 #define VCRTC_PEN_CHUNK		8192
 
+/* Work between pauses, in pixels. Paced drawing pauses more often, to appear at an even rate. */
+#define VCRTC_PAUSE_WORK	131072
+#define VCRTC_PACED_PAUSE_WORK	8192
+
+/* What it costs to get at a row, as so many pixels. */
+#define VCRTC_ACCESS_WORK	32
+
 /* Eight pixels of the widest format. */
 #define VCRTC_TILE_BYTES	64
 
@@ -110,12 +117,42 @@ u32 vcrtc_nearest_index(const s32 *palette, u32 count, u32 rgb);
 /* A command's colour as a pixel of the surface. */
 u64 vcrtc_pen_value(const struct vcrtc_pen *pen, u32 colour);
 
-/* Counts @work, and pauses when enough has been done. */
-void vcrtc_pen_work(struct vcrtc_pen *pen, u32 work);
+void vcrtc_pen_pause(struct vcrtc_pen *pen);
 
-/* Take the slots for pixels @x0 to @x1 of a row. An op other than replace reads first. */
-void vcrtc_pen_read(struct vcrtc_pen *pen, s32 x0, s32 x1);
-void vcrtc_pen_write(struct vcrtc_pen *pen, s32 x0, s32 x1);
+/* The next four run for every row. They are inline because an emulated call is dear. */
+static inline void vcrtc_pen_work(struct vcrtc_pen *pen, u32 work)
+{
+	pen->work += work;
+	if (pen->work >= (pen->host->arbiter ? VCRTC_PACED_PAUSE_WORK : VCRTC_PAUSE_WORK))
+		vcrtc_pen_pause(pen);
+}
+
+/* A slot for each word that pixels @x0 to @x1 of a row touch. A word is dots / fetches pixels. */
+static __always_inline void vcrtc_pen_access(struct vcrtc_pen *pen, s32 x0, s32 x1, u64 *counter)
+{
+	const struct vcrtc_bus *bus = &pen->regs->bus;
+	struct vcrtc_draw_host *host = pen->host;
+	u64 across = pen->surface.format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
+	u32 first = div_u64(x0 * across * bus->fetches, bus->dots);
+	u32 count = div_u64((x1 * across - 1) * bus->fetches, bus->dots) - first + 1;
+
+	*counter += count;
+	if (host->arbiter)
+		host->counters.stretches += vcrtc_arbiter_draw(host->arbiter, first, count);
+	vcrtc_pen_work(pen, min(x1 - x0, VCRTC_PAUSE_WORK) + VCRTC_ACCESS_WORK);
+}
+
+static __always_inline void vcrtc_pen_read(struct vcrtc_pen *pen, s32 x0, s32 x1)
+{
+	vcrtc_pen_access(pen, x0, x1, &pen->host->counters.reads);
+}
+
+static __always_inline void vcrtc_pen_write(struct vcrtc_pen *pen, s32 x0, s32 x1)
+{
+	if (pen->op != VCRTC_OP_REPLACE)
+		vcrtc_pen_read(pen, x0, x1);
+	vcrtc_pen_access(pen, x0, x1, &pen->host->counters.writes);
+}
 
 /* These two cut to the clip, and draw the pixels that @pattern has. Ends are exclusive. */
 void vcrtc_pen_span(struct vcrtc_pen *pen, s64 y, s64 x0, s64 x1, u64 pattern);

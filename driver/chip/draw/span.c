@@ -14,7 +14,8 @@ static bool stipple_has(u8 stipple, u32 x)
 	return stipple & 0x80 >> x % 8;
 }
 
-static void put_pixels(const struct vcrtc_pen *pen, u8 *row, s32 x0, s32 x1, u8 stipple)
+static __always_inline void put_pixels(const struct vcrtc_pen *pen, u8 *row, s32 x0, s32 x1,
+				       u8 stipple)
 {
 	for (; x0 < x1; x0++)
 		if (stipple_has(stipple, x0))

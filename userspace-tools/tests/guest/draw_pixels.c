@@ -33,7 +33,7 @@ static void place_source(struct vcrtc *device, const struct draw_canvas *canvas,
 
 /* Returns how many pixels the oracle wrote. */
 static u64 compare(struct vcrtc *device, const struct draw_canvas *canvas, u8 *mapped,
-		   uint64_t seed)
+		   struct dice *dice)
 {
 	static const u8 guard[GUARD];
 	struct draw_list list;
@@ -44,8 +44,8 @@ static u64 compare(struct vcrtc *device, const struct draw_canvas *canvas, u8 *m
 	};
 	u64 pixels;
 
-	draw_random_bytes(&seed, canvas->bytes, canvas->size);
-	draw_random_list(&seed, canvas, &list);
+	draw_random_bytes(dice, canvas->bytes, canvas->size);
+	draw_random_list(dice, canvas, &list);
 	memset(mapped - GUARD, 0, GUARD);
 	memcpy(mapped, canvas->bytes, canvas->size);
 
@@ -66,9 +66,9 @@ static u64 compare_format(struct vcrtc *device, const struct vcrtc_regs *regs,
 			  const struct vcrtc_format *format)
 {
 	struct vcrtc_font font = vcrtc_regs_font(regs, 7);
-	uint64_t seed = format->fourcc;
-	u32 pitch = DIV_ROUND_UP(WIDTH * format->bits, 8) + draw_random(&seed, 3);
-	size_t size = pitch * ROWS + draw_random(&seed, pitch), memory_size;
+	struct dice dice = { .state = format->fourcc };
+	u32 pitch = DIV_ROUND_UP(WIDTH * format->bits, 8) + dice_below(&dice, 3);
+	size_t size = pitch * ROWS + dice_below(&dice, pitch), memory_size;
 	struct draw_canvas canvas = {
 		malloc(size), size, pitch, format->name, 0x20e0c0, 0x500010, regs->palette,
 		font.glyphs, font.height,
@@ -79,7 +79,7 @@ static u64 compare_format(struct vcrtc *device, const struct vcrtc_regs *regs,
 	assert_int_equal(vcrtc_map(device, &memory, &memory_size), 0);
 	place_source(device, &canvas, memory_size - size);
 	for (int n = format->kind == VCRTC_KIND_INDEXED ? 40 : 8; n; n--)
-		pixels += compare(device, &canvas, (u8 *)memory + memory_size - size, seed + n);
+		pixels += compare(device, &canvas, (u8 *)memory + memory_size - size, &dice);
 	free(canvas.bytes);
 	return pixels;
 }

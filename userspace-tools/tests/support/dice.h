@@ -34,6 +34,11 @@ static inline int32_t dice_between(struct dice *dice, int32_t low, int32_t high)
 	return low + dice_roll(dice) % ((int64_t)high - low + 1);
 }
 
+static inline uint32_t dice_below(struct dice *dice, uint32_t n)
+{
+	return dice_roll(dice) % n;
+}
+
 static inline bool dice_one_in(struct dice *dice, uint32_t n)
 {
 	return dice_roll(dice) % n == 0;

@@ -10,6 +10,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "dice.h"
 #include "vcrtc_ioctl.h"
 
 /* A source of pixels, from its start to the memory's end. */
@@ -43,11 +44,10 @@ uint64_t draw_oracle_run(const struct draw_canvas *canvas, const struct draw_lis
 int draw_oracle_hits(const struct vcrtc_command *command, const int32_t *data, int64_t x,
 		     int64_t y);
 
-/* These three move *@seed on. */
-uint32_t draw_random(uint64_t *seed, uint32_t below);
-void draw_random_bytes(uint64_t *seed, uint8_t *bytes, size_t size);
+/* Runs of a few values, so that paint has regions to find. */
+void draw_random_bytes(struct dice *dice, uint8_t *bytes, size_t size);
 
 /* Commands of all kinds: most near the canvas, some from far away, some at the limits. */
-void draw_random_list(uint64_t *seed, const struct draw_canvas *canvas, struct draw_list *list);
+void draw_random_list(struct dice *dice, const struct draw_canvas *canvas, struct draw_list *list);
 
 #endif

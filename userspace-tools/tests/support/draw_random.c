@@ -7,31 +7,24 @@
 #include "draw_oracle.h"
 
 struct maker {
-	uint64_t *seed;
+	struct dice *dice;
 	int32_t extent[2];	/* the canvas's width and rows */
 	struct draw_list *list;
 };
 
-uint32_t draw_random(uint64_t *seed, uint32_t below)
-{
-	*seed = *seed * 6364136223846793005ULL + 1442695040888963407ULL;
-	return (*seed >> 32) * below >> 32;
-}
-
-/* Runs of a few values, so that paint has regions to find. */
-void draw_random_bytes(uint64_t *seed, uint8_t *bytes, size_t size)
+void draw_random_bytes(struct dice *dice, uint8_t *bytes, size_t size)
 {
 	for (size_t done = 0; done < size;) {
-		uint8_t value = draw_random(seed, 3) ? 0 : draw_random(seed, 256);
+		uint8_t value = dice_below(dice, 3) ? 0 : dice_below(dice, 256);
 
-		for (uint32_t run = 1 + draw_random(seed, value ? 3 : 40); run-- && done < size;)
+		for (uint32_t run = 1 + dice_below(dice, value ? 3 : 40); run-- && done < size;)
 			bytes[done++] = value;
 	}
 }
 
 static bool one_in(struct maker *m, uint32_t n)
 {
-	return !draw_random(m->seed, n);
+	return dice_one_in(m->dice, n);
 }
 
 static int32_t saturate(double n)
@@ -41,13 +34,13 @@ static int32_t saturate(double n)
 
 static int32_t far(struct maker *m)
 {
-	return INT32_MAX >> draw_random(m->seed, 2) * draw_random(m->seed, 28) ^
-	       draw_random(m->seed, 4);
+	return INT32_MAX >> dice_below(m->dice, 2) * dice_below(m->dice, 28) ^
+	       dice_below(m->dice, 4);
 }
 
 static int32_t near(struct maker *m, int axis)
 {
-	return (int32_t)draw_random(m->seed, m->extent[axis] + 16) - 8;
+	return (int32_t)dice_below(m->dice, m->extent[axis] + 16) - 8;
 }
 
 static int32_t position(struct maker *m, int axis)
@@ -59,7 +52,7 @@ static int32_t size(struct maker *m, int axis)
 {
 	if (one_in(m, 10))
 		return far(m);
-	return draw_random(m->seed, one_in(m, 5) ? 4 : m->extent[axis] + 8);
+	return dice_below(m->dice, one_in(m, 5) ? 4 : m->extent[axis] + 8);
 }
 
 static void make_box(struct maker *m, int32_t *arg)
@@ -90,7 +83,7 @@ static void make_points(struct maker *m, int32_t *p, int count)
 
 static void make_curve(struct maker *m, struct vcrtc_command *command)
 {
-	int32_t *arg = command->arg, degrees = 15 * draw_random(m->seed, 24);
+	int32_t *arg = command->arg, degrees = 15 * dice_below(m->dice, 24);
 	bool huge = one_in(m, 3);
 	int32_t rx = huge ? far(m) : size(m, 0) / 2, ry = rx;
 
@@ -99,7 +92,7 @@ static void make_curve(struct maker *m, struct vcrtc_command *command)
 		arg[3] = ry;
 	}
 	if (one_in(m, 2))
-		degrees += draw_random(m->seed, 15);
+		degrees += dice_below(m->dice, 15);
 	arg[0] = saturate(near(m, 0) - huge * rx * cos(degrees * M_PI / 180));
 	arg[1] = saturate(near(m, 1) + huge * ry * sin(degrees * M_PI / 180));
 	arg[2] = rx;
@@ -108,8 +101,8 @@ static void make_curve(struct maker *m, struct vcrtc_command *command)
 		return;
 	for (int i = 3; i < 5; i++)
 		arg[i] = one_in(m, 3) ? degrees : one_in(m, 16) ? position(m, 0) :
-			 one_in(m, 2) ? 45 * ((int)draw_random(m->seed, 12) - 2) :
-					draw_random(m->seed, 360);
+			 one_in(m, 2) ? 45 * ((int)dice_below(m->dice, 12) - 2) :
+					dice_below(m->dice, 360);
 }
 
 static void make_arguments(struct maker *m, struct vcrtc_command *command)
@@ -124,7 +117,7 @@ static void make_arguments(struct maker *m, struct vcrtc_command *command)
 	case VCRTC_DRAW_POLYLINE:
 	case VCRTC_DRAW_POLYGON:
 		arg[0] = list->data_size;
-		arg[1] = 3 + draw_random(m->seed, 5);
+		arg[1] = 3 + dice_below(m->dice, 5);
 		make_points(m, data, arg[1]);
 		list->data_size += 8 * arg[1];
 		break;
@@ -133,7 +126,7 @@ static void make_arguments(struct maker *m, struct vcrtc_command *command)
 		for (int axis = 0; axis < 2; axis++)
 			arg[4 + axis] = one_in(m, 4) ? position(m, axis) :
 					one_in(m, 3) ? arg[axis] :
-					saturate(arg[axis] - 9.0 + draw_random(m->seed, 19));
+					saturate(arg[axis] - 9.0 + dice_below(m->dice, 19));
 		break;
 	case VCRTC_DRAW_RECT:
 	case VCRTC_DRAW_FILL:
@@ -146,17 +139,17 @@ static void make_arguments(struct maker *m, struct vcrtc_command *command)
 		make_curve(m, command);
 		break;
 	case VCRTC_DRAW_OP:
-		arg[0] = draw_random(m->seed, 4);
+		arg[0] = dice_below(m->dice, 4);
 		break;
 	case VCRTC_DRAW_PATTERN:
-		arg[0] = draw_random(m->seed, UINT32_MAX);
-		arg[1] = one_in(m, 2) ? -1 : draw_random(m->seed, UINT32_MAX);
+		arg[0] = dice_roll(m->dice);
+		arg[1] = one_in(m, 2) ? -1 : dice_roll(m->dice);
 		break;
 	case VCRTC_DRAW_TEXT:
 		arg[2] = list->data_size;
-		arg[3] = draw_random(m->seed, 9);
-		data[0] = draw_random(m->seed, UINT32_MAX);
-		data[1] = draw_random(m->seed, UINT32_MAX);
+		arg[3] = dice_below(m->dice, 9);
+		data[0] = dice_roll(m->dice);
+		data[1] = dice_roll(m->dice);
 		list->data_size += 8;
 		__attribute__((fallthrough));
 	default:
@@ -165,22 +158,22 @@ static void make_arguments(struct maker *m, struct vcrtc_command *command)
 	}
 }
 
-void draw_random_list(uint64_t *seed, const struct draw_canvas *canvas, struct draw_list *list)
+void draw_random_list(struct dice *dice, const struct draw_canvas *canvas, struct draw_list *list)
 {
 	int bits = draw_oracle_bits(canvas->format);
 	uint32_t indices = canvas->format[0] == 'c' ? 1 << bits : 256;
-	struct maker m = { seed, { canvas->pitch * 8 / bits, canvas->size / canvas->pitch }, list };
+	struct maker m = { dice, { canvas->pitch * 8 / bits, canvas->size / canvas->pitch }, list };
 
 	memset(list, 0, sizeof(*list));
-	list->count = 1 + draw_random(seed, DRAW_LIST_COMMANDS);
+	list->count = 1 + dice_below(dice, DRAW_LIST_COMMANDS);
 	for (uint32_t i = 0; i < list->count; i++) {
 		struct vcrtc_command *command = &list->commands[i];
 
-		command->type = i || one_in(&m, 2) ? 1 + draw_random(seed, VCRTC_DRAW_PATTERN) :
+		command->type = i || one_in(&m, 2) ? 1 + dice_below(dice, VCRTC_DRAW_PATTERN) :
 						     VCRTC_DRAW_OP;
 		make_arguments(&m, command);
 		if (command->type < VCRTC_DRAW_TEXT && command->type != VCRTC_DRAW_COPY)
-			command->colour = one_in(&m, 2) ? draw_random(seed, 1 << 24) :
-					  VCRTC_COLOUR_INDEX | draw_random(seed, indices);
+			command->colour = one_in(&m, 2) ? dice_below(dice, 1 << 24) :
+					  VCRTC_COLOUR_INDEX | dice_below(dice, indices);
 	}
 }

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "chip/bus.h"
-#include "support/draw_oracle.h"
+#include "support/dice.h"
 
 #define ANY_FAULT	(VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES)
 
@@ -95,42 +95,42 @@ static void oracle_draw(const struct rig *rig, struct beam *beam, u32 word)
 	beam->slot++;
 }
 
-static void random_place(uint64_t *seed, struct vcrtc_place *place)
+static void random_place(struct dice *dice, struct vcrtc_place *place)
 {
-	if (draw_random(seed, 3))
+	if (dice_below(dice, 3))
 		return;
-	place->x = (s32)draw_random(seed, 90) - 15;
-	place->y = (s32)draw_random(seed, 24) - 6;
-	place->width = 1 + draw_random(seed, 50);
-	place->height = 1 + draw_random(seed, 12);
+	place->x = (s32)dice_below(dice, 90) - 15;
+	place->y = (s32)dice_below(dice, 24) - 6;
+	place->width = 1 + dice_below(dice, 50);
+	place->height = 1 + dice_below(dice, 12);
 }
 
-static void random_rig(uint64_t *seed, struct rig *rig)
+static void random_rig(struct dice *dice, struct rig *rig)
 {
-	s32 hbw = 20 + draw_random(seed, 50), vbw = 5 + draw_random(seed, 12);
-	s32 hc = hbw + draw_random(seed, 20);
+	s32 hbw = 20 + dice_below(dice, 50), vbw = 5 + dice_below(dice, 12);
+	s32 hc = hbw + dice_below(dice, 20);
 	struct vcrtc_bus *bus;
 
-	rig_open(rig, hc, hbw, vbw + 1 + draw_random(seed, 3), vbw);
+	rig_open(rig, hc, hbw, vbw + 1 + dice_below(dice, 3), vbw);
 	bus = &rig->regs->bus;
-	bus->access = min(draw_random(seed, 4), 2);
-	bus->fetches = 1 + draw_random(seed, 3);
+	bus->access = min(dice_below(dice, 4), 2);
+	bus->fetches = 1 + dice_below(dice, 3);
 	bus->slots = bus->fetches + (bus->access == VCRTC_ACCESS_INTERLEAVED) +
-		     draw_random(seed, bus->access == VCRTC_ACCESS_SUPERIMPOSED ? 7 : 2);
-	bus->dots = 3 + draw_random(seed, 14);
-	bus->banks = 1 + draw_random(seed, 4);
-	bus->refresh = bus->banks > 2 && draw_random(seed, 2);
+		     dice_below(dice, bus->access == VCRTC_ACCESS_SUPERIMPOSED ? 7 : 2);
+	bus->dots = 3 + dice_below(dice, 14);
+	bus->banks = 1 + dice_below(dice, 4);
+	bus->refresh = bus->banks > 2 && dice_below(dice, 2);
 	for (int n = 0; n < VCRTC_WINDOWS; n++)
-		random_place(seed, &rig->regs->window[n].place);
+		random_place(dice, &rig->regs->window[n].place);
 	for (int n = 0; n < VCRTC_UPPER_PLANES; n += 4)
-		random_place(seed, &rig->layout.plane[n].place);
+		random_place(dice, &rig->layout.plane[n].place);
 }
 
-static void check_drawing(uint64_t *seed, const struct rig *rig, const struct vcrtc_plan *plan)
+static void check_drawing(struct dice *dice, const struct rig *rig, const struct vcrtc_plan *plan)
 {
 	const struct vcrtc_timing *timing = &rig->layout.timing;
 	const struct vcrtc_bus *bus = &rig->regs->bus;
-	s32 dots = draw_random(seed, 2 * timing->hc * timing->vc);
+	s32 dots = dice_below(dice, 2 * timing->hc * timing->vc);
 	s32 start = timing->vbw * timing->hc + dots;
 	struct beam beam = { start / timing->hc, DIV_ROUND_UP(start % timing->hc, bus->dots) - 1,
 			     bus->slots, 0 };
@@ -139,7 +139,7 @@ static void check_drawing(uint64_t *seed, const struct rig *rig, const struct vc
 
 	vcrtc_arbiter_start(&arbiter, plan, dots);
 	for (int n = 0; n < 20; n++) {
-		u32 word = draw_random(seed, 9), count = 1 + draw_random(seed, n % 2 ? 3 : 60);
+		u32 word = dice_below(dice, 9), count = 1 + dice_below(dice, n % 2 ? 3 : 60);
 		s32 dot;
 
 		stretches += vcrtc_arbiter_draw(&arbiter, word, count);
@@ -160,11 +160,11 @@ static void random_programming_matches(void **state)
 		s32 cycles, most = 0, display = 0;
 		struct vcrtc_stats stats;
 		struct vcrtc_plan *plan;
-		uint64_t seed = n;
+		struct dice dice = { .state = n };
 		struct rig rig;
 		char advice[48];
 
-		random_rig(&seed, &rig);
+		random_rig(&dice, &rig);
 		cycles = DIV_ROUND_UP(rig.layout.timing.hc, rig.regs->bus.dots);
 		for (s32 i = 0; i < cycles * rig.layout.timing.vc; i++) {
 			display += display_slots(&rig, i % cycles, i / cycles);
@@ -191,7 +191,7 @@ static void random_programming_matches(void **state)
 		assert_int_equal(stats.slots_draw, stats.slots_total - display);
 		assert_int_equal(stats.slots_refresh, rig.regs->bus.refresh ? cycles : 0);
 		assert_int_equal(stats.cycle_least_draw, rig.regs->bus.slots - most);
-		check_drawing(&seed, &rig, plan);
+		check_drawing(&dice, &rig, plan);
 		vcrtc_plan_put(plan);
 		vcrtc_regs_put(rig.regs);
 	}

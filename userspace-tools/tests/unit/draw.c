@@ -106,16 +106,16 @@ static void compare(struct rig *rig, const struct draw_list *list)
 		 rig->host.counters.pixels, pixels);
 }
 
-static void compare_random(u64 seed, const char *format, u32 width, u32 rows)
+static void compare_random(u64 number, const char *format, u32 width, u32 rows)
 {
-	uint64_t state = seed;
-	u32 pitch = DIV_ROUND_UP(width * draw_oracle_bits(format), 8) + draw_random(&state, 3);
+	struct dice dice = { .state = number };
+	u32 pitch = DIV_ROUND_UP(width * draw_oracle_bits(format), 8) + dice_below(&dice, 3);
 	struct draw_list list;
 	struct rig rig;
 
-	rig_open(&rig, format, pitch, pitch * rows + draw_random(&state, pitch));
-	draw_random_bytes(&state, rig.canvas.bytes, rig.canvas.size);
-	draw_random_list(&state, &rig.canvas, &list);
+	rig_open(&rig, format, pitch, pitch * rows + dice_below(&dice, pitch));
+	draw_random_bytes(&dice, rig.canvas.bytes, rig.canvas.size);
+	draw_random_list(&dice, &rig.canvas, &list);
 	compare(&rig, &list);
 	rig_close(&rig);
 }
@@ -149,13 +149,13 @@ static void very_wide_and_very_tall_sources_match(void **state)
 static void long_rows_copy_onto_themselves(void **state)
 {
 	static const int shifts[] = { -8200, -64, -3, 1, 8, 8200 };
-	uint64_t seed = 1;
+	struct dice dice = { .state = 1 };
 	struct rig rig;
 
 	for (unsigned int n = 0; n < 2 * ARRAY_SIZE(shifts); n++) {
 		rig_open(&rig, n % 2 ? "c1" : "c8", n % 2 ? 2500 : 20000, n % 2 ? 2500 : 20000);
 		for (size_t i = 0; i < rig.canvas.size; i++)
-			rig.canvas.bytes[i] = draw_random(&seed, 256);
+			rig.canvas.bytes[i] = dice_below(&dice, 256);
 		compare(&rig, LIST(1, COMMAND(COPY, 0, 0, 20000, 1, shifts[n / 2])));
 		rig_close(&rig);
 	}
@@ -251,7 +251,7 @@ static void long_work_pauses_and_can_be_stopped(void **state)
 		assert_int_equal(run(&rig, &list), -ECANCELED);
 		assert_int_equal(rig.pauses, 2);
 		assert_int_equal(rig.host.counters.commands, 1);
-		assert_in_range(rig.host.counters.pixels, 0, 1 << 18);
+		assert_in_range(rig.host.counters.pixels, 0, 1 << 19);
 		rig_close(&rig);
 	}
 }

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 
 #include "script.h"
-#include "support/draw_oracle.h"
+#include "support/dice.h"
 
 static int decode(const char *bytes, size_t size, struct vcrtc_script **script)
 {
@@ -148,10 +148,10 @@ static void a_failed_addition_leaves_nothing(void **state)
 /* Whatever is read is drawn, under the sanitizers. */
 static void damaged_scripts_do_no_harm(void **state)
 {
-	static const char letters[] = "0123456789-#;,\"'\\x \n\xc2\xb0";
+	static const char letters[] = "0123456789-#;,\"'\\x\n \xc2\xb0";
 	unsigned int drawn = 0;
 	struct vcrtc_model model;
-	uint64_t seed = 1;
+	struct dice dice = { .state = 1 };
 
 	assert_int_equal(vcrtc_model_init(&model, 1, "64x64@60"), 0);
 	for (int round = 0; round < 2000; round++) {
@@ -160,12 +160,12 @@ static void damaged_scripts_do_no_harm(void **state)
 		char text[sizeof(every_command)];
 
 		memcpy(text, every_command, sizeof(text));
-		for (int n = draw_random(&seed, 3); n >= 0; n--) {
-			char letter = letters[draw_random(&seed, sizeof(letters))];
+		for (int n = dice_below(&dice, 3); n >= 0; n--) {
+			char letter = letters[dice_below(&dice, sizeof(letters))];
 
-			text[draw_random(&seed, sizeof(text))] = letter;
+			text[dice_below(&dice, sizeof(text))] = letter;
 		}
-		if (!decode(text, draw_random(&seed, sizeof(text)), &script))
+		if (!decode(text, dice_below(&dice, sizeof(text)), &script))
 			drawn += !vcrtc_model_draw(&model, 1, script, &counters);
 		vcrtc_script_free(script);
 	}
