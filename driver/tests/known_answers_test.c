@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The patents' own figures, from real transactions, the arbiter and the glyph writer. */
+#include <kunit/test.h>
+
+#include "chip/draw/draw.h"
+#include "chip/transaction.h"
+
+#define MEMORY_SIZE	65536
+#define MAX_SETTINGS	8
+
+#define SET(unit, index, field, to) \
+	{ VCRTC_REG(VCRTC_UNIT_##unit, index, VCRTC_##unit##_##field), 0, to }
+#define BUS(field, to)	SET(BUS, 0, field, to)
+#define FORMAT_C1	VCRTC_FOURCC('C', '1', ' ', ' ')
+
+/* 75% of the frame is displayed. */
+#define THREE_QUARTERS	{ .clock = 24576, .hc = 800, .hbw = 640, .vc = 512, .vbw = 480 }
+/* Both have 15.75 kHz rasters. */
+#define COLUMNS_80	{ .clock = 15120, .hc = 960, .hbw = 640, .vc = 262, .vbw = 192 }
+#define COLUMNS_32	{ .clock = 6048, .hc = 384, .hbw = 256, .vc = 262, .vbw = 192 }
+
+static void put_plan(struct kunit *test)
+{
+	vcrtc_plan_put(test->priv);
+	test->priv = NULL;
+}
+
+/* @regs ends at the first with no id. The plan lasts until the next call, or the test's end. */
+static struct vcrtc_plan *program(struct kunit *test, struct vcrtc_timing timing,
+				  const struct vcrtc_reg *regs)
+{
+	struct vcrtc_refusal *why = kunit_kzalloc(test, sizeof(*why), GFP_KERNEL);
+	struct vcrtc_transaction transaction = { .regs = (struct vcrtc_reg *)regs };
+	struct vcrtc_config config = { MEMORY_SIZE, timing };
+	struct vcrtc_plan *reset;
+
+	KUNIT_ASSERT_NOT_NULL(test, why);
+	while (regs[transaction.reg_count].id)
+		transaction.reg_count++;
+	put_plan(test);
+
+	reset = vcrtc_power_on(&config, why);
+	KUNIT_ASSERT_FALSE_MSG(test, IS_ERR(reset), "%s", why->message);
+	test->priv = vcrtc_transaction_check(&transaction, reset, NULL, why);
+	vcrtc_plan_put(reset);
+	KUNIT_ASSERT_FALSE_MSG(test, IS_ERR(test->priv), "%s", why->message);
+	return test->priv;
+}
+
+static const struct share {
+	const char *name;
+	struct vcrtc_reg regs[MAX_SETTINGS];
+	u32 draw_per_10000, least_draw;
+} shares[] = {
+	{ "single", { BUS(ACCESS, VCRTC_ACCESS_SINGLE) }, 2500, 0 },
+	{ "interleaved", { BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED) }, 6250, 1 },
+	{ "superimposed, with a window", {
+		BUS(SLOTS, 2), SET(WINDOW, 1, WIDTH, 320), SET(WINDOW, 1, HEIGHT, 480),
+	}, 4375, 0 },
+	{ "three time slots", {
+		BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED), BUS(SLOTS, 3), BUS(FETCHES, 2),
+	}, 5000, 1 },
+};
+
+static void name_share(const struct share *share, char *name)
+{
+	strscpy(name, share->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(share, shares, name_share);
+
+static void drawing_gets_its_share(struct kunit *test)
+{
+	const struct share *share = test->param_value;
+	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)THREE_QUARTERS, share->regs);
+	struct vcrtc_arbiter arbiter;
+	struct vcrtc_stats stats;
+
+	vcrtc_arbiter_frame(plan, &stats);
+	KUNIT_EXPECT_EQ(test, stats.slots_total, 50ULL * 512 * stats.cycle_slots);
+	KUNIT_EXPECT_EQ(test, stats.slots_draw * 10000, stats.slots_total * share->draw_per_10000);
+	KUNIT_EXPECT_EQ(test, stats.cycle_least_draw, share->least_draw);
+
+	/* Drawing that asks for that many slots gets them in just one frame: 1/60 s. */
+	vcrtc_arbiter_start(&arbiter, plan, 0);
+	vcrtc_arbiter_draw(&arbiter, 0, stats.slots_draw);
+	KUNIT_EXPECT_EQ(test, vcrtc_arbiter_ns(&arbiter), 16666666ULL);
+}
+
+static u64 memory_cycle_ns(struct kunit *test, struct vcrtc_timing timing, s32 banks)
+{
+	const struct vcrtc_reg regs[] = {
+		BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED), BUS(DOTS, 8), BUS(BANKS, banks), { }
+	};
+	struct vcrtc_stats stats;
+
+	vcrtc_arbiter_frame(program(test, timing, regs), &stats);
+	return DIV_ROUND_CLOSEST_ULL(stats.memory_cycle_ps, 1000);
+}
+
+static void banks_lengthen_the_memory_cycle(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_80, 1), 265);
+	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_80, 2), 529);
+	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_32, 1), 661);
+}
+
+static void three_banks_take_turns(struct kunit *test)
+{
+	static const struct vcrtc_reg regs[] = {
+		BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED), BUS(DOTS, 8), BUS(BANKS, 3), BUS(REFRESH, 1),
+		{ }
+	};
+	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)COLUMNS_80, regs);
+	struct vcrtc_cycle cycles[8];
+	struct vcrtc_stats stats;
+	s32 n;
+
+	/* Word 0 is in the display's bank. After that one wait, drawing is in step. */
+	vcrtc_arbiter_trace(plan, 0, cycles, ARRAY_SIZE(cycles));
+	KUNIT_EXPECT_EQ(test, cycles[0].draw_slots, 0);
+	for (n = 1; n < ARRAY_SIZE(cycles); n++) {
+		KUNIT_EXPECT_EQ(test, cycles[n].draw_slots, 1);
+		KUNIT_EXPECT_EQ(test, cycles[n].display_bank, n % 3);
+		KUNIT_EXPECT_EQ(test, cycles[n].refresh_bank, (n + 1) % 3);
+		KUNIT_EXPECT_EQ(test, cycles[n].draw_bank, (n + 2) % 3);
+	}
+
+	vcrtc_arbiter_frame(plan, &stats);
+	KUNIT_EXPECT_EQ(test, stats.slots_refresh, 120 * 262);
+	KUNIT_EXPECT_EQ(test, stats.slots_total, 2 * 120 * 262);
+}
+
+static void glyphs_go_column_by_column(struct kunit *test)
+{
+	static const struct vcrtc_reg regs[] = {
+		SET(SOURCE, 1, FORMAT, FORMAT_C1), SET(SOURCE, 1, PITCH, 64), { }
+	};
+	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)THREE_QUARTERS, regs);
+	struct vcrtc_font font = vcrtc_regs_font(plan->regs, 1);
+	u8 *memory = kunit_kmalloc(test, MEMORY_SIZE, GFP_KERNEL);
+	u32 shift, row;
+
+	KUNIT_ASSERT_NOT_NULL(test, memory);
+	for (shift = 0; shift < 8; shift++) {
+		struct vcrtc_command text = { VCRTC_DRAW_TEXT, .arg = { 16 + shift, 7, 0, 1 } };
+		struct vcrtc_batch batch = { 1, &text, 1, (const u8 *)"A", 1 };
+		struct vcrtc_draw_host host = { .memory = memory };
+
+		memset(memory, 0xff, MEMORY_SIZE);
+		KUNIT_ASSERT_EQ(test, vcrtc_batch_check(&batch, plan->regs, NULL), 0);
+		KUNIT_ASSERT_EQ(test, vcrtc_batch_run(&batch, plan->regs, &host), 0);
+		KUNIT_EXPECT_EQ(test, host.counters.glyph_write_address, 1031);
+		KUNIT_EXPECT_EQ(test, host.counters.glyph_read_address, 450);
+		KUNIT_EXPECT_EQ(test, host.counters.glyph_masks, shift ? 2 : 0);
+		KUNIT_EXPECT_EQ(test, host.counters.glyph_writes, (shift ? 2 : 1) * font.height);
+
+		for (row = 0; row < font.height; row++) {
+			const u8 *bytes = memory + 450 + 64 * row;
+			u32 dark = (u8)~font.glyphs['A' * font.height + row];
+
+			KUNIT_EXPECT_EQ(test, bytes[0] << 8 | bytes[1],
+					0xffff ^ dark << (8 - shift));
+		}
+	}
+}
+
+static void blocks_share_start_addresses(struct kunit *test)
+{
+	struct vcrtc_reg *regs = kunit_kcalloc(test, 32, sizeof(*regs), GFP_KERNEL), *reg = regs;
+	u32 lattice = VCRTC_REG(VCRTC_UNIT_LATTICE, 0, 0), n, panned = 0;
+	struct vcrtc_stats stats;
+	struct vcrtc_plan *plan;
+
+	KUNIT_ASSERT_NOT_NULL(test, regs);
+	*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_COLUMNS, VCRTC_LIST_LENGTH, 3 };
+	*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_ROWS, VCRTC_LIST_LENGTH, 3 };
+	*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_BLOCKS, VCRTC_LIST_LENGTH, 16 };
+	for (n = 0; n < 3; n++) {
+		*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_COLUMNS, n, 4 * (n + 1) };
+		*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_ROWS, n, 2 * (n + 1) };
+	}
+	for (n = 0; n < 16; n++)
+		*reg++ = (struct vcrtc_reg){ lattice | VCRTC_LATTICE_BLOCKS, n,
+					     1 + (n + n / 4) % 4 };
+	*reg = (struct vcrtc_reg)SET(SOURCE, 2, PAN_X, 5);
+
+	plan = program(test, (struct vcrtc_timing){ 12, 20, 0, 0, 16, 10, 0, 0, 8 }, regs);
+	vcrtc_arbiter_frame(plan, &stats);
+	KUNIT_EXPECT_EQ(test, stats.blocks, 16);
+	KUNIT_EXPECT_EQ(test, stats.starts, 4);
+
+	KUNIT_ASSERT_EQ(test, plan->bands.span_count, 16);
+	for (n = 0; n < 16; n++) {
+		const struct vcrtc_span *span = &plan->bands.span[n];
+
+		KUNIT_EXPECT_EQ(test, span->dot - span->x0, span->layer == 2 ? 5 : 0);
+		panned += span->layer == 2;
+	}
+	KUNIT_EXPECT_EQ(test, panned, 4);
+}
+
+static struct kunit_case known_answers[] = {
+	KUNIT_CASE_PARAM(drawing_gets_its_share, share_gen_params),
+	KUNIT_CASE(banks_lengthen_the_memory_cycle),
+	KUNIT_CASE(three_banks_take_turns),
+	KUNIT_CASE(glyphs_go_column_by_column),
+	KUNIT_CASE(blocks_share_start_addresses),
+	{ }
+};
+
+static struct kunit_suite known_answers_suite = {
+	.name = "vcrtc_known_answers",
+	.exit = put_plan,
+	.test_cases = known_answers,
+};
+
+kunit_test_suite(known_answers_suite);
