@@ -25,6 +25,7 @@ struct vcrtc_clock {
 	/* Guards the rest. Taken in the timer, and the innermost of all our locks. */
 	spinlock_t lock;
 	struct vcrtc_tick tick;		/* the latest */
+	ktime_t next;			/* when the one after it is due; never, while stopped */
 	u32 programmed_ns;		/* the period of the programmed timing */
 	u32 master_ns;			/* that of a DRM master's mode, which wins, or 0 */
 };

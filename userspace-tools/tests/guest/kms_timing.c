@@ -43,11 +43,11 @@ static void check_rate(struct kms_fixture *f, unsigned int hz)
 
 	/* Only a machine that never keeps up for two frames running can exhaust the tries. */
 	for (int i = 0; i < FLIPS || (!adjacent && i < 100 * FLIPS); i++, last = event) {
-		int64_t grid_us;
+		int64_t asked_us = now_us(), grid_us;
 
 		event = flip(f, i % 2 ? &f->desktop : &f->output, DRM_MODE_ATOMIC_NONBLOCK);
 		assert_true(event.sequence > last.sequence);
-		assert_true(event_us(&event) <= now_us());
+		assert_in_range(event_us(&event), asked_us, now_us());
 		adjacent += event.sequence == last.sequence + 1;
 
 		grid_us = (event.sequence - first.sequence) * 1000000LL / hz;
