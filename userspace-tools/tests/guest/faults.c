@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Fails each allocation, and each copy, in turn: the call fails cleanly or works
+ * all the same, and after a failure the old picture stands.
+ * time-limit: 400
+ */
+#include <fcntl.h>
+#include <glob.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <unistd.h>
+
+#include <cmocka.h>
+
+#include "chip/rom.h"
+#include "support/control.h"
+#include "support/harness.h"
+#include "support/kms.h"
+
+#define FAILSLAB	"/sys/kernel/debug/failslab/"
+#define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc/"
+
+static uint32_t old[64 * 48], pixels[64 * 48];
+static struct kms_buffer buffers[3];
+static struct kms kms;
+static int fd = -1, fence = -1, fail_nth;
+
+static int switch_faults(const char *ignore)
+{
+	return control_write(FAILSLAB "ignore-gfp-wait", ignore) ?:
+	       control_write(FAIL_PAGES "ignore-gfp-wait", ignore) ?:
+	       control_write(FAIL_PAGES "ignore-gfp-highmem", ignore) ?:
+	       control_write(FAIL_PAGES "min-order", "0") ?:
+	       control_write(FAIL_PAGES "verbose", "0") ?:
+	       control_write("/sys/kernel/debug/fail_usercopy/verbose", "0") ?:
+	       control_write(FAILSLAB "verbose", "0");
+}
+
+static int set_up(void **state)
+{
+	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	/* The core says so when one of its own allocations fails. Splats still count. */
+	return fail_nth < 0 || harness_reload("memory_mb=1 mode=64x48@1000") ||
+	       harness_expect_message(".") || switch_faults("0");
+}
+
+static int tear_down(void **state)
+{
+	return switch_faults("1");
+}
+
+static void arm(int nth)
+{
+	char text[16];
+
+	assert_true(pwrite(fail_nth, text, sprintf(text, "%d", nth), 0) > 0);
+}
+
+/* Returns whether the fault has struck. Asking may itself meet it, if it has not. */
+static bool disarm(void)
+{
+	char text[16] = "";
+	bool struck = pread(fail_nth, text, sizeof(text) - 1, 0) > 0 && text[0] == '0';
+
+	while (pwrite(fail_nth, "0", 1, 0) < 0)
+		;
+	return struck;
+}
+
+static void restore(void)
+{
+	struct vcrtc_reg show = REG(LATTICE, 0, BLOCKS, 1);
+	struct vcrtc_commit commit = {
+		.flags = VCRTC_COMMIT_RESET, .reg_count = 1, .regs = (uintptr_t)&show,
+	};
+
+	assert_int_equal(control_call(fd, VCRTC_IOCTL_COMMIT, &commit), 0);
+	assert_int_equal(control_draw(fd, 0x123456), 0);
+}
+
+static void assert_old_picture(void)
+{
+	assert_int_equal(control_capture(fd, pixels, sizeof(pixels), NULL), 0);
+	assert_memory_equal(pixels, old, sizeof(old));
+}
+
+/* @undo takes back a call that worked. EFAULT may come after the work, from the results. */
+static void fail_each(int (*call)(void), void (*undo)(void))
+{
+	int failures = 0, nth = 0, ret;
+	bool struck;
+
+	assert_int_equal(control_capture(fd, old, sizeof(old), NULL), 0);
+	do {
+		arm(++nth);
+		ret = call();
+		struck = disarm();
+		if (ret && (!struck || (ret != -ENOMEM && ret != -EFAULT)))
+			fail_msg("fault %d gave error %d", nth, ret);
+		failures += !!ret;
+		if (undo && ret != -ENOMEM)
+			undo();
+		fence = -1;
+		assert_old_picture();
+	} while (struck);
+	assert_true(failures > 0);
+	print_message("# %d faults, %d errors\n", nth - 1, failures);
+}
+
+static int commit(void)
+{
+	static uint8_t bytes[8192] = { 9, 9, 9 };
+	const struct vcrtc_reg regs[] = {
+		REG(WINDOW, 1, SOURCE, 1), REG(WINDOW, 1, X, 20), REG(WINDOW, 1, WIDTH, 20),
+		REG(WINDOW, 1, HEIGHT, 20), REG(BUS, 0, SLOTS, 8),
+	};
+	const struct vcrtc_blob blobs[] = {
+		{ .type = VCRTC_BLOB_MEMORY, .data = (uintptr_t)bytes, .size = sizeof(bytes) },
+		{ .type = VCRTC_BLOB_FONT, .index = 1, .data = (uintptr_t)bytes, .size = 2048 },
+		{ .type = VCRTC_BLOB_TIMING, .data = (uintptr_t)&vcrtc_rom_timing,
+		  .size = sizeof(vcrtc_rom_timing) },
+	};
+	struct vcrtc_commit args = {
+		.reg_count = COUNT_OF(regs), .regs = (uintptr_t)regs,
+		.blob_count = COUNT_OF(blobs), .blobs = (uintptr_t)blobs,
+	};
+
+	return control_call(fd, VCRTC_IOCTL_COMMIT, &args);
+}
+
+static int inspect(void)
+{
+	struct vcrtc_reg reg = REG(SOURCE, 1, PITCH, 0);
+	struct vcrtc_blob blob = { .type = VCRTC_BLOB_EDID };
+	struct vcrtc_read read = {
+		.reg_count = 1, .regs = (uintptr_t)&reg, .blob_count = 1, .blobs = (uintptr_t)&blob,
+	};
+	int own = control_open(0), ret;
+
+	if (own < 0)
+		return own;
+	ret = control_call(own, VCRTC_IOCTL_READ, &read) ?:
+	      control_call(own, VCRTC_IOCTL_INFO, &(struct vcrtc_info){}) ?:
+	      control_call(own, VCRTC_IOCTL_STATS, &(struct vcrtc_stats){}) ?:
+	      control_call(own, VCRTC_IOCTL_VBLANK, &(struct vcrtc_vblank){});
+	close(own);
+	return ret;
+}
+
+static int capture(void)
+{
+	int ret = control_capture(fd, pixels, sizeof(pixels), NULL);
+
+	return ret ?: !!memcmp(pixels, old, sizeof(old));
+}
+
+static int draw(void)
+{
+	return control_draw(fd, 0x654321);
+}
+
+static void every_ioctl_of_the_control_node(void **state)
+{
+	fd = control_open(0);
+	restore();
+	fail_each(commit, restore);
+	fail_each(inspect, NULL);
+	fail_each(capture, NULL);
+	fail_each(draw, restore);
+}
+
+static int add_overlay(void)
+{
+	kms_set_plane(&kms, 1, &buffers[1], 5, 5);
+	kms_set_writeback(&kms, &buffers[2], &fence);
+	return kms_commit(&kms, 0);
+}
+
+static void remove_overlay(void)
+{
+	if (fence >= 0)
+		assert_int_equal(kms_wait_fence(fence), 0);
+	fence = -1;
+	kms_set_plane(&kms, KMS_PRIMARY, &buffers[0], 0, 0);
+	kms_set_plane(&kms, 1, NULL, 0, 0);
+	assert_int_equal(kms_commit(&kms, 0), 0);
+}
+
+static void an_atomic_commit(void **state)
+{
+	assert_int_equal(kms_open(&kms, 0), 0);
+	for (int i = 0; i < 3; i++)
+		assert_int_equal(kms_buffer_solid(&kms, &buffers[i], 64, 48, 0x405060 * i), 0);
+	kms_set_mode(&kms, 64, 48, 1000);
+	remove_overlay();
+	fail_each(add_overlay, remove_overlay);
+	for (int i = 0; i < 3; i++)
+		kms_buffer_free(&kms, &buffers[i]);
+	kms_close(&kms);
+}
+
+/* Any of the kernel's unbound workers may be the one that composes. */
+static void starve_workers(const char *starve)
+{
+	char name[64];
+	glob_t tasks;
+
+	assert_int_equal(glob("/proc/[0-9]*/comm", 0, NULL, &tasks), 0);
+	for (size_t i = 0; i < tasks.gl_pathc; i++) {
+		FILE *comm = fopen(tasks.gl_pathv[i], "r");
+
+		if (comm && fgets(name, sizeof(name), comm) && !strncmp(name, "kworker/u", 9)) {
+			sprintf(name, "/proc/%d/make-it-fail", atoi(tasks.gl_pathv[i] + 6));
+			control_write(name, starve);
+		}
+		if (comm)
+			fclose(comm);
+	}
+	globfree(&tasks);
+}
+
+/* Its allocations have a second way each, so one fault alone does not show. */
+static void the_scan_work(void **state)
+{
+	int failures = 0;
+
+	restore();
+	assert_int_equal(control_capture(fd, old, sizeof(old), NULL), 0);
+	starve_workers("1");
+	assert_int_equal(control_write(FAILSLAB "task-filter", "1") ?:
+			 control_write(FAILSLAB "times", "-1") ?:
+			 control_write(FAILSLAB "probability", "60"), 0);
+	for (int n = 0; n < 200 && failures < 5; n++) {
+		int ret = capture();
+
+		assert_true(!ret || ret == -ENOMEM);
+		failures += !!ret;
+	}
+	assert_int_equal(control_write(FAILSLAB "probability", "0") ?:
+			 control_write(FAILSLAB "task-filter", "0"), 0);
+	starve_workers("0");
+	assert_int_equal(failures, 5);
+	assert_old_picture();
+}
+
+/* Probe makes over a thousand allocations, most of them DRM's: PROBE_STEP=1 takes all. */
+static void probe(void **state)
+{
+	int failures = 0, nth = control_effort("PROBE_FIRST", 1), ret;
+	bool struck;
+
+	close(fd);
+	assert_int_equal(control_bind(0, false), 0);
+	do {
+		arm(nth);
+		ret = control_bind(0, true);
+		struck = disarm();
+		assert_true(!ret || struck);
+		failures += !!ret;
+		fd = control_open(0);
+		if (ret) {
+			assert_int_equal(fd, -ENOENT);
+		} else {
+			restore();
+			assert_old_picture();
+			close(fd);
+			assert_int_equal(control_bind(0, false), 0);
+		}
+		nth += control_effort("PROBE_STEP", 23);
+	} while (struck);
+	assert_true(failures > 0);
+	print_message("# faults up to %d, %d errors\n", nth, failures);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(every_ioctl_of_the_control_node),
+		cmocka_unit_test(an_atomic_commit),
+		cmocka_unit_test(the_scan_work),
+		cmocka_unit_test(probe),
+	};
+
+	return cmocka_run_group_tests(tests, set_up, tear_down);
+}

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Removal under load, clients that are killed, and all of them against each other.
+ * The kernel's own checks are the main judge: any warning fails the test.
+ * time-limit: 400
+ */
+#include <fcntl.h>
+#include <sched.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <cmocka.h>
+
+#include "chip/modes.h"
+#include "support/control.h"
+#include "support/dice.h"
+#include "support/harness.h"
+#include "support/kms.h"
+#include "support/worker.h"
+
+/* A device works if it shows what is drawn on it. */
+static void assert_works(unsigned int device)
+{
+	struct vcrtc_reg show = REG(LATTICE, 0, BLOCKS, 1);
+	struct vcrtc_commit commit = {
+		.flags = VCRTC_COMMIT_RESET, .reg_count = 1, .regs = (uintptr_t)&show,
+	};
+	static uint32_t pixels[64 * 48];
+	int fd = control_open(device);
+
+	assert_int_equal(control_call(fd, VCRTC_IOCTL_COMMIT, &commit), 0);
+	assert_int_equal(control_draw(fd, 0x123456), 0);
+	assert_int_equal(control_capture(fd, pixels, sizeof(pixels), NULL), 0);
+	assert_int_equal(pixels[15], 0xff123456);
+	assert_int_equal(pixels[16], 0xff000000);
+	close(fd);
+}
+
+static void expect(const struct worker *worker, int outcome, int wanted)
+{
+	if (outcome != wanted)
+		fail_msg("worker %d of device %u, seed %u: %d, not %d, after %lu rounds", worker->kind,
+			 worker->device, worker->seed, outcome, wanted, worker->rounds);
+}
+
+static void unbinding_wakes_every_client_with_enodev(void **state)
+{
+	struct worker *workers = workers_new(WORKER_KINDS);
+
+	assert_int_equal(harness_reload(WORKER_PARAMETERS), 0);
+	for (int round = 0; round < control_effort("UNBINDS", 3); round++) {
+		for (int i = 0; i < WORKER_KINDS; i++)
+			worker_start(&workers[i], i, 0, 100 * round + i);
+		for (int i = 0; i < WORKER_KINDS; i++)
+			expect(&workers[i], worker_await(&workers[i], 3), 0);
+
+		assert_int_equal(control_bind(0, false), 0);
+		assert_int_equal(control_open(0), -ENOENT);
+		/* Every other time, the new device is there while the old one's clients still are. */
+		if (round % 2)
+			assert_int_equal(control_bind(0, true), 0);
+		for (int i = 0; i < WORKER_KINDS; i++)
+			expect(&workers[i], worker_join(&workers[i]), -ENODEV);
+		if (!(round % 2))
+			assert_int_equal(control_bind(0, true), 0);
+		assert_works(0);
+	}
+}
+
+static void clients_of_two_devices_race_and_are_killed(void **state)
+{
+	const int count = 2 * WORKER_KINDS;
+	struct worker *workers = workers_new(count);
+	struct dice dice = { .state = 7 };
+
+	assert_int_equal(harness_reload(WORKER_PARAMETERS " devices=2"), 0);
+	for (int i = 0; i < count; i++)
+		worker_start(&workers[i], i / 2, i % 2, i);
+	for (int n = 0; n < control_effort("KILLS", 40); n++) {
+		struct worker *victim = &workers[dice_roll(&dice) % count];
+
+		if (dice_one_in(&dice, 2))
+			expect(victim, worker_await(victim, dice_between(&dice, 1, 3)), 0);
+		usleep(dice_between(&dice, 0, 50000));
+		kill(victim->pid, SIGKILL);
+		expect(victim, worker_join(victim), SIGKILL);
+		worker_start(victim, victim->kind, victim->device, 1000 + n);
+	}
+	for (int i = 0; i < count; i++) {
+		expect(&workers[i], worker_await(&workers[i], 3), 0);
+		kill(workers[i].pid, SIGKILL);
+		expect(&workers[i], worker_join(&workers[i]), SIGKILL);
+	}
+	assert_works(0);
+	assert_works(1);
+}
+
+static void the_module_loads_and_unloads_again_and_again(void **state)
+{
+	int module = open(getenv("VCRTC_MODULE"), O_RDONLY);
+
+	for (int n = 0; n < control_effort("CYCLES", 10); n++) {
+		assert_int_equal(syscall(SYS_delete_module, "vcrtc", 0), 0);
+		assert_int_equal(control_open(0), -ENOENT);
+		assert_int_equal(syscall(SYS_finit_module, module, WORKER_PARAMETERS, 0), 0);
+		assert_works(0);
+	}
+	close(module);
+}
+
+/*
+ * This kernel does not preempt itself, so a composition that did not yield would
+ * keep a task off its CPU for as long as it takes. Here each CPU is visited many
+ * times before the first one is over.
+ */
+static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
+{
+	struct vcrtc_reg regs[VCRTC_TIMING_VBW + 1];
+	struct vcrtc_info before, now;
+	struct vcrtc_timing timing;
+	unsigned long visits = 0;
+	int fd, crc;
+	cpu_set_t cpus;
+
+	assert_int_equal(harness_reload(WORKER_PARAMETERS), 0);
+	assert_int_equal(vcrtc_mode_parse("8192x8192@1000", &timing, NULL), 0);
+	for (u32 i = 0; i < COUNT_OF(regs); i++)
+		regs[i] = (struct vcrtc_reg){ VCRTC_REG(VCRTC_UNIT_TIMING, 0, i), 0,
+					      ((s32 *)&timing)[i] };
+	fd = control_open(0);
+	assert_int_equal(control_set(fd, regs, COUNT_OF(regs)), 0);
+	assert_int_equal(control_call(fd, VCRTC_IOCTL_INFO, &before), 0);
+	crc = kms_crc_open(0);
+	assert_true(crc >= 0);
+	do {
+		CPU_ZERO(&cpus);
+		CPU_SET(visits++ % sysconf(_SC_NPROCESSORS_ONLN), &cpus);
+		assert_int_equal(sched_setaffinity(0, sizeof(cpus), &cpus), 0);
+		assert_int_equal(control_call(fd, VCRTC_IOCTL_INFO, &now), 0);
+		usleep(1000);
+	} while (now.compositions == before.compositions);
+	assert_true(visits >= 8);
+	close(crc);
+	close(fd);
+	assert_works(0);
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(unbinding_wakes_every_client_with_enodev),
+		cmocka_unit_test(clients_of_two_devices_race_and_are_killed),
+		cmocka_unit_test(the_module_loads_and_unloads_again_and_again),
+		cmocka_unit_test(the_largest_and_fastest_mode_leaves_the_cpus_usable),
+	};
+
+	/* These clients turn CRCs on and never read them. */
+	return harness_expect_message("Overflow of CRC buffer") ?:
+	       cmocka_run_group_tests(tests, NULL, NULL);
+}
