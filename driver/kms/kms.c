@@ -195,8 +195,11 @@ int vcrtc_kms_register(struct vcrtc_device *vcrtc)
 	int ret;
 
 	ret = drm_dev_register(&vcrtc->drm, 0);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves this set, and the clean-up of each object would warn. */
+		vcrtc->drm.registered = false;
 		return ret;
+	}
 	vcrtc_fbdev_setup(vcrtc);
 	return 0;
 }
