@@ -2,6 +2,7 @@
 """A line for each test, the output of those that fail, and the sum."""
 
 import os
+import threading
 from pathlib import Path
 
 from tap import Verdict
@@ -14,8 +15,13 @@ class Report:
         self.logs = logs
         self.passed = 0
         self.failures: list[str] = []
+        self.lock = threading.Lock()
 
     def add(self, name: str, verdict: Verdict, output: list[str], seconds: float = 0) -> None:
+        with self.lock:
+            self._add(name, verdict, output, seconds)
+
+    def _add(self, name: str, verdict: Verdict, output: list[str], seconds: float) -> None:
         log = self.logs / f"{name}.log"
         log.parent.mkdir(parents=True, exist_ok=True)
         log.write_text("".join(f"{line}\n" for line in output))

@@ -4,11 +4,12 @@
 import argparse
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[2] / "guest"))
 
-from guest import KUNIT, run_in_guest  # noqa: E402
+from guest import KUNIT, deal, run_in_guest  # noqa: E402
 from host import Test, run_on_host  # noqa: E402
 from qemu import TOP, Guest, script  # noqa: E402
 from report import Report  # noqa: E402
@@ -34,7 +35,12 @@ def main() -> int:
         module = script("module.sh", kernel, "kunit" if args.kunit else "plain")
         folder = args.results.resolve() / ("kunit-guest" if args.kunit else "test-guest")
         print("vcrtc: booting QEMU", file=sys.stderr)
-        run_in_guest(Guest(folder, kernel, module, kmemleak=args.kmemleak), tests, report)
+        with ThreadPoolExecutor() as pool:
+            runs = [pool.submit(run_in_guest, Guest(folder / str(number), kernel, module,
+                                                    kmemleak=args.kmemleak), share, report)
+                    for number, share in enumerate(deal(tests), 1)]
+        for run in runs:
+            run.result()
     return report.finish()
 
 
