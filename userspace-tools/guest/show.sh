@@ -8,6 +8,7 @@ set -eu
 
 scene=$1
 companion=${scene%.*}.sh
+drawing=${scene%.*}.draw
 prompt='\e[1;36mguest\e[0m # '
 
 # run_on_console LINE: as if it were typed on vcrtc's own console
@@ -24,6 +25,7 @@ run_on_console 'uname -sr'
 
 echo "vcrtc: vcrtc load ${scene#"$TOP/"}"
 vcrtc load "$scene"
+[ ! -f "$drawing" ] || vcrtc draw --source 1 - <"$drawing"
 run_on_console 'vcrtc info | pr -t -2 -w 118'
 
 echo "vcrtc: vcrtc view"
