@@ -5,12 +5,13 @@
 
 examples=$TOP/userspace-tools/examples/patents
 
-# figures 'NAME...' ARGUMENT...: those figures of the JSON
+# figures 'NAME...' ARGUMENT...: those figures of the table
 figures() {
-	"$VCRTC" stats --json "${@:2}" | python3 -c '
-import functools, json, sys
-stats = json.load(sys.stdin)
-print(*(functools.reduce(dict.get, name.split("."), stats) for name in sys.argv[1].split()))' "$1"
+	"$VCRTC" stats "${@:2}" | awk -v names="$1" '{ value[$1] = $2 } END {
+		count = split(names, name)
+		for (i = 1; i <= count; i++)
+			printf "%s%s", value[name[i]], i < count ? " " : "\n"
+	}'
 }
 
 # vary EXAMPLE SED-SCRIPT: leaves that example, edited, in scene.ini
@@ -54,7 +55,13 @@ check_equal "split screen" "16 4" \
 check_equal "a paced fill of a frame's slots takes a frame" "38400 16666666" \
 	"$(figures 'draw.writes draw.bus_ns' "$examples/time-slots.ini" -s 1 --draw - \
 		<<<'fill 0 0 640 480 1')"
-check_match "the table" '^slots.draw +22400 ' "$("$VCRTC" stats "$examples/controller.ini")"
+check_equal "the JSON has the table's figures, in groups" \
+	"$("$VCRTC" stats "$examples/controller.ini" | awk '{ print $1, $2 }')" \
+	"$("$VCRTC" stats "$examples/controller.ini" --json | python3 -c '
+import json, sys
+for name, value in json.load(sys.stdin).items():
+    for key, figure in value.items() if isinstance(value, dict) else [("", value)]:
+        print(f"{name}.{key}".rstrip("."), figure)')"
 
 for scene in "$examples"/*.ini; do
 	check "${scene##*/} takes its script" "$VCRTC" stats "$scene" -s 1 --draw "${scene%.ini}.draw"
