@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a size and a rate to the timing registers. */
 #include "chip/edid.h"
+#include "chip/modeline.h"
 #include "chip/modes.h"
 #include "chip/refusal.h"
 #include "chip/timing.h"
@@ -285,6 +286,8 @@ int vcrtc_mode_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc
 	const char *rest = text;
 	struct vcrtc_refusal range;
 
+	if (vcrtc_is_modeline(text))
+		return vcrtc_modeline_parse(text, timing, why);
 	if (!take_number(&rest, &width) || !take_one_of(&rest, "xX") ||
 	    !take_number(&rest, &height) ||
 	    (take_one_of(&rest, "@") && !take_rate(&rest, &millihertz)) || *rest)

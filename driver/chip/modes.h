@@ -11,7 +11,7 @@
 int vcrtc_mode_timing(u32 width, u32 height, u32 millihertz, struct vcrtc_timing *timing,
 		      struct vcrtc_refusal *why);
 
-/* The same from "WxH@HZ" or "WxH", where HZ may have decimals. */
+/* The same from "WxH@HZ" or "WxH", where HZ may have decimals, or from a modeline. */
 int vcrtc_mode_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc_refusal *why);
 
 #endif

@@ -46,4 +46,8 @@ check "the parameters are taken" vcrtc-reload memory_mb=3 mode=376x240@50
 "$VCRTC" reset
 check_equal "mode is the timing after reset" 376 "$("$VCRTC" get timing.hbw)"
 check_fails "memory_mb is the memory's size" 1 '0 to 3145727' "$VCRTC" set source1.start=3145728
+
+vcrtc-reload memory_mb=1 'mode="10.5 64 66 70 80 48 49 50 200 +hsync"'
+check_equal "mode may be a modeline" "10500 10 positive" \
+	"$("$VCRTC" get timing.clock timing.hbs timing.hsync | xargs)"
 done_testing
