@@ -137,6 +137,12 @@ static void vcrtc_scanout_set_lut(struct vcrtc_lut *lut, const struct drm_proper
 	lut->on = true;
 }
 
+/* Rounded, so that an entry gives the same colour as a palette and as a gamma table. */
+static u32 vcrtc_lut_level(u16 value)
+{
+	return DIV_ROUND_CLOSEST(value, 0x101);
+}
+
 static void vcrtc_scanout_set_palette(struct vcrtc_planes *planes,
 				      const struct drm_property_blob *blob)
 {
@@ -144,8 +150,21 @@ static void vcrtc_scanout_set_palette(struct vcrtc_planes *planes,
 	unsigned int i;
 
 	for (i = 0; i < VCRTC_PALETTE_SIZE; i++)
-		planes->palette[i] = (entries[i].red >> 8) << 16 | (entries[i].green >> 8) << 8 |
-				     entries[i].blue >> 8;
+		planes->palette[i] = vcrtc_lut_level(entries[i].red) << 16 |
+				     vcrtc_lut_level(entries[i].green) << 8 |
+				     vcrtc_lut_level(entries[i].blue);
+	planes->own_palette = true;
+}
+
+/* As in hardware with one table, an upper plane's index reaches it as a level of grey. */
+static void vcrtc_scanout_set_gamma(struct vcrtc_planes *planes,
+				    const struct drm_property_blob *blob)
+{
+	unsigned int i;
+
+	vcrtc_scanout_set_lut(&planes->colour.gamma, blob);
+	for (i = 0; i < VCRTC_PALETTE_SIZE; i++)
+		planes->palette[i] = i * 0x010101;
 	planes->own_palette = true;
 }
 
@@ -183,7 +202,7 @@ struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state)
 	if (state->gamma_lut && indexed)
 		vcrtc_scanout_set_palette(planes, state->gamma_lut);
 	else if (state->gamma_lut)
-		vcrtc_scanout_set_lut(&planes->colour.gamma, state->gamma_lut);
+		vcrtc_scanout_set_gamma(planes, state->gamma_lut);
 	return &held->base;
 }
 

@@ -378,6 +378,28 @@ static void degamma_matrix_and_gamma(void **state)
 	}
 }
 
+/* 0xf800 lies between two levels of 8 bits, and is nearer to 0xf7. */
+static void a_table_colours_an_index_alike_on_any_plane(void **state)
+{
+	struct drm_color_lut lut[256] = { [5] = { 0xf800, 0x1010, 0xffff, 0 } };
+	struct kms_fixture *f = *state;
+	struct kms_buffer indices;
+
+	kms_buffer_lay_out(&indices, DRM_FORMAT_C8, SCREEN_WIDTH, SCREEN_HEIGHT, 0, 0);
+	assert_ok(kms_buffer_allocate(&f->kms, &indices));
+	memset(indices.bytes, 5, indices.size);
+	kms_set_blob(&f->kms, &f->kms.crtc, "GAMMA_LUT", lut, sizeof(lut));
+
+	kms_set_plane(&f->kms, 1, &indices, 0, 0);
+	assert_ok(kms_write_back(&f->kms, &f->output));
+	kms_assert_solid(&f->output, 0xfff710ff);
+
+	kms_set_plane(&f->kms, 1, NULL, 0, 0);
+	kms_set_plane(&f->kms, KMS_PRIMARY, &indices, 0, 0);
+	assert_ok(kms_write_back(&f->kms, &f->output));
+	kms_assert_solid(&f->output, 0xfff710ff);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -387,6 +409,7 @@ int main(void)
 		kms_test(every_encoding_and_range),
 		kms_test(random_stacks),
 		kms_test(degamma_matrix_and_gamma),
+		kms_test(a_table_colours_an_index_alike_on_any_plane),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
