@@ -40,11 +40,13 @@ start=$(date +%s%N)
 "$VCRTC" draw --source 1 fill 0 0 640 1600 1
 check "paced drawing waits for its slots" test $(($(date +%s%N) - start)) -gt 600000000
 
+# With no vertical blanking, the writes meet the display wherever the beam starts.
 "$VCRTC" load "$examples/memory-banks.ini"
-"$VCRTC" draw --source 1 - <<<"$(printf 'text 0 0 x\n%.0s' {1..12000})"
-check "writes to one bank are stretched" test "$(figures draw.stretches)" -gt 1000
+"$VCRTC" set timing.{vc=192,vsw=0,vbs=0}
+"$VCRTC" draw --source 1 - <<<"$(printf 'text 0 0 x\n%.0s' {1..2000})"
+check "writes to one bank are stretched" test "$(figures draw.stretches)" -gt 400
 
-"$VCRTC" set bus.access=single timing.{hc=640,hsw=0,hbs=0,vc=192,vsw=0,vbs=0}
+"$VCRTC" set bus.access=single timing.{hc=640,hsw=0,hbs=0}
 check_fails "paced drawing needs a slot" 1 'bus.paced: the display takes every slot' \
 	"$VCRTC" draw --source 1 text 0 0 x
 done_testing
