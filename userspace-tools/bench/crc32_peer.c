@@ -6,11 +6,11 @@
 #include <linux/timekeeping.h>
 #include <linux/vmalloc.h>
 
-#define FRAME_SIZE	(1920 * 1080 * 4)
+#define FRAME_BYTES	(1920 * 1080 * 4)
 
 static int get_ns(char *text, const struct kernel_param *param)
 {
-	u8 *frame = vmalloc(FRAME_SIZE);
+	u8 *frame = vmalloc(FRAME_BYTES);
 	struct rnd_state state;
 	u64 ns;
 	u32 crc;
@@ -18,10 +18,10 @@ static int get_ns(char *text, const struct kernel_param *param)
 	if (!frame)
 		return -ENOMEM;
 	prandom_seed_state(&state, 1);
-	prandom_bytes_state(&state, frame, FRAME_SIZE);
+	prandom_bytes_state(&state, frame, FRAME_BYTES);
 
 	ns = ktime_get_ns();
-	crc = crc32_le(~0U, frame, FRAME_SIZE);
+	crc = crc32_le(~0U, frame, FRAME_BYTES);
 	WRITE_ONCE(*frame, crc);	/* or the pure function would not be called */
 	ns = ktime_get_ns() - ns;
 	vfree(frame);

@@ -118,19 +118,13 @@ static void check_against_vkms(const struct bench_scene *scene)
 		errx(1, "%s: vkms's picture differs by %u", scene->name, difference);
 }
 
-/* vkms 6.12 has no scaler, no YUV, no palettes and no registers, and turns wrongly. */
-static bool suits_vkms(const struct bench_scene *scene)
-{
-	return !scene->program && !scene->layer[0].turned;
-}
-
 static void measure_scene(const struct bench_scene *scene)
 {
 	struct bench_runner runners[3];
 	char name[64];
 
 	show(scene, false);
-	theirs = suits_vkms(scene) ? client_open("vkms", scene, false) : NULL;
+	theirs = scene->program ? NULL : client_open("vkms", scene, false);
 	if (scene->program)
 		program(scene);
 

@@ -24,6 +24,9 @@ measure_memory() {
 
 [ $# != 0 ] || measure_memory
 vcrtc-reload
+
+# vkms warns of each vblank that it misses, and the serial console would slow it down.
+echo 4 >/proc/sys/kernel/printk
 insmod "$peers/vkms.ko" enable_overlay=1
 insmod "$peers/crc32_peer.ko"
 mountpoint -q /sys/kernel/tracing || mount -t tracefs none /sys/kernel/tracing

@@ -9,6 +9,7 @@
 
 #define LAPS		101
 #define STRIP_RASTERS	32
+#define BALLAST		(128 << 20)
 
 /* pixman's bilinear weights have 7 bits, and its steps of 2/3 drift. Noise shows both. */
 #define SCALED_TOLERANCE	12
@@ -105,13 +106,23 @@ static struct bench_scene stack_of(unsigned int upper, u32 width, u32 height)
 	return scene;
 }
 
+/* Or growth would be that of the cache's misses: the small scene fits in it, and the large not. */
+static void empty_caches(void *context)
+{
+	static u8 *ballast;
+
+	if (!ballast)
+		ballast = bench_buffer(BALLAST);
+	for (size_t i = 0; i < BALLAST; i += 64)
+		ballast[i]++;
+}
+
 static void measure_growth(const char *name, struct bench_scene large, const char *peer,
 			   struct bench_scene small)
 {
-	/* Each lap follows one of its own, or the small scene would find the cache emptied. */
 	struct bench_runner pair[] = {
-		{ stage_compose, stage_open(&large), stage_compose },
-		{ stage_compose, stage_open(&small), stage_compose },
+		{ stage_compose, stage_open(&large), empty_caches },
+		{ stage_compose, stage_open(&small), empty_caches },
 	};
 
 	bench_race(pair, ARRAY_SIZE(pair), LAPS / 2);

@@ -89,7 +89,8 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer)
 static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 row,
 			 u32 *dst)
 {
-	const bool has_alpha = composer->source[span->layer].has_alpha;
+	const struct vcrtc_source_sampler *sampler = &composer->source[span->layer];
+	const bool has_alpha = sampler->has_alpha;
 	const struct vcrtc_path *path = composer->path;
 	const u32 count = span->x1 - span->x0;
 	enum vcrtc_mix mix = span->mix;
@@ -97,8 +98,12 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 
 	if (mix == VCRTC_MIX_ALPHA && !has_alpha)
 		mix = VCRTC_MIX_REPLACE;
-	src = vcrtc_source_sample(composer, span->layer, span->dot, row, count,
-				  mix == VCRTC_MIX_REPLACE ? dst : composer->window_row);
+	if (sampler->plain)
+		src = vcrtc_row_bytes(&sampler->reader,
+				      &(struct vcrtc_line){ .x = span->dot, .y = row, .count = count });
+	else
+		src = vcrtc_source_sample(composer, span->layer, span->dot, row, count,
+					  mix == VCRTC_MIX_REPLACE ? dst : composer->window_row);
 
 	switch (mix) {
 	case VCRTC_MIX_REPLACE:

@@ -19,6 +19,7 @@ struct vcrtc_source_sampler {
 	struct vcrtc_reader reader;	/* unused in source0 */
 	struct vcrtc_font font;
 	bool has_alpha;
+	bool plain;			/* its bytes are the dots, with no zoom or wrap */
 };
 
 /* How one direction of a plane's place runs through its source rectangle. */

@@ -17,6 +17,14 @@ static __always_inline u64 pair_of(u32 left, u32 right)
 	return VCRTC_LITTLE_ENDIAN ? (u64)right << 32 | left : (u64)left << 32 | right;
 }
 
+/* The opaque pixel whose channels are the low bytes of the lanes. */
+static __always_inline u32 from_lanes(u64 lanes)
+{
+	lanes &= LANES(0xff);
+	lanes = (lanes | lanes >> 8) & PAIR(0xffff);
+	return (u32)(lanes | lanes >> 16) | VCRTC_OPAQUE;
+}
+
 static void fill(u32 *dst, u32 colour, u32 count)
 {
 	for (; count >= 8; count -= 8, dst += 8) {
@@ -76,38 +84,51 @@ static void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 	}
 }
 
-/* round(lane / 255), for products of two bytes. */
+/* For lanes that are products of two bytes: round(lane / 255), in each one's high byte. */
 static __always_inline u64 by_255(u64 lanes)
 {
 	lanes += LANES(0x80);
-	return (lanes + (lanes >> 8 & LANES(0xff))) >> 8 & LANES(0xff);
+	return (lanes + (lanes >> 8 & LANES(0xff))) & LANES(0xff00);
 }
 
-/* Adds lanes of bytes, and stops at 0xff. */
-static __always_inline u64 add_bytes(u64 a, u64 b)
-{
-	u64 sum = a + b;
-
-	return (sum | (LANES(0x100) - (sum >> 8 & LANES(1)))) & LANES(0xff);
-}
-
-/* Two pixels at once: blue and red in the lanes of one word, green in another's. */
-static __always_inline u64 over(u64 src, u64 dst)
+/* What is left of two pixels under @src: blue and red in one word's lanes, green in another's. */
+static __always_inline u64 dimmed(u64 dst, u64 src)
 {
 	u64 low = ~src >> 24 & 0xff, high = ~src >> 56;
 	u64 even = (dst & 0xff00ff) * low + (dst & 0xff00ffULL << 32) * high;
 	u64 odd = (dst >> 8 & 0xff) * low + (dst >> 8 & 0xffULL << 32) * high;
 
-	even = add_bytes(by_255(even), src & LANES(0xff));
-	odd = add_bytes(by_255(odd), src >> 8 & LANES(0xff));
-	return even | odd << 8 | PAIR(VCRTC_OPAQUE);
+	return by_255(even) >> 8 | by_255(odd);
+}
+
+/* Adds lanes that are @bits wide, each stopping at its largest value. @top has their top bits. */
+static __always_inline u64 add_saturated(u64 a, u64 b, u64 top, u32 bits)
+{
+	u64 low = (a & ~top) + (b & ~top), carry = ((a & b) | ((a | b) & low)) & top;
+
+	return low | ((a | b) & top) | (carry - (carry >> (bits - 1)));
+}
+
+static __always_inline u64 over(u64 src, u64 dst)
+{
+	u64 rest = dimmed(dst, src), sum = src + rest;
+
+	/* Only a colour that is brighter than its alpha allows can carry into the next. */
+	if (unlikely((src ^ rest ^ sum) & PAIR(0x01010100)))
+		sum = add_saturated(src, rest, LANES(0x8080), 8);
+	return sum | PAIR(VCRTC_OPAQUE);
+}
+
+static __always_inline void mix_alpha_pair(u32 *dst, const void *src)
+{
+	vcrtc_store64(dst, over(vcrtc_load64(src), vcrtc_load64(dst)));
 }
 
 static void mix_alpha(u32 *dst, const void *src, u32 count)
 {
 	for (; count >= 4; count -= 4, dst += 4, src += 16) {
-		vcrtc_store64(dst, over(vcrtc_load64(src), vcrtc_load64(dst)));
-		vcrtc_store64(dst + 2, over(vcrtc_load64(src + 8), vcrtc_load64(dst + 2)));
+		mix_alpha_pair(dst, src);
+		mix_alpha_pair(dst + 2, src + 8);
 	}
 	for (; count; count--, dst++, src += 4)
 		*dst = (u32)over(vcrtc_load32(src), *dst);
@@ -173,36 +194,63 @@ static void rgb565(u32 *dst, const void *src, u32 count)
 		*dst++ = (u32)from_565(vcrtc_load_packed(src, 2));
 }
 
-static __always_inline u64 yuv_channel(s32 value, bool wide)
+#define YUV_WHITE	(0xff << VCRTC_YUV_FRACTION)
+#define YUV_ONE		(1 << VCRTC_YUV_FRACTION)
+/* Added to each lane, so that its top bit says whether it is at least 0. */
+#define YUV_ZERO	0x8000
+
+/* 0x7fff in each lane whose top bit is set. */
+static __always_inline u64 where_top(u64 lanes)
 {
-	value = min(max(value, 0), 0xff << VCRTC_YUV_FRACTION);
-	if (wide)
-		return value * 0x101 >> VCRTC_YUV_FRACTION;
-	return (value + (1 << (VCRTC_YUV_FRACTION - 1))) >> VCRTC_YUV_FRACTION;
+	lanes &= LANES(0x8000);
+	return lanes - (lanes >> 15);
 }
 
-static __always_inline void yuv_to(void *restrict dst, const struct vcrtc_yuv_run *restrict run,
-				   u32 count, bool wide)
+/* What a chroma sample adds to the luma: blue, green and red, as in a wide pixel. */
+static __always_inline u64 chroma_of(const struct vcrtc_yuv_matrix *m, s32 u, s32 v)
 {
-	const struct vcrtc_yuv_matrix m = *run->matrix;
-	const u8 *y = run->y, *cb = run->cb, *cr = run->cr;
-	u32 done = 0, end = run->shared - run->phase;
+	s64 red = v * m->red_cr >> 8, blue = u * m->blue_cb >> 8;
+	s64 green = (u * m->green_cb >> 8) + (v * m->green_cr >> 8);
 
-	for (; done < count; end += run->shared, cb += run->cb_step, cr += run->cr_step) {
-		s32 u = *cb - 128, v = *cr - 128;
-		s32 red = v * m.red_cr >> 8, blue = u * m.blue_cb >> 8;
-		s32 green = (u * m.green_cb >> 8) + (v * m.green_cr >> 8);
+	return LANES(YUV_ZERO - m->black) + blue + green * 0x10000 + red * 0x100000000LL;
+}
 
-		for (end = min(end, count); done < end; done++, y += run->y_step) {
-			s32 luma = (*y * m.luma >> 8) - m.black;
-			u64 r = yuv_channel(luma + red, wide), g = yuv_channel(luma + green, wide);
-			u64 b = yuv_channel(luma + blue, wide);
+static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
+{
+	u64 rgb = chroma + LANES(luma >> 8), bright;
 
-			if (wide)
-				((u64 *)dst)[done] = 0xffffULL << 48 | r << 32 | g << 16 | b;
-			else
-				((u32 *)dst)[done] = VCRTC_OPAQUE | r << 16 | g << 8 | b;
+	rgb &= where_top(rgb);
+	bright = where_top(rgb + LANES(YUV_ZERO - YUV_WHITE));
+	rgb ^= (rgb ^ LANES(YUV_WHITE)) & bright;
+	if (wide) {
+		*(u64 *)dst = 0xffffULL << 48 | ((rgb << (8 - VCRTC_YUV_FRACTION)) +
+						 (rgb >> VCRTC_YUV_FRACTION & LANES(0xff)));
+		return dst + sizeof(u64);
+	}
+	*(u32 *)dst = from_lanes((rgb + LANES(YUV_ONE / 2)) >> VCRTC_YUV_FRACTION);
+	return dst + sizeof(u32);
+}
+
+static __always_inline void yuv_to(void *dst, const struct vcrtc_yuv_run *whole, u32 count,
+				   bool wide)
+{
+	const struct vcrtc_yuv_matrix m = *whole->matrix;
+	struct vcrtc_yuv_run run = *whole;
+	u32 n = run.shared - run.phase;
+
+	for (; count; n = run.shared, run.cb += run.cb_step, run.cr += run.cr_step) {
+		u64 chroma = chroma_of(&m, *run.cb - 128, *run.cr - 128);
+
+		n = min(n, count);
+		count -= n;
+		if (n == 2) {
+			dst = put_yuv(dst, chroma, run.y[0] * m.luma, wide);
+			dst = put_yuv(dst, chroma, run.y[run.y_step] * m.luma, wide);
+			run.y += 2 * run.y_step;
+			continue;
 		}
+		for (; n; n--, run.y += run.y_step)
+			dst = put_yuv(dst, chroma, *run.y * m.luma, wide);
 	}
 }
 
@@ -242,16 +290,24 @@ static void mirror(u32 *dst, const void *src, u32 count)
 		*dst = vcrtc_load32(src);
 }
 
+static __always_inline void turn_pair(u32 *dst, const void *src, size_t pitch)
+{
+	vcrtc_store64(dst, pair_of(vcrtc_load32(src), vcrtc_load32(src + pitch)));
+}
+
 static void turn(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows)
 {
 	u32 x;
 
-	for (; rows >= 2; rows -= 2, dst += 2, src += 2 * pitch)
+	for (; rows >= 4; rows -= 4, dst += 4, src += 4 * pitch) {
+		for (x = 0; x < columns; x++) {
+			turn_pair(dst + x * stride, src + 4 * x, pitch);
+			turn_pair(dst + x * stride + 2, src + 4 * x + 2 * pitch, pitch);
+		}
+	}
+	for (; rows; rows--, dst++, src += pitch)
 		for (x = 0; x < columns; x++)
-			vcrtc_store64(dst + x * stride, pair_of(vcrtc_load32(src + 4 * x),
-								vcrtc_load32(src + pitch + 4 * x)));
-	for (x = 0; rows && x < columns; x++)
-		dst[x * stride] = vcrtc_load32(src + 4 * x);
+			dst[x * stride] = vcrtc_load32(src + 4 * x);
 }
 
 static __always_inline u64 to_wide(u64 pixel)
@@ -263,9 +319,7 @@ static __always_inline u64 to_wide(u64 pixel)
 /* Divides each channel by 0x101, rounding. */
 static __always_inline u32 from_wide(u64 wide)
 {
-	wide = (wide - (wide >> 8 & LANES(0xff)) + LANES(0x80)) >> 8 & LANES(0xff);
-	wide = (wide | wide >> 8) & PAIR(0xffff);
-	return (u32)(wide | wide >> 16) | VCRTC_OPAQUE;
+	return from_lanes((wide - (wide >> 8 & LANES(0xff)) + LANES(0x80)) >> 8);
 }
 
 /* Each channel times @weight / 0x10000, rounded down. */
@@ -278,15 +332,6 @@ static __always_inline u64 weigh(u64 wide, u32 weight)
 static __always_inline u64 lerp(u64 a, u64 b, u32 weight)
 {
 	return weigh(a, U16_MAX - weight) + weigh(b, weight);
-}
-
-/* Adds wide pixels, and stops at 0xffff. */
-static __always_inline u64 add_wide(u64 a, u64 b)
-{
-	u64 low = (a & LANES(0x7fff)) + (b & LANES(0x7fff));
-	u64 carry = ((a & b) | ((a | b) & low)) >> 15 & LANES(1);
-
-	return low | ((a | b) & LANES(0x8000)) | carry * U16_MAX;
 }
 
 static void widen(u64 *dst, const void *src, u32 count)
@@ -329,8 +374,9 @@ static void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_ble
 	for (; count; count--, dst++, src++) {
 		u32 cover = mode == VCRTC_BLEND_NONE ? alpha : (u32)(*src >> 48) * alpha >> 16;
 		u64 own = weigh(*src, mode == VCRTC_BLEND_COVERAGE ? cover : alpha);
+		u64 rest = weigh(to_wide(*dst), U16_MAX - cover);
 
-		*dst = from_wide(add_wide(own, weigh(to_wide(*dst), U16_MAX - cover)));
+		*dst = from_wide(add_saturated(own, rest, LANES(0x8000), 16));
 	}
 }
 

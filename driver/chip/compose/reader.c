@@ -65,13 +65,6 @@ void vcrtc_reader_set_yuv(struct vcrtc_reader *reader, enum vcrtc_encoding encod
 	matrix->green_cb = -yuv_factor(2 * 255 * (all - blue) * blue, swing * green);
 }
 
-/* The byte that holds the line's first pixel. A source's may lie before its start. */
-static const u8 *first_byte(const struct vcrtc_reader *reader, const struct vcrtc_line *line)
-{
-	return reader->pixels[0] +
-	       ((s64)line->y * reader->pitch[0] + ((s64)line->x * reader->format->bits >> 3));
-}
-
 static const u8 *component(const struct vcrtc_reader *reader, struct vcrtc_component where,
 			   size_t x, size_t y, bool down, size_t *step)
 {
@@ -111,7 +104,7 @@ static void look_up_bytes(u32 *dst, const u8 *src, u32 count, const u32 *palette
 static void read_indexed(const struct vcrtc_reader *reader, const struct vcrtc_line *line, u32 *dst)
 {
 	const u32 bits = reader->format->bits, mask = (1U << bits) - 1, *palette = reader->palette;
-	const u8 *src = first_byte(reader, line);
+	const u8 *src = vcrtc_first_byte(reader, line);
 	u32 bit = line->x * bits & 7, count = line->count;
 
 	if (line->down) {
@@ -142,7 +135,7 @@ static void read_packed_column(const struct vcrtc_reader *reader, const struct v
 			       u32 *dst)
 {
 	const u32 bytes = reader->unpacker.bytes;
-	const u8 *src = first_byte(reader, line);
+	const u8 *src = vcrtc_first_byte(reader, line);
 	u32 left, count, i, j;
 	u8 gathered[GATHERED * sizeof(u64)];
 
@@ -167,7 +160,7 @@ const void *vcrtc_read(const struct vcrtc_reader *reader, const struct vcrtc_lin
 	} else if (line->down) {
 		read_packed_column(reader, line, room);
 	} else {
-		return vcrtc_read_packed(reader, first_byte(reader, line), line->count, room);
+		return vcrtc_read_packed(reader, vcrtc_row_bytes(reader, line), line->count, room);
 	}
 	return room;
 }
@@ -176,7 +169,7 @@ static void read_packed_wide(const struct vcrtc_reader *reader, const struct vcr
 			     u64 *dst)
 {
 	const size_t step = line->down ? reader->pitch[0] : reader->unpacker.bytes;
-	const u8 *src = first_byte(reader, line);
+	const u8 *src = vcrtc_first_byte(reader, line);
 	struct vcrtc_unpacker how;
 	u32 count, i;
 

@@ -19,6 +19,7 @@ void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int num
 	reader->palette = (const u32 *)regs->palette;
 	sampler->font = vcrtc_regs_font(regs, number);
 	sampler->has_alpha = reader->format->a.bits;
+	sampler->plain = reader->direct && source->zoom == 1 && !source->wrap_x && !source->wrap_y;
 }
 
 /* source0: the primary plane at its place, over black. */
