@@ -171,8 +171,10 @@ static bool span_written(const struct vcrtc_changes *changes, const struct vcrtc
 
 	if (span->layer < VCRTC_LAYER_PLANE)
 		return source_row_written(changes, span, row);
-	return span->layer != VCRTC_LAYER_BLACK &&
-	       plane_row_written(&planes_of(changes->new)->upper[plane], row, changes->upper[plane]);
+	if (span->layer == VCRTC_LAYER_BLACK)
+		return false;
+	return plane_row_written(&planes_of(changes->new)->upper[plane], row,
+				 changes->upper[plane]);
 }
 
 static bool raster_changed(const struct vcrtc_changes *changes, u32 layers, s32 y,

@@ -35,7 +35,7 @@ struct vcrtc_history {
 	/* The latest first. Numbers are never used twice, and 0 is none. */
 	struct {
 		u64 number;
-		struct vcrtc_range lines;	/* changed since: source rows, or columns if turned */
+		struct vcrtc_range lines;	/* changed since: rows, or columns if turned */
 	} version[8];
 };
 

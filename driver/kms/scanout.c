@@ -45,7 +45,8 @@ static const struct vcrtc_history *vcrtc_scanout_history(struct vcrtc_scanout *s
 
 /* @slot is 0 for the primary plane, and then counts the upper ones. */
 static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot,
-			      const struct drm_crtc_state *crtc, const struct drm_plane_state *state)
+			      const struct drm_crtc_state *crtc,
+			      const struct drm_plane_state *state)
 {
 	static const enum vcrtc_blend blends[] = {
 		[DRM_MODE_BLEND_PREMULTI] = VCRTC_BLEND_PREMULTIPLIED,

@@ -229,6 +229,7 @@ static double capture_ms(struct vcrtc_picture *picture, unsigned int flags)
 static void measure_still_screen(void)
 {
 	struct vcrtc_picture *picture;
+	drmModeClip dot = { 0, 0, 1, 1 };
 	double start, whole;
 	u64 composed;
 
@@ -241,8 +242,7 @@ static void measure_still_screen(void)
 	bench_figure("guest", "idle/compositions", compositions() - composed);
 
 	for (unsigned int n = 0; ours->buffer[n].fb; n++)
-		client_check(drmModeDirtyFB(ours->kms.fd, ours->buffer[n].fb,
-					    &(drmModeClip){ 0, 0, 1, 1 }, 1), "DIRTYFB");
+		client_check(drmModeDirtyFB(ours->kms.fd, ours->buffer[n].fb, &dot, 1), "DIRTYFB");
 	client_check(vcrtc_picture_new(&picture), "a picture");
 	whole = capture_ms(picture, VCRTC_PICTURE_WHOLE);
 	bench_row("guest", "still-capture", capture_ms(picture, 0), "whole capture", whole);

@@ -202,8 +202,10 @@ int main(int argc, char **argv)
 	for (const struct bench_scene *scene = bench_scenes; scene->name; scene++)
 		measure_scene(scene);
 	measure_plan();
-	measure_growth("ten-times-pixels", stack_of(1, 1920, 1080), "a tenth", stack_of(1, 608, 341));
-	measure_growth("nine-times-planes", stack_of(9, 640, 360), "a ninth", stack_of(1, 640, 360));
+	measure_growth("ten-times-pixels", stack_of(1, 1920, 1080), "a tenth",
+		       stack_of(1, 608, 341));
+	measure_growth("nine-times-planes", stack_of(9, 640, 360), "a ninth",
+		       stack_of(1, 640, 360));
 	measure_two_cpus();
 	return 0;
 }

@@ -8,9 +8,9 @@
 #define SIDE		(VCRTC_MAX_CUTS + 1)
 #define PICTURES	4
 
-#define AT(format, w, h, x, y)	{ DRM_FORMAT_##format, w, h, { x, y, w, h } }
-#define FULL(format)		AT(format, WIDTH, HEIGHT, 0, 0)
-#define OVERLAY(n)		AT(ARGB8888, 640, 360, 40 + 170 * (n), 10 + 100 * (n))
+#define AT(format, x, y, ...)	{ DRM_FORMAT_##format, __VA_ARGS__, { x, y, __VA_ARGS__ } }
+#define FULL(format)		AT(format, 0, 0, WIDTH, HEIGHT)
+#define OVERLAY(x, y)		AT(ARGB8888, x, y, 640, 360)
 
 static struct vcrtc_reg *put(struct vcrtc_reg *reg, u32 id, u32 element, s64 value)
 {
@@ -80,28 +80,31 @@ static unsigned int program_text(struct vcrtc_reg *regs)
 const struct bench_scene bench_scenes[] = {
 	{ "plain", WIDTH, HEIGHT, { FULL(XRGB8888) } },
 	{ "blend", WIDTH, HEIGHT, {
-		FULL(XRGB8888), AT(ARGB8888, 1280, 720, 320, 180), AT(ARGB8888, 64, 64, 901, 503)
+		FULL(XRGB8888), AT(ARGB8888, 320, 180, 1280, 720), AT(ARGB8888, 901, 503, 64, 64)
 	} },
 	{ "rgb565", WIDTH, HEIGHT, { FULL(RGB565) } },
 	{ "overlays", WIDTH, HEIGHT, {
-		FULL(XRGB8888), OVERLAY(0), OVERLAY(1), OVERLAY(2), OVERLAY(3),
-		OVERLAY(4), OVERLAY(5), OVERLAY(6), OVERLAY(7)
+		FULL(XRGB8888), OVERLAY(40, 10), OVERLAY(210, 110), OVERLAY(380, 210),
+		OVERLAY(550, 310), OVERLAY(720, 410), OVERLAY(890, 510), OVERLAY(1060, 610),
+		OVERLAY(1230, 710)
 	} },
 	{ "nv12", WIDTH, HEIGHT, { FULL(NV12) } },
-	{ "scaled", WIDTH, HEIGHT, { { DRM_FORMAT_XRGB8888, 1280, 720, { 0, 0, WIDTH, HEIGHT } } } },
+	{ "scaled", WIDTH, HEIGHT, {
+		{ DRM_FORMAT_XRGB8888, 1280, 720, { 0, 0, WIDTH, HEIGHT } }
+	} },
 	{ "turned", WIDTH, HEIGHT, {
 		{ DRM_FORMAT_XRGB8888, HEIGHT, WIDTH, { 0, 0, WIDTH, HEIGHT }, true }
 	} },
 	{ "lattice", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_lattice },
 	{ "text", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_text },
 	{ "c8", WIDTH, HEIGHT, { FULL(C8) } },
-	{ "plain-4k", 3840, 2160, { AT(XRGB8888, 3840, 2160, 0, 0) } },
+	{ "plain-4k", 3840, 2160, { AT(XRGB8888, 0, 0, 3840, 2160) } },
 	{}
 };
 
 const struct bench_scene bench_blend_4k = { "blend-4k", 3840, 2160, {
-	AT(XRGB8888, 3840, 2160, 0, 0), AT(ARGB8888, 2560, 1440, 640, 360),
-	AT(ARGB8888, 64, 64, 1801, 1003)
+	AT(XRGB8888, 0, 0, 3840, 2160), AT(ARGB8888, 640, 360, 2560, 1440),
+	AT(ARGB8888, 1801, 1003, 64, 64)
 } };
 
 const struct bench_scene *bench_scene(const char *name)

@@ -149,8 +149,8 @@ static void pixman_transform(pixman_image_t *image, const struct bench_layer *la
 		transform.matrix[0][2] = pixman_int_to_fixed(layer->width);
 	} else if (layer->width != layer->place.width) {
 		pixman_transform_init_scale(&transform,
-					    pixman_int_to_fixed(layer->width) / layer->place.width,
-					    pixman_int_to_fixed(layer->height) / layer->place.height);
+					    pixman_fixed_1 * layer->width / layer->place.width,
+					    pixman_fixed_1 * layer->height / layer->place.height);
 		pixman_image_set_filter(image, PIXMAN_FILTER_BILINEAR, NULL, 0);
 		pixman_image_set_repeat(image, PIXMAN_REPEAT_PAD);
 	} else {

@@ -5,8 +5,12 @@
 
 #define VECTOR_BYTES	32
 #define VECTOR		__attribute__((target("avx2")))
-#define INSTRUCTION(mnemonic, a, b) \
-	asm("v" mnemonic " %[right], %[left], %0" : "=x" (a) : [left] "x" (a), [right] "x" (b))
+
+#define INSTRUCTION(mnemonic, a, b) ({						\
+	vec result;								\
+	asm("v" mnemonic " %2, %1, %0" : "=x" (result) : "x" (a), "x" (b));	\
+	result;									\
+})
 
 #include "chip/compose/vector.h"
 
@@ -62,8 +66,7 @@ WORD vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
 
 WORD vec shuffle8(vec v, const u8 *from)
 {
-	INSTRUCTION("pshufb", v, load(from));
-	return v;
+	return INSTRUCTION("pshufb", v, load(from));
 }
 
 WORD vec load_weights(const struct vcrtc_tap *taps)

@@ -11,7 +11,7 @@
 #define WHITE		((s64)U16_MAX << FRACTION)
 
 /* The largest factor, in 32.32, of which three products fit in 64 bits. */
-#define MAX_FACTOR	(1LL << 52)
+#define MAX_FACTOR	((s64)BIT_ULL(52))
 
 /* Channels are red, green, blue. */
 struct vcrtc_colour_stage {

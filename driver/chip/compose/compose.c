@@ -93,14 +93,14 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 	const bool has_alpha = sampler->has_alpha;
 	const struct vcrtc_path *path = composer->path;
 	const u32 count = span->x1 - span->x0;
+	const struct vcrtc_line line = { .x = span->dot, .y = row, .count = count };
 	enum vcrtc_mix mix = span->mix;
 	const void *src;
 
 	if (mix == VCRTC_MIX_ALPHA && !has_alpha)
 		mix = VCRTC_MIX_REPLACE;
 	if (sampler->plain)
-		src = vcrtc_row_bytes(&sampler->reader,
-				      &(struct vcrtc_line){ .x = span->dot, .y = row, .count = count });
+		src = vcrtc_row_bytes(&sampler->reader, &line);
 	else
 		src = vcrtc_source_sample(composer, span->layer, span->dot, row, count,
 					  mix == VCRTC_MIX_REPLACE ? dst : composer->window_row);

@@ -195,7 +195,7 @@ static void rgb565(u32 *dst, const void *src, u32 count)
 }
 
 #define YUV_WHITE	(0xff << VCRTC_YUV_FRACTION)
-#define YUV_ONE		(1 << VCRTC_YUV_FRACTION)
+#define YUV_ONE		BIT(VCRTC_YUV_FRACTION)
 /* Added to each lane, so that its top bit says whether it is at least 0. */
 #define YUV_ZERO	0x8000
 

@@ -3,9 +3,14 @@
 
 #ifdef VCRTC_X86_PATHS
 
-#define VECTOR_BYTES			16
-#define VECTOR				__attribute__((target("sse2")))
-#define INSTRUCTION(mnemonic, a, b)	asm(mnemonic " %1, %0" : "+x" (a) : "x" (b))
+#define VECTOR_BYTES	16
+#define VECTOR		__attribute__((target("sse2")))
+
+#define INSTRUCTION(mnemonic, a, b) ({						\
+	vec result;								\
+	asm(mnemonic " %2, %0" : "=x" (result) : "0" (a), "x" (b));		\
+	result;									\
+})
 
 #include "chip/compose/vector.h"
 

@@ -26,39 +26,32 @@
 #define WIDE_PIXELS	(VECTOR_BYTES / 8)
 
 #define WORD		static __always_inline VECTOR
-#define VECTOR_OF(type)	type __attribute__((vector_size(VECTOR_BYTES)))
 
-/* Lanes of 32 bits for C's operators, unless cast to these. */
-#define vec		VECTOR_OF(u32)
-#define vec16		VECTOR_OF(u16)
+/* C's operators work on lanes of 32 bits, unless cast to the other two. */
+typedef u32 vec __attribute__((vector_size(VECTOR_BYTES)));
+typedef u16 vec16 __attribute__((vector_size(VECTOR_BYTES)));
+typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
 
 /* For an assembler operand: exactly these bytes are read. */
 #define BYTES_AT(pointer, count)	(*(const u8 (*)[count])(pointer))
 
-#define BINARY(name, mnemonic)								\
-	WORD vec name(vec a, vec b)							\
-	{										\
-		INSTRUCTION(mnemonic, a, b);						\
-		return a;								\
-	}
-
-BINARY(add16, "paddw")
-BINARY(sub16, "psubw")
-BINARY(add8_saturated, "paddusb")
-BINARY(add16_saturated, "paddusw")
-BINARY(mul16_low, "pmullw")
-BINARY(mul16_high, "pmulhuw")
-BINARY(mul16_high_signed, "pmulhw")
-BINARY(equal32, "pcmpeqd")
-BINARY(pack16_clamped, "packuswb")
-BINARY(zip8_low, "punpcklbw")
-BINARY(zip8_high, "punpckhbw")
-BINARY(zip16_low, "punpcklwd")
-BINARY(zip16_high, "punpckhwd")
-BINARY(zip32_low, "punpckldq")
-BINARY(zip32_high, "punpckhdq")
-BINARY(zip64_low, "punpcklqdq")
-BINARY(zip64_high, "punpckhqdq")
+#define add16(a, b)			INSTRUCTION("paddw", a, b)
+#define sub16(a, b)			INSTRUCTION("psubw", a, b)
+#define add8_saturated(a, b)		INSTRUCTION("paddusb", a, b)
+#define add16_saturated(a, b)		INSTRUCTION("paddusw", a, b)
+#define mul16_low(a, b)			INSTRUCTION("pmullw", a, b)
+#define mul16_high(a, b)		INSTRUCTION("pmulhuw", a, b)
+#define mul16_high_signed(a, b)		INSTRUCTION("pmulhw", a, b)
+#define equal32(a, b)			INSTRUCTION("pcmpeqd", a, b)
+#define pack16_clamped(a, b)		INSTRUCTION("packuswb", a, b)
+#define zip8_low(a, b)			INSTRUCTION("punpcklbw", a, b)
+#define zip8_high(a, b)			INSTRUCTION("punpckhbw", a, b)
+#define zip16_low(a, b)			INSTRUCTION("punpcklwd", a, b)
+#define zip16_high(a, b)		INSTRUCTION("punpckhwd", a, b)
+#define zip32_low(a, b)			INSTRUCTION("punpckldq", a, b)
+#define zip32_high(a, b)		INSTRUCTION("punpckhdq", a, b)
+#define zip64_low(a, b)			INSTRUCTION("punpcklqdq", a, b)
+#define zip64_high(a, b)		INSTRUCTION("punpckhqdq", a, b)
 
 WORD vec all32(u32 value)
 {
@@ -84,7 +77,7 @@ WORD vec right16(vec v, int bits)
 
 WORD vec right16_signed(vec v, int bits)
 {
-	return (vec)((VECTOR_OF(s16))v >> bits);
+	return (vec)((vec16_signed)v >> bits);
 }
 
 WORD vec load(const void *from)

@@ -145,8 +145,10 @@ static void scribble(const struct kms_buffer *buffer, unsigned int y)
 
 static void report(struct kms_fixture *f, const struct kms_buffer *buffer, unsigned int y)
 {
+	drmModeClip clip = { 0, y, 1, y + 1 };
+
 	scribble(buffer, y);
-	assert_ok(drmModeDirtyFB(f->kms.fd, buffer->fb, &(drmModeClip){ 0, y, 1, y + 1 }, 1));
+	assert_ok(drmModeDirtyFB(f->kms.fd, buffer->fb, &clip, 1));
 }
 
 static void a_client_is_believed_once_it_reports(void **state)

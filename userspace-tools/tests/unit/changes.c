@@ -194,10 +194,10 @@ static void change_something(struct vcrtc_changes *changes)
 		break;
 	default:
 		for (n = roll(1, 12); n; n--) {
-			u32 from = roll(6000, 14000), size = roll(1, 9);
+			u32 from = roll(6000, 14000), to = from + roll(1, 9);
 
-			scribble(memory + from, size);
-			vcrtc_writes_add(&changes->writes, (struct vcrtc_range){ from, from + size });
+			scribble(memory + from, to - from);
+			vcrtc_writes_add(&changes->writes, (struct vcrtc_range){ from, to });
 		}
 	}
 }
@@ -243,7 +243,7 @@ static void other_rasters_are_left_alone(void **state)
 
 	begin_simple();
 	vcrtc_writes_add(&changes.writes, (struct vcrtc_range){ 3 * 4 * WIDTH, 5 * 4 * WIDTH });
-	vcrtc_writes_add(&changes.writes, (struct vcrtc_range){ 40 * 4 * WIDTH, 40 * 4 * WIDTH + 1 });
+	vcrtc_writes_add(&changes.writes, (struct vcrtc_range){ 40 * 4 * WIDTH, 41 * 4 * WIDTH });
 	assert_int_equal(end_change(&changes), 3ULL << 3 | 1ULL << 40);
 }
 
@@ -284,8 +284,8 @@ static void drawing_stays_within_its_reach(void **state)
 
 		regs->source[1].format = round % 3 ? DRM_FORMAT_RGB565 : VCRTC_FORMAT_TEXT16;
 		draw_random_list(&seed, &canvas, &list);
-		batch = (struct vcrtc_batch){ 1, list.commands, 1 + round % 2, (const u8 *)list.data,
-					      list.data_size };
+		batch = (struct vcrtc_batch){ 1, list.commands, 1 + round % 2,
+					      (const u8 *)list.data, list.data_size };
 		if (batch.command_count > list.count || vcrtc_batch_check(&batch, regs, &why))
 			continue;
 		scribble(memory, regs->config.memory_size);

@@ -89,7 +89,7 @@ static void mix_alpha_is_exact_for_every_byte(void **state)
 				u32 sum = over + (2 * under * (255 - alpha) + 255) / 510;
 
 				if (dst[under] != (0xff000000 | min(sum, 255U) * 0x010101))
-					fail_msg("%#x over %#x gave %#x", src[0], under, dst[under]);
+					fail_msg("%#x over %#x: %#x", src[0], under, dst[under]);
 			}
 		}
 	}
@@ -170,10 +170,11 @@ static u32 roll_extent(struct stack *stack, bool scaled, u32 size, u32 most)
 
 static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
 {
+	u32 choice = roll(stack, 3) ? vcrtc_format_count : 2;
 	bool scaled = roll(stack, 2), tall = roll(stack, 2), down;
 
 	do
-		plane->format = &vcrtc_formats[roll(stack, roll(stack, 3) ? vcrtc_format_count : 2)];
+		plane->format = &vcrtc_formats[roll(stack, choice)];
 	while (plane->format->kind == VCRTC_KIND_TEXT);
 	plane->place.x = roll(stack, 120) - 60;
 	plane->place.y = roll(stack, 40) - 20;
@@ -191,7 +192,8 @@ static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
 	down = plane->quarter_turns % 2;
 	plane->src_x = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
 	plane->src_y = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
-	plane->src_width = roll_extent(stack, scaled, down ? plane->place.height : plane->place.width,
+	plane->src_width = roll_extent(stack, scaled,
+				       down ? plane->place.height : plane->place.width,
 				       tall ? 20 : 1200);
 	plane->src_height = roll_extent(stack, scaled,
 					down ? plane->place.width : plane->place.height,
