@@ -54,6 +54,7 @@ make guest CMD=COMMAND   one shell command in a guest that has the module loaded
 make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse and W=1
 make fuzz [T=WORD]       libFuzzer on the file readers, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs
+make bench [T=SCENES]    time the composer and the module against their peers
 make install, uninstall  the tools, under DESTDIR and PREFIX
 make deb                 vcrtc-dkms and vcrtc-tools, in build/
 make release-test        the packages, and builds for other kernels, arm64 and in a kernel tree
