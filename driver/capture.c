@@ -29,6 +29,7 @@ struct capture {
 	u32 *pixels;
 	size_t pitch;
 
+	bool few_rows;		/* are expected, so the stand-in is made once they are known */
 	DECLARE_BITMAP(rows, VCRTC_MAX_SIZE);	/* those that are written */
 };
 
@@ -78,20 +79,26 @@ static bool pin_buffer(struct capture *capture)
 	return true;
 }
 
+/* For rows @y0 to @y1. */
+static int make_stand_in(struct capture *capture, u32 y0, u32 y1)
+{
+	capture->pitch = capture->width * sizeof(u32);
+	capture->mapping = kvmalloc_array(y1 - y0, capture->pitch,
+					  GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
+	capture->pixels = capture->mapping - y0 * capture->pitch;
+	return capture->mapping ? 0 : -ENOMEM;
+}
+
 /* Some memory cannot be pinned, such as another card's buffer, and gets a copy instead. */
 static int map_buffer(struct capture *capture)
 {
 	if (user_pitch(capture) < capture->width * sizeof(u32) ||
 	    user_extent(capture) > capture->args->size)
 		return -ENOSPC;
-	if (user_extent(capture) <= MAX_PINNED && pin_buffer(capture))
+	capture->mapping = NULL;
+	if (capture->few_rows || (user_extent(capture) <= MAX_PINNED && pin_buffer(capture)))
 		return 0;
-
-	capture->pitch = capture->width * sizeof(u32);
-	capture->mapping = kvmalloc_array(capture->height, capture->pitch,
-					  GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
-	capture->pixels = capture->mapping;
-	return capture->mapping ? 0 : -ENOMEM;
+	return make_stand_in(capture, 0, capture->height);
 }
 
 static int copy_out(const struct capture *capture)
@@ -102,7 +109,7 @@ static int copy_out(const struct capture *capture)
 
 	for_each_set_bit(y, capture->rows, capture->pages ? 0 : capture->height) {
 		if (copy_to_user(u64_to_user_ptr(args->pixels + (u64)y * user_pitch(capture)),
-				 capture->mapping + y * capture->pitch, capture->pitch))
+				 (void *)capture->pixels + y * capture->pitch, capture->pitch))
 			return -EFAULT;
 		cond_resched();
 	}
@@ -128,6 +135,12 @@ static int compose(struct capture *capture, const struct vcrtc_frame *frame, str
 	args->frame = tick.frame;
 	args->time_ns = tick.time;
 	args->picture = vcrtc_damage_rows(capture->vcrtc, frame, args->picture, capture->rows);
+	if (bitmap_empty(capture->rows, capture->height))
+		return 0;
+	if (capture->few_rows &&
+	    make_stand_in(capture, find_first_bit(capture->rows, capture->height),
+			  find_last_bit(capture->rows, capture->height) + 1))
+		return -ENOMEM;
 	return vcrtc_output_to(capture->vcrtc, frame, capture->pixels, capture->pitch, capture->rows);
 }
 
@@ -164,6 +177,15 @@ static int capture_once(struct capture *capture)
 	return ret;
 }
 
+/* Copying so few costs less than pinning the whole buffer, and the next frame is often alike. */
+static bool has_few_rows(const struct capture *capture)
+{
+	u32 first = find_first_bit(capture->rows, capture->height);
+
+	return first == capture->height ||
+	       find_last_bit(capture->rows, capture->height) - first < capture->height / 8;
+}
+
 int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data)
 {
 	struct vcrtc_capture *args = data;
@@ -186,9 +208,12 @@ int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data)
 	capture->vcrtc = client->vcrtc;
 	capture->args = args;
 	capture->request.serve = serve;
+	capture->few_rows = args->picture && args->picture == atomic64_read(&client->still);
 	do {
 		ret = capture_once(capture);
 	} while (ret == -EAGAIN);
+	if (!ret && has_few_rows(capture))
+		atomic64_set(&client->still, args->picture);
 	kfree(capture);
 	return ret;
 }

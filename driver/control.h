@@ -11,6 +11,7 @@ struct vcrtc_client {
 	struct file *file;
 	struct vcrtc_drawer drawer;
 	atomic64_t frame;		/* the last that VCRTC_IOCTL_VBLANK told it of */
+	atomic64_t still;		/* the token of its last capture that wrote few rows */
 };
 
 /* Managed: the node goes first when the device is removed. */
