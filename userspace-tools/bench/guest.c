@@ -118,13 +118,19 @@ static void check_against_vkms(const struct bench_scene *scene)
 		errx(1, "%s: vkms's picture differs by %u", scene->name, difference);
 }
 
+/* It refuses the other scenes that it cannot show, but turns that one into another picture. */
+static bool suits_vkms(const struct bench_scene *scene)
+{
+	return !scene->program && !scene->layer[0].turned;
+}
+
 static void measure_scene(const struct bench_scene *scene)
 {
 	struct bench_runner runners[3];
 	char name[64];
 
 	show(scene, false);
-	theirs = scene->program ? NULL : client_open("vkms", scene, false);
+	theirs = suits_vkms(scene) ? client_open("vkms", scene, false) : NULL;
 	if (scene->program)
 		program(scene);
 
@@ -261,10 +267,10 @@ int main(int argc, char **argv)
 	}
 	if (argc == 1) {
 		measure_still_screen();
-		for (const struct bench_scene *scene = bench_scenes; scene->name; scene++)
-			measure_scene(scene);
 		measure_two_cpus();
 		measure_crc();
+		for (const struct bench_scene *scene = bench_scenes; scene->name; scene++)
+			measure_scene(scene);
 	}
 	vcrtc_close(device);
 	return 0;

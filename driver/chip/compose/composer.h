@@ -28,6 +28,7 @@ struct vcrtc_axis {
 	u32 first, last;	/* the source pixels that this touches */
 	u32 size;		/* in the place */
 	bool reversed;
+	bool whole;		/* each dot is exactly one pixel */
 };
 
 /* Part of one source line, scaled along the raster. */

@@ -10,11 +10,7 @@ static void axis_init(struct vcrtc_axis *axis, u32 start, u32 length, u32 size, 
 	axis->last = (start + length - 1) >> 16;
 	axis->size = size;
 	axis->reversed = reversed;
-}
-
-static bool pixel_for_dot(const struct vcrtc_axis *axis)
-{
-	return axis->length == axis->size << 16 && !(axis->start & U16_MAX);
+	axis->whole = length == size << 16 && !(start & U16_MAX);
 }
 
 static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane *plane)
@@ -31,9 +27,8 @@ static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane
 		  (turns >= 2) != !!(plane->reflect & VCRTC_REFLECT_Y));
 
 	sampler->down = down;
-	sampler->sharp = plane->nearest ||
-			 (pixel_for_dot(&sampler->along) && pixel_for_dot(&sampler->across));
-	if (sampler->sharp && pixel_for_dot(&sampler->along)) {
+	sampler->sharp = plane->nearest || (sampler->along.whole && sampler->across.whole);
+	if (sampler->sharp && sampler->along.whole) {
 		sampler->mirrored = sampler->along.reversed;
 		sampler->straight = !sampler->along.reversed;
 	}

@@ -15,6 +15,8 @@ struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp)
 
 	if (axis->reversed)
 		n = axis->size - 1 - n;
+	if (axis->whole)
+		return (struct vcrtc_tap){ .index = axis->first + n };
 	position = axis->start + div_u64((u64)(2 * n + 1) * axis->length, 2 * axis->size);
 	if (sharp)
 		return (struct vcrtc_tap){ .index = position >> 16 };

@@ -30,16 +30,18 @@ static VECTOR void copy(u32 *dst, const void *src, u32 count)
 		return;
 	}
 
-	/* The first and the last vector overlap the others, whose stores are aligned. */
-	store_opaque(dst, load(src));
-	i = PIXELS - (uintptr_t)dst / 4 % PIXELS;
+	/* A first and a last vector may overlap the others, whose stores are aligned. */
+	i = -(uintptr_t)dst / 4 % PIXELS;
+	if (i)
+		store_opaque(dst, load(src));
 	for (; i + 2 * PIXELS <= count; i += 2 * PIXELS) {
 		store_opaque(dst + i, load(src + 4 * i));
 		store_opaque(dst + i + PIXELS, load(src + 4 * (i + PIXELS)));
 	}
 	if (i + PIXELS < count)
 		store_opaque(dst + i, load(src + 4 * i));
-	store_opaque(dst + count - PIXELS, load(src + 4 * (count - PIXELS)));
+	if (i < count)
+		store_opaque(dst + count - PIXELS, load(src + 4 * (count - PIXELS)));
 }
 
 static VECTOR void mix_or(u32 *dst, const void *src, u32 count)
