@@ -159,32 +159,76 @@ static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y
 	return &bands->band[low];
 }
 
-void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch)
+/* Every so often, lets go of the vector registers and of the CPU. */
+static void count_dots(struct vcrtc_composer *composer, u32 dots)
 {
-	const struct vcrtc_bands *bands = &composer->frame->plan->bands;
-	const struct vcrtc_band *band = find_band(bands, y0);
-	u32 y, i, dots = 0;
-
+	composer->dots += dots;
+	if (composer->dots < DOTS_AT_A_TIME)
+		return;
+	composer->dots = 0;
+	vcrtc_path_end(composer->path);
+	cond_resched();
 	vcrtc_path_begin(composer->path);
-	for (y = y0; y < y1; y++) {
-		u32 *raster = (void *)pixels + (y - y0) * pitch;
+}
 
-		if (y >= band->y1)
-			band++;
-		for (i = 0; i < band->count; i++) {
-			const struct vcrtc_span *span = &bands->span[band->first + i];
+/*
+ * The commonest rasters of all show one picture as it lies. With no gaps between them
+ * on either side they are one long copy, which keeps the memory busy across their ends.
+ */
+static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_band *band, u32 y,
+			 u32 rasters, u32 *dst, size_t pitch)
+{
+	const struct vcrtc_span *span = &composer->frame->plan->bands.span[band->first];
+	const struct vcrtc_line line = {
+		.x = span->dot,
+		.y = span->row + (y - band->y0),
+		.count = composer->width,
+	};
+	size_t src_pitch, left, count;
+	const void *src;
 
-			if (dots >= DOTS_AT_A_TIME) {
-				vcrtc_path_end(composer->path);
-				cond_resched();
-				vcrtc_path_begin(composer->path);
-				dots = 0;
-			}
-			paint(composer, span, y - band->y0, raster);
-			dots += span->x1 - span->x0;
+	if (band->count != 1 || span->layer >= VCRTC_LAYER_PLANE || span->row_step != 1 ||
+	    composer->colour || pitch != line.count * sizeof(u32))
+		return false;
+	src = vcrtc_source_in_place(composer, span->layer, line, rasters, &src_pitch);
+	if (!src || src_pitch != pitch)
+		return false;
+
+	for (left = rasters * line.count; left; left -= count, dst += count, src += 4 * count) {
+		count = min_t(size_t, left, DOTS_AT_A_TIME);
+		composer->path->copy(dst, src, count);
+		count_dots(composer, count);
+	}
+	return true;
+}
+
+static void paint_rasters(struct vcrtc_composer *composer, const struct vcrtc_band *band, u32 y,
+			  u32 rasters, u32 *dst, size_t pitch)
+{
+	const struct vcrtc_span *first = &composer->frame->plan->bands.span[band->first], *span;
+
+	for (; rasters; rasters--, y++, dst = (void *)dst + pitch) {
+		for (span = first; span < first + band->count; span++) {
+			paint(composer, span, y - band->y0, dst);
+			count_dots(composer, span->x1 - span->x0);
 		}
 		if (composer->colour)
-			vcrtc_colour_apply(composer->colour, raster, composer->width);
+			vcrtc_colour_apply(composer->colour, dst, composer->width);
+	}
+}
+
+void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch)
+{
+	const struct vcrtc_band *band = find_band(&composer->frame->plan->bands, y0);
+	u32 y, rasters;
+
+	vcrtc_path_begin(composer->path);
+	for (y = y0; y < y1; y += rasters, band++) {
+		u32 *dst = (void *)pixels + (y - y0) * pitch;
+
+		rasters = min_t(u32, y1, band->y1) - y;
+		if (!copy_rasters(composer, band, y, rasters, dst, pitch))
+			paint_rasters(composer, band, y, rasters, dst, pitch);
 	}
 	vcrtc_path_end(composer->path);
 	cond_resched();

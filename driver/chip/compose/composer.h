@@ -70,6 +70,7 @@ struct vcrtc_composer {
 	const struct vcrtc_frame *frame;
 	const struct vcrtc_path *path;
 	u32 width;
+	u32 dots;		/* painted since the last chance to reschedule */
 
 	struct vcrtc_source_sampler source[VCRTC_SOURCES];
 	struct vcrtc_plane_sampler primary;
@@ -88,6 +89,13 @@ void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int num
 /* Returns the dots in @room, or where they lie, as vcrtc_read() does. */
 const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int number, s32 dot,
 				s32 row, u32 count, u32 *room);
+
+/*
+ * If @rows rows of a source, from @line on, lie in memory as the dots that they show
+ * but for the top byte: the first of those, and in @pitch their distance. Else NULL.
+ */
+const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigned int number,
+				  struct vcrtc_line line, u32 rows, size_t *pitch);
 
 /* For text, text16 and c1 sources. */
 void vcrtc_cell_read(const struct vcrtc_composer *composer,

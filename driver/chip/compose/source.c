@@ -2,6 +2,11 @@
 /* From a source's logical addresses to its pixels: zoom, then wrap, then the format. */
 #include "chip/compose/composer.h"
 
+static bool is_zoomed_or_wrapped(const struct vcrtc_source *source)
+{
+	return source->zoom != 1 || source->wrap_x || source->wrap_y;
+}
+
 void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int number)
 {
 	struct vcrtc_source_sampler *sampler = &composer->source[number];
@@ -19,7 +24,7 @@ void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int num
 	reader->palette = (const u32 *)regs->palette;
 	sampler->font = vcrtc_regs_font(regs, number);
 	sampler->has_alpha = reader->format->a.bits;
-	sampler->plain = reader->direct && source->zoom == 1 && !source->wrap_x && !source->wrap_y;
+	sampler->plain = reader->direct && !is_zoomed_or_wrapped(source);
 }
 
 /* source0: the primary plane at its place, over black. */
@@ -44,6 +49,39 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
 				  dst + from, true);
 	if (to < line->count)
 		composer->path->fill(dst + to, VCRTC_OPAQUE, line->count - to);
+}
+
+/* Moves @line from source0 to the primary plane's buffer, if that is all it takes. */
+static bool enter_primary(const struct vcrtc_plane_sampler *primary, struct vcrtc_line *line,
+			  u32 rows)
+{
+	const struct vcrtc_plane *plane = primary->plane;
+	s64 dot, row;
+
+	if (!plane || !primary->straight || primary->down || !primary->across.whole ||
+	    primary->across.reversed || plane->alpha != U16_MAX ||
+	    primary->blend == VCRTC_BLEND_COVERAGE)
+		return false;
+
+	dot = (s64)line->x - plane->place.x;
+	row = (s64)line->y - plane->place.y;
+	line->x = primary->along.first + dot;
+	line->y = primary->across.first + row;
+	return dot >= 0 && dot + line->count <= plane->place.width &&
+	       row >= 0 && row + rows <= plane->place.height;
+}
+
+const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigned int number,
+				  struct vcrtc_line line, u32 rows, size_t *pitch)
+{
+	const struct vcrtc_source_sampler *sampler = &composer->source[number];
+	const struct vcrtc_reader *reader = number ? &sampler->reader : &composer->primary.reader;
+
+	if (!reader->direct || is_zoomed_or_wrapped(sampler->regs) ||
+	    (!number && !enter_primary(&composer->primary, &line, rows)))
+		return NULL;
+	*pitch = reader->pitch[0];
+	return vcrtc_first_byte(reader, &line);
 }
 
 static const void *read_line(struct vcrtc_composer *composer,

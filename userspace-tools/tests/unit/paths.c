@@ -269,6 +269,65 @@ static void plane_stacks_are_the_same_on_every_path(void **state)
 		try_stack(seed);
 }
 
+/* Rasters with no gaps are copied in one go, and those with gaps one by one. */
+static void one_long_copy_equals_many_short_ones(void **state)
+{
+	enum { WIDTH = 301, HEIGHT = 240, SIZE = 4 * WIDTH * HEIGHT };
+	struct vcrtc_timing timing = {
+		.clock = 1000, .hc = 400, .hbw = WIDTH, .vc = 300, .vbw = HEIGHT,
+	};
+	static u32 gapped[HEIGHT][WIDTH + 1];
+	struct stack stack = { .dice.seed = 3 };
+	struct vcrtc_plane *plane = &stack.planes.primary;
+	u32 *packed = (u32 *)guarded(SIZE);
+	u8 *bytes = guarded(SIZE);
+
+	for (size_t i = 0; i < SIZE; i++)
+		bytes[i] = roll(&stack, 256);
+	for (int round = 0; round < 200; round++) {
+		struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ SIZE, timing });
+		struct vcrtc_frame frame = { .memory = bytes, .planes = &stack.planes };
+		u32 number = !roll(&stack, 4), skipped = roll(&stack, 2);
+		struct vcrtc_composer *composer;
+		struct vcrtc_layout layout;
+		struct vcrtc_plan *plan;
+
+		*plane = (struct vcrtc_plane){
+			.format = &vcrtc_formats[roll(&stack, 3)],
+			.pixels = { bytes },
+			.pitch = { 4 * WIDTH },
+			.src_y = skipped << 16,
+			.src_width = WIDTH << 16,
+			.src_height = (HEIGHT - skipped) << 16,
+			.place = { !roll(&stack, 8), !roll(&stack, 8), WIDTH, HEIGHT - skipped },
+			.reflect = roll(&stack, 4) ? 0 : roll(&stack, 4),
+			.blend = roll(&stack, 3),
+			.alpha = roll(&stack, 8) ? U16_MAX : 0x8000,
+		};
+		regs->lattice.blocks[0] = number;
+		regs->source[1].pitch = 4 * WIDTH;
+		regs->source[number].zoom = 1 + !roll(&stack, 8);
+		regs->source[number].wrap_y = roll(&stack, 8) ? 0 : 100;
+		regs->window[0].place = (struct vcrtc_place){ 9, 200, 9, 40 * roll(&stack, 2) };
+		vcrtc_planes_layout(&stack.planes, &timing, &layout);
+		plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS, NULL);
+		assert_false(IS_ERR(plan));
+		frame.plan = plan;
+
+		composer = vcrtc_composer_create(&frame);
+		vcrtc_compose(composer, 0, HEIGHT, gapped[0], sizeof(gapped[0]));
+		vcrtc_composer_destroy(composer);
+		compose_in_pieces(&stack, &frame, vcrtc_path_get(0), packed);
+		for (int y = 0; y < HEIGHT; y++)
+			if (memcmp(gapped[y], packed + y * WIDTH, 4 * WIDTH))
+				fail_msg("round %d: raster %d differs", round, y);
+		vcrtc_plan_put(plan);
+		vcrtc_regs_put(regs);
+	}
+	unguard((u8 *)packed, SIZE);
+	unguard(bytes, SIZE);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -277,6 +336,7 @@ int main(void)
 		cmocka_unit_test(mix_alpha_is_exact_for_every_byte),
 		cmocka_unit_test(packed_formats_read_as_they_are_stored),
 		cmocka_unit_test(plane_stacks_are_the_same_on_every_path),
+		cmocka_unit_test(one_long_copy_equals_many_short_ones),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
