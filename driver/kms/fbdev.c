@@ -268,6 +268,7 @@ static const struct drm_fb_helper_funcs vcrtc_fb_helper_funcs = {
 static int vcrtc_fbdev_create(struct drm_device *drm)
 {
 	struct drm_fb_helper *helper;
+	struct fb_info *info;
 	int ret;
 
 	helper = kzalloc(sizeof(*helper), GFP_KERNEL);
@@ -285,6 +286,11 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	ret = drm_fb_helper_init(drm, helper);
 	if (!ret)
 		ret = vcrtc_fb_helper_initial_config(helper);
+
+	/* If it was the console that failed, the fb is registered all the same, and must stay. */
+	info = vcrtc_fb_helper_info(helper);
+	if (info && refcount_read(&info->count))
+		ret = 0;
 
 	/* There is no buffer, and no error, under drm_kms_helper.fbdev_emulation=0. */
 	if (ret || !helper->buffer) {

@@ -18,6 +18,7 @@
 #include "support/kms.h"
 
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
+#define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc/"
 
 static uint32_t old[64 * 48], pixels[64 * 48];
@@ -46,7 +47,7 @@ static int set_up(void **state)
 
 static int tear_down(void **state)
 {
-	return switch_faults("1");
+	return control_write(FBDEV, "1") ?: switch_faults("1");
 }
 
 static void arm(int nth)
@@ -243,7 +244,11 @@ static void the_scan_work(void **state)
 	assert_old_picture();
 }
 
-/* Probe makes over a thousand allocations, most of them DRM's: PROBE_STEP=1 takes all. */
+/*
+ * Probe makes hundreds of allocations, most of them DRM's: PROBE_STEP=1 takes all.
+ * fbdev's are left out unless PROBE_FBDEV=1, because of one that no driver can help:
+ * drm_client_modeset_probe() fails there without ending its walk of the connectors.
+ */
 static void probe(void **state)
 {
 	int failures = 0, nth = control_effort("PROBE_FIRST", 1), ret;
@@ -251,6 +256,7 @@ static void probe(void **state)
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);
+	assert_int_equal(control_write(FBDEV, control_effort("PROBE_FBDEV", 0) ? "1" : "0"), 0);
 	do {
 		arm(nth);
 		ret = control_bind(0, true);
