@@ -194,9 +194,13 @@ static void use_mode_parameter(struct drm_fb_helper *helper,
 	struct drm_mode_set *modeset;
 
 	mutex_lock(&helper->client.modeset_mutex);
-	drm_client_for_each_modeset(modeset, &helper->client)
-		if (modeset->mode)
-			vcrtc_timing_to_mode(timing, modeset->mode);
+	drm_client_for_each_modeset(modeset, &helper->client) {
+		if (!modeset->mode)
+			continue;
+		vcrtc_timing_to_mode(timing, modeset->mode);
+		/* It will outlast its time as the preferred one, and weston lists a CRTC's mode. */
+		modeset->mode->type = DRM_MODE_TYPE_DRIVER;
+	}
 	mutex_unlock(&helper->client.modeset_mutex);
 
 	/* The room to pan that drm_fbdev_overalloc asks for stays in proportion. */
@@ -255,8 +259,8 @@ static int vcrtc_fbdev_restore(struct drm_client_dev *client, bool force)
 
 VCRTC_CLIENT_RESTORE_ADAPTER(vcrtc_fbdev_restore)
 
+/* No owner here either: where a client holds its own, the module would hold itself. */
 static const struct drm_client_funcs vcrtc_fbdev_client_funcs = {
-	.owner = THIS_MODULE,
 	.unregister = vcrtc_fbdev_unregister,
 	.restore = VCRTC_CLIENT_RESTORE(vcrtc_fbdev_restore),
 };
