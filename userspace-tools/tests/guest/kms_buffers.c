@@ -61,27 +61,40 @@ static int export_buffer(struct kms *kms, const struct kms_buffer *buffer)
 	return dmabuf;
 }
 
+/* From udmabuf or, since Debian's 6.1 is built without that, from vgem. */
+static int make_dmabuf(uint32_t size)
+{
+	struct drm_mode_create_dumb dumb = { .width = size, .height = 1, .bpp = 8 };
+	struct udmabuf_create create = { .size = size };
+	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
+
+	if (maker >= 0) {
+		create.memfd = memfd_create("picture", MFD_ALLOW_SEALING);
+		assert_ok(ftruncate(create.memfd, size));
+		assert_ok(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
+		dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
+		close(create.memfd);
+	} else {
+		maker = open("/dev/dri/card1", O_RDWR);
+		assert_ok(drmIoctl(maker, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
+		assert_ok(drmPrimeHandleToFD(maker, dumb.handle, DRM_RDWR, &dmabuf));
+	}
+	assert_true(dmabuf >= 0);
+	close(maker);
+	return dmabuf;
+}
+
 /* A buffer of the screen's size in plain memory. Returns its dma-buf. */
 static int import_buffer(struct kms *kms, struct kms_buffer *buffer, uint32_t colour)
 {
-	int memory = memfd_create("picture", MFD_ALLOW_SEALING);
-	struct udmabuf_create create = { .memfd = memory, .size = 65536 };
-	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
-
-	assert_true(maker >= 0);
-	assert_ok(ftruncate(memory, create.size));
-	assert_ok(fcntl(memory, F_ADD_SEALS, F_SEAL_SHRINK));
-	dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
-	assert_true(dmabuf >= 0);
+	int dmabuf = make_dmabuf(65536);
 
 	kms_buffer_lay_out(buffer, DRM_FORMAT_XRGB8888, SCREEN_WIDTH, SCREEN_HEIGHT, 4, 4100);
-	buffer->bytes = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, memory, 0);
+	buffer->bytes = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, dmabuf, 0);
 	assert_true(buffer->bytes != MAP_FAILED);
 	kms_buffer_fill(buffer, colour);
 	assert_ok(drmPrimeFDToHandle(kms->fd, dmabuf, &buffer->handle));
 	assert_ok(kms_buffer_add_fb(kms, buffer));
-	close(memory);
-	close(maker);
 	return dmabuf;
 }
 
@@ -229,8 +242,8 @@ static void a_framebuffer_must_hold_all_that_is_read(void **state)
 
 static int load_drivers(void **state)
 {
-	if (access("/dev/udmabuf", F_OK) && harness_modprobe("udmabuf"))
-		return -1;
+	if (access("/dev/udmabuf", F_OK))
+		harness_modprobe("udmabuf");
 	return harness_modprobe("vgem");
 }
 

@@ -101,8 +101,12 @@ static void tables_of_another_size(void **state)
 
 	kms_set_blob(&f->kms, &f->kms.crtc, "GAMMA_LUT", lut, 255 * sizeof(*lut));
 	assert_refused(f, -EINVAL, "GAMMA_LUT has 255 entries");
+	kms_set_blob(&f->kms, &f->kms.crtc, "DEGAMMA_LUT", lut, 128 * sizeof(*lut));
+	assert_refused(f, -EINVAL, "DEGAMMA_LUT has 128 entries");
+
+	/* Newer kernels refuse a table that is too long before the driver sees it. */
 	kms_set_blob(&f->kms, &f->kms.crtc, "DEGAMMA_LUT", lut, sizeof(lut));
-	assert_refused(f, -EINVAL, "DEGAMMA_LUT has 257 entries");
+	assert_int_equal(kms_commit(&f->kms, 0), -EINVAL);
 }
 
 static void modes_that_the_chip_cannot_run(void **state)

@@ -13,6 +13,8 @@ static int64_t event_us(const struct drm_event_vblank *event)
 	return event->tv_sec * 1000000LL + event->tv_usec;
 }
 
+#define CAP_ATOMIC_ASYNC_PAGE_FLIP	0x15	/* newer than libdrm's header */
+
 static int64_t now_us(void)
 {
 	struct timespec now;
@@ -76,7 +78,10 @@ static void only_flips_wait_for_a_vblank(void **state)
 	struct kms_fixture *f = *state;
 	struct kms *kms = &f->kms;
 	struct kms_buffer cursor;
+	uint64_t atomic_async = 0;
 
+	/* Before Linux 6.8, DRM has async flips only in the legacy ioctl. */
+	drmGetCap(kms->fd, CAP_ATOMIC_ASYNC_PAGE_FLIP, &atomic_async);
 	assert_ok(kms_buffer_solid(kms, &cursor, 64, 64, 0));
 	kms_buffer_fill(&f->output, 0xffabcdef);
 	kms_set_mode(kms, SCREEN_WIDTH, SCREEN_HEIGHT, 1);
@@ -88,7 +93,8 @@ static void only_flips_wait_for_a_vblank(void **state)
 
 		assert_ok(drmModePageFlip(kms->fd, kms->crtc.id, buffer->fb, flags, NULL));
 		assert_ok(kms_wait_flip(kms, &event));
-		flip(f, buffer, DRM_MODE_PAGE_FLIP_ASYNC | DRM_MODE_ATOMIC_NONBLOCK);
+		if (atomic_async)
+			flip(f, buffer, DRM_MODE_PAGE_FLIP_ASYNC | DRM_MODE_ATOMIC_NONBLOCK);
 		assert_ok(drmModeDirtyFB(kms->fd, buffer->fb, &damage, 1));
 		assert_ok(drmModeMoveCursor(kms->fd, kms->crtc.id, i, i));
 	}
