@@ -141,7 +141,8 @@ static int compose(struct capture *capture, const struct vcrtc_frame *frame, str
 	    make_stand_in(capture, find_first_bit(capture->rows, capture->height),
 			  find_last_bit(capture->rows, capture->height) + 1))
 		return -ENOMEM;
-	return vcrtc_output_to(capture->vcrtc, frame, capture->pixels, capture->pitch, capture->rows);
+	return vcrtc_output_to(capture->vcrtc, frame, capture->pixels, capture->pitch,
+			       capture->rows);
 }
 
 static void serve(struct vcrtc_request *request, const struct vcrtc_frame *frame,

@@ -86,20 +86,18 @@ union ioctl_argument {
 	struct vcrtc_stats stats;
 };
 
-#define IOCTL(number, function)	[_IOC_NR(number)] = { number, function }
-
 static const struct ioctl_entry {
 	unsigned int number;
 	int (*run)(struct vcrtc_client *client, void *data);
 } ioctls[] = {
-	IOCTL(VCRTC_IOCTL_INFO, vcrtc_ioctl_info),
-	IOCTL(VCRTC_IOCTL_COMMIT, vcrtc_ioctl_commit),
-	IOCTL(VCRTC_IOCTL_READ, vcrtc_ioctl_read),
-	IOCTL(VCRTC_IOCTL_VBLANK, vcrtc_ioctl_vblank),
-	IOCTL(VCRTC_IOCTL_CAPTURE, vcrtc_ioctl_capture),
-	IOCTL(VCRTC_IOCTL_DRAW, vcrtc_ioctl_draw),
-	IOCTL(VCRTC_IOCTL_DRAW_WAIT, vcrtc_ioctl_draw_wait),
-	IOCTL(VCRTC_IOCTL_STATS, vcrtc_ioctl_stats),
+	{ VCRTC_IOCTL_INFO, vcrtc_ioctl_info },
+	{ VCRTC_IOCTL_COMMIT, vcrtc_ioctl_commit },
+	{ VCRTC_IOCTL_READ, vcrtc_ioctl_read },
+	{ VCRTC_IOCTL_VBLANK, vcrtc_ioctl_vblank },
+	{ VCRTC_IOCTL_CAPTURE, vcrtc_ioctl_capture },
+	{ VCRTC_IOCTL_DRAW, vcrtc_ioctl_draw },
+	{ VCRTC_IOCTL_DRAW_WAIT, vcrtc_ioctl_draw_wait },
+	{ VCRTC_IOCTL_STATS, vcrtc_ioctl_stats },
 };
 
 /* The size in @number is the caller's, which may be older or newer than ours. */
@@ -107,10 +105,10 @@ static const struct ioctl_entry *find_ioctl(unsigned int number)
 {
 	const struct ioctl_entry *entry;
 
-	if (_IOC_NR(number) >= ARRAY_SIZE(ioctls))
-		return NULL;
-	entry = &ioctls[array_index_nospec(_IOC_NR(number), ARRAY_SIZE(ioctls))];
-	return entry->run && !((entry->number ^ number) & ~IOCSIZE_MASK) ? entry : NULL;
+	for (entry = ioctls; entry < ioctls + ARRAY_SIZE(ioctls); entry++)
+		if (!((entry->number ^ number) & ~IOCSIZE_MASK))
+			return entry;
+	return NULL;
 }
 
 static int copy_result(void __user *to, size_t room, const union ioctl_argument *from, size_t size)

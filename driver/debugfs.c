@@ -30,7 +30,8 @@ static void show_span(struct seq_file *m, const struct vcrtc_span *span)
 {
 	u32 mix = VCRTC_REG(VCRTC_UNIT_WINDOW, 1, VCRTC_WINDOW_MIX);
 
-	seq_printf(m, "  dots %d-%d: %s, ", span->x0, span->x1 - 1, vcrtc_screen_name(span->screen));
+	seq_printf(m, "  dots %d-%d: %s, ", span->x0, span->x1 - 1,
+		   vcrtc_screen_name(span->screen));
 	if (span->layer == VCRTC_LAYER_BLACK) {
 		seq_puts(m, "black\n");
 		return;

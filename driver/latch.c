@@ -188,7 +188,8 @@ static bool same_monitor(const struct vcrtc_regs *a, const struct vcrtc_regs *b)
 		return false;
 	if (!a->edid || !b->edid)
 		return a->edid == b->edid;
-	return a->edid->size == b->edid->size && !memcmp(a->edid->data, b->edid->data, a->edid->size);
+	return a->edid->size == b->edid->size &&
+	       !memcmp(a->edid->data, b->edid->data, a->edid->size);
 }
 
 int vcrtc_latch_accept(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
@@ -281,7 +282,8 @@ u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanou
 	struct vcrtc_layout layout;
 	u64 due;
 
-	vcrtc_clock_set_master(vcrtc, scanout->master ? vcrtc_timing_period_ns(&scanout->timing) : 0);
+	vcrtc_clock_set_master(vcrtc,
+			       scanout->master ? vcrtc_timing_period_ns(&scanout->timing) : 0);
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
 	kref_get(&scanout->ref);
 	spin_lock_irq(&latch->lock);

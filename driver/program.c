@@ -40,7 +40,8 @@ static int check_counts(u32 regs, u32 blobs, struct vcrtc_refusal *why)
 {
 	if (regs <= VCRTC_MAX_REGS && blobs <= VCRTC_MAX_BLOBS)
 		return 0;
-	return vcrtc_refuse(why, 0, "one call takes at most %u registers and %u blobs, not %u and %u",
+	return vcrtc_refuse(why, 0,
+			    "one call takes at most %u registers and %u blobs, not %u and %u",
 			    VCRTC_MAX_REGS, VCRTC_MAX_BLOBS, regs, blobs);
 }
 
@@ -96,7 +97,8 @@ static int run_commit(struct vcrtc_device *vcrtc, struct vcrtc_commit *commit,
 	int ret;
 
 	if (commit->flags & ~COMMIT_FLAGS)
-		return vcrtc_refuse(why, 0, "flags 0x%x are unknown", commit->flags & ~COMMIT_FLAGS);
+		return vcrtc_refuse(why, 0, "flags 0x%x are unknown",
+				    commit->flags & ~COMMIT_FLAGS);
 	ret = check_counts(commit->reg_count, commit->blob_count, why) ?: vcrtc_latch_begin(vcrtc);
 	if (ret)
 		return ret;
@@ -122,7 +124,8 @@ int vcrtc_ioctl_commit(struct vcrtc_client *client, void *data)
 	struct vcrtc_commit *commit = data;
 	struct vcrtc_refusal why = {};
 
-	return vcrtc_control_explain(run_commit(client->vcrtc, commit, &why), &why, commit->refusal);
+	return vcrtc_control_explain(run_commit(client->vcrtc, commit, &why), &why,
+				     commit->refusal);
 }
 
 static int read_regs(const struct vcrtc_regs *regs, const struct vcrtc_read *read,

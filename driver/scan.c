@@ -127,7 +127,8 @@ static void scan_work(struct work_struct *work)
 		vcrtc_latch_advance(vcrtc, tick.frame);
 	}
 	while ((request = take_request(&vcrtc->scan, tick.frame))) {
-		ret = begin_picture(vcrtc, request->scanout ?: vcrtc->latch.scanout, tick, &picture);
+		ret = begin_picture(vcrtc, request->scanout ?: vcrtc->latch.scanout, tick,
+				    &picture);
 		request->serve(request, ret ? ERR_PTR(ret) : &picture.frame, tick);
 		if (!ret)
 			end_picture(vcrtc, &picture, tick.frame);

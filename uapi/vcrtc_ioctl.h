@@ -251,7 +251,7 @@ struct vcrtc_timing {
 };
 
 /* A DRM master's mode runs, and the programmed timing waits. */
-#define VCRTC_STATUS_MASTER	(1U << 0)
+#define VCRTC_STATUS_MASTER	0x1U
 
 /**
  * struct vcrtc_info - the device and what it is doing; all are outputs
@@ -287,11 +287,11 @@ struct vcrtc_info {
 };
 
 /* Start from the reset state and a cleared memory, not from the present ones. */
-#define VCRTC_COMMIT_RESET	(1U << 0)
+#define VCRTC_COMMIT_RESET	0x1U
 /* Give the answer, and change nothing. */
-#define VCRTC_COMMIT_TEST_ONLY	(1U << 1)
+#define VCRTC_COMMIT_TEST_ONLY	0x2U
 /* Return once the transaction is accepted, without waiting for its vblank. */
-#define VCRTC_COMMIT_NO_WAIT	(1U << 2)
+#define VCRTC_COMMIT_NO_WAIT	0x4U
 
 /**
  * struct vcrtc_commit - one transaction

@@ -24,32 +24,6 @@ static struct asm_term *new_term(struct assembly *as, const struct asm_token *to
 	return term;
 }
 
-static int32_t fold(enum vcrtc_dp_op op, int32_t x, int32_t y)
-{
-	switch (op) {
-	case VCRTC_DP_ADD:
-		return (uint32_t)x + y;
-	case VCRTC_DP_SUB:
-		return (uint32_t)x - y;
-	case VCRTC_DP_MUL:
-		return (uint32_t)x * y;
-	case VCRTC_DP_DIV:
-		return x / y - (x % y < 0);
-	case VCRTC_DP_MOD:
-		return x % y + (x % y < 0 ? y : 0);
-	case VCRTC_DP_AND:
-		return x & y;
-	case VCRTC_DP_OR:
-		return x | y;
-	case VCRTC_DP_XOR:
-		return x ^ y;
-	case VCRTC_DP_SHL:
-		return (uint32_t)x << (y & 31);
-	default:
-		return x >> (y & 31);
-	}
-}
-
 const struct asm_term *asm_combine(struct assembly *as, const struct asm_token *token,
 				   enum vcrtc_dp_op op, const struct asm_term *left,
 				   const struct asm_term *right)
@@ -62,7 +36,7 @@ const struct asm_term *asm_combine(struct assembly *as, const struct asm_token *
 				 right->value);
 		if (left->kind == ASM_CONSTANT)
 			return new_term(as, left->token, ASM_CONSTANT,
-					fold(op, left->value, right->value));
+					vcrtc_dp_calculate(op, left->value, right->value));
 	}
 	term = new_term(as, token, ASM_OPERATION, op);
 	term->left = left;

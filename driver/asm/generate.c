@@ -6,8 +6,8 @@
  */
 #include "asm/assembly.h"
 
-#define DISPLAY_NOP	VCRTC_WORD_PUT(VCRTC_DP_MOV, VCRTC_DP_AUF)
-#define TIMING_NOP	VCRTC_WORD_PUT(VCRTC_TP_MOV, VCRTC_TP_AUF)
+#define DISPLAY_NOP	vcrtc_word_put(VCRTC_DP_MOV, VCRTC_DP_AUF)
+#define TIMING_NOP	vcrtc_word_put(VCRTC_TP_MOV, VCRTC_TP_AUF)
 
 /* A new node does nothing, and leads to the one after it. */
 struct asm_node *asm_add_node(struct assembly *as, enum asm_node_kind kind,
@@ -79,12 +79,12 @@ void asm_emit(struct assembly *as, const struct asm_token *token, enum vcrtc_dp_
 	uint32_t word;
 
 	if (asm_is_timing(as))
-		word = VCRTC_WORD_PUT(timing_op(as, token, op), VCRTC_TP_AUF) |
-		       VCRTC_WORD_PUT(op < VCRTC_DP_MOV ? y : x, VCRTC_TP_SREG) |
-		       VCRTC_WORD_PUT(z, VCRTC_TP_DREG);
+		word = vcrtc_word_put(timing_op(as, token, op), VCRTC_TP_AUF) |
+		       vcrtc_word_put(op < VCRTC_DP_MOV ? y : x, VCRTC_TP_SREG) |
+		       vcrtc_word_put(z, VCRTC_TP_DREG);
 	else
-		word = VCRTC_WORD_PUT(op, VCRTC_DP_AUF) | VCRTC_WORD_PUT(x, VCRTC_DP_X) |
-		       VCRTC_WORD_PUT(y, VCRTC_DP_Y) | VCRTC_WORD_PUT(z, VCRTC_DP_Z);
+		word = vcrtc_word_put(op, VCRTC_DP_AUF) | vcrtc_word_put(x, VCRTC_DP_X) |
+		       vcrtc_word_put(y, VCRTC_DP_Y) | vcrtc_word_put(z, VCRTC_DP_Z);
 	add_word(as, token, word, z, op == VCRTC_DP_COUNT);
 }
 
@@ -94,12 +94,12 @@ static void transfer(struct assembly *as, const struct asm_token *token, bool st
 	uint32_t word;
 
 	if (asm_is_timing(as))
-		word = VCRTC_WORD_PUT(1, VCRTC_TP_FORMAT) | VCRTC_WORD_PUT(store, VCRTC_TP_STORE) |
-		       VCRTC_WORD_PUT(address, VCRTC_TP_RAM) | VCRTC_WORD_PUT(reg, VCRTC_TP_DREG);
+		word = vcrtc_word_put(1, VCRTC_TP_FORMAT) | vcrtc_word_put(store, VCRTC_TP_STORE) |
+		       vcrtc_word_put(address, VCRTC_TP_RAM) | vcrtc_word_put(reg, VCRTC_TP_DREG);
 	else
-		word = VCRTC_WORD_PUT(1, VCRTC_DP_FORMAT) | VCRTC_WORD_PUT(store, VCRTC_DP_STORE) |
-		       VCRTC_WORD_PUT(address, VCRTC_DP_RAM) | VCRTC_WORD_PUT(index, VCRTC_DP_Y) |
-		       VCRTC_WORD_PUT(reg, VCRTC_DP_Z);
+		word = vcrtc_word_put(1, VCRTC_DP_FORMAT) | vcrtc_word_put(store, VCRTC_DP_STORE) |
+		       vcrtc_word_put(address, VCRTC_DP_RAM) | vcrtc_word_put(index, VCRTC_DP_Y) |
+		       vcrtc_word_put(reg, VCRTC_DP_Z);
 	add_word(as, token, word, reg, false);
 }
 

@@ -188,10 +188,10 @@ static uint32_t encode(const struct placement *p, int index)
 		adf = p->home[node->next.node];
 
 	if (!asm_is_timing(p->as))
-		return node->operation | VCRTC_WORD_PUT(node->flag, VCRTC_DP_FLAG) |
-		       VCRTC_WORD_PUT(adf, VCRTC_DP_ADF);
-	return node->operation | VCRTC_WORD_PUT(node->hands_over, VCRTC_TP_HV) |
-	       VCRTC_WORD_PUT(node->flag, VCRTC_TP_FLAG) | VCRTC_WORD_PUT(adf, VCRTC_TP_ADF);
+		return node->operation | vcrtc_word_put(node->flag, VCRTC_DP_FLAG) |
+		       vcrtc_word_put(adf, VCRTC_DP_ADF);
+	return node->operation | vcrtc_word_put(node->hands_over, VCRTC_TP_HV) |
+	       vcrtc_word_put(node->flag, VCRTC_TP_FLAG) | vcrtc_word_put(adf, VCRTC_TP_ADF);
 }
 
 /* @last is the program's last token, where errors of omission are reported. */

@@ -9,7 +9,7 @@
 
 #include "chip/env.h"
 
-#define VCRTC_MAX_SPANS		(1 << 19)
+#define VCRTC_MAX_SPANS		524288
 
 /*
  * On the n-th raster of its band, a span shows successive dots from @dot on, of

@@ -69,7 +69,8 @@ static int put_span(struct display_processor *dp, s32 dots)
 		return 0;
 	}
 	if (dp->spans == VCRTC_RASTER_SPANS)
-		return vcrtc_sequencer_fail(&dp->seq, "a raster may start at %u different addresses",
+		return vcrtc_sequencer_fail(&dp->seq,
+					    "a raster may start at %u different addresses",
 					    VCRTC_RASTER_SPANS);
 	*span = (struct vcrtc_span){
 		.x0 = x, .x1 = x + dots, .dot = dot, .row = row, .word = dp->seq.address,
@@ -100,13 +101,13 @@ static s32 fetch(struct display_processor *dp, s32 wanted)
 
 static bool loops_on_itself(const struct display_processor *dp, u32 word)
 {
-	return dp->seq.words[VCRTC_WORD_GET(word, VCRTC_DP_ADF) | 1] == word;
+	return dp->seq.words[vcrtc_word_get(word, VCRTC_DP_ADF) | 1] == word;
 }
 
 /* FETCH and COUNT return how many times they ran, which is more in a stride, or -EINVAL. */
 static s64 run_fetch(struct display_processor *dp, u32 word)
 {
-	bool loop = VCRTC_WORD_GET(word, VCRTC_DP_FLAG) == VCRTC_IF_DISP &&
+	bool loop = vcrtc_word_get(word, VCRTC_DP_FLAG) == VCRTC_IF_DISP &&
 		    loops_on_itself(dp, word);
 	s32 done = fetch(dp, loop && dp->seq.strides ? S32_MAX : 1);
 
@@ -116,7 +117,7 @@ static s64 run_fetch(struct display_processor *dp, u32 word)
 
 static s64 run_count(struct display_processor *dp, u32 word, s32 *value)
 {
-	u32 flag = VCRTC_WORD_GET(word, VCRTC_DP_FLAG), z = VCRTC_WORD_GET(word, VCRTC_DP_Z);
+	u32 flag = vcrtc_word_get(word, VCRTC_DP_FLAG), z = vcrtc_word_get(word, VCRTC_DP_Z);
 	bool below = flag == VCRTC_IF_NONNEGATIVE;
 	s32 from = *value, ret;
 	bool loop;
@@ -124,7 +125,7 @@ static s64 run_count(struct display_processor *dp, u32 word, s32 *value)
 	*value = from - 1U;
 	if (from <= 0)
 		return 1;
-	loop = vcrtc_flag_counts_down(flag) && z == VCRTC_WORD_GET(word, VCRTC_DP_X) &&
+	loop = vcrtc_flag_counts_down(flag) && z == vcrtc_word_get(word, VCRTC_DP_X) &&
 	       z != VCRTC_DP_ALM && z != VCRTC_DP_ALS && loops_on_itself(dp, word);
 	if (loop && dp->seq.strides) {
 		*value = -below;
@@ -136,63 +137,30 @@ static s64 run_count(struct display_processor *dp, u32 word, s32 *value)
 	return ret < 0 ? ret : 1;
 }
 
-static s32 calculate(enum vcrtc_dp_op op, s32 x, s32 y)
-{
-	switch (op) {
-	case VCRTC_DP_ADD:
-		return (u32)x + y;
-	case VCRTC_DP_SUB:
-		return (u32)x - y;
-	case VCRTC_DP_MUL:
-		return (u32)x * y;
-	case VCRTC_DP_DIV:
-		return vcrtc_div_floor(x, y);
-	case VCRTC_DP_MOD:
-		return vcrtc_mod_floor(x, y);
-	case VCRTC_DP_AND:
-		return x & y;
-	case VCRTC_DP_OR:
-		return x | y;
-	case VCRTC_DP_XOR:
-		return x ^ y;
-	case VCRTC_DP_SHL:
-		return (u32)x << (y & 31);
-	case VCRTC_DP_SHR:
-		return x >> (y & 31);
-	case VCRTC_DP_INC:
-		return x + 1U;
-	case VCRTC_DP_DEC:
-		return x - 1U;
-	case VCRTC_DP_HALF:
-		return x >> 1;
-	default:
-		return x;
-	}
-}
-
 /* The next two leave the word's result in *@value, and return like run_fetch(). */
 static s64 operate(struct display_processor *dp, u32 word, s32 *value)
 {
-	enum vcrtc_dp_op op = VCRTC_WORD_GET(word, VCRTC_DP_AUF);
-	s32 y = dp->r[VCRTC_WORD_GET(word, VCRTC_DP_Y)];
+	enum vcrtc_dp_op op = vcrtc_word_get(word, VCRTC_DP_AUF);
+	s32 y = dp->r[vcrtc_word_get(word, VCRTC_DP_Y)];
 
-	*value = dp->r[VCRTC_WORD_GET(word, VCRTC_DP_X)];
+	*value = dp->r[vcrtc_word_get(word, VCRTC_DP_X)];
 	if (op == VCRTC_DP_FETCH)
 		return run_fetch(dp, word);
 	if (op == VCRTC_DP_COUNT)
 		return run_count(dp, word, value);
 	if ((op == VCRTC_DP_DIV || op == VCRTC_DP_MOD) && y <= 0)
-		return vcrtc_sequencer_fail(&dp->seq, "it divides by %d; a divisor must be positive",
+		return vcrtc_sequencer_fail(&dp->seq,
+					    "it divides by %d; a divisor must be positive",
 					    y);
-	*value = calculate(op, *value, y);
+	*value = vcrtc_dp_calculate(op, *value, y);
 	return 1;
 }
 
 static s64 transfer(struct display_processor *dp, u32 word, s32 *value)
 {
-	s64 address = (s64)dp->r[VCRTC_WORD_GET(word, VCRTC_DP_Y)] +
-		      VCRTC_WORD_GET(word, VCRTC_DP_RAM);
-	bool store = VCRTC_WORD_GET(word, VCRTC_DP_STORE);
+	s64 address = (s64)dp->r[vcrtc_word_get(word, VCRTC_DP_Y)] +
+		      vcrtc_word_get(word, VCRTC_DP_RAM);
+	bool store = vcrtc_word_get(word, VCRTC_DP_STORE);
 	s32 *cell;
 
 	if (address < 0 || address >= VCRTC_DP_RAM_SIZE ||
@@ -203,7 +171,7 @@ static s64 transfer(struct display_processor *dp, u32 word, s32 *value)
 					    VCRTC_RAM_CONSTANTS, VCRTC_DP_RAM_SIZE - 1);
 	cell = &dp->ram[array_index_nospec((u32)address, VCRTC_DP_RAM_SIZE)];
 	if (store)
-		*cell = dp->r[VCRTC_WORD_GET(word, VCRTC_DP_Z)];
+		*cell = dp->r[vcrtc_word_get(word, VCRTC_DP_Z)];
 	*value = *cell;
 	return 1;
 }
@@ -239,15 +207,15 @@ static int run_from(struct display_processor *dp, u32 address)
 			return vcrtc_sequencer_stuck(seq);
 		seq->raster_steps++;
 
-		repeats = VCRTC_WORD_GET(word, VCRTC_DP_FORMAT) ? transfer(dp, word, &value) :
+		repeats = vcrtc_word_get(word, VCRTC_DP_FORMAT) ? transfer(dp, word, &value) :
 								  operate(dp, word, &value);
 		if (repeats < 0)
 			return repeats;
-		dp->r[VCRTC_WORD_GET(word, VCRTC_DP_Z)] = value;
+		dp->r[vcrtc_word_get(word, VCRTC_DP_Z)] = value;
 		dp->r[VCRTC_DP_ZERO] = 0;
 
-		flag = VCRTC_WORD_GET(word, VCRTC_DP_FLAG);
-		address = VCRTC_WORD_GET(word, VCRTC_DP_ADF) |
+		flag = vcrtc_word_get(word, VCRTC_DP_FLAG);
+		address = vcrtc_word_get(word, VCRTC_DP_ADF) |
 			  vcrtc_condition_holds(flag, value, dp->pulse != dp->end);
 		if (unlikely(seq->probe) && seq->probe->step)
 			report(dp, word, repeats);

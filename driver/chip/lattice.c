@@ -24,7 +24,8 @@ static int check_cuts(u32 reg, const s32 *cuts, s32 count, s32 size, struct vcrt
 
 	for (i = 0; i < count; before = cuts[i++]) {
 		if (cuts[i] >= size)
-			return vcrtc_refuse(why, reg, "%d is outside the screen; a cut takes 1 to %d",
+			return vcrtc_refuse(why, reg,
+					    "%d is outside the screen; a cut takes 1 to %d",
 					    cuts[i], size - 1);
 		if (cuts[i] <= before)
 			return vcrtc_refuse(why, reg,

@@ -12,11 +12,18 @@
 #ifndef VCRTC_CHIP_MICROWORD_H
 #define VCRTC_CHIP_MICROWORD_H
 
-/* A field is written as its lowest bit and its width. */
-#define VCRTC_WORD_GET_(word, low, bits)	((word) >> (low) & ((1U << (bits)) - 1))
-#define VCRTC_WORD_PUT_(value, low, bits)	(((value) & ((1U << (bits)) - 1)) << (low))
-#define VCRTC_WORD_GET(word, field)		VCRTC_WORD_GET_(word, field)
-#define VCRTC_WORD_PUT(value, field)		VCRTC_WORD_PUT_(value, field)
+/* A field is its lowest bit and its width. */
+#define VCRTC_FIELD(low, bits)	((low) << 8 | (bits))
+
+static inline unsigned int vcrtc_word_get(unsigned int word, unsigned int field)
+{
+	return word >> (field >> 8) & ~(~0U << (field & 0xff));
+}
+
+static inline unsigned int vcrtc_word_put(unsigned int value, unsigned int field)
+{
+	return (value & ~(~0U << (field & 0xff))) << (field >> 8);
+}
 
 /* In both data RAMs the screen's registers, read-only, lie below the constants. */
 #define VCRTC_RAM_CONSTANTS	16
@@ -61,15 +68,15 @@ static inline int vcrtc_flag_is_condition(unsigned int flag)
  * The signals that a program moves are those of its own direction. A horizontal
  * one that is still high falls at the raster's end.
  */
-#define VCRTC_TP_HV		20, 1
-#define VCRTC_TP_FORMAT		19, 1
-#define VCRTC_TP_AUF		16, 3
-#define VCRTC_TP_SREG		13, 3
-#define VCRTC_TP_DREG		10, 3	/* REG in a transfer */
-#define VCRTC_TP_STORE		18, 1
-#define VCRTC_TP_RAM		13, 5
-#define VCRTC_TP_FLAG		5, 5
-#define VCRTC_TP_ADF		0, 5
+#define VCRTC_TP_HV		VCRTC_FIELD(20, 1)
+#define VCRTC_TP_FORMAT		VCRTC_FIELD(19, 1)
+#define VCRTC_TP_AUF		VCRTC_FIELD(16, 3)
+#define VCRTC_TP_SREG		VCRTC_FIELD(13, 3)
+#define VCRTC_TP_DREG		VCRTC_FIELD(10, 3)	/* REG in a transfer */
+#define VCRTC_TP_STORE		VCRTC_FIELD(18, 1)
+#define VCRTC_TP_RAM		VCRTC_FIELD(13, 5)
+#define VCRTC_TP_FLAG		VCRTC_FIELD(5, 5)
+#define VCRTC_TP_ADF		VCRTC_FIELD(0, 5)
 
 #define VCRTC_TP_BITS		21
 #define VCRTC_TP_VERTICAL	32
@@ -122,15 +129,15 @@ enum vcrtc_tp_ram {
  * which the screen's HDISP is high, and to add 1 to ALS. With no such dot left it
  * does nothing. Dots for which nothing was fetched do not show the screen.
  */
-#define VCRTC_DP_FORMAT		27, 1
-#define VCRTC_DP_AUF		23, 4
-#define VCRTC_DP_X		19, 4
-#define VCRTC_DP_Y		15, 4
-#define VCRTC_DP_Z		11, 4
-#define VCRTC_DP_STORE		26, 1
-#define VCRTC_DP_RAM		19, 7
-#define VCRTC_DP_FLAG		7, 4
-#define VCRTC_DP_ADF		0, 7
+#define VCRTC_DP_FORMAT		VCRTC_FIELD(27, 1)
+#define VCRTC_DP_AUF		VCRTC_FIELD(23, 4)
+#define VCRTC_DP_X		VCRTC_FIELD(19, 4)
+#define VCRTC_DP_Y		VCRTC_FIELD(15, 4)
+#define VCRTC_DP_Z		VCRTC_FIELD(11, 4)
+#define VCRTC_DP_STORE		VCRTC_FIELD(26, 1)
+#define VCRTC_DP_RAM		VCRTC_FIELD(19, 7)
+#define VCRTC_DP_FLAG		VCRTC_FIELD(7, 4)
+#define VCRTC_DP_ADF		VCRTC_FIELD(0, 7)
 
 #define VCRTC_DP_BITS		28
 #define VCRTC_DP_FRAME		0
@@ -167,6 +174,41 @@ enum vcrtc_dp_op {
 	VCRTC_DP_COUNT,		/* fetch if X > 0; then Z = X - 1 */
 	VCRTC_DP_FETCH,		/* fetch; X and Z are unused, and the result is 0 */
 };
+
+/* Also the assembler's, to fold constants. */
+static inline int vcrtc_dp_calculate(enum vcrtc_dp_op op, int x, int y)
+{
+	switch (op) {
+	case VCRTC_DP_ADD:
+		return (unsigned int)x + y;
+	case VCRTC_DP_SUB:
+		return (unsigned int)x - y;
+	case VCRTC_DP_MUL:
+		return (unsigned int)x * y;
+	case VCRTC_DP_DIV:
+		return x / y - (x % y < 0);
+	case VCRTC_DP_MOD:
+		return x % y + (x % y < 0 ? y : 0);
+	case VCRTC_DP_AND:
+		return x & y;
+	case VCRTC_DP_OR:
+		return x | y;
+	case VCRTC_DP_XOR:
+		return x ^ y;
+	case VCRTC_DP_SHL:
+		return (unsigned int)x << (y & 31);
+	case VCRTC_DP_SHR:
+		return x >> (y & 31);
+	case VCRTC_DP_INC:
+		return x + 1U;
+	case VCRTC_DP_DEC:
+		return x - 1U;
+	case VCRTC_DP_HALF:
+		return x >> 1;
+	default:
+		return x;
+	}
+}
 
 enum vcrtc_dp_ram {
 	VCRTC_DP_BSA_ROW,	/* the start address: the source's pan */

@@ -81,7 +81,8 @@ static int take_positions(struct word *word, s32 position[POSITIONS], struct vcr
 
 		position[i] = div_s64(value, 1000000);
 		if (position[i] * 1000000LL != value || !value || position[i] > VCRTC_MAX_TOTAL)
-			return vcrtc_refuse(why, 0, "a modeline's positions are 1 to %d, not '%.*s'",
+			return vcrtc_refuse(why, 0,
+					    "a modeline's positions are 1 to %d, not '%.*s'",
 					    VCRTC_MAX_TOTAL, word->length, word->text);
 		if (i && position[i] < position[i - 1])
 			return vcrtc_refuse(why, 0,

@@ -198,8 +198,8 @@ static int plan_stack(struct maker *m)
 	vcrtc_bands_free(&plan->bands);
 	plan->layers = 0;
 
-	ret = vcrtc_refuse_blob(m->why,
-				plan->regs->display_program ? VCRTC_BLOB_DISPLAY : VCRTC_BLOB_TIMING,
+	ret = vcrtc_refuse_blob(m->why, plan->regs->display_program ? VCRTC_BLOB_DISPLAY :
+								      VCRTC_BLOB_TIMING,
 				"the screens together have too many spans: a raster may have %u, and a frame %u different ones",
 				VCRTC_STACK_SPANS, VCRTC_MAX_SPANS);
 	return fault(m, ret, whose) ?: vcrtc_stack(plan);

@@ -15,10 +15,10 @@
 
 /* Limits for one processor on one screen. A stride is one step. */
 #define VCRTC_RASTER_STEPS	4096
-#define VCRTC_FRAME_STEPS	(1 << 21)
+#define VCRTC_FRAME_STEPS	2097152
 #define VCRTC_RASTER_PULSES	16
 #define VCRTC_RASTER_SPANS	64
-#define VCRTC_FRAME_SPANS	(1 << 17)	/* after rasters that look alike are folded */
+#define VCRTC_FRAME_SPANS	131072	/* after rasters that look alike are folded */
 
 /* Screens, by the number that a program sees. */
 #define VCRTC_OVERLAYS		8

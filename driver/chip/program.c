@@ -12,8 +12,8 @@ static const char *branch_fault(u32 flag, u32 next)
 
 const char *vcrtc_timing_word_fault(u32 address, u32 word)
 {
-	u32 flag = VCRTC_WORD_GET(word, VCRTC_TP_FLAG), next = VCRTC_WORD_GET(word, VCRTC_TP_ADF);
-	u32 ram = VCRTC_WORD_GET(word, VCRTC_TP_RAM);
+	u32 flag = vcrtc_word_get(word, VCRTC_TP_FLAG), next = vcrtc_word_get(word, VCRTC_TP_ADF);
+	u32 ram = vcrtc_word_get(word, VCRTC_TP_RAM);
 	bool vertical = address >= VCRTC_TP_VERTICAL;
 
 	if (address >= VCRTC_TP_WORDS)
@@ -22,14 +22,15 @@ const char *vcrtc_timing_word_fault(u32 address, u32 word)
 		return "a timing word has only 21 bits";
 	if (flag > VCRTC_IF_NODISP && (flag < VCRTC_RAISE_SYNC || flag > VCRTC_LOWER_DISP))
 		return "its FLAG is reserved";
-	if (!vertical && VCRTC_WORD_GET(word, VCRTC_TP_HV) && !vcrtc_flag_is_condition(flag) && next)
+	if (!vertical && vcrtc_word_get(word, VCRTC_TP_HV) &&
+	    !vcrtc_flag_is_condition(flag) && next)
 		return "a word that ends the raster must have ADF 0";
 
-	if (!VCRTC_WORD_GET(word, VCRTC_TP_FORMAT)) {
-		if (vertical && VCRTC_WORD_GET(word, VCRTC_TP_AUF) == VCRTC_TP_COUNT)
+	if (!vcrtc_word_get(word, VCRTC_TP_FORMAT)) {
+		if (vertical && vcrtc_word_get(word, VCRTC_TP_AUF) == VCRTC_TP_COUNT)
 			return "only the horizontal program counts dots";
 	} else if (ram < VCRTC_RAM_CONSTANTS) {
-		if (VCRTC_WORD_GET(word, VCRTC_TP_STORE))
+		if (vcrtc_word_get(word, VCRTC_TP_STORE))
 			return "the screen's registers are read-only";
 		if (ram >= VCRTC_TP_NAMED)
 			return "its RAM address is reserved";
@@ -39,8 +40,8 @@ const char *vcrtc_timing_word_fault(u32 address, u32 word)
 
 const char *vcrtc_display_word_fault(u32 address, u32 word)
 {
-	u32 flag = VCRTC_WORD_GET(word, VCRTC_DP_FLAG), next = VCRTC_WORD_GET(word, VCRTC_DP_ADF);
-	u32 op = VCRTC_WORD_GET(word, VCRTC_DP_AUF), ram = VCRTC_WORD_GET(word, VCRTC_DP_RAM);
+	u32 flag = vcrtc_word_get(word, VCRTC_DP_FLAG), next = vcrtc_word_get(word, VCRTC_DP_ADF);
+	u32 op = vcrtc_word_get(word, VCRTC_DP_AUF), ram = vcrtc_word_get(word, VCRTC_DP_RAM);
 
 	if (address >= VCRTC_DP_WORDS)
 		return "the display processor has only 128 words";
@@ -51,14 +52,14 @@ const char *vcrtc_display_word_fault(u32 address, u32 word)
 	if (flag == VCRTC_FLAG_END && next)
 		return "a word that ends the run must have ADF 0";
 
-	if (!VCRTC_WORD_GET(word, VCRTC_DP_FORMAT)) {
-		if (op >= VCRTC_DP_MOV && VCRTC_WORD_GET(word, VCRTC_DP_Y))
+	if (!vcrtc_word_get(word, VCRTC_DP_FORMAT)) {
+		if (op >= VCRTC_DP_MOV && vcrtc_word_get(word, VCRTC_DP_Y))
 			return "an operation on one register must have Y 0";
 		if (op == VCRTC_DP_FETCH &&
-		    (VCRTC_WORD_GET(word, VCRTC_DP_X) || VCRTC_WORD_GET(word, VCRTC_DP_Z)))
+		    (vcrtc_word_get(word, VCRTC_DP_X) || vcrtc_word_get(word, VCRTC_DP_Z)))
 			return "a fetch must have X and Z 0";
 	} else if (ram < VCRTC_RAM_CONSTANTS) {
-		if (VCRTC_WORD_GET(word, VCRTC_DP_STORE))
+		if (vcrtc_word_get(word, VCRTC_DP_STORE))
 			return "the screen's registers are read-only";
 		if (ram >= VCRTC_DP_NAMED)
 			return "its RAM address is reserved";
@@ -79,10 +80,11 @@ int vcrtc_program_check(enum vcrtc_blob_type type, const struct vcrtc_microcode 
 
 		if (word == VCRTC_WORD_EMPTY)
 			continue;
-		fault = timing ? vcrtc_timing_word_fault(i, word) : vcrtc_display_word_fault(i, word);
+		fault = timing ? vcrtc_timing_word_fault(i, word) :
+				 vcrtc_display_word_fault(i, word);
 		if (fault)
-			return vcrtc_refuse_blob(why, type, "microaddress %u, word 0x%x: %s", i, word,
-						 fault);
+			return vcrtc_refuse_blob(why, type, "microaddress %u, word 0x%x: %s", i,
+						 word, fault);
 	}
 	for (i = constants; timing && i < VCRTC_MICROCODE_CONSTANTS; i++)
 		if (program->constants[i])

@@ -47,7 +47,7 @@ struct vcrtc_regs *vcrtc_regs_reset(const struct vcrtc_config *config)
 		return NULL;
 	kref_init(&regs->ref);
 	regs->config = *config;
-	vcrtc_for_each_reg(id) {
+	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		const struct vcrtc_field_info *field = vcrtc_field_info(id);
 
 		*reg_at(regs, reg_offset(id, field)) = field->reset;
@@ -249,7 +249,8 @@ static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vc
 		return vcrtc_edid_check(data, blob->size, why);
 	default:
 		if (blob->size != sizeof(struct vcrtc_microcode))
-			return vcrtc_refuse_blob(why, blob->type, "a program is %zu bytes, not %llu",
+			return vcrtc_refuse_blob(why, blob->type,
+						 "a program is %zu bytes, not %llu",
 						 sizeof(struct vcrtc_microcode), blob->size);
 		return vcrtc_program_check(blob->type, data, why);
 	}

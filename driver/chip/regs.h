@@ -8,10 +8,10 @@
 /* Bounds that keep every position and logical address well inside 32 bits. */
 #define VCRTC_MAX_TOTAL		65535
 #define VCRTC_MAX_WINDOW	32767
-#define VCRTC_MAX_PAN		(1 << 24)
+#define VCRTC_MAX_PAN		0x1000000
 #define VCRTC_MAX_ZOOM		16
-#define VCRTC_MAX_ADDRESS	(1 << 30)
-#define VCRTC_MAX_MEMORY	(1 << 30)
+#define VCRTC_MAX_ADDRESS	0x40000000
+#define VCRTC_MAX_MEMORY	0x40000000
 
 #define VCRTC_GLYPHS		256
 #define VCRTC_GLYPH_WIDTH	8

@@ -12,8 +12,7 @@
 #define RANGE(low, high)		.min = (low), .max = (high)
 #define SWITCH				.kind = VCRTC_VALUE_SWITCH, .max = 1
 #define COLOUR				.kind = VCRTC_VALUE_COLOUR, .max = 0xffffff
-#define CHOICE(words) \
-	.kind = VCRTC_VALUE_CHOICE, .choices = (words), .max = ARRAY_SIZE(words) - 1
+#define CHOICE(words, last)		.kind = VCRTC_VALUE_CHOICE, .choices = words, .max = last
 
 static const char *const polarities[] = { "negative", "positive" };
 static const char *const mixes[] = { "replace", "or", "xor", "key", "alpha" };
@@ -38,9 +37,9 @@ static const struct vcrtc_field_info timing_fields[] = {
 		.meaning = "Rasters from the end of vertical sync to the base screen." },
 	[VCRTC_TIMING_VBW] = { TIMING(vbw), RANGE(1, VCRTC_MAX_SIZE),
 		.meaning = "The base screen's height, in rasters." },
-	[VCRTC_TIMING_HSYNC] = { TIMING(hsync), CHOICE(polarities),
+	[VCRTC_TIMING_HSYNC] = { TIMING(hsync), CHOICE(polarities, VCRTC_POLARITY_POSITIVE),
 		.meaning = "The polarity of horizontal sync in the connector's mode." },
-	[VCRTC_TIMING_VSYNC] = { TIMING(vsync), CHOICE(polarities),
+	[VCRTC_TIMING_VSYNC] = { TIMING(vsync), CHOICE(polarities, VCRTC_POLARITY_POSITIVE),
 		.meaning = "The polarity of vertical sync in the connector's mode." },
 };
 
@@ -101,7 +100,7 @@ static const struct vcrtc_field_info window_fields[] = {
 		.meaning = "The window's width in dots. It is off while this is 0." },
 	[VCRTC_WINDOW_HEIGHT] = { WINDOW(place.height, "height"), EXTENT,
 		.meaning = "The window's height in rasters." },
-	[VCRTC_WINDOW_MIX] = { WINDOW(mix, "mix"), CHOICE(mixes),
+	[VCRTC_WINDOW_MIX] = { WINDOW(mix, "mix"), CHOICE(mixes, VCRTC_MIX_ALPHA),
 		.meaning = "How the window meets what lies under it." },
 	[VCRTC_WINDOW_KEY] = { WINDOW(key, "key"), COLOUR,
 		.meaning = "The colour that is clear when mix is key." },
@@ -116,7 +115,8 @@ static const struct vcrtc_field_info window_fields[] = {
 };
 
 static const struct vcrtc_field_info bus_fields[] = {
-	[VCRTC_BUS_ACCESS] = { BUS(access), CHOICE(accesses), .reset = VCRTC_ACCESS_SUPERIMPOSED,
+	[VCRTC_BUS_ACCESS] = { BUS(access), CHOICE(accesses, VCRTC_ACCESS_SUPERIMPOSED),
+		.reset = VCRTC_ACCESS_SUPERIMPOSED,
 		.meaning = "How display and drawing share a display cycle." },
 	[VCRTC_BUS_SLOTS] = { BUS(slots), RANGE(0, 64), .min_name = "auto",
 		.meaning = "Memory cycles in a display cycle. auto is 1, 2 or 16, by access." },
@@ -141,20 +141,19 @@ static const struct vcrtc_field_info palette_fields[] = {
 	{ COLOUR, .meaning = "A colour of c2, c4, c8 and text16." },
 };
 
-#define UNIT(member, type, from, many, table) {						\
+#define UNIT(member, type, from, many) {						\
 	.name = #member, .first = from, .count = many, .size = sizeof(type),		\
 	.offset = offsetof(struct vcrtc_regs, member),					\
-	.fields = table, .field_count = ARRAY_SIZE(table) }
+	.fields = member##_fields, .field_count = ARRAY_SIZE(member##_fields) }
 
 static const struct vcrtc_unit_info units[] = {
-	[VCRTC_UNIT_TIMING] = UNIT(timing, struct vcrtc_timing, 0, 1, timing_fields),
-	[VCRTC_UNIT_SOURCE] = UNIT(source, struct vcrtc_source, 0, VCRTC_SOURCES, source_fields),
-	[VCRTC_UNIT_LATTICE] = UNIT(lattice, struct vcrtc_lattice, 0, 1, lattice_fields),
-	[VCRTC_UNIT_WINDOW] = UNIT(window, struct vcrtc_window, 1, VCRTC_WINDOWS, window_fields),
-	[VCRTC_UNIT_BUS] = UNIT(bus, struct vcrtc_bus, 0, 1, bus_fields),
-	[VCRTC_UNIT_CONNECTOR] = UNIT(connector, struct vcrtc_connector_regs, 0, 1,
-				      connector_fields),
-	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE, palette_fields),
+	[VCRTC_UNIT_TIMING] = UNIT(timing, struct vcrtc_timing, 0, 1),
+	[VCRTC_UNIT_SOURCE] = UNIT(source, struct vcrtc_source, 0, VCRTC_SOURCES),
+	[VCRTC_UNIT_LATTICE] = UNIT(lattice, struct vcrtc_lattice, 0, 1),
+	[VCRTC_UNIT_WINDOW] = UNIT(window, struct vcrtc_window, 1, VCRTC_WINDOWS),
+	[VCRTC_UNIT_BUS] = UNIT(bus, struct vcrtc_bus, 0, 1),
+	[VCRTC_UNIT_CONNECTOR] = UNIT(connector, struct vcrtc_connector_regs, 0, 1),
+	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE),
 };
 
 const struct vcrtc_unit_info *vcrtc_unit_info(u32 unit)

@@ -44,8 +44,6 @@ const struct vcrtc_field_info *vcrtc_field_info(u32 id);
 /* The register after @id; 0 before the first and after the last. */
 u32 vcrtc_reg_next(u32 id);
 
-#define vcrtc_for_each_reg(id) for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id))
-
 /* "source1.pan_x", "palette.7" */
 void vcrtc_reg_name(u32 id, char name[VCRTC_REG_NAME_SIZE]);
 

@@ -35,7 +35,8 @@ int vcrtc_sequencer_fail(const struct vcrtc_sequencer *seq, const char *format, 
 	va_start(args, format);
 	vsnprintf(what, sizeof(what), format, args);
 	va_end(args);
-	return vcrtc_refuse_blob(seq->why, seq->type, "%s, raster %d of the %s, microaddress %u: %s",
+	return vcrtc_refuse_blob(seq->why, seq->type,
+				 "%s, raster %d of the %s, microaddress %u: %s",
 				 vcrtc_screen_name(seq->screen->number), seq->raster,
 				 seq->type == VCRTC_BLOB_TIMING ? "frame" : "picture", seq->address,
 				 what);
@@ -56,7 +57,8 @@ int vcrtc_sequencer_end_raster(struct vcrtc_sequencer *seq)
 	seq->frame_steps += seq->raster_steps;
 	seq->raster_steps = 0;
 	if (seq->frame_steps > VCRTC_FRAME_STEPS)
-		return vcrtc_sequencer_fail(seq, "the program is too slow: a frame may take %u steps",
+		return vcrtc_sequencer_fail(seq,
+					    "the program is too slow: a frame may take %u steps",
 					    VCRTC_FRAME_STEPS);
 	if (before / VCRTC_RASTER_STEPS != seq->frame_steps / VCRTC_RASTER_STEPS)
 		cond_resched();

@@ -47,12 +47,13 @@ static void append(struct span_list *list, const struct vcrtc_span *span, s32 x0
 static void gather(struct stack *stack, const struct vcrtc_run *run, u32 *cursor, s32 x0, s32 x1,
 		   u8 layer, u8 mix)
 {
-	const struct vcrtc_band *band = vcrtc_bands_at(&run->bands, cursor, stack->y, &stack->until);
+	const struct vcrtc_bands *bands = &run->bands;
+	const struct vcrtc_band *band = vcrtc_bands_at(bands, cursor, stack->y, &stack->until);
 	struct vcrtc_span span;
 	u32 i;
 
 	for (i = 0; band && i < band->count; i++) {
-		if (!vcrtc_span_cut(&span, &run->bands.span[band->first + i], band, stack->y, x0, x1))
+		if (!vcrtc_span_cut(&span, &bands->span[band->first + i], band, stack->y, x0, x1))
 			continue;
 		span.screen = run->screen.number;
 		span.layer = layer;

@@ -20,7 +20,8 @@ static int check_ranges(const struct vcrtc_timing *timing, struct vcrtc_refusal 
 		s32 value = *(const s32 *)((const u8 *)timing + field->offset);
 
 		if (value < field->min || value > field->max)
-			return vcrtc_refuse(why, TIMING_REG(i), "%d is out of range; it takes %d to %d",
+			return vcrtc_refuse(why, TIMING_REG(i),
+					    "%d is out of range; it takes %d to %d",
 					    value, field->min, field->max);
 	}
 	return 0;

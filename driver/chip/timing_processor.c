@@ -9,7 +9,7 @@
 #include "chip/sequencer.h"
 
 /* Where a window's beam stops, far beyond any screen, so that it cannot overflow. */
-#define MAX_BEAM	(1 << 20)
+#define MAX_BEAM	0x100000
 
 struct timing_processor {
 	struct vcrtc_sequencer seq;
@@ -99,13 +99,13 @@ static void pass_dots(struct timing_processor *tp, s32 dots)
 /* Counts @from down: by one, or to its end if @word is a loop. Returns the result. */
 static s32 count(struct timing_processor *tp, u32 word, s32 from, u32 *repeats)
 {
-	u32 flag = VCRTC_WORD_GET(word, VCRTC_TP_FLAG);
+	u32 flag = vcrtc_word_get(word, VCRTC_TP_FLAG);
 
 	if (from <= 0)
 		return from - 1U;
-	if (vcrtc_flag_counts_down(flag) && !VCRTC_WORD_GET(word, VCRTC_TP_HV) &&
-	    VCRTC_WORD_GET(word, VCRTC_TP_SREG) == VCRTC_WORD_GET(word, VCRTC_TP_DREG) &&
-	    tp->seq.words[VCRTC_WORD_GET(word, VCRTC_TP_ADF) | 1] == word) {
+	if (vcrtc_flag_counts_down(flag) && !vcrtc_word_get(word, VCRTC_TP_HV) &&
+	    vcrtc_word_get(word, VCRTC_TP_SREG) == vcrtc_word_get(word, VCRTC_TP_DREG) &&
+	    tp->seq.words[vcrtc_word_get(word, VCRTC_TP_ADF) | 1] == word) {
 		bool below = flag == VCRTC_IF_NONNEGATIVE;
 
 		if (tp->seq.strides) {
@@ -122,21 +122,21 @@ static s32 count(struct timing_processor *tp, u32 word, s32 from, u32 *repeats)
 /* Does @word's operation or transfer, and returns the value that conditions test. */
 static s32 operate(struct timing_processor *tp, u32 word, u32 *repeats)
 {
-	s32 *d = &tp->t[VCRTC_WORD_GET(word, VCRTC_TP_DREG)];
+	s32 *d = &tp->t[vcrtc_word_get(word, VCRTC_TP_DREG)];
 	s32 s;
 
-	if (VCRTC_WORD_GET(word, VCRTC_TP_FORMAT)) {
-		s32 *cell = &tp->ram[VCRTC_WORD_GET(word, VCRTC_TP_RAM)];
+	if (vcrtc_word_get(word, VCRTC_TP_FORMAT)) {
+		s32 *cell = &tp->ram[vcrtc_word_get(word, VCRTC_TP_RAM)];
 
-		if (VCRTC_WORD_GET(word, VCRTC_TP_STORE))
+		if (vcrtc_word_get(word, VCRTC_TP_STORE))
 			*cell = *d;
 		else
 			*d = *cell;
 		return *d;
 	}
 
-	s = tp->t[VCRTC_WORD_GET(word, VCRTC_TP_SREG)];
-	switch (VCRTC_WORD_GET(word, VCRTC_TP_AUF)) {
+	s = tp->t[vcrtc_word_get(word, VCRTC_TP_SREG)];
+	switch (vcrtc_word_get(word, VCRTC_TP_AUF)) {
 	case VCRTC_TP_MOV:
 		*d = s;
 		break;
@@ -184,6 +184,8 @@ static void report(struct timing_processor *tp, u32 word, u32 repeats)
 static int take_turn(struct timing_processor *tp, u32 *next)
 {
 	const u32 half = *next & VCRTC_TP_VERTICAL;
+	const enum vcrtc_signal sync = half ? VCRTC_VSYNC : VCRTC_HSYNC;
+	const enum vcrtc_signal disp = half ? VCRTC_VDISP : VCRTC_HDISP;
 	struct vcrtc_sequencer *seq = &tp->seq;
 	u32 word, flag, address = *next;
 	bool taken;
@@ -204,18 +206,18 @@ static int take_turn(struct timing_processor *tp, u32 *next)
 			return vcrtc_sequencer_fail(seq, "the program counts past hc, %d dots",
 						    tp->ram[VCRTC_TP_HC]);
 
-		flag = VCRTC_WORD_GET(word, VCRTC_TP_FLAG);
+		flag = vcrtc_word_get(word, VCRTC_TP_FLAG);
 		if (flag >= VCRTC_RAISE_SYNC) {
-			ret = drive(tp, (half ? VCRTC_VSYNC : VCRTC_HSYNC) + (flag >= VCRTC_RAISE_DISP),
+			ret = drive(tp, flag >= VCRTC_RAISE_DISP ? disp : sync,
 				    flag == VCRTC_RAISE_SYNC || flag == VCRTC_RAISE_DISP);
 			if (ret)
 				return ret;
 		}
 		taken = vcrtc_condition_holds(flag, value, tp->level[VCRTC_VDISP]);
-		address = half | VCRTC_WORD_GET(word, VCRTC_TP_ADF) | taken;
+		address = half | vcrtc_word_get(word, VCRTC_TP_ADF) | taken;
 		if (unlikely(seq->probe) && seq->probe->step)
 			report(tp, word, repeats);
-	} while (!VCRTC_WORD_GET(word, VCRTC_TP_HV) || (vcrtc_flag_is_condition(flag) && !taken));
+	} while (!vcrtc_word_get(word, VCRTC_TP_HV) || (vcrtc_flag_is_condition(flag) && !taken));
 
 	*next = address;
 	return 0;

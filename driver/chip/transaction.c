@@ -6,7 +6,7 @@
 #include "chip/transaction.h"
 
 /* Bytes that are stored between two chances for other tasks to run. */
-#define STORE_CHUNK	(1 << 20)
+#define STORE_CHUNK	0x100000
 
 static struct vcrtc_plan *plan_alone(struct vcrtc_regs *regs, struct vcrtc_plan *old,
 				     struct vcrtc_refusal *why)
@@ -69,8 +69,8 @@ static int check_store(const struct vcrtc_blob *blob, u32 memory_size, struct vc
 
 	if (extent > memory_size)
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_MEMORY,
-					 "%llu bytes run past the memory's end: it holds %u", extent,
-					 memory_size);
+					 "%llu bytes run past the memory's end: it holds %u",
+					 extent, memory_size);
 	if (blob->start > memory_size - extent)
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_MEMORY,
 					 "%llu bytes from start %llu run past the memory's end, at %u; start takes 0 to %llu",
@@ -116,7 +116,8 @@ static int check_sources(const struct vcrtc_regs *regs, struct vcrtc_refusal *wh
 		const struct vcrtc_source *source = &regs->source[i];
 
 		if (source->start >= regs->config.memory_size)
-			return vcrtc_refuse(why, VCRTC_REG(VCRTC_UNIT_SOURCE, i, VCRTC_SOURCE_START),
+			return vcrtc_refuse(why,
+					    VCRTC_REG(VCRTC_UNIT_SOURCE, i, VCRTC_SOURCE_START),
 					    "%d is past the memory's end; it takes 0 to %u",
 					    source->start, regs->config.memory_size - 1);
 		ret = check_pan(VCRTC_REG(VCRTC_UNIT_SOURCE, i, VCRTC_SOURCE_PAN_X), source->pan_x,

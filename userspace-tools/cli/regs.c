@@ -44,7 +44,7 @@ static void print_section(const struct vcrtc_regs *regs, u32 section)
 	char name[VCRTC_REG_NAME_SIZE];
 	u32 id;
 
-	vcrtc_for_each_reg(id) {
+	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		if (section && vcrtc_section_of(id) != section)
 			continue;
 		vcrtc_reg_name(id, name);

@@ -170,7 +170,7 @@ static int save_all(struct saver *saver)
 	fprintf(saver->file[0].stream,
 		"; A vcrtc scene for %s. Registers that it leaves out are as after a reset.\n",
 		mode);
-	vcrtc_for_each_reg(id) {
+	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		if (error || vcrtc_section_of(id) == section)
 			continue;
 		section = vcrtc_section_of(id);

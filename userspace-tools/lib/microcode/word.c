@@ -33,18 +33,18 @@ static bool is_vertical(const struct vcrtc_word *word)
 
 static void decode_timing(struct vcrtc_word *word, u32 bits)
 {
-	word->hands_over = VCRTC_WORD_GET(bits, VCRTC_TP_HV);
-	word->transfer = VCRTC_WORD_GET(bits, VCRTC_TP_FORMAT);
-	word->z = VCRTC_WORD_GET(bits, VCRTC_TP_DREG);
-	word->flag = VCRTC_WORD_GET(bits, VCRTC_TP_FLAG);
-	word->next = VCRTC_WORD_GET(bits, VCRTC_TP_ADF) | (word->address & VCRTC_TP_VERTICAL);
+	word->hands_over = vcrtc_word_get(bits, VCRTC_TP_HV);
+	word->transfer = vcrtc_word_get(bits, VCRTC_TP_FORMAT);
+	word->z = vcrtc_word_get(bits, VCRTC_TP_DREG);
+	word->flag = vcrtc_word_get(bits, VCRTC_TP_FLAG);
+	word->next = vcrtc_word_get(bits, VCRTC_TP_ADF) | (word->address & VCRTC_TP_VERTICAL);
 	if (word->transfer) {
-		word->store = VCRTC_WORD_GET(bits, VCRTC_TP_STORE);
-		word->ram = VCRTC_WORD_GET(bits, VCRTC_TP_RAM);
+		word->store = vcrtc_word_get(bits, VCRTC_TP_STORE);
+		word->ram = vcrtc_word_get(bits, VCRTC_TP_RAM);
 		return;
 	}
-	word->op = timing_ops[VCRTC_WORD_GET(bits, VCRTC_TP_AUF)];
-	word->x = VCRTC_WORD_GET(bits, VCRTC_TP_SREG);
+	word->op = timing_ops[vcrtc_word_get(bits, VCRTC_TP_AUF)];
+	word->x = vcrtc_word_get(bits, VCRTC_TP_SREG);
 	if (word->op < VCRTC_DP_MOV) {
 		word->y = word->x;
 		word->x = word->z;
@@ -53,17 +53,17 @@ static void decode_timing(struct vcrtc_word *word, u32 bits)
 
 static void decode_display(struct vcrtc_word *word, u32 bits)
 {
-	word->transfer = VCRTC_WORD_GET(bits, VCRTC_DP_FORMAT);
-	word->y = VCRTC_WORD_GET(bits, VCRTC_DP_Y);
-	word->z = VCRTC_WORD_GET(bits, VCRTC_DP_Z);
-	word->flag = VCRTC_WORD_GET(bits, VCRTC_DP_FLAG);
-	word->next = VCRTC_WORD_GET(bits, VCRTC_DP_ADF);
+	word->transfer = vcrtc_word_get(bits, VCRTC_DP_FORMAT);
+	word->y = vcrtc_word_get(bits, VCRTC_DP_Y);
+	word->z = vcrtc_word_get(bits, VCRTC_DP_Z);
+	word->flag = vcrtc_word_get(bits, VCRTC_DP_FLAG);
+	word->next = vcrtc_word_get(bits, VCRTC_DP_ADF);
 	if (word->transfer) {
-		word->store = VCRTC_WORD_GET(bits, VCRTC_DP_STORE);
-		word->ram = VCRTC_WORD_GET(bits, VCRTC_DP_RAM);
+		word->store = vcrtc_word_get(bits, VCRTC_DP_STORE);
+		word->ram = vcrtc_word_get(bits, VCRTC_DP_RAM);
 	} else {
-		word->op = VCRTC_WORD_GET(bits, VCRTC_DP_AUF);
-		word->x = VCRTC_WORD_GET(bits, VCRTC_DP_X);
+		word->op = vcrtc_word_get(bits, VCRTC_DP_AUF);
+		word->x = vcrtc_word_get(bits, VCRTC_DP_X);
 	}
 }
 

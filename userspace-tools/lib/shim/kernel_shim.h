@@ -13,6 +13,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/cdefs.h>	/* __always_inline */
 
 typedef __u8 u8;
 typedef __u16 u16;
@@ -33,9 +34,6 @@ typedef __s64 s64;
 #define __printf(text, rest)	__attribute__((format(printf, text, rest)))
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define noinline		__attribute__((__noinline__))
-#ifndef __always_inline
-#define __always_inline		inline __attribute__((__always_inline__))
-#endif
 #define fallthrough		__attribute__((__fallthrough__))
 #define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
@@ -50,7 +48,7 @@ typedef __s64 s64;
 #define __ffs(word)		__builtin_ctzl(word)
 #define __ffs64(word)		__builtin_ctzll(word)
 #define __fls(word)		(31 - __builtin_clz(word))
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
+#define DIV_ROUND_UP(n, d)	({ __auto_type d_ = (d); ((n) + d_ - 1) / d_; })
 #define array_index_nospec(index, size)	((void)(size), (index))
 #define container_of(inner, type, member) ((type *)((char *)(inner) - offsetof(type, member)))
 
@@ -60,7 +58,9 @@ typedef __s64 s64;
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define clamp(v, low, high)	min(max(v, low), high)
 #define clamp_t(type, v, low, high) clamp((type)(v), (type)(low), (type)(high))
-#define swap(a, b)		do { __auto_type t_ = (a); (a) = (b); (b) = t_; } while (0)
+#define swap(a, b)		\
+	do { __auto_type a_ = &(a); __auto_type b_ = &(b); __auto_type t_ = *a_; \
+	     *a_ = *b_; *b_ = t_; } while (0)
 
 static inline u64 div_u64(u64 n, u32 d)
 {

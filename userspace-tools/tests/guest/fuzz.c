@@ -133,7 +133,8 @@ static unsigned long make_other(union argument *argument)
 		.frame = dice_one_in(&dice, 20) ? number(1) : 0,
 	};
 	return dice_pick(&dice, VCRTC_IOCTL_INFO, VCRTC_IOCTL_VBLANK, VCRTC_IOCTL_STATS,
-			 VCRTC_IOCTL_DRAW_WAIT, _IOWR(VCRTC_IOCTL_BASE, dice_roll(&dice) % 256, u64));
+			 VCRTC_IOCTL_DRAW_WAIT,
+			 _IOWR(VCRTC_IOCTL_BASE, dice_roll(&dice) % 256, u64));
 }
 
 static bool is_documented(int error)
@@ -164,7 +165,8 @@ static void random_calls_fail_cleanly_or_work(void **state)
 	int fd;
 
 	assert_int_equal(harness_reload("memory_mb=1 mode=64x48@1000"), 0);
-	arena = mmap(NULL, VOID_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+	arena = mmap(NULL, VOID_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1,
+		     0);
 	assert_int_equal(mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE), 0);
 	dice.state = control_effort("SEED", 1);
 	fd = control_open(0);

@@ -59,7 +59,8 @@ static void only_root_gets_the_node_and_only_its_memory_maps(void **state)
 	assert_int_equal(fstat(fd, &node), 0);
 	assert_int_equal(node.st_mode & 0777, 0600);
 	assert_ptr_equal(mmap(NULL, MEMORY_SIZE + 1, PROT_READ, MAP_SHARED, fd, 0), MAP_FAILED);
-	assert_ptr_equal(mmap(NULL, 8192, PROT_READ, MAP_SHARED, fd, MEMORY_SIZE - 4096), MAP_FAILED);
+	assert_ptr_equal(mmap(NULL, 8192, PROT_READ, MAP_SHARED, fd, MEMORY_SIZE - 4096),
+			 MAP_FAILED);
 }
 
 static void structures_may_be_shorter_or_longer(void **state)
@@ -122,7 +123,8 @@ static void a_refusal_names_its_register_and_holds_nothing_else(void **state)
 
 static void a_commit_whose_result_cannot_be_stored_is_not_made(void **state)
 {
-	struct vcrtc_commit *commit = mmap(NULL, 4096, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	struct vcrtc_commit *commit = mmap(NULL, 4096, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1,
+					   0);
 	struct vcrtc_read before = {}, after = {};
 
 	assert_int_equal(control_call(fd, VCRTC_IOCTL_READ, &before), 0);
@@ -135,7 +137,9 @@ static void a_commit_whose_result_cannot_be_stored_is_not_made(void **state)
 static void capture_with_gaps(uint32_t *buffer)
 {
 	const size_t size = (47 * 70 + 64) * 4;
-	struct vcrtc_capture capture = { .pitch = 70 * 4, .pixels = (uintptr_t)buffer, .size = size };
+	struct vcrtc_capture capture = {
+		.pitch = 70 * 4, .pixels = (uintptr_t)buffer, .size = size,
+	};
 
 	memset(buffer, 0xa5, size + 4);
 	assert_int_equal(control_call(fd, VCRTC_IOCTL_CAPTURE, &capture), 0);

@@ -42,8 +42,9 @@ static void assert_works(unsigned int device)
 static void expect(const struct worker *worker, int outcome, int wanted)
 {
 	if (outcome != wanted)
-		fail_msg("worker %d of device %u, seed %u: %d, not %d, after %lu rounds", worker->kind,
-			 worker->device, worker->seed, outcome, wanted, worker->rounds);
+		fail_msg("worker %d of device %u, seed %u: %d, not %d, after %lu rounds",
+			 worker->kind, worker->device, worker->seed, outcome, wanted,
+			 worker->rounds);
 }
 
 static void unbinding_wakes_every_client_with_enodev(void **state)
@@ -59,7 +60,7 @@ static void unbinding_wakes_every_client_with_enodev(void **state)
 
 		assert_int_equal(control_bind(0, false), 0);
 		assert_int_equal(control_open(0), -ENOENT);
-		/* Every other time, the new device is there while the old one's clients still are. */
+		/* Every other time, the new device comes before the old one's clients go. */
 		if (round % 2)
 			assert_int_equal(control_bind(0, true), 0);
 		for (int i = 0; i < WORKER_KINDS; i++)

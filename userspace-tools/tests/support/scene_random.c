@@ -178,7 +178,8 @@ void oracle_scene_write(const struct oracle_scene *scene, const char *name)
 	fputs("[lattice]\n", ini);
 	write_list(ini, "columns", scene->columns, scene->column_count);
 	write_list(ini, "rows", scene->rows, scene->row_count);
-	write_list(ini, "blocks", scene->blocks, (scene->column_count + 1) * (scene->row_count + 1));
+	write_list(ini, "blocks", scene->blocks,
+		   (scene->column_count + 1) * (scene->row_count + 1));
 	for (int i = 0; i < 6; i++) {
 		const struct oracle_window *w = &scene->window[i];
 

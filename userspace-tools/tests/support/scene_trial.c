@@ -64,7 +64,7 @@ static void check_round_trip(const struct vcrtc_model *model)
 		warnx("%s", vcrtc_last_error());
 		abort();
 	}
-	vcrtc_for_each_reg(id) {
+	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		vcrtc_value_read(regs, id, &before);
 		vcrtc_value_read(again.plan->regs, id, &after);
 		if (!vcrtc_value_equal(&before, &after))

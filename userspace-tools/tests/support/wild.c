@@ -15,8 +15,8 @@ s64 wild_extreme(struct dice *dice)
 static u32 wild_word(struct dice *dice, enum vcrtc_blob_type type, u32 address, u32 old)
 {
 	bool timing = type == VCRTC_BLOB_TIMING;
-	u32 next = timing ? VCRTC_WORD_PUT(~0U, VCRTC_TP_ADF) : VCRTC_WORD_PUT(~0U, VCRTC_DP_ADF);
-	u32 flag = timing ? VCRTC_WORD_PUT(~0U, VCRTC_TP_FLAG) : VCRTC_WORD_PUT(~0U, VCRTC_DP_FLAG);
+	u32 next = timing ? vcrtc_word_put(~0U, VCRTC_TP_ADF) : vcrtc_word_put(~0U, VCRTC_DP_ADF);
+	u32 flag = timing ? vcrtc_word_put(~0U, VCRTC_TP_FLAG) : vcrtc_word_put(~0U, VCRTC_DP_FLAG);
 	u32 bits = timing ? VCRTC_TP_BITS : VCRTC_DP_BITS;
 
 	for (;;) {

@@ -147,8 +147,8 @@ static void display_strides_equal_single_steps(void **state)
 		struct vcrtc_screen screen = any_screen(&dice);
 		struct vcrtc_bands gate = {};
 
-		assert_int_equal(vcrtc_timing_run(i % 2 ? &pulses : &vcrtc_rom_timing, &screen, &gate,
-						  NULL, NULL), 0);
+		assert_int_equal(vcrtc_timing_run(i % 2 ? &pulses : &vcrtc_rom_timing, &screen,
+						  &gate, NULL, NULL), 0);
 		wild_program(&dice, VCRTC_BLOB_DISPLAY, &program);
 		compared += compare_runs(i % 3 ? &program : &counting, &screen, &gate);
 		vcrtc_bands_free(&gate);
@@ -168,7 +168,8 @@ static void the_default_programs_fit_every_screen(void **state)
 	struct vcrtc_bands gate = {}, track = {};
 
 	assert_int_equal(vcrtc_timing_run(&vcrtc_rom_timing, &screen, &gate, NULL, NULL), 0);
-	assert_int_equal(vcrtc_display_run(&vcrtc_rom_display, &screen, &gate, &track, NULL, NULL), 0);
+	assert_int_equal(vcrtc_display_run(&vcrtc_rom_display, &screen, &gate, &track, NULL, NULL),
+			 0);
 	assert_int_equal(track.band_count, 1);
 	assert_int_equal(track.band->y0, 0);
 	assert_int_equal(track.band->y1, 1);

@@ -64,7 +64,7 @@ static void each_register_takes_its_range_and_has_a_place_of_its_own(void **stat
 	struct vcrtc_regs *regs = vcrtc_regs_copy(plan->regs);
 	u32 id, other, count = 0;
 
-	vcrtc_for_each_reg(id) {
+	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		const struct vcrtc_field_info *field = vcrtc_field_info(id);
 		struct vcrtc_reg reg = { .id = id }, back = reg;
 
@@ -79,11 +79,12 @@ static void each_register_takes_its_range_and_has_a_place_of_its_own(void **stat
 
 		reg.value = value_of(reg) == field->max ? field->min : field->max;
 		assert_int_equal(vcrtc_regs_write(regs, &reg, NULL), 0);
-		vcrtc_for_each_reg(other) {
+		for (other = vcrtc_reg_next(0); other; other = vcrtc_reg_next(other)) {
 			back.id = other;
 			assert_int_equal(vcrtc_regs_read(regs, &back, NULL), 0);
 			if (!vcrtc_field_info(other)->alias)
-				assert_int_equal(back.value, other == id ? reg.value : value_of(back));
+				assert_int_equal(back.value,
+						 other == id ? reg.value : value_of(back));
 		}
 		vcrtc_regs_put(regs);
 		regs = vcrtc_regs_copy(plan->regs);
@@ -156,7 +157,8 @@ static void a_picture_may_end_on_the_memorys_last_byte(void **state)
 
 	assert_string_equal(APPLY(LIST(BLOCKS, 0, 1), REG(SOURCE, 1, START, last)), "");
 	assert_non_null(strstr(APPLY(REG(SOURCE, 1, START, last + 1)),
-			       "source1.start: from raster 479 on, the base screen would show bytes 4191745 to 4194304, and the memory is 0 to 4194303"));
+			       "source1.start: from raster 479 on, the base screen would show"));
+	assert_non_null(strstr(why.message, "4191745 to 4194304, and the memory is 0 to 4194303"));
 	assert_non_null(strstr(APPLY(REG(SOURCE, 1, PAN_Y, 1)), "source1.pan_y: "));
 	assert_non_null(strstr(APPLY(REG(SOURCE, 1, PAN_X, 1)), "source1.pan_x: "));
 	assert_non_null(strstr(APPLY(REG(SOURCE, 1, START, 0), REG(SOURCE, 1, PAN_Y, -1)),

@@ -14,10 +14,9 @@ struct frozen {
 	uint64_t now, released;
 };
 
-#define FIELD(type, field, offset, size) {						\
-	#type "." #field,								\
-	offsetof(struct vcrtc_##type, field) << 16 | sizeof(((struct vcrtc_##type *)0)->field), \
-	(offset) << 16 | (size) }
+/* Where it ends. There is no padding, so that is where the next begins. */
+#define FIELD(type, field, offset, size) \
+	{ #type "." #field, (uintptr_t)(&((struct vcrtc_##type *)0)->field + 1), (offset) + (size) }
 #define SIZE(type, size)	{ #type, sizeof(struct vcrtc_##type), size }
 #define NUMBER(name, value)	{ #name, VCRTC_##name, value }
 /* An ioctl's own structure may grow, and the size in its number with it. */
@@ -138,11 +137,13 @@ static void numbers_and_layouts_are_as_released(void **state)
 static void registers_keep_their_names(void **state)
 {
 	static const char *const released[][2] = {
-		[VCRTC_UNIT_TIMING] = { "timing", "clock hc hsw hbs hbw vc vsw vbs vbw hsync vsync " },
+		[VCRTC_UNIT_TIMING] = { "timing",
+			"clock hc hsw hbs hbw vc vsw vbs vbw hsync vsync " },
 		[VCRTC_UNIT_SOURCE] = { "source",
 			"start pitch format pan_x pan_y wrap_x wrap_y zoom fg bg blink cursor " },
 		[VCRTC_UNIT_LATTICE] = { "lattice", "columns rows blocks " },
-		[VCRTC_UNIT_WINDOW] = { "window", "source x y width height mix key hws hww vws vww " },
+		[VCRTC_UNIT_WINDOW] = { "window",
+			"source x y width height mix key hws hww vws vww " },
 		[VCRTC_UNIT_BUS] = { "bus", "access slots fetches dots banks refresh paced " },
 		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected " },
 		[VCRTC_UNIT_PALETTE] = { "palette", " " },

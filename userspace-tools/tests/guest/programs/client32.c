@@ -24,7 +24,9 @@ int main(void)
 		{ VCRTC_REG(VCRTC_UNIT_SOURCE, 2, VCRTC_SOURCE_PAN_X), 0, -5 },
 		{ VCRTC_REG(VCRTC_UNIT_LATTICE, 0, VCRTC_LATTICE_BLOCKS), 0, 1 },
 	};
-	struct vcrtc_blob blob = { .type = VCRTC_BLOB_MEMORY, .data = (uintptr_t)&staged, .size = 4 };
+	struct vcrtc_blob blob = {
+		.type = VCRTC_BLOB_MEMORY, .data = (uintptr_t)&staged, .size = 4,
+	};
 	struct vcrtc_commit commit = {
 		.reg_count = 2, .regs = (uintptr_t)regs, .blob_count = 1, .blobs = (uintptr_t)&blob,
 	};
@@ -51,7 +53,7 @@ int main(void)
 	call(VCRTC_IOCTL_READ, &(struct vcrtc_read){ .reg_count = 1, .regs = (uintptr_t)regs });
 
 	printf("%zu bits, %llu bytes, %ux%u, pan %lld, %llu drawn, %x %x %x\n", 8 * sizeof(void *),
-	       info.memory_size, capture.width, capture.height, regs[0].value, stats.counters.pixels,
-	       pixels[0], pixels[1], pixels[2]);
+	       info.memory_size, capture.width, capture.height, regs[0].value,
+	       stats.counters.pixels, pixels[0], pixels[1], pixels[2]);
 	return 0;
 }
