@@ -270,7 +270,6 @@ static void drawing_stays_within_its_reach(void **state)
 	};
 	static u8 before[MEMORY];
 	unsigned int narrow = 0;
-	uint64_t seed = 1;
 
 	regs->config.memory_size = 100 + canvas.size;
 	regs->source[1].start = 100;
@@ -283,7 +282,7 @@ static void drawing_stays_within_its_reach(void **state)
 		struct draw_list list;
 
 		regs->source[1].format = round % 3 ? DRM_FORMAT_RGB565 : VCRTC_FORMAT_TEXT16;
-		draw_random_list(&seed, &canvas, &list);
+		draw_random_list(&dice, &canvas, &list);
 		batch = (struct vcrtc_batch){ 1, list.commands, 1 + round % 2,
 					      (const u8 *)list.data, list.data_size };
 		if (batch.command_count > list.count || vcrtc_batch_check(&batch, regs, &why))
