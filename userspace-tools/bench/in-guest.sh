@@ -26,6 +26,9 @@ measure_memory() {
 vcrtc-reload
 
 # vkms warns of each vblank that it misses, and the serial console would slow it down.
+# The host learns of the job's end through that console too.
+levels=$(</proc/sys/kernel/printk)
+trap 'echo "$levels" >/proc/sys/kernel/printk' EXIT
 echo 4 >/proc/sys/kernel/printk
 insmod "$peers/vkms.ko" enable_overlay=1
 insmod "$peers/crc32_peer.ko"
