@@ -9,7 +9,7 @@ leave_host_files() {
 	local root=/run/island tests=() dir
 
 	mkdir -p "$root"/{dev,proc,sys,run/tmp,usr,guest,tests}
-	copy-program "$root" /bin/bash "$VCRTC" "$TOP"/userspace-tools/guest/bin/* \
+	copy-program "$root" /bin/bash "$TOP"/userspace-tools/guest/bin/* \
 		"$TOP/build/tests/guest/programs"/* \
 		"$(command -v busybox)" "$(command -v timeout)" "$(command -v modinfo)"
 	ln -s ../bin "$root/usr/bin"
@@ -64,6 +64,10 @@ run_test() {
 
 shopt -s nullglob
 export CMOCKA_MESSAGE_OUTPUT=TAP
+if [ -z "${IN_MEMORY:-}" ]; then
+	PATH=$TOP/build/tests/guest/programs:$PATH
+	VCRTC=$TOP/build/tests/guest/programs/vcrtc
+fi
 while [ $# -gt 0 ]; do
 	[[ $1 != *suspend* || -n ${IN_MEMORY:-} ]] || leave_host_files "$@"
 	tell-host begin "$1"

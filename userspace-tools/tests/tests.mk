@@ -12,7 +12,8 @@ programs_of = $(patsubst userspace-tools/%.c,build/%,$(filter %.c,$(1)))
 host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh \
 	harness/*.sh harness/*.py)))
 guest_tests := $(call chosen,$(wildcard $(addprefix $(tests)/guest/,*.c *.sh)))
-guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c))
+guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c)) \
+	build/tests/guest/programs/vcrtc
 support_sources := $(wildcard $(tests)/support/*.c)
 sanitized_command := $(if $(cli_sources),build/sanitized/vcrtc)
 
@@ -30,6 +31,10 @@ build/tests/unit/%: build/obj/sanitized/$(tests)/unit/%.o build/sanitized/suppor
 
 build/tests/guest/%: build/obj/plain/$(tests)/guest/%.o build/tests/support.a build/libvcrtc.a
 	$(call link,-lcmocka)
+
+# Under emulation, loading its libraries would be more than half of each call's time.
+build/tests/guest/programs/vcrtc: $(call plain,$(cli_sources)) build/libvcrtc.a
+	$(call link,-static $(call ask,--static --libs))
 
 # A 32-bit client has the C library and the uapi header alone. The host's asm/ headers
 # serve both sizes, which spares gcc-multilib: that package forbids cross compilers.

@@ -19,7 +19,7 @@ examples_of() {
 
 run_page() {
 	mkdir "$1" && cd "$1" && ln -s "$TOP/userspace-tools" "$TOP/userspace-tools/examples" . &&
-		vcrtc reset && bash -exo pipefail "../$1.sh" 2>&1 </dev/null | tail -n 20
+		vcrtc reset && bash -exo pipefail "../$1.sh" 2>&1 </dev/null | tr -d '\0' | tail -n 20
 	return "${PIPESTATUS[0]}"
 }
 

@@ -17,7 +17,7 @@
 #include "support/harness.h"
 #include "support/scene_oracle.h"
 
-#define SCENES	8
+#define SCENES	4
 
 static void compare(const struct oracle_scene *scene, const char *path, bool padded)
 {

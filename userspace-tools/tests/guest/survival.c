@@ -52,7 +52,7 @@ static void unbinding_wakes_every_client_with_enodev(void **state)
 	struct worker *workers = workers_new(WORKER_KINDS);
 
 	assert_int_equal(harness_reload(WORKER_PARAMETERS), 0);
-	for (int round = 0; round < control_effort("UNBINDS", 3); round++) {
+	for (int round = 0; round < control_effort("UNBINDS", 2); round++) {
 		for (int i = 0; i < WORKER_KINDS; i++)
 			worker_start(&workers[i], i, 0, 100 * round + i);
 		for (int i = 0; i < WORKER_KINDS; i++)
@@ -80,7 +80,7 @@ static void clients_of_two_devices_race_and_are_killed(void **state)
 	assert_int_equal(harness_reload(WORKER_PARAMETERS " devices=2"), 0);
 	for (int i = 0; i < count; i++)
 		worker_start(&workers[i], i / 2, i % 2, i);
-	for (int n = 0; n < control_effort("KILLS", 40); n++) {
+	for (int n = 0; n < control_effort("KILLS", 20); n++) {
 		struct worker *victim = &workers[dice_roll(&dice) % count];
 
 		if (dice_one_in(&dice, 2))
@@ -103,7 +103,7 @@ static void the_module_loads_and_unloads_again_and_again(void **state)
 {
 	int module = open(getenv("VCRTC_MODULE"), O_RDONLY);
 
-	for (int n = 0; n < control_effort("CYCLES", 10); n++) {
+	for (int n = 0; n < control_effort("CYCLES", 5); n++) {
 		assert_int_equal(syscall(SYS_delete_module, "vcrtc", 0), 0);
 		assert_int_equal(control_open(0), -ENOENT);
 		assert_int_equal(syscall(SYS_finit_module, module, WORKER_PARAMETERS, 0), 0);

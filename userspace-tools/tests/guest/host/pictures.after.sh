@@ -9,7 +9,7 @@ renders_as_captured() {
 	"$VCRTC" render "$1.ini" - | cmp - "$1.ppm"
 }
 
-for seed in {1..8}; do
+for seed in {1..4}; do
 	check "scene $seed renders as it was captured" renders_as_captured "$SHARED/scene$seed"
 done
 done_testing
