@@ -4,6 +4,8 @@
 
 /* Dots painted between two chances to reschedule: some tens of microseconds. */
 #define DOTS_AT_A_TIME	32768
+/* A frame of more than this, with its source, is beyond a 32 MiB cache. */
+#define DOTS_IN_CACHE	(4 * 1024 * 1024)
 
 static int make_scratch(struct vcrtc_composer *composer)
 {
@@ -184,6 +186,7 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 		.y = span->row + (y - band->y0),
 		.count = composer->width,
 	};
+	const struct vcrtc_path *path = composer->path;
 	size_t src_pitch, left, count;
 	const void *src;
 
@@ -194,9 +197,12 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 	if (!src || src_pitch != pitch)
 		return false;
 
+	/* Vectors win while a frame fits in the cache, and lose by a fifth once it streams. */
+	if (line.count * composer->frame->plan->layout.timing.vbw > DOTS_IN_CACHE)
+		path = &vcrtc_general_path;
 	for (left = rasters * line.count; left; left -= count, dst += count, src += 4 * count) {
 		count = min_t(size_t, left, DOTS_AT_A_TIME);
-		composer->path->copy(dst, src, count);
+		path->copy(dst, src, count);
 		count_dots(composer, count);
 	}
 	return true;
