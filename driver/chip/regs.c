@@ -49,8 +49,9 @@ struct vcrtc_regs *vcrtc_regs_reset(const struct vcrtc_config *config)
 	regs->config = *config;
 	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
 		const struct vcrtc_field_info *field = vcrtc_field_info(id);
+		s32 *reg = reg_at(regs, reg_offset(id, field));
 
-		*reg_at(regs, reg_offset(id, field)) = field->reset;
+		*reg = field->reset;
 	}
 	regs->timing = config->reset_timing;
 	regs->lattice.block_count = 1;
@@ -76,7 +77,7 @@ static void bytes_put(struct vcrtc_bytes *bytes)
 		kref_put(&bytes->ref, bytes_release);
 }
 
-static void for_each_blob(struct vcrtc_regs *regs, void (*action)(struct vcrtc_bytes *bytes))
+static void visit_blobs(struct vcrtc_regs *regs, void (*action)(struct vcrtc_bytes *bytes))
 {
 	unsigned int i;
 
@@ -97,7 +98,7 @@ struct vcrtc_regs *vcrtc_regs_copy(const struct vcrtc_regs *old)
 	/* Others may be changing the old count, so it is not read. */
 	kref_init(&regs->ref);
 	memcpy((u8 *)regs + first, (const u8 *)old + first, sizeof(*regs) - first);
-	for_each_blob(regs, bytes_get);
+	visit_blobs(regs, bytes_get);
 	return regs;
 }
 
@@ -111,7 +112,7 @@ static void regs_release(struct kref *ref)
 {
 	struct vcrtc_regs *regs = container_of(ref, struct vcrtc_regs, ref);
 
-	for_each_blob(regs, bytes_put);
+	visit_blobs(regs, bytes_put);
 	kvfree(regs);
 }
 

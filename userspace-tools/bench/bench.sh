@@ -42,4 +42,4 @@ python3 -B "$harness/boot.py" --seconds 1800 "$out/boot" "$kernel" \
 		esac
 	done
 
-python3 -B "$bench/report.py" "$out/lines" "$top/build/bench.json"
+python3 -B "$bench/table.py" "$out/lines" "$top/build/bench.json"

@@ -66,7 +66,7 @@ shopt -s nullglob
 export CMOCKA_MESSAGE_OUTPUT=TAP
 if [ -z "${IN_MEMORY:-}" ]; then
 	PATH=$TOP/build/tests/guest/programs:$PATH
-	VCRTC=$TOP/build/tests/guest/programs/vcrtc
+	export VCRTC=$TOP/build/tests/guest/programs/vcrtc
 fi
 while [ $# -gt 0 ]; do
 	[[ $1 != *suspend* || -n ${IN_MEMORY:-} ]] || leave_host_files "$@"

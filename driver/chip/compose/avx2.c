@@ -14,13 +14,13 @@
 
 #include "chip/compose/vector.h"
 
-WORD vec in_order(vec v)
+static __always_inline VECTOR vec in_order(vec v)
 {
 	asm("vpermq $0xd8, %0, %0" : "+x" (v));
 	return v;
 }
 
-WORD vec load_half(const void *from)
+static __always_inline VECTOR vec load_half(const void *from)
 {
 	vec v;
 
@@ -28,7 +28,7 @@ WORD vec load_half(const void *from)
 	return v;
 }
 
-WORD vec load_quarter(const u8 *from)
+static __always_inline VECTOR vec load_quarter(const u8 *from)
 {
 	vec low, high;
 
@@ -38,7 +38,7 @@ WORD vec load_quarter(const u8 *from)
 	return low;
 }
 
-WORD vec load_lanes(const u8 *from, size_t step)
+static __always_inline VECTOR vec load_lanes(const u8 *from, size_t step)
 {
 	vec v;
 
@@ -48,7 +48,7 @@ WORD vec load_lanes(const u8 *from, size_t step)
 }
 
 /* Broadcasts are plain loads, where inserts would wait for the shuffle unit. */
-WORD vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
+static __always_inline VECTOR vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
 {
 	vec low, high;
 
@@ -58,18 +58,18 @@ WORD vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
 	return low;
 }
 
-WORD vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
+static __always_inline VECTOR vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
 {
 	return zip32_low(load_pair_each(src + 4 * taps[0].index, src + 4 * taps[2].index),
 			 load_pair_each(src + 4 * taps[1].index, src + 4 * taps[3].index));
 }
 
-WORD vec shuffle8(vec v, const u8 *from)
+static __always_inline VECTOR vec shuffle8(vec v, const u8 *from)
 {
 	return INSTRUCTION("pshufb", v, load(from));
 }
 
-WORD vec load_weights(const struct vcrtc_tap *taps)
+static __always_inline VECTOR vec load_weights(const struct vcrtc_tap *taps)
 {
 	static const u8 weights[VECTOR_BYTES] = {
 		2, 3, 2, 3, 2, 3, 2, 3, 6, 7, 6, 7, 6, 7, 6, 7,
@@ -81,13 +81,13 @@ WORD vec load_weights(const struct vcrtc_tap *taps)
 	return shuffle8(v, weights);
 }
 
-WORD vec reverse(vec v)
+static __always_inline VECTOR vec reverse(vec v)
 {
 	asm("vpshufd $0x1b, %0, %0; vpermq $0x4e, %0, %0" : "+x" (v));
 	return v;
 }
 
-WORD vec alphas(vec wide)
+static __always_inline VECTOR vec alphas(vec wide)
 {
 	static const u8 last[VECTOR_BYTES] = {
 		6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15,

@@ -14,12 +14,12 @@
 
 #include "chip/compose/vector.h"
 
-WORD vec in_order(vec v)
+static __always_inline VECTOR vec in_order(vec v)
 {
 	return v;
 }
 
-WORD vec load_half(const void *from)
+static __always_inline VECTOR vec load_half(const void *from)
 {
 	vec v;
 
@@ -27,7 +27,7 @@ WORD vec load_half(const void *from)
 	return v;
 }
 
-WORD vec load_quarter(const void *from)
+static __always_inline VECTOR vec load_quarter(const void *from)
 {
 	vec v;
 
@@ -35,17 +35,17 @@ WORD vec load_quarter(const void *from)
 	return v;
 }
 
-WORD vec load_lanes(const void *from, size_t step)
+static __always_inline VECTOR vec load_lanes(const void *from, size_t step)
 {
 	return load(from);
 }
 
-WORD vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
+static __always_inline VECTOR vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
 {
 	return zip32_low(load_half(src + 4 * taps[0].index), load_half(src + 4 * taps[1].index));
 }
 
-WORD vec load_weights(const struct vcrtc_tap *taps)
+static __always_inline VECTOR vec load_weights(const struct vcrtc_tap *taps)
 {
 	vec v = load_half(taps);
 
@@ -54,13 +54,13 @@ WORD vec load_weights(const struct vcrtc_tap *taps)
 	return v;
 }
 
-WORD vec reverse(vec v)
+static __always_inline VECTOR vec reverse(vec v)
 {
 	asm("pshufd $0x1b, %0, %0" : "+x" (v));
 	return v;
 }
 
-WORD vec alphas(vec wide)
+static __always_inline VECTOR vec alphas(vec wide)
 {
 	vec v;
 

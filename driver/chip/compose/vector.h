@@ -25,8 +25,6 @@
 #define PIXELS		(VECTOR_BYTES / 4)
 #define WIDE_PIXELS	(VECTOR_BYTES / 8)
 
-#define WORD		static __always_inline VECTOR
-
 /* C's operators work on lanes of 32 bits, unless cast to the other two. */
 typedef u32 vec __attribute__((vector_size(VECTOR_BYTES)));
 typedef u16 vec16 __attribute__((vector_size(VECTOR_BYTES)));
@@ -53,34 +51,34 @@ typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
 #define zip64_low(a, b)			INSTRUCTION("punpcklqdq", a, b)
 #define zip64_high(a, b)		INSTRUCTION("punpckhqdq", a, b)
 
-WORD vec all32(u32 value)
+static __always_inline VECTOR vec all32(u32 value)
 {
 	vec zero = { 0 };
 
 	return zero + value;
 }
 
-WORD vec all16(u16 value)
+static __always_inline VECTOR vec all16(u16 value)
 {
 	return all32(value * 0x10001U);
 }
 
-WORD vec left16(vec v, int bits)
+static __always_inline VECTOR vec left16(vec v, int bits)
 {
 	return (vec)((vec16)v << bits);
 }
 
-WORD vec right16(vec v, int bits)
+static __always_inline VECTOR vec right16(vec v, int bits)
 {
 	return (vec)((vec16)v >> bits);
 }
 
-WORD vec right16_signed(vec v, int bits)
+static __always_inline VECTOR vec right16_signed(vec v, int bits)
 {
 	return (vec)((vec16_signed)v >> bits);
 }
 
-WORD vec load(const void *from)
+static __always_inline VECTOR vec load(const void *from)
 {
 	vec v;
 
@@ -88,7 +86,7 @@ WORD vec load(const void *from)
 	return v;
 }
 
-WORD void store(void *to, vec v)
+static __always_inline VECTOR void store(void *to, vec v)
 {
 	__builtin_memcpy(to, &v, sizeof(v));
 }

@@ -8,7 +8,7 @@
 
 #define general	vcrtc_general_path
 
-WORD void store_opaque(u32 *dst, vec v)
+static __always_inline VECTOR void store_opaque(u32 *dst, vec v)
 {
 	store(dst, v | VCRTC_OPAQUE);
 }
@@ -73,7 +73,7 @@ static VECTOR void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 }
 
 /* round(a * b / 255), for bytes in lanes of 16 bits. */
-WORD vec mul_by_255(vec a, vec b)
+static __always_inline VECTOR vec mul_by_255(vec a, vec b)
 {
 	return mul16_high(add16(mul16_low(a, b), all16(0x80)), all16(0x101));
 }
@@ -91,7 +91,8 @@ static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
 		general.mix_alpha(dst, src, count);
 }
 
-WORD vec channel(vec words, const struct vcrtc_unpacker *how, unsigned int i)
+static __always_inline VECTOR
+vec channel(vec words, const struct vcrtc_unpacker *how, unsigned int i)
 {
 	vec value = words >> how->channel[i].shift & how->channel[i].mask;
 
@@ -99,7 +100,7 @@ WORD vec channel(vec words, const struct vcrtc_unpacker *how, unsigned int i)
 }
 
 /* PIXELS values of @bytes each, one in each lane of 32 bits. */
-WORD vec load_values(const void *src, u32 bytes)
+static __always_inline VECTOR vec load_values(const void *src, u32 bytes)
 {
 	if (bytes == 4)
 		return load(src);
@@ -142,7 +143,7 @@ static VECTOR void rgb565(u32 *dst, const void *src, u32 count)
 }
 
 /* Samples for 2 * PIXELS pixels, times 0x100. This reads up to the sample after the last. */
-WORD vec load_samples(const u8 *from, size_t step, u32 shared)
+static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 shared)
 {
 	vec v;
 
@@ -152,8 +153,9 @@ WORD vec load_samples(const u8 *from, size_t step, u32 shared)
 	return v | v >> 16;
 }
 
-WORD void yuv_stepped(u32 *dst, const struct vcrtc_yuv_run *whole, u32 count, size_t y_step,
-		      size_t chroma_step, u32 shared)
+static __always_inline VECTOR
+void yuv_stepped(u32 *dst, const struct vcrtc_yuv_run *whole, u32 count, size_t y_step,
+		 size_t chroma_step, u32 shared)
 {
 	struct vcrtc_yuv_run run = *whole;
 	const struct vcrtc_yuv_matrix m = *run.matrix;
@@ -206,7 +208,7 @@ static VECTOR void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
 		general.yuv(dst, run, count);
 }
 
-WORD void glyph(u32 *dst, u32 bits, vec bg, vec fg)
+static __always_inline VECTOR void glyph(u32 *dst, u32 bits, vec bg, vec fg)
 {
 	static const u32 dots[VCRTC_GLYPH_WIDTH] = { 128, 64, 32, 16, 8, 4, 2, 1 };
 	unsigned int i;
@@ -235,7 +237,7 @@ static VECTOR void mirror(u32 *dst, const void *src, u32 count)
 }
 
 /* Four columns of PIXELS rows: a square of four by four in each lane. */
-WORD void turn_four(u32 *dst, size_t stride, const void *src, size_t pitch)
+static __always_inline VECTOR void turn_four(u32 *dst, size_t stride, const void *src, size_t pitch)
 {
 	vec a = load_lanes(src, 4 * pitch), b = load_lanes(src + pitch, 4 * pitch);
 	vec c = load_lanes(src + 2 * pitch, 4 * pitch), d = load_lanes(src + 3 * pitch, 4 * pitch);
@@ -262,17 +264,17 @@ static VECTOR void turn(u32 *dst, size_t stride, const void *src, size_t pitch, 
 		general.turn(dst + done, stride, src + done * pitch, pitch, columns, rows - done);
 }
 
-WORD vec lerp(vec a, vec b, vec weight)
+static __always_inline VECTOR vec lerp(vec a, vec b, vec weight)
 {
 	return add16(mul16_high(a, ~weight), mul16_high(b, weight));
 }
 
-WORD vec to_bytes(vec wide)
+static __always_inline VECTOR vec to_bytes(vec wide)
 {
 	return right16(add16(sub16(wide, right16(wide, 8)), all16(0x80)), 8);
 }
 
-WORD void store_narrow(u32 *dst, vec left, vec right)
+static __always_inline VECTOR void store_narrow(u32 *dst, vec left, vec right)
 {
 	store_opaque(dst, in_order(pack16_clamped(to_bytes(left), to_bytes(right))));
 }
@@ -326,7 +328,7 @@ static VECTOR void narrow_between(u32 *dst, const u64 *a, const u64 *b, u32 weig
 		general.narrow_between(dst + i, a + i, b + i, weight, count - i);
 }
 
-WORD vec blend_wide(vec over, vec under, vec alpha, enum vcrtc_blend mode)
+static __always_inline VECTOR vec blend_wide(vec over, vec under, vec alpha, enum vcrtc_blend mode)
 {
 	vec cover = mode == VCRTC_BLEND_NONE ? alpha : mul16_high(alphas(over), alpha);
 

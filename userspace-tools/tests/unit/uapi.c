@@ -14,9 +14,8 @@ struct frozen {
 	uint64_t now, released;
 };
 
-/* Where it ends. There is no padding, so that is where the next begins. */
-#define FIELD(type, field, offset, size) \
-	{ #type "." #field, (uintptr_t)(&((struct vcrtc_##type *)0)->field + 1), (offset) + (size) }
+#define FIELD(type, field, offset) \
+	{ #type "." #field, offsetof(struct vcrtc_##type, field), offset }
 #define SIZE(type, size)	{ #type, sizeof(struct vcrtc_##type), size }
 #define NUMBER(name, value)	{ #name, VCRTC_##name, value }
 /* An ioctl's own structure may grow, and the size in its number with it. */
@@ -31,66 +30,66 @@ static const struct frozen frozen[] = {
 	SIZE(reg, 16), SIZE(blob, 40), SIZE(microcode, 960), SIZE(refusal, 512), SIZE(timing, 48),
 	SIZE(command, 32), SIZE(counters, 80),
 
-	FIELD(reg, id, 0, 4), FIELD(reg, element, 4, 4), FIELD(reg, value, 8, 8),
+	FIELD(reg, id, 0), FIELD(reg, element, 4), FIELD(reg, value, 8),
 
-	FIELD(blob, type, 0, 4), FIELD(blob, index, 4, 4), FIELD(blob, data, 8, 8),
-	FIELD(blob, size, 16, 8), FIELD(blob, start, 24, 8), FIELD(blob, row_size, 32, 4),
-	FIELD(blob, pitch, 36, 4),
+	FIELD(blob, type, 0), FIELD(blob, index, 4), FIELD(blob, data, 8),
+	FIELD(blob, size, 16), FIELD(blob, start, 24), FIELD(blob, row_size, 32),
+	FIELD(blob, pitch, 36),
 
-	FIELD(microcode, words, 0, 512), FIELD(microcode, constants, 512, 448),
+	FIELD(microcode, words, 0), FIELD(microcode, constants, 512),
 
-	FIELD(refusal, reg, 0, 4), FIELD(refusal, blob_type, 4, 4), FIELD(refusal, item, 8, 4),
-	FIELD(refusal, reserved, 12, 4), FIELD(refusal, message, 16, 496),
+	FIELD(refusal, reg, 0), FIELD(refusal, blob_type, 4), FIELD(refusal, item, 8),
+	FIELD(refusal, reserved, 12), FIELD(refusal, message, 16),
 
-	FIELD(timing, clock, 0, 4), FIELD(timing, hc, 4, 4), FIELD(timing, hsw, 8, 4),
-	FIELD(timing, hbs, 12, 4), FIELD(timing, hbw, 16, 4), FIELD(timing, vc, 20, 4),
-	FIELD(timing, vsw, 24, 4), FIELD(timing, vbs, 28, 4), FIELD(timing, vbw, 32, 4),
-	FIELD(timing, hsync, 36, 4), FIELD(timing, vsync, 40, 4), FIELD(timing, reserved, 44, 4),
+	FIELD(timing, clock, 0), FIELD(timing, hc, 4), FIELD(timing, hsw, 8),
+	FIELD(timing, hbs, 12), FIELD(timing, hbw, 16), FIELD(timing, vc, 20),
+	FIELD(timing, vsw, 24), FIELD(timing, vbs, 28), FIELD(timing, vbw, 32),
+	FIELD(timing, hsync, 36), FIELD(timing, vsync, 40), FIELD(timing, reserved, 44),
 
-	FIELD(info, api_version, 0, 4), FIELD(info, index, 4, 4), FIELD(info, card, 8, 4),
-	FIELD(info, fb, 12, 4), FIELD(info, serial, 16, 4), FIELD(info, status, 20, 4),
-	FIELD(info, memory_size, 24, 8), FIELD(info, frame, 32, 8),
-	FIELD(info, compositions, 40, 8), FIELD(info, timing, 48, 48),
-	FIELD(info, black_windows, 96, 4), FIELD(info, black_planes, 100, 4),
-	FIELD(info, black_blocks, 104, 32),
+	FIELD(info, api_version, 0), FIELD(info, index, 4), FIELD(info, card, 8),
+	FIELD(info, fb, 12), FIELD(info, serial, 16), FIELD(info, status, 20),
+	FIELD(info, memory_size, 24), FIELD(info, frame, 32),
+	FIELD(info, compositions, 40), FIELD(info, timing, 48),
+	FIELD(info, black_windows, 96), FIELD(info, black_planes, 100),
+	FIELD(info, black_blocks, 104),
 
-	FIELD(commit, flags, 0, 4), FIELD(commit, status, 4, 4), FIELD(commit, reg_count, 8, 4),
-	FIELD(commit, blob_count, 12, 4), FIELD(commit, regs, 16, 8), FIELD(commit, blobs, 24, 8),
-	FIELD(commit, refusal, 32, 8), FIELD(commit, frame, 40, 8),
+	FIELD(commit, flags, 0), FIELD(commit, status, 4), FIELD(commit, reg_count, 8),
+	FIELD(commit, blob_count, 12), FIELD(commit, regs, 16), FIELD(commit, blobs, 24),
+	FIELD(commit, refusal, 32), FIELD(commit, frame, 40),
 
-	FIELD(read, flags, 0, 4), FIELD(read, reserved, 4, 4), FIELD(read, reg_count, 8, 4),
-	FIELD(read, blob_count, 12, 4), FIELD(read, regs, 16, 8), FIELD(read, blobs, 24, 8),
-	FIELD(read, refusal, 32, 8), FIELD(read, generation, 40, 8),
+	FIELD(read, flags, 0), FIELD(read, reserved, 4), FIELD(read, reg_count, 8),
+	FIELD(read, blob_count, 12), FIELD(read, regs, 16), FIELD(read, blobs, 24),
+	FIELD(read, refusal, 32), FIELD(read, generation, 40),
 
-	FIELD(vblank, flags, 0, 4), FIELD(vblank, reserved, 4, 4), FIELD(vblank, frame, 8, 8),
-	FIELD(vblank, time_ns, 16, 8),
+	FIELD(vblank, flags, 0), FIELD(vblank, reserved, 4), FIELD(vblank, frame, 8),
+	FIELD(vblank, time_ns, 16),
 
-	FIELD(capture, flags, 0, 4), FIELD(capture, pitch, 4, 4), FIELD(capture, pixels, 8, 8),
-	FIELD(capture, size, 16, 8), FIELD(capture, width, 24, 4), FIELD(capture, height, 28, 4),
-	FIELD(capture, frame, 32, 8), FIELD(capture, time_ns, 40, 8),
-	FIELD(capture, picture, 48, 8), FIELD(capture, changed, 56, 8),
+	FIELD(capture, flags, 0), FIELD(capture, pitch, 4), FIELD(capture, pixels, 8),
+	FIELD(capture, size, 16), FIELD(capture, width, 24), FIELD(capture, height, 28),
+	FIELD(capture, frame, 32), FIELD(capture, time_ns, 40),
+	FIELD(capture, picture, 48), FIELD(capture, changed, 56),
 
-	FIELD(command, type, 0, 4), FIELD(command, colour, 4, 4), FIELD(command, arg, 8, 24),
+	FIELD(command, type, 0), FIELD(command, colour, 4), FIELD(command, arg, 8),
 
-	FIELD(draw, flags, 0, 4), FIELD(draw, source, 4, 4), FIELD(draw, command_count, 8, 4),
-	FIELD(draw, data_size, 12, 4), FIELD(draw, commands, 16, 8), FIELD(draw, data, 24, 8),
-	FIELD(draw, refusal, 32, 8), FIELD(draw, batch, 40, 8),
+	FIELD(draw, flags, 0), FIELD(draw, source, 4), FIELD(draw, command_count, 8),
+	FIELD(draw, data_size, 12), FIELD(draw, commands, 16), FIELD(draw, data, 24),
+	FIELD(draw, refusal, 32), FIELD(draw, batch, 40),
 
-	FIELD(draw_wait, flags, 0, 4), FIELD(draw_wait, reserved, 4, 4),
-	FIELD(draw_wait, batch, 8, 8),
+	FIELD(draw_wait, flags, 0), FIELD(draw_wait, reserved, 4),
+	FIELD(draw_wait, batch, 8),
 
-	FIELD(counters, commands, 0, 8), FIELD(counters, pixels, 8, 8),
-	FIELD(counters, reads, 16, 8), FIELD(counters, writes, 24, 8),
-	FIELD(counters, stretches, 32, 8), FIELD(counters, bus_ns, 40, 8),
-	FIELD(counters, glyph_masks, 48, 8), FIELD(counters, glyph_writes, 56, 8),
-	FIELD(counters, glyph_write_address, 64, 8), FIELD(counters, glyph_read_address, 72, 8),
+	FIELD(counters, commands, 0), FIELD(counters, pixels, 8),
+	FIELD(counters, reads, 16), FIELD(counters, writes, 24),
+	FIELD(counters, stretches, 32), FIELD(counters, bus_ns, 40),
+	FIELD(counters, glyph_masks, 48), FIELD(counters, glyph_writes, 56),
+	FIELD(counters, glyph_write_address, 64), FIELD(counters, glyph_read_address, 72),
 
-	FIELD(stats, slots_display, 0, 8), FIELD(stats, slots_draw, 8, 8),
-	FIELD(stats, slots_refresh, 16, 8), FIELD(stats, slots_total, 24, 8),
-	FIELD(stats, memory_cycle_ps, 32, 8), FIELD(stats, frame_ns, 40, 4),
-	FIELD(stats, cycle_slots, 44, 4), FIELD(stats, cycle_least_draw, 48, 4),
-	FIELD(stats, blocks, 52, 4), FIELD(stats, starts, 56, 4), FIELD(stats, queued, 60, 4),
-	FIELD(stats, counters, 64, 80),
+	FIELD(stats, slots_display, 0), FIELD(stats, slots_draw, 8),
+	FIELD(stats, slots_refresh, 16), FIELD(stats, slots_total, 24),
+	FIELD(stats, memory_cycle_ps, 32), FIELD(stats, frame_ns, 40),
+	FIELD(stats, cycle_slots, 44), FIELD(stats, cycle_least_draw, 48),
+	FIELD(stats, blocks, 52), FIELD(stats, starts, 56), FIELD(stats, queued, 60),
+	FIELD(stats, counters, 64),
 
 	NUMBER(UNIT_TIMING, 1), NUMBER(UNIT_SOURCE, 2), NUMBER(UNIT_LATTICE, 3),
 	NUMBER(UNIT_WINDOW, 4), NUMBER(UNIT_BUS, 5), NUMBER(UNIT_CONNECTOR, 6),
