@@ -42,7 +42,7 @@ install() {
 		die "the installation failed, see $log; as root, run: apt-get install $*"
 }
 
-list=$(packages_of "$@")
+list=$(packages_of "$@" | sed "s/GCC/$(gcc -dumpversion 2>/dev/null || echo 12)/")
 mapfile -t wanted <<<"$list"
 
 if ! is_debian; then
