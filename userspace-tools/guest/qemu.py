@@ -173,7 +173,8 @@ class Guest:
 
     def _arguments(self, console: int, output: int, monitor: int) -> list[str]:
         kvm = os.access("/dev/kvm", os.R_OK | os.W_OK) and os.uname().machine == "x86_64"
-        command_line = COMMAND_LINE + (["kmemleak=on"] if self.kmemleak else [])
+        # Both look at every object that is freed, which is slow under emulation.
+        command_line = COMMAND_LINE + ["kmemleak=on" if self.kmemleak else "no_debug_objects"]
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",

@@ -41,8 +41,9 @@ stage lint
 stage docs
 wait $builder || true
 trap - EXIT
-stage kunit
+stage kunit &
 stage guest-test
+wait
 
 awk '{ passed += $1; failed += $2 }
 	END { print passed + 0 " passed, " failed + 0 " failed"; exit failed > 0 }' "$VCRTC_TALLY"

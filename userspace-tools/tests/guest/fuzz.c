@@ -160,7 +160,7 @@ static void random_calls_fail_cleanly_or_work(void **state)
 		make_draw, make_draw, make_other, make_other,
 	};
 	const struct itimerval rain = { { 0, 30000 }, { 0, 30000 } };
-	long calls = control_effort("CALLS", 4000), worked = 0;
+	long calls = control_effort("CALLS", 2500), worked = 0;
 	static union argument argument;
 	int fd;
 

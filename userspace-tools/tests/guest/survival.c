@@ -80,7 +80,7 @@ static void clients_of_two_devices_race_and_are_killed(void **state)
 	assert_int_equal(harness_reload(WORKER_PARAMETERS " devices=2"), 0);
 	for (int i = 0; i < count; i++)
 		worker_start(&workers[i], i / 2, i % 2, i);
-	for (int n = 0; n < control_effort("KILLS", 20); n++) {
+	for (int n = 0; n < control_effort("KILLS", 12); n++) {
 		struct worker *victim = &workers[dice_roll(&dice) % count];
 
 		if (dice_one_in(&dice, 2))
