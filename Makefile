@@ -8,7 +8,7 @@ SCENE ?= userspace-tools/examples/showcase/showcase.ini
 # These are the user's text. Scripts take them from the environment, so that neither
 # make nor the shell reads them as code.
 verbatim = $(foreach name,$(1),$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
-$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK SCENE T)
+$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK KVM SCENE T)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:

@@ -68,6 +68,13 @@ def script(name: str, *arguments: object) -> Path:
     return Path(done.stdout.rstrip("\n"))
 
 
+def accelerator(node: Path = Path("/dev/kvm"), cpuinfo: Path = Path("/proc/cpuinfo")) -> list[str]:
+    """Without VT-x or AMD-V, a KVM is a paravirtual one, in which an ordinary kernel hangs."""
+    if os.environ.get("KVM") == "0" or not os.access(node, os.R_OK | os.W_OK):
+        return EMULATION
+    return KVM if re.search(r"^flags.*\b(vmx|svm)\b", cpuinfo.read_text(), re.M) else EMULATION
+
+
 def option(path: Path) -> str:
     """A path as the value in one of QEMU's comma-separated options."""
     return str(path).replace(",", ",,")
@@ -172,14 +179,13 @@ class Guest:
         (self.share / "job").write_text("\n".join(lines) + "\n")
 
     def _arguments(self, console: int, output: int, monitor: int) -> list[str]:
-        kvm = os.access("/dev/kvm", os.R_OK | os.W_OK) and os.uname().machine == "x86_64"
         # Both look at every object that is freed, which is slow under emulation.
         command_line = COMMAND_LINE + ["kmemleak=on" if self.kmemleak else "no_debug_objects"]
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",
             "-M", "q35,sata=off,smbus=off", "-smp", "2", "-m", "3G",
-            *(KVM if kvm else EMULATION),
+            *accelerator(),
             "-device", "VGA,vgamem_mb=64", "-display", "gtk" if self.desktop else "none",
             "-kernel", str(self.kernel / "vmlinuz"), "-append", " ".join(command_line),
             "-initrd", str(script("initramfs.sh", self.kernel)),
