@@ -17,7 +17,7 @@ struct vcrtc_sight {
 	struct vcrtc_plan *plan;
 	struct vcrtc_planes planes;
 	struct vcrtc_frame frame;
-	u64 version[1 + VCRTC_UPPER_PLANES];
+	u64 version[VCRTC_PLANES];
 	u64 first, token;
 	u64 stamps[];		/* for each row, the token of its last change */
 };

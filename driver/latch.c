@@ -275,10 +275,10 @@ static struct vcrtc_scanout *add_flip(struct vcrtc_latch *latch, struct vcrtc_sc
 	return dropped;
 }
 
-u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout)
+u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout,
+			struct vcrtc_scanout **dropped)
 {
 	struct vcrtc_latch *latch = &vcrtc->latch;
-	struct vcrtc_scanout *dropped = scanout;
 	struct vcrtc_layout layout;
 	u64 due;
 
@@ -290,10 +290,8 @@ u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanou
 	due = vcrtc_clock_read(vcrtc).frame + 1;
 	latch->layout = layout;
 	latch->master = scanout->master;
-	if (!latch->closed)
-		dropped = add_flip(latch, scanout, due);
+	*dropped = latch->closed ? scanout : add_flip(latch, scanout, due);
 	spin_unlock_irq(&latch->lock);
-	vcrtc_scanout_put(dropped);
 	return due;
 }
 

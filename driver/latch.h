@@ -17,13 +17,15 @@
 
 struct vcrtc_device;
 
+#define VCRTC_PLANES	(1 + VCRTC_UPPER_PLANES)
+
 /* KMS's half. kms/ embeds it in what keeps its buffers alive and mapped. */
 struct vcrtc_scanout {
 	struct kref ref;
 	bool master;			/* a DRM master shows @timing */
 	struct vcrtc_timing timing;
 	struct vcrtc_planes planes;
-	struct vcrtc_history history[1 + VCRTC_UPPER_PLANES];	/* the primary's first */
+	struct vcrtc_history history[VCRTC_PLANES];	/* the primary's first */
 };
 
 /* The registers' half, from its acceptance to its vblank. */
@@ -90,9 +92,10 @@ int vcrtc_latch_check(struct vcrtc_device *vcrtc, const struct vcrtc_scanout *sc
 /*
  * For the commit's tail: takes a reference, sets the clock if @scanout is a
  * master's, and returns the first frame that shows it. Never allocates, and never
- * waits for a composition.
+ * waits for a composition. *@dropped is a reference for the caller to put, or NULL.
  */
-u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout);
+u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout,
+			struct vcrtc_scanout **dropped);
 
 /* The next frame with something to latch, or U64_MAX. Any context. */
 u64 vcrtc_latch_next_due(struct vcrtc_device *vcrtc);

@@ -5,6 +5,7 @@
 #include <linux/platform_device.h>
 #include <linux/sizes.h>
 #include <linux/vmalloc.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
@@ -34,6 +35,15 @@ MODULE_PARM_DESC(mode, "WxH@HZ after reset, and the size of /dev/fbN (default 10
 /* Both are fixed when the module is loaded. */
 static struct vcrtc_config config;
 static struct platform_device *controllers[MAX_DEVICES];
+
+/* Controllers that are not yet freed, bound or not. */
+static atomic_t alive;
+
+static void count_freed(struct drm_device *drm, void *unused)
+{
+	if (atomic_dec_and_test(&alive))
+		wake_up_var(&alive);
+}
 
 static void free_memory(struct drm_device *drm, void *memory)
 {
@@ -82,7 +92,8 @@ static int vcrtc_probe(struct platform_device *pdev)
 	vcrtc->config = config;
 	platform_set_drvdata(pdev, vcrtc);
 
-	ret = make_parts(vcrtc);
+	atomic_inc(&alive);
+	ret = drmm_add_action_or_reset(&vcrtc->drm, count_freed, NULL) ?: make_parts(vcrtc);
 	if (ret)
 		return ret;
 	vcrtc_clock_start(vcrtc);
@@ -157,6 +168,10 @@ static void remove_controllers(void)
 	for (i = MAX_DEVICES; i--;)
 		platform_device_unregister(controllers[i]);
 	platform_driver_unregister(&vcrtc_driver);
+
+	/* A commit's work, and the last close of an fb, let go of a device and hold no module. */
+	if (!wait_var_event_timeout(&alive, !atomic_read(&alive), 30 * HZ))
+		pr_err("vcrtc: a controller is still in use at unload\n");
 }
 
 static int __init add_controllers(void)

@@ -18,6 +18,7 @@
 
 /* One picture. All who work on it claim strips from @next; the rest is constant. */
 struct job {
+	struct vcrtc_scan *scan;
 	const struct vcrtc_frame *frame;
 	const struct vcrtc_path *path;
 	u32 *pixels;
@@ -67,8 +68,10 @@ static void compose_strips(struct job *job, struct vcrtc_composer *composer)
 {
 	u32 height = job->frame->plan->layout.timing.vbw, y;
 
-	while ((y = atomic_fetch_add(STRIP_RASTERS, &job->next)) < height)
+	while ((y = atomic_fetch_add(STRIP_RASTERS, &job->next)) < height) {
 		compose_strip(job, composer, y, min(y + STRIP_RASTERS, height));
+		atomic_inc(&job->scan->progress);
+	}
 }
 
 /* One that lacks memory, or comes late, leaves its share to the others. */
@@ -87,7 +90,7 @@ int vcrtc_output_to(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame,
 {
 	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
 	u32 dots = timing->hbw * (rows ? bitmap_weight(rows, timing->vbw) : timing->vbw);
-	struct job job = { frame, vcrtc_simd_path(), pixels, pitch, rows, ATOMIC_INIT(0) };
+	struct job job = { &vcrtc->scan, frame, vcrtc_simd_path(), pixels, pitch, rows };
 	struct vcrtc_composer *composer;
 	struct helper *helpers = NULL;
 	unsigned int cpus, i;
@@ -129,6 +132,7 @@ int vcrtc_output_through(struct vcrtc_device *vcrtc, const struct vcrtc_frame *f
 		count = min(height - y, TAKEN_RASTERS);
 		vcrtc_compose(composer, y, y + count, pixels, pitch);
 		take(context, y, count, pixels);
+		atomic_inc(&vcrtc->scan.progress);
 	}
 	if (!ret)
 		atomic64_inc(&vcrtc->scan.compositions);

@@ -4,7 +4,6 @@
 #define VCRTC_SCAN_H
 
 #include <linux/list.h>
-#include <linux/mutex.h>
 #include <linux/spinlock.h>
 #include <linux/workqueue.h>
 
@@ -38,6 +37,7 @@ struct vcrtc_scan {
 	struct workqueue_struct *queue;
 	struct work_struct work;
 	atomic64_t compositions;
+	atomic_t progress;		/* moves on every few rasters, for the watchdog */
 
 	/* Guards what follows. Taken in the timer; only the clock's lock nests inside. */
 	spinlock_t lock;

@@ -42,7 +42,7 @@ static enum hrtimer_restart vblank(struct hrtimer *timer)
 	spin_unlock_irqrestore(&clock->lock, flags);
 
 	trace_vcrtc_vblank(vcrtc->index, tick.frame, tick.time);
-	vcrtc_kms_vblank(vcrtc);
+	vcrtc_kms_vblank(vcrtc, tick);
 	vcrtc_scan_vblank(vcrtc, tick);
 	wake_up_all(&clock->wait);
 	return HRTIMER_RESTART;

@@ -123,13 +123,10 @@ static int add_preferred_mode(struct drm_connector *connector, const struct vcrt
 
 static int vcrtc_connector_get_modes(struct drm_connector *connector)
 {
-	const struct drm_edid *edid;
-	struct vcrtc_regs *regs;
-	u64 generation;
+	struct vcrtc_regs *regs = vcrtc_latch_regs(to_vcrtc(connector->dev), NULL);
+	const struct drm_edid *edid = read_edid(connector, regs);
 	int count;
 
-	regs = vcrtc_latch_regs(to_vcrtc(connector->dev), &generation);
-	edid = read_edid(connector, regs);
 	count = vcrtc_connector_take_edid(connector, edid);
 	if (!regs->edid)
 		count += drm_add_modes_noedid(connector, VCRTC_MAX_SIZE, VCRTC_MAX_SIZE);
@@ -153,12 +150,9 @@ static enum drm_mode_status vcrtc_connector_mode_valid(struct drm_connector *con
 static enum drm_connector_status vcrtc_connector_detect(struct drm_connector *connector,
 							bool force)
 {
-	struct vcrtc_regs *regs;
-	u64 generation;
-	bool connected;
+	struct vcrtc_regs *regs = vcrtc_latch_regs(to_vcrtc(connector->dev), NULL);
+	bool connected = regs->connector.connected;
 
-	regs = vcrtc_latch_regs(to_vcrtc(connector->dev), &generation);
-	connected = regs->connector.connected;
 	vcrtc_regs_put(regs);
 	return connected ? connector_status_connected : connector_status_disconnected;
 }

@@ -4,6 +4,8 @@
  * only publishes it. DRM's vblanks are those of the chip's clock, which runs by
  * itself, and at the CRTC's mode only while that mode is a master's.
  */
+#include <linux/dma-fence.h>
+
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_color_mgmt.h>
@@ -211,28 +213,32 @@ static void vcrtc_crtc_complete(struct drm_crtc_state *state, u64 due, bool at_o
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
-/* From the commit's tail, with the CRTC already on or off as the new state has it. */
-void vcrtc_crtc_publish(struct drm_crtc *crtc, struct drm_atomic_state *state)
+/*
+ * From the commit's tail, with the CRTC already on or off as the new state has it.
+ * Returns the scanout that has had to give way, if any, for the caller to put.
+ */
+struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state)
 {
-	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, crtc);
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
-	struct vcrtc_crtc_state *ours = to_vcrtc_crtc_state(new);
-	struct vcrtc_device *vcrtc = to_vcrtc(crtc->dev);
+	struct vcrtc_device *vcrtc = to_vcrtc(state->dev);
 	struct vcrtc_kms *kms = vcrtc->kms;
+	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, &kms->crtc);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc);
+	struct vcrtc_scanout *dropped = NULL;
+	struct vcrtc_crtc_state *ours;
 	u64 frame = 0;
+
+	if (!new)
+		return NULL;
+	ours = to_vcrtc_crtc_state(new);
 
 	/* A CRTC that stays off has nothing to say, and after an unplug no one to say it to. */
 	if (old->active || new->active)
-		frame = vcrtc_latch_publish(vcrtc, ours->scanout);
+		frame = vcrtc_latch_publish(vcrtc, ours->scanout, &dropped);
 	if (new->active && drm_atomic_crtc_needs_modeset(new))
 		vcrtc_crc_crtc_on(kms->crc, frame, kms->count_offset);
 
 	vcrtc_crtc_complete(new, frame + kms->count_offset, new->async_flip || ours->same_picture);
-}
-
-void vcrtc_kms_vblank(struct vcrtc_device *vcrtc)
-{
-	drm_crtc_handle_vblank(&vcrtc->kms->crtc);
+	return dropped;
 }
 
 static u32 vcrtc_crtc_get_vblank_counter(struct drm_crtc *crtc)
@@ -274,8 +280,11 @@ static struct drm_crtc_state *vcrtc_crtc_duplicate_state(struct drm_crtc *crtc)
 static void vcrtc_crtc_destroy_state(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
 	struct vcrtc_crtc_state *ours = to_vcrtc_crtc_state(state);
+	unsigned int i;
 
 	__drm_atomic_helper_crtc_destroy_state(state);
+	for (i = 0; i < VCRTC_PLANES; i++)
+		dma_fence_put(ours->in_fence[i]);
 	vcrtc_scanout_put(ours->scanout);
 	kfree(ours);
 }

@@ -86,6 +86,20 @@ static int vcrtc_framebuffer_get_objects(struct drm_framebuffer *fb, struct drm_
 	return 0;
 }
 
+/* The composer reads with plain loads, which another card's aperture does not allow. */
+static int vcrtc_framebuffer_check_maps(const struct vcrtc_framebuffer *mapped)
+{
+	unsigned int i;
+
+	for (i = 0; i < mapped->base.format->num_planes; i++) {
+		if (mapped->map[i].is_iomem) {
+			drm_dbg_kms(mapped->base.dev, "plane %u is in I/O memory\n", i);
+			return -EINVAL;
+		}
+	}
+	return 0;
+}
+
 /*
  * Not drm_gem_fb_init_with_funcs(): that gives the framebuffer its id, by which a
  * commit in another thread can find it, before it could be mapped.
@@ -116,7 +130,8 @@ struct drm_framebuffer *vcrtc_framebuffer_create(struct drm_device *drm, struct 
 	ret = drm_gem_fb_vmap(fb, mapped->map, NULL);
 	if (ret)
 		goto put_objects;
-	ret = drm_framebuffer_init(drm, fb, &vcrtc_framebuffer_funcs);
+	ret = vcrtc_framebuffer_check_maps(mapped) ?:
+	      drm_framebuffer_init(drm, fb, &vcrtc_framebuffer_funcs);
 	if (ret)
 		goto unmap;
 	return fb;

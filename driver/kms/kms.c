@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The DRM driver: its objects from probe to removal, its commits, and who is master. */
+#include <linux/dma-fence.h>
 #include <linux/module.h>
 
 #include <drm/drm_atomic.h>
@@ -10,10 +11,12 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
+#include <drm/drm_vblank.h>
 
 #include "compat.h"
 #include "kms/connector.h"
 #include "kms/fbdev.h"
+#include "kms/fence.h"
 #include "kms/framebuffer.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
@@ -28,15 +31,40 @@
 static void vcrtc_kms_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
-	struct drm_crtc *crtc = &to_vcrtc(drm)->kms->crtc;
+	struct vcrtc_scanout *dropped;
+	bool signalling;
 
+	vcrtc_fence_await_incoming(state, false);
+
+	signalling = dma_fence_begin_signalling();
 	drm_atomic_helper_commit_modeset_disables(drm, state);
 	drm_atomic_helper_commit_modeset_enables(drm, state);
-	if (drm_atomic_get_new_crtc_state(state, crtc))
-		vcrtc_crtc_publish(crtc, state);
+	dropped = vcrtc_crtc_publish(state);
 	drm_atomic_helper_commit_hw_done(state);
+	dma_fence_end_signalling(signalling);
+
+	/* This may unmap a buffer, under a lock that no fence may depend on. */
+	vcrtc_scanout_put(dropped);
 	drm_atomic_helper_wait_for_flip_done(drm, state);
 	drm_atomic_helper_cleanup_planes(drm, state);
+}
+
+static int vcrtc_kms_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+{
+	int ret;
+
+	vcrtc_fence_adopt_outgoing(state);
+	ret = vcrtc_fence_take_incoming(state);
+	if (!ret && !nonblock)
+		ret = vcrtc_fence_await_incoming(state, true);
+	return ret ?: drm_atomic_helper_commit(drm, state, nonblock);
+}
+
+void vcrtc_kms_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
+{
+	drm_crtc_handle_vblank(&vcrtc->kms->crtc);
+	vcrtc_watchdog_look(&vcrtc->kms->writeback.watchdog, atomic_read(&vcrtc->scan.progress),
+			    tick.time);
 }
 
 static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs = {
@@ -48,7 +76,7 @@ VCRTC_FB_CREATE_ADAPTER(vcrtc_framebuffer_create)
 static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
 	.fb_create = VCRTC_FB_CREATE(vcrtc_framebuffer_create),
 	.atomic_check = drm_atomic_helper_check,
-	.atomic_commit = drm_atomic_helper_commit,
+	.atomic_commit = vcrtc_kms_commit,
 };
 
 /* The picture stays, but is checked again, and so is no longer a master's. */
@@ -204,8 +232,18 @@ int vcrtc_kms_register(struct vcrtc_device *vcrtc)
 	return 0;
 }
 
+static void vcrtc_kms_shut_down(struct work_struct *work)
+{
+	drm_atomic_helper_shutdown(container_of(work, struct vcrtc_kms, shutdown)->crtc.dev);
+}
+
+/* A commit gives up if its task has a signal, and this one must not: hence the work. */
 void vcrtc_kms_unregister(struct vcrtc_device *vcrtc)
 {
+	struct work_struct *shutdown = &vcrtc->kms->shutdown;
+
 	drm_dev_unplug(&vcrtc->drm);
-	drm_atomic_helper_shutdown(&vcrtc->drm);
+	INIT_WORK(shutdown, vcrtc_kms_shut_down);
+	queue_work(system_long_wq, shutdown);
+	flush_work(shutdown);
 }

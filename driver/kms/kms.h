@@ -17,7 +17,7 @@ int vcrtc_kms_register(struct vcrtc_device *vcrtc);
 void vcrtc_kms_unregister(struct vcrtc_device *vcrtc);
 
 /* From the timer, with none of our locks held. */
-void vcrtc_kms_vblank(struct vcrtc_device *vcrtc);
+void vcrtc_kms_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick);
 
 /* The programmed timing, the EDID or connector.connected has changed. May sleep. */
 void vcrtc_kms_monitor_changed(struct vcrtc_device *vcrtc);

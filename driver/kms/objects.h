@@ -10,9 +10,11 @@
 
 #include "compat.h"
 #include "device.h"
+#include "kms/watchdog.h"
 
 struct vcrtc_writeback {
 	struct drm_writeback_connector base;
+	struct vcrtc_watchdog watchdog;
 	atomic_t queued;
 	wait_queue_head_t wait;		/* woken when @queued falls */
 };
@@ -24,6 +26,7 @@ struct vcrtc_kms {
 	struct drm_encoder *encoder;		/* the monitor's, and the first */
 	struct vcrtc_writeback writeback;
 	struct vcrtc_crc *crc;
+	struct work_struct shutdown;
 
 	/* A program is DRM master. Written under the master mutex, read in atomic_check. */
 	bool has_master;
@@ -36,6 +39,7 @@ struct vcrtc_crtc_state {
 	struct drm_crtc_state base;
 	struct vcrtc_scanout *scanout;		/* NULL until the state is first checked */
 	struct vcrtc_layout admitted;		/* of the planes, even while the CRTC is idle */
+	struct dma_fence *in_fence[VCRTC_PLANES];	/* of each, until it is waited for */
 	bool same_picture;			/* the commit need not wait for a vblank */
 };
 
@@ -51,7 +55,7 @@ struct drm_plane *vcrtc_plane_create(struct vcrtc_device *vcrtc, enum drm_plane_
 /* crtc.c */
 int vcrtc_crtc_init(struct vcrtc_device *vcrtc, struct drm_plane *primary,
 		    struct drm_plane *cursor);
-void vcrtc_crtc_publish(struct drm_crtc *crtc, struct drm_atomic_state *state);
+struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state);
 
 /* scanout.c: the picture of a CRTC state whose planes are checked. NULL for lack of memory. */
 struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state);

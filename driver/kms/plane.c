@@ -5,7 +5,6 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_color_mgmt.h>
 #include <drm/drm_fourcc.h>
-#include <drm/drm_gem_atomic_helper.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 
@@ -36,9 +35,15 @@ static int vcrtc_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_s
 						   1, INT_MAX, true, true);
 }
 
+/* fence.c has taken the fences. Without this hook, the helpers would fetch them again. */
+static int vcrtc_plane_prepare_fb(struct drm_plane *plane, struct drm_plane_state *state)
+{
+	return 0;
+}
+
 /* There is no atomic_update: the CRTC publishes all planes at once. */
 static const struct drm_plane_helper_funcs vcrtc_plane_helper_funcs = {
-	.prepare_fb = drm_gem_plane_helper_prepare_fb,
+	.prepare_fb = vcrtc_plane_prepare_fb,
 	.atomic_check = vcrtc_plane_atomic_check,
 };
 

@@ -16,8 +16,6 @@
 #include "kms/kms.h"
 #include "kms/objects.h"
 
-#define VCRTC_PLANES	(1 + VCRTC_UPPER_PLANES)
-
 /* A scanout with references to the framebuffers that it points into. */
 struct vcrtc_held_scanout {
 	struct vcrtc_scanout base;

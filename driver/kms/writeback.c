@@ -16,6 +16,7 @@
 #include <drm/drm_writeback.h>
 
 #include "compat.h"
+#include "kms/fence.h"
 #include "kms/framebuffer.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
@@ -28,6 +29,7 @@
 struct vcrtc_writeback_job {
 	struct drm_writeback_job *base;
 	struct vcrtc_request request;
+	struct vcrtc_guarded guarded;	/* if it has a fence */
 	bool writing;			/* the buffer is under CPU access */
 };
 
@@ -77,15 +79,14 @@ static void vcrtc_writeback_serve(struct vcrtc_request *request, const struct vc
 	struct vcrtc_writeback_job *job = container_of(request, typeof(*job), request);
 	struct vcrtc_writeback *writeback = to_vcrtc_writeback(job->base->connector);
 	struct dma_fence *fence = job->base->out_fence;
-	int ret;
+	int ret = PTR_ERR_OR_ZERO(frame);
 
-	ret = IS_ERR(frame) ? PTR_ERR(frame) : vcrtc_store_frame(job->base->fb, frame);
+	/* If the watchdog has given up on the job, the buffer is its owner's again. */
+	if (!ret && !(fence && dma_fence_is_signaled(fence)))
+		ret = vcrtc_store_frame(job->base->fb, frame);
 	vcrtc_writeback_end_access(job);
-	if (fence) {
-		if (ret)
-			dma_fence_set_error(fence, ret);
-		dma_fence_signal(fence);
-	}
+	if (fence)
+		vcrtc_watchdog_signal(&writeback->watchdog, &job->guarded, ret);
 	drm_writeback_cleanup_job(job->base);
 
 	atomic_dec(&writeback->queued);
@@ -107,7 +108,8 @@ static int vcrtc_writeback_prepare_job(struct drm_writeback_connector *connector
 		return 0;
 
 	ret = wait_event_interruptible(writeback->wait,
-				       atomic_read(&writeback->queued) < VCRTC_WRITEBACK_QUEUE);
+				       atomic_read(&writeback->queued) < VCRTC_WRITEBACK_QUEUE) ?:
+	      vcrtc_fence_await_buffer(base->fb->obj[0]);
 	if (ret)
 		return ret;
 
@@ -145,12 +147,15 @@ static void vcrtc_writeback_atomic_commit(struct drm_connector *connector,
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
 	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
 	struct vcrtc_writeback_job *job = new->writeback_job->priv;
+	struct vcrtc_writeback *writeback = to_vcrtc_writeback(job->base->connector);
 
 	new->writeback_job = NULL;
 	job->request.scanout = to_vcrtc_crtc_state(crtc_state)->scanout;
 	kref_get(&job->request.scanout->ref);
 
-	atomic_inc(&to_vcrtc_writeback(job->base->connector)->queued);
+	if (job->base->out_fence)
+		vcrtc_watchdog_guard(&writeback->watchdog, &job->guarded, job->base->out_fence);
+	atomic_inc(&writeback->queued);
 	vcrtc_scan_request(to_vcrtc(connector->dev), &job->request);
 }
 
@@ -183,6 +188,7 @@ int vcrtc_writeback_init(struct vcrtc_device *vcrtc)
 	u32 formats[VCRTC_STORE_FORMATS];
 	int ret;
 
+	vcrtc_watchdog_init(&writeback->watchdog);
 	init_waitqueue_head(&writeback->wait);
 	vcrtc_store_list_formats(formats);
 	drm_connector_helper_add(&writeback->base.base, &vcrtc_writeback_helper_funcs);

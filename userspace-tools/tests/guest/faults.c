@@ -187,7 +187,43 @@ static void remove_overlay(void)
 	assert_int_equal(kms_commit(&kms, 0), 0);
 }
 
-static void an_atomic_commit(void **state)
+static int probe_monitor(void)
+{
+	struct drm_mode_get_connector connector = { .connector_id = kms.connector.id };
+
+	return control_call(kms.fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector);
+}
+
+/* What this makes goes when the card is closed. */
+static int make_framebuffer(void)
+{
+	struct drm_mode_create_dumb dumb = { .width = 64, .height = 48, .bpp = 32 };
+	struct kms_buffer buffer = buffers[1];
+	int ret = control_call(kms.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
+
+	buffer.handle = dumb.handle;
+	return ret ?: kms_buffer_add_fb(&kms, &buffer);
+}
+
+static int set_mode(void)
+{
+	return drmModeSetCrtc(kms.fd, kms.crtc.id, buffers[0].fb, 0, 0, &kms.connector.id, 1,
+			      &kms.mode);
+}
+
+static int report_damage(void)
+{
+	return drmModeDirtyFB(kms.fd, buffers[0].fb, &(drmModeClip){ 0, 0, 8, 8 }, 1);
+}
+
+static int watch_crcs(void)
+{
+	int crc = open("/sys/kernel/debug/dri/0/crtc-0/crc/data", O_RDONLY);
+
+	return crc < 0 ? -errno : close(crc);
+}
+
+static void the_ioctls_of_the_card(void **state)
 {
 	assert_int_equal(kms_open(&kms, 0), 0);
 	for (int i = 0; i < 3; i++)
@@ -195,6 +231,11 @@ static void an_atomic_commit(void **state)
 	kms_set_mode(&kms, 64, 48, 1000);
 	remove_overlay();
 	fail_each(add_overlay, remove_overlay);
+	fail_each(probe_monitor, NULL);
+	fail_each(make_framebuffer, NULL);
+	fail_each(set_mode, NULL);
+	fail_each(report_damage, NULL);
+	fail_each(watch_crcs, NULL);
 	for (int i = 0; i < 3; i++)
 		kms_buffer_free(&kms, &buffers[i]);
 	kms_close(&kms);
@@ -244,10 +285,26 @@ static void the_scan_work(void **state)
 	assert_old_picture();
 }
 
+/* Has no allocation fail inside a function of the kernel, or with NULL in any. */
+static int spare(const char *function)
+{
+	char start[32] = "0", end[32] = "0", address[20], name[512];
+	FILE *symbols = fopen("/proc/kallsyms", "r");
+
+	while (function && !end[1] && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
+		if (start[1] || !strcmp(name, function))
+			sprintf(start[1] ? end : start, "0x%s", address);
+	fclose(symbols);
+	return control_write(FAILSLAB "reject-start", start) ?:
+	       control_write(FAILSLAB "reject-end", end) ?:
+	       control_write(FAIL_PAGES "reject-start", start) ?:
+	       control_write(FAIL_PAGES "reject-end", end);
+}
+
 /*
  * Probe makes hundreds of allocations, most of them DRM's: PROBE_STEP=1 takes all.
- * fbdev's are left out unless PROBE_FBDEV=1, because of one that no driver can help:
- * drm_client_modeset_probe() fails there without ending its walk of the connectors.
+ * One no driver can help: drm_client_modeset_probe() fails without ending its walk of
+ * the connectors. A kernel that cannot spare that function goes without fbdev.
  */
 static void probe(void **state)
 {
@@ -256,7 +313,7 @@ static void probe(void **state)
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);
-	assert_int_equal(control_write(FBDEV, control_effort("PROBE_FBDEV", 0) ? "1" : "0"), 0);
+	assert_int_equal(control_write(FBDEV, spare("drm_client_modeset_probe") ? "0" : "1"), 0);
 	do {
 		arm(nth);
 		ret = control_bind(0, true);
@@ -274,6 +331,7 @@ static void probe(void **state)
 		}
 		nth += control_effort("PROBE_STEP", 23);
 	} while (struck);
+	spare(NULL);
 	assert_true(failures > 0);
 	print_message("# faults up to %d, %d errors\n", nth, failures);
 }
@@ -282,7 +340,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_ioctl_of_the_control_node),
-		cmocka_unit_test(an_atomic_commit),
+		cmocka_unit_test(the_ioctls_of_the_card),
 		cmocka_unit_test(the_scan_work),
 		cmocka_unit_test(probe),
 	};

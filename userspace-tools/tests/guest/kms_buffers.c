@@ -1,100 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Buffers that come from elsewhere or go there, and the fences that guard them. */
 #include <fcntl.h>
-#include <stdio.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <linux/dma-buf.h>
 #include <linux/sync_file.h>
-#include <linux/udmabuf.h>
 
-#include "support/harness.h"
-#include "support/kms_fixture.h"
+#include "support/vgem.h"
 
 #define GREEN	0xff10e020
-
-/* vgem makes fences that signal on request, on every kernel. No header exports these. */
-struct vgem_attach {
-	uint32_t handle, flags, fence, pad;
-};
-
-struct vgem_signal {
-	uint32_t fence, flags;
-};
-
-#define VGEM_ATTACH	DRM_IOWR(DRM_COMMAND_BASE + 1, struct vgem_attach)
-#define VGEM_SIGNAL	DRM_IOW(DRM_COMMAND_BASE + 2, struct vgem_signal)
-#define VGEM_WRITE	1
-
-/* Another device, which is drawing into a dma-buf. */
-struct drawing {
-	int vgem;
-	struct vgem_signal done;
-};
-
-static struct drawing start_drawing(int dmabuf)
-{
-	struct vgem_attach attach = { .flags = VGEM_WRITE };
-	struct drawing drawing = { .vgem = open("/dev/dri/card1", O_RDWR) };
-
-	assert_true(drawing.vgem >= 0);
-	assert_ok(drmPrimeFDToHandle(drawing.vgem, dmabuf, &attach.handle));
-	assert_ok(ioctl(drawing.vgem, VGEM_ATTACH, &attach));
-	drawing.done.fence = attach.fence;
-	return drawing;
-}
-
-/* vgem signals a fence itself after ten seconds, and this then fails. */
-static void finish_drawing(struct drawing *drawing)
-{
-	assert_ok(ioctl(drawing->vgem, VGEM_SIGNAL, &drawing->done));
-	close(drawing->vgem);
-}
 
 static int export_buffer(struct kms *kms, const struct kms_buffer *buffer)
 {
 	int dmabuf;
 
 	assert_ok(drmPrimeHandleToFD(kms->fd, buffer->handle, DRM_RDWR, &dmabuf));
-	return dmabuf;
-}
-
-/* From udmabuf or, since Debian's 6.1 is built without that, from vgem. */
-static int make_dmabuf(uint32_t size)
-{
-	struct drm_mode_create_dumb dumb = { .width = size, .height = 1, .bpp = 8 };
-	struct udmabuf_create create = { .size = size };
-	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
-
-	if (maker >= 0) {
-		create.memfd = memfd_create("picture", MFD_ALLOW_SEALING);
-		assert_ok(ftruncate(create.memfd, size));
-		assert_ok(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
-		dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
-		close(create.memfd);
-	} else {
-		maker = open("/dev/dri/card1", O_RDWR);
-		assert_ok(drmIoctl(maker, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
-		assert_ok(drmPrimeHandleToFD(maker, dumb.handle, DRM_RDWR, &dmabuf));
-	}
-	assert_true(dmabuf >= 0);
-	close(maker);
-	return dmabuf;
-}
-
-/* A buffer of the screen's size in plain memory. Returns its dma-buf. */
-static int import_buffer(struct kms *kms, struct kms_buffer *buffer, uint32_t colour)
-{
-	int dmabuf = make_dmabuf(65536);
-
-	kms_buffer_lay_out(buffer, DRM_FORMAT_XRGB8888, SCREEN_WIDTH, SCREEN_HEIGHT, 4, 4100);
-	buffer->bytes = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, dmabuf, 0);
-	assert_true(buffer->bytes != MAP_FAILED);
-	kms_buffer_fill(buffer, colour);
-	assert_ok(drmPrimeFDToHandle(kms->fd, dmabuf, &buffer->handle));
-	assert_ok(kms_buffer_add_fb(kms, buffer));
 	return dmabuf;
 }
 
@@ -240,13 +162,6 @@ static void a_framebuffer_must_hold_all_that_is_read(void **state)
 	assert_int_not_equal(kms_capture(f)[2], DESKTOP);
 }
 
-static int load_drivers(void **state)
-{
-	if (access("/dev/udmabuf", F_OK))
-		harness_modprobe("udmabuf");
-	return harness_modprobe("vgem");
-}
-
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -259,5 +174,5 @@ int main(void)
 		kms_test(a_framebuffer_must_hold_all_that_is_read),
 	};
 
-	return cmocka_run_group_tests(tests, load_drivers, NULL);
+	return cmocka_run_group_tests(tests, load_exporters, NULL);
 }

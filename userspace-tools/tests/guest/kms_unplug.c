@@ -2,26 +2,20 @@
 /* The device goes while a KMS client holds all that it can. KASAN judges the rest. */
 #include <fcntl.h>
 #include <pthread.h>
-#include <stdio.h>
+#include <signal.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
+#include <sys/time.h>
 #include <unistd.h>
 
-#include "support/kms_fixture.h"
+#include <linux/sync_file.h>
+
+#include "support/control.h"
+#include "support/harness.h"
+#include "support/vgem.h"
 
 #define JOBS	6
-
-static void tell_driver(const char *what)
-{
-	static const char device[] = "vcrtc.0";
-	char path[64];
-	int fd;
-
-	snprintf(path, sizeof(path), "/sys/bus/platform/drivers/vcrtc/%s", what);
-	fd = open(path, O_WRONLY);
-	assert_int_equal(write(fd, device, strlen(device)), strlen(device));
-	close(fd);
-}
 
 static void show_desktop(struct kms *kms, struct kms_buffer *desktop, unsigned int hz)
 {
@@ -55,7 +49,7 @@ static void every_fence_and_event_arrives(void **state)
 	kms_set(&kms, &kms.crtc, "OUT_FENCE_PTR", (uintptr_t)&shown);
 	assert_ok(kms_commit(&kms, DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
 
-	tell_driver("unbind");
+	assert_ok(control_bind(0, false));
 	for (int i = 0; i < JOBS; i++) {
 		int error;
 
@@ -73,7 +67,145 @@ static void every_fence_and_event_arrives(void **state)
 	kms_buffer_free(&kms, &output);
 	kms_close(&kms);
 	close(dmabuf);
-	tell_driver("bind");
+	assert_ok(control_bind(0, true));
+}
+
+static void assert_module_is_held(void)
+{
+	assert_int_equal(syscall(SYS_delete_module, "vcrtc", O_NONBLOCK), -1);
+	assert_int_equal(errno, EWOULDBLOCK);
+}
+
+static void assert_signalled(int fence, const char *timeline)
+{
+	struct sync_fence_info one = {};
+	struct sync_file_info info = { .num_fences = 1, .sync_fence_info = (uintptr_t)&one };
+
+	assert_ok(ioctl(fence, SYNC_IOC_FILE_INFO, &info));
+	assert_int_equal(one.status, 1);
+	/* Newer kernels no longer ask the driver for the names of a fence that has signalled. */
+	if (!strcmp(one.driver_name, "detached-driver"))
+		return;
+	assert_string_equal(one.driver_name, "vcrtc");
+	assert_string_equal(one.obj_name, timeline);
+}
+
+static void out_fences_outlive_the_device(void **state)
+{
+	struct kms_buffer desktop, output;
+	int shown, written;
+	struct kms kms;
+
+	show_desktop(&kms, &desktop, SCREEN_HZ);
+	assert_ok(kms_buffer_solid(&kms, &output, 320, 240, 0));
+	kms_set_writeback(&kms, &output, &written);
+	kms_set(&kms, &kms.crtc, "OUT_FENCE_PTR", (uintptr_t)&shown);
+	assert_ok(kms_commit(&kms, 0));
+	assert_true(kms_is_readable(written, KMS_PATIENCE_MS));
+
+	/* Given to a plane that is off, a fence is let go of like any other. */
+	kms_set(&kms, &kms.plane[1], "IN_FENCE_FD", shown);
+	assert_ok(kms_commit(&kms, 0));
+
+	kms_buffer_free(&kms, &desktop);
+	kms_buffer_free(&kms, &output);
+	kms_close(&kms);
+	assert_ok(control_bind(0, false));
+
+	assert_signalled(shown, "crtc");
+	assert_signalled(written, "writeback");
+	close(shown);
+	assert_module_is_held();
+	close(written);
+	assert_ok(harness_reload(""));
+}
+
+/* How a commit comes to wait for another device's drawing, and how it then ends. */
+static const struct stuck_case {
+	bool writeback;
+	uint32_t flags;
+	int result;
+} stuck_cases[] = {
+	{ false, DRM_MODE_ATOMIC_NONBLOCK, 0 },
+	{ false, 0, 0 },
+	{ true, 0, -ENODEV },
+};
+
+struct stuck_commit {
+	struct kms kms;
+	uint32_t flags;
+	int shown, result;
+};
+
+static void *commit_in_thread(void *data)
+{
+	struct stuck_commit *stuck = data;
+
+	kms_set(&stuck->kms, &stuck->kms.crtc, "OUT_FENCE_PTR", (uintptr_t)&stuck->shown);
+	stuck->result = kms_commit(&stuck->kms, stuck->flags);
+	return NULL;
+}
+
+static void interrupted(int signal)
+{
+}
+
+static void unbind_in_a_rain_of_signals(void)
+{
+	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = interrupted, .sa_flags = SA_RESTART },
+		  NULL);
+	setitimer(ITIMER_REAL, &(struct itimerval){ { 0, 10000 }, { 0, 10000 } }, NULL);
+	assert_ok(control_bind(0, false));
+	setitimer(ITIMER_REAL, &(struct itimerval){}, NULL);
+}
+
+static void unplug_behind(const struct stuck_case *how)
+{
+	struct stuck_commit stuck = { .flags = how->flags, .shown = -2 };
+	struct kms *kms = &stuck.kms;
+	struct drawing drawing;
+	struct kms_buffer buffer;
+	struct vcrtc *device;
+	int dmabuf, written;
+	pthread_t thread;
+
+	assert_ok(kms_open(kms, 0));
+	assert_ok(vcrtc_open(0, &device));
+	dmabuf = import_buffer(kms, &buffer, DESKTOP);
+	kms_set_mode(kms, SCREEN_WIDTH, SCREEN_HEIGHT, SCREEN_HZ);
+	kms_set_plane(kms, KMS_PRIMARY, NULL, 0, 0);
+	assert_ok(kms_commit(kms, 0));
+
+	drawing = start_drawing(dmabuf);
+	if (how->writeback)
+		kms_set_writeback(kms, &buffer, &written);
+	else
+		kms_set_plane(kms, KMS_PRIMARY, &buffer, 0, 0);
+	assert_ok(pthread_create(&thread, NULL, commit_in_thread, &stuck));
+
+	/* The ioctl clears this once it is under way. Neither half holds the other up. */
+	while (__atomic_load_n(&stuck.shown, __ATOMIC_RELAXED) == -2)
+		usleep(1000);
+	assert_true(kms_program(device, "connector.connected=0") >= 0);
+	assert_true(kms_program(device, "connector.connected=1") >= 0);
+	unbind_in_a_rain_of_signals();
+	assert_ok(pthread_join(thread, NULL));
+	finish_drawing(&drawing);
+
+	assert_int_equal(stuck.result, how->result);
+	if (!stuck.result)
+		assert_ok(kms_wait_fence(stuck.shown));
+	vcrtc_close(device);
+	kms_buffer_free(kms, &buffer);
+	kms_close(kms);
+	close(dmabuf);
+	assert_ok(control_bind(0, true));
+}
+
+static void another_devices_fence_holds_up_no_hotplug_and_no_unbind(void **state)
+{
+	for (size_t i = 0; i < COUNT_OF(stuck_cases); i++)
+		unplug_behind(&stuck_cases[i]);
 }
 
 static void *read_until_the_end(void *fd)
@@ -105,15 +237,14 @@ static void the_crc_file_outlives_the_card(void **state)
 		assert_ok(vcrtc_wait_vblank(device, NULL));
 	vcrtc_close(device);
 
-	tell_driver("unbind");
+	assert_ok(control_bind(0, false));
 	assert_ok(pthread_join(reader, NULL));
 	kms_buffer_free(&kms, &desktop);
 	kms_close(&kms);
 
-	assert_int_equal(syscall(SYS_delete_module, "vcrtc", O_NONBLOCK), -1);
-	assert_int_equal(errno, EWOULDBLOCK);
+	assert_module_is_held();
 	close(crc);
-	tell_driver("bind");
+	assert_ok(control_bind(0, true));
 
 	show_desktop(&kms, &desktop, 60);
 	kms_buffer_free(&kms, &desktop);
@@ -124,8 +255,10 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_fence_and_event_arrives),
+		cmocka_unit_test(out_fences_outlive_the_device),
+		cmocka_unit_test(another_devices_fence_holds_up_no_hotplug_and_no_unbind),
 		cmocka_unit_test(the_crc_file_outlives_the_card),
 	};
 
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	return cmocka_run_group_tests(tests, load_exporters, NULL);
 }

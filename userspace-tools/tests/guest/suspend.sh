@@ -31,4 +31,18 @@ check "the picture is the same" cmp before.ppm after.ppm
 "$VCRTC" set window1.x=31
 "$VCRTC" capture after.ppm
 check_fails "it can be programmed again" 1 '' cmp before.ppm after.ppm
+
+# At 1 kHz the batch would take many minutes.
+"$VCRTC" set timing.{clock=1,hc=20,hsw=1,hbs=1,hbw=16,vc=10,vsw=1,vbs=1,vbw=8} window1.width=0 bus.paced=on
+"$VCRTC" draw --source 1 fill 0 0 1024 8000 '#010203' &
+until "$VCRTC" stats | grep -Eq '^draw.queued +1\b' || ! kill -0 $!; do
+	sleep 0.1
+done
+check "the machine suspends in the middle of a paced batch" bash -c 'echo mem >/sys/power/state'
+check_match "which is still under way" 'draw.queued +1\b' "$("$VCRTC" stats)"
+"$VCRTC" set bus.paced=off source1.pan_y=7992
+wait $!
+check_equal "and comes to its end" 0 $?
+"$VCRTC" capture end.ppm
+check_equal "with the last pixel drawn" "01 02 03" "$(tail -c 3 end.ppm | od -An -tx1 | xargs)"
 done_testing

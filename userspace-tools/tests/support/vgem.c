@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <linux/udmabuf.h>
+
+#include "support/harness.h"
+#include "support/vgem.h"
+
+/* vgem makes fences that signal on request, on every kernel. No header exports these. */
+struct vgem_attach {
+	uint32_t handle, flags, fence, pad;
+};
+
+struct vgem_signal {
+	uint32_t fence, flags;
+};
+
+#define VGEM_ATTACH	DRM_IOWR(DRM_COMMAND_BASE + 1, struct vgem_attach)
+#define VGEM_SIGNAL	DRM_IOW(DRM_COMMAND_BASE + 2, struct vgem_signal)
+#define VGEM_WRITE	1
+
+int load_exporters(void **state)
+{
+	if (access("/dev/udmabuf", F_OK))
+		harness_modprobe("udmabuf");
+	return harness_modprobe("vgem");
+}
+
+/* From udmabuf or, since Debian's 6.1 is built without that, from vgem. */
+static int make_dmabuf(uint32_t size)
+{
+	struct drm_mode_create_dumb dumb = { .width = size, .height = 1, .bpp = 8 };
+	struct udmabuf_create create = { .size = size };
+	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
+
+	if (maker >= 0) {
+		create.memfd = memfd_create("picture", MFD_ALLOW_SEALING);
+		assert_ok(ftruncate(create.memfd, size));
+		assert_ok(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
+		dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
+		close(create.memfd);
+	} else {
+		maker = open("/dev/dri/card1", O_RDWR);
+		assert_ok(drmIoctl(maker, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
+		assert_ok(drmPrimeHandleToFD(maker, dumb.handle, DRM_RDWR, &dmabuf));
+	}
+	assert_true(dmabuf >= 0);
+	close(maker);
+	return dmabuf;
+}
+
+int import_buffer(struct kms *kms, struct kms_buffer *buffer, uint32_t colour)
+{
+	int dmabuf = make_dmabuf(65536);
+
+	kms_buffer_lay_out(buffer, DRM_FORMAT_XRGB8888, SCREEN_WIDTH, SCREEN_HEIGHT, 4, 4100);
+	buffer->bytes = mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, dmabuf, 0);
+	assert_true(buffer->bytes != MAP_FAILED);
+	kms_buffer_fill(buffer, colour);
+	assert_ok(drmPrimeFDToHandle(kms->fd, dmabuf, &buffer->handle));
+	assert_ok(kms_buffer_add_fb(kms, buffer));
+	return dmabuf;
+}
+
+struct drawing start_drawing(int dmabuf)
+{
+	struct vgem_attach attach = { .flags = VGEM_WRITE };
+	struct drawing drawing = { .vgem = open("/dev/dri/card1", O_RDWR) };
+
+	assert_true(drawing.vgem >= 0);
+	assert_ok(drmPrimeFDToHandle(drawing.vgem, dmabuf, &attach.handle));
+	assert_ok(ioctl(drawing.vgem, VGEM_ATTACH, &attach));
+	drawing.fence = attach.fence;
+	return drawing;
+}
+
+void finish_drawing(struct drawing *drawing)
+{
+	struct vgem_signal done = { .fence = drawing->fence };
+
+	assert_ok(ioctl(drawing->vgem, VGEM_SIGNAL, &done));
+	close(drawing->vgem);
+}
