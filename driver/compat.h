@@ -12,6 +12,8 @@
 #error "vcrtc needs a kernel with CONFIG_DRM_KMS_HELPER, which CONFIG_DRM_VKMS=m selects"
 #elif !IS_ENABLED(CONFIG_DRM_GEM_SHMEM_HELPER)
 #error "vcrtc needs a kernel with CONFIG_DRM_GEM_SHMEM_HELPER, which CONFIG_DRM_VKMS=m selects"
+#elif !IS_ENABLED(CONFIG_CRC32)
+#error "vcrtc needs a kernel with CONFIG_CRC32"
 #endif
 
 #include <linux/hrtimer.h>

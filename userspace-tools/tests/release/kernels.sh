@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# The module builds without a warning for each kernel, for arm64, and inside a kernel tree.
+# The module builds without a warning for each kernel, for arm64, and inside a kernel tree,
+# and names an option that it lacks.
 # time-limit: 3600
 . "$TOP/userspace-tools/tests/tap.sh"
 
@@ -33,6 +34,21 @@ for series in 6.1 6.12 latest; do
 done
 check "arm64" build_outside arm64 6.12 ARCH=arm64 CROSS_COMPILE=aarch64-linux-gnu-
 check_match "that module is for arm64" AArch64 "$(readelf -h arm64-6.12/driver/vcrtc.ko)"
+
+# build_without OPTION: against links to Debian's headers, but for the one that has the options
+build_without() {
+	local kernel
+
+	kernel=$("$harness/kernel.sh" stock 6.12) && copy_source "$1" &&
+		cp -rs "$(readlink -f "$kernel/build")" "$1/build" &&
+		sed -i -E "/ $1(_MODULE)? /d" "$1/build/include/generated/autoconf.h" &&
+		make -s -C "$1/build" M="$PWD/$1/driver" 2>&1 | grep -m1 error
+}
+
+for option in CONFIG_{DRM,DRM_KMS_HELPER,DRM_GEM_SHMEM_HELPER,CRC32}; do
+	check_match "without $option, the first error names it" "needs a kernel with $option\b" \
+		"$(build_without "$option")"
+done
 
 # The steps of Documentation/installing.rst, in a tree of links to the cached source
 build_inside() {
