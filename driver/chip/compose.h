@@ -21,7 +21,6 @@ struct vcrtc_path;
 
 /* The general path is number 0, and wider ones follow. NULL after the CPU's last. */
 const struct vcrtc_path *vcrtc_path_get(unsigned int number);
-const char *vcrtc_path_name(const struct vcrtc_path *path);
 
 /* Both give NULL for lack of memory. The first takes the CPU's widest path. */
 struct vcrtc_composer *vcrtc_composer_create(const struct vcrtc_frame *frame);

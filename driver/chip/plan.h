@@ -11,7 +11,6 @@
 /* What a span shows: a source, from 0 to 15, an upper plane, or nothing. */
 #define VCRTC_LAYER_PLANE	VCRTC_SOURCES
 #define VCRTC_LAYER_BLACK	(VCRTC_LAYER_PLANE + VCRTC_UPPER_PLANES)
-#define VCRTC_LAYERS		(VCRTC_LAYER_BLACK + 1)
 
 /* What a plan depends on beside the registers. It has no padding, and is compared whole. */
 struct vcrtc_layout {

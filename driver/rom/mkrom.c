@@ -2,7 +2,6 @@
 /* Runs during the build, and turns the sources in this folder into chip/rom.h's tables. */
 #include <err.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "asm/microasm.h"

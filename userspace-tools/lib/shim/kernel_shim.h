@@ -19,7 +19,6 @@ typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
-typedef __s8 s8;
 typedef __s16 s16;
 typedef __s32 s32;
 typedef __s64 s64;
@@ -33,9 +32,7 @@ typedef __s64 s64;
 
 #define __printf(text, rest)	__attribute__((format(printf, text, rest)))
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
-#define noinline		__attribute__((__noinline__))
 #define fallthrough		__attribute__((__fallthrough__))
-#define likely(x)		__builtin_expect(!!(x), 1)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
@@ -43,7 +40,6 @@ typedef __s64 s64;
 #define BIT_ULL(n)		(1ULL << (n))
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzl(mask))
-#define FIELD_PREP(mask, value)	((unsigned long)(value) << __builtin_ctzl(mask) & (mask))
 #define hweight32(word)		__builtin_popcount(word)
 #define __ffs(word)		__builtin_ctzl(word)
 #define __ffs64(word)		__builtin_ctzll(word)
@@ -83,11 +79,6 @@ static inline s64 div_s64(s64 n, s32 d)
 	return n / d;
 }
 
-static inline s64 div64_s64(s64 n, s64 d)
-{
-	return n / d;
-}
-
 static inline void *ERR_PTR(long error)
 {
 	return (void *)error;
@@ -106,11 +97,6 @@ static inline bool IS_ERR(const void *pointer)
 static inline bool IS_ERR_OR_NULL(const void *pointer)
 {
 	return !pointer || IS_ERR(pointer);
-}
-
-static inline void *ERR_CAST(const void *pointer)
-{
-	return (void *)pointer;
 }
 
 static inline void sort(void *array, size_t count, size_t size,
