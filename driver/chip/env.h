@@ -39,4 +39,26 @@ static inline s32 vcrtc_mod_floor(s32 n, s32 d)
 	return n % d + (n % d < 0 ? d : 0);
 }
 
+/* Words at any alignment, in the CPU's byte order. */
+static __always_inline u32 vcrtc_load32(const void *from)
+{
+	u32 word;
+
+	__builtin_memcpy(&word, from, sizeof(word));
+	return word;
+}
+
+static __always_inline u64 vcrtc_load64(const void *from)
+{
+	u64 word;
+
+	__builtin_memcpy(&word, from, sizeof(word));
+	return word;
+}
+
+static __always_inline void vcrtc_store64(void *to, u64 word)
+{
+	__builtin_memcpy(to, &word, sizeof(word));
+}
+
 #endif

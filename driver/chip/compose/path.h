@@ -98,28 +98,6 @@ void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
 void vcrtc_stretch_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
 			u32 count);
 
-/* One instruction each, where the CPU allows any alignment. */
-static __always_inline u32 vcrtc_load32(const void *from)
-{
-	u32 word;
-
-	__builtin_memcpy(&word, from, sizeof(word));
-	return word;
-}
-
-static __always_inline u64 vcrtc_load64(const void *from)
-{
-	u64 word;
-
-	__builtin_memcpy(&word, from, sizeof(word));
-	return word;
-}
-
-static __always_inline void vcrtc_store64(void *to, u64 word)
-{
-	__builtin_memcpy(to, &word, sizeof(word));
-}
-
 #define VCRTC_LITTLE_ENDIAN	(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 /* A pixel of a packed format: 1, 2, 3, 4 or 8 bytes, the lowest first. */

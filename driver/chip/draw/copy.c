@@ -7,19 +7,19 @@
 /* Not memmove(): under emulation its string instruction is several times slower. */
 static __always_inline void move_block(u8 *to, const u8 *from)
 {
-	u64 a = vcrtc_load8(from), b = vcrtc_load8(from + 8);
-	u64 c = vcrtc_load8(from + 16), d = vcrtc_load8(from + 24);
-	u64 e = vcrtc_load8(from + 32), f = vcrtc_load8(from + 40);
-	u64 g = vcrtc_load8(from + 48), h = vcrtc_load8(from + 56);
+	u64 a = vcrtc_load64(from), b = vcrtc_load64(from + 8);
+	u64 c = vcrtc_load64(from + 16), d = vcrtc_load64(from + 24);
+	u64 e = vcrtc_load64(from + 32), f = vcrtc_load64(from + 40);
+	u64 g = vcrtc_load64(from + 48), h = vcrtc_load64(from + 56);
 
-	vcrtc_store8(to, a);
-	vcrtc_store8(to + 8, b);
-	vcrtc_store8(to + 16, c);
-	vcrtc_store8(to + 24, d);
-	vcrtc_store8(to + 32, e);
-	vcrtc_store8(to + 40, f);
-	vcrtc_store8(to + 48, g);
-	vcrtc_store8(to + 56, h);
+	vcrtc_store64(to, a);
+	vcrtc_store64(to + 8, b);
+	vcrtc_store64(to + 16, c);
+	vcrtc_store64(to + 24, d);
+	vcrtc_store64(to + 32, e);
+	vcrtc_store64(to + 40, f);
+	vcrtc_store64(to + 48, g);
+	vcrtc_store64(to + 56, h);
 }
 
 static void move_bytes(u8 *to, const u8 *from, size_t size, bool backwards)

@@ -64,7 +64,7 @@ static u64 repeat(const struct flood *flood, u64 pixel)
 
 	for (x = 0; x < flood->word_pixels; x++)
 		vcrtc_pixel_put(word, flood->bits, x, VCRTC_OP_REPLACE, pixel);
-	return vcrtc_load8(word);
+	return vcrtc_load64(word);
 }
 
 static bool matches(const struct flood *flood, const u8 *row, s32 x)
@@ -80,7 +80,7 @@ static s32 matching_beside(const struct flood *flood, const u8 *row, s32 x, s32 
 	if (many && room >= many && !(x & (many - 1))) {
 		const u8 *word = row + (u64)(left ? x - many : x) * flood->bits / 8;
 
-		if ((vcrtc_load8(word) & flood->word_mask) == flood->word_colour)
+		if ((vcrtc_load64(word) & flood->word_mask) == flood->word_colour)
 			return many;
 	}
 	return room && matches(flood, row, left ? x - 1 : x);

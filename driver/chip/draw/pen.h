@@ -93,20 +93,6 @@ static inline u8 vcrtc_combine(enum vcrtc_op op, u8 old, u8 new, u8 mask)
 	}
 }
 
-/* Eight bytes at any alignment, in the memory's order. */
-static inline u64 vcrtc_load8(const u8 *from)
-{
-	u64 word;
-
-	__builtin_memcpy(&word, from, sizeof(word));
-	return word;
-}
-
-static inline void vcrtc_store8(u8 *to, u64 word)
-{
-	__builtin_memcpy(to, &word, sizeof(word));
-}
-
 /* One pixel of @bits bits. Neither cuts. */
 u64 vcrtc_pixel_get(const u8 *row, u32 bits, u32 x);
 void vcrtc_pixel_put(u8 *row, u32 bits, u32 x, enum vcrtc_op op, u64 value);

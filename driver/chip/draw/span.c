@@ -43,24 +43,24 @@ static void make_tile(struct vcrtc_pen *pen, u8 stipple)
 /* One colour repeats after three words in every format. Returns the bytes that it stored. */
 static u32 store_solid(const struct vcrtc_tile *tile, u8 *to, u32 size)
 {
-	u64 a = vcrtc_load8(tile->flip);
-	u64 b = vcrtc_load8(tile->flip + 8 % tile->period);
-	u64 c = vcrtc_load8(tile->flip + 16 % tile->period);
+	u64 a = vcrtc_load64(tile->flip);
+	u64 b = vcrtc_load64(tile->flip + 8 % tile->period);
+	u64 c = vcrtc_load64(tile->flip + 16 % tile->period);
 	u32 done;
 
 	for (done = 0; done + 96 <= size; done += 96, to += 96) {
-		vcrtc_store8(to, a);
-		vcrtc_store8(to + 8, b);
-		vcrtc_store8(to + 16, c);
-		vcrtc_store8(to + 24, a);
-		vcrtc_store8(to + 32, b);
-		vcrtc_store8(to + 40, c);
-		vcrtc_store8(to + 48, a);
-		vcrtc_store8(to + 56, b);
-		vcrtc_store8(to + 64, c);
-		vcrtc_store8(to + 72, a);
-		vcrtc_store8(to + 80, b);
-		vcrtc_store8(to + 88, c);
+		vcrtc_store64(to, a);
+		vcrtc_store64(to + 8, b);
+		vcrtc_store64(to + 16, c);
+		vcrtc_store64(to + 24, a);
+		vcrtc_store64(to + 32, b);
+		vcrtc_store64(to + 40, c);
+		vcrtc_store64(to + 48, a);
+		vcrtc_store64(to + 56, b);
+		vcrtc_store64(to + 64, c);
+		vcrtc_store64(to + 72, a);
+		vcrtc_store64(to + 80, b);
+		vcrtc_store64(to + 88, c);
 	}
 	return done;
 }
@@ -70,8 +70,8 @@ static void lay_tiles(const struct vcrtc_tile *tile, u8 *to, u32 size)
 	u32 phase = 0;
 
 	for (; size >= 8; size -= 8, to += 8) {
-		vcrtc_store8(to, (vcrtc_load8(to) & vcrtc_load8(tile->keep + phase)) ^
-				 vcrtc_load8(tile->flip + phase));
+		vcrtc_store64(to, (vcrtc_load64(to) & vcrtc_load64(tile->keep + phase)) ^
+				  vcrtc_load64(tile->flip + phase));
 		phase = phase + 8 < tile->period ? phase + 8 : 0;
 	}
 	for (; size; size--, to++, phase++)
