@@ -22,7 +22,7 @@ struct stack {
 	struct span_list opaque;	/* what is taken so far, likewise */
 	struct span_list mixed;		/* from the top down */
 	struct span_list spare;
-	/* The raster's final list may be twice as long; it is made in the first two. */
+	/* A share for each list. @screen has two, since the raster's final list is made there. */
 	struct vcrtc_span room[5 * VCRTC_STACK_SPANS];
 };
 

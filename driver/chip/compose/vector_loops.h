@@ -73,7 +73,7 @@ static VECTOR void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 }
 
 /* round(a * b / 255), for bytes in lanes of 16 bits. */
-static __always_inline VECTOR vec mul_by_255(vec a, vec b)
+static __always_inline VECTOR vec mul_div_255(vec a, vec b)
 {
 	return mul16_high(add16(mul16_low(a, b), all16(0x80)), all16(0x101));
 }
@@ -82,8 +82,8 @@ static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
 		vec over = load(src), under = load(dst), rest = ~over >> 24;
-		vec even = mul_by_255(under & 0x00ff00ff, rest | rest << 16);
-		vec green = mul_by_255(right16(under, 8), rest);
+		vec even = mul_div_255(under & 0x00ff00ff, rest | rest << 16);
+		vec green = mul_div_255(right16(under, 8), rest);
 
 		store_opaque(dst, add8_saturated(over, even | green << 8));
 	}
