@@ -25,7 +25,7 @@ struct vcrtc_writes {
 /* Without room for another range, the nearest one grows. */
 void vcrtc_writes_add(struct vcrtc_writes *writes, struct vcrtc_range range);
 
-/* The bytes that a checked batch may write. */
+/* The bytes that a checked batch may write. May sleep. */
 struct vcrtc_range vcrtc_batch_reach(const struct vcrtc_batch *batch,
 				     const struct vcrtc_regs *regs);
 

@@ -3,6 +3,9 @@
 #include "chip/changes.h"
 #include "chip/draw/pen.h"
 
+/* Commands may share their points, so a batch can name far more of them than it holds. */
+#define POINTS_TO_READ	(VCRTC_MAX_DRAW_DATA / sizeof(struct vcrtc_point))
+
 /* Both ends are inclusive. */
 struct rows {
 	s64 top, bottom;
@@ -14,11 +17,27 @@ static void include(struct rows *rows, s64 y, s64 height)
 	rows->bottom = max(rows->bottom, y + height - 1);
 }
 
+static void include_all(struct rows *rows)
+{
+	include(rows, 0, S32_MAX);
+}
+
+static void include_points(struct rows *rows, const struct vcrtc_point *points, u32 count,
+			   u32 *points_left)
+{
+	if (count > *points_left) {
+		include_all(rows);
+		return;
+	}
+	*points_left -= count;
+	while (count--)
+		include(rows, points[count].y, 1);
+}
+
 static void include_command(struct rows *rows, const struct vcrtc_command *command, const u8 *data,
-			    u32 font_height)
+			    u32 font_height, u32 *points_left)
 {
 	const s32 *arg = command->arg;
-	s32 i;
 
 	switch (command->type) {
 	case VCRTC_DRAW_OP:
@@ -33,8 +52,7 @@ static void include_command(struct rows *rows, const struct vcrtc_command *comma
 		break;
 	case VCRTC_DRAW_POLYLINE:
 	case VCRTC_DRAW_POLYGON:
-		for (i = 0; i < arg[1]; i++)
-			include(rows, ((const struct vcrtc_point *)(data + arg[0]))[i].y, 1);
+		include_points(rows, (const void *)(data + arg[0]), arg[1], points_left);
 		break;
 	case VCRTC_DRAW_RECT:
 	case VCRTC_DRAW_FILL:
@@ -54,7 +72,7 @@ static void include_command(struct rows *rows, const struct vcrtc_command *comma
 		include(rows, arg[1], font_height);
 		break;
 	default:
-		include(rows, 0, S32_MAX);
+		include_all(rows);
 	}
 }
 
@@ -64,10 +82,13 @@ struct vcrtc_range vcrtc_batch_reach(const struct vcrtc_batch *batch, const stru
 	const u32 font_height = vcrtc_regs_font(regs, batch->source).height;
 	const s64 size = regs->config.memory_size;
 	struct rows rows = { S32_MAX, -1 };
-	u32 i;
+	u32 i, points_left = POINTS_TO_READ;
 
-	for (i = 0; i < batch->command_count; i++)
-		include_command(&rows, &batch->commands[i], batch->data, font_height);
+	for (i = 0; i < batch->command_count; i++) {
+		include_command(&rows, &batch->commands[i], batch->data, font_height, &points_left);
+		if (!(i % 1024))
+			cond_resched();
+	}
 	rows.top = max_t(s64, rows.top, 0);
 	if (rows.bottom < rows.top)
 		return (struct vcrtc_range){};

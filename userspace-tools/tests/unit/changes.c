@@ -302,6 +302,27 @@ static void drawing_stays_within_its_reach(void **state)
 	vcrtc_regs_put(regs);
 }
 
+/* As many points as a batch can hold are read. Beyond that, any row may be written. */
+static void points_that_are_shared_are_not_read_for_ever(void **state)
+{
+	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
+	static s32 points[VCRTC_MAX_POINTS][2];
+	struct vcrtc_command commands[VCRTC_MAX_DRAW_DATA / sizeof(points) + 1];
+	struct vcrtc_batch batch = {
+		1, commands, ARRAY_SIZE(commands), (const u8 *)points, sizeof(points)
+	};
+
+	for (unsigned int n = 0; n < ARRAY_SIZE(commands); n++)
+		commands[n] = (struct vcrtc_command){
+			VCRTC_DRAW_POLYLINE, .arg = { 0, VCRTC_MAX_POINTS }
+		};
+	assert_int_equal(vcrtc_batch_check(&batch, regs, NULL), 0);
+	assert_int_equal(vcrtc_batch_reach(&batch, regs).to, MEMORY);
+	batch.command_count--;
+	assert_int_equal(vcrtc_batch_reach(&batch, regs).to, regs->source[1].pitch);
+	vcrtc_regs_put(regs);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -309,6 +330,7 @@ int main(void)
 		cmocka_unit_test(other_rasters_are_left_alone),
 		cmocka_unit_test(a_history_adds_up_and_then_forgets),
 		cmocka_unit_test(drawing_stays_within_its_reach),
+		cmocka_unit_test(points_that_are_shared_are_not_read_for_ever),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
