@@ -87,6 +87,9 @@ static void draw_line(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcr
 		while (next < limit && minor_at(&line, next) == minor)
 			next++;
 		draw_steps(pen, &line, step, next - 1, minor);
+		/* Beyond the end of a short last row, steps take time and draw nothing. */
+		if (next - step == VCRTC_PEN_CHUNK)
+			vcrtc_pen_work(pen, VCRTC_PEN_CHUNK);
 		step = next;
 	}
 	/* The bisections, for a polyline that stays out of sight. */

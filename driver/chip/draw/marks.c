@@ -34,10 +34,12 @@ int vcrtc_marks_set(struct vcrtc_marks *marks, u64 from, u64 to)
 		u32 first = from % WORD_BITS;
 		u32 count = min_t(u64, to - from, WORD_BITS - first);
 
-		if (!*page)
+		if (!*page) {
 			*page = kvzalloc(PAGE_BITS / 8, MARKS_GFP);
-		if (!*page)
-			return -ENOMEM;
+			if (!*page)
+				return -ENOMEM;
+			cond_resched();
+		}
 		(*page)[from % PAGE_BITS / WORD_BITS] |= ~0ULL >> (WORD_BITS - count) << first;
 		from += count;
 	}

@@ -105,6 +105,7 @@ void vcrtc_pen_polygon(struct vcrtc_pen *pen, const struct vcrtc_point *points, 
 		if (edges[n].top.y > edges[n].bottom.y)
 			swap(edges[n].top, edges[n].bottom);
 	}
+	vcrtc_pen_work(pen, count);
 
 	for (y = pen->clip.y0; y < pen->clip.y1 && !pen->error; y = until) {
 		u32 found;

@@ -329,6 +329,25 @@ static void a_bad_command_is_refused_by_its_place(void **state)
 	rig_close(&rig);
 }
 
+static void work_that_draws_nothing_pauses_too(void **state)
+{
+	static s32 points[VCRTC_MAX_POINTS][2];
+	const struct vcrtc_command polygon = INKED(POLYGON, 0, VCRTC_MAX_POINTS);
+	const struct vcrtc_command commands[] = { COMMAND(CLIP, 0), polygon, polygon, polygon };
+	const struct vcrtc_batch batch = { 1, commands, 4, (const u8 *)points, sizeof(points) };
+	struct rig rig;
+
+	/* The memory ends eight pixels into a row of 2^30. */
+	rig_open(&rig, "c8", 1 << 30, 8);
+	rig.stop_after = 1;
+	assert_int_equal(run(&rig, LIST(1, INKED(LINE, 0, 0, 1 << 20, 0))), -ECANCELED);
+	assert_int_equal(rig.host.counters.pixels, 8);
+
+	rig.pauses = 0;
+	assert_int_equal(vcrtc_batch_run(&batch, rig.regs, &rig.host), -ECANCELED);
+	rig_close(&rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -343,6 +362,7 @@ int main(void)
 		cmocka_unit_test(words_take_slots),
 		cmocka_unit_test(text_sources_take_cells),
 		cmocka_unit_test(a_bad_command_is_refused_by_its_place),
+		cmocka_unit_test(work_that_draws_nothing_pauses_too),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
