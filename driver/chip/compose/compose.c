@@ -2,7 +2,7 @@
 /* The walk over the plan: each raster's spans, in painting order, straight into the picture. */
 #include "chip/compose/composer.h"
 
-/* Dots painted between two chances to reschedule: some tens of microseconds. */
+/* Work, in dots, between two chances to reschedule: some tens of microseconds. */
 #define DOTS_AT_A_TIME	32768
 /* A frame of more than this, with its source, is beyond a 32 MiB cache. */
 #define DOTS_IN_CACHE	(4 * 1024 * 1024)
@@ -164,10 +164,10 @@ static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y
 /* Every so often, lets go of the vector registers and of the CPU. */
 static void count_dots(struct vcrtc_composer *composer, u32 dots)
 {
-	composer->dots += dots;
-	if (composer->dots < DOTS_AT_A_TIME)
+	composer->work += dots;
+	if (composer->work < DOTS_AT_A_TIME)
 		return;
-	composer->dots = 0;
+	composer->work = 0;
 	vcrtc_path_end(composer->path);
 	cond_resched();
 	vcrtc_path_begin(composer->path);

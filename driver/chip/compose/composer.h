@@ -70,7 +70,8 @@ struct vcrtc_composer {
 	const struct vcrtc_frame *frame;
 	const struct vcrtc_path *path;
 	u32 width;
-	u32 dots;		/* painted since the last chance to reschedule */
+	/* Since the last chance to reschedule: dots painted, and what the scaler did for them. */
+	u32 work;
 
 	struct vcrtc_source_sampler source[VCRTC_SOURCES];
 	struct vcrtc_plane_sampler primary;

@@ -4,6 +4,9 @@
  * dot lies. For the bilinear filter, lines are stretched along the raster first, and
  * kept for the next raster, which usually lies between the same two or the next two.
  * Channels are filtered as they are stored, whatever the blend mode.
+ *
+ * One dot may cost a whole line of taps or of source pixels, and vector paths run with
+ * preemption off. So all that is added to the composer's work.
  */
 #include "chip/compose/composer.h"
 
@@ -26,7 +29,8 @@ struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp)
 	return (struct vcrtc_tap){ .index = position >> 16, .weight = position & U16_MAX };
 }
 
-static const struct vcrtc_tap *find_taps(struct vcrtc_plane_sampler *sampler, u32 dot, u32 count)
+static const struct vcrtc_tap *find_taps(struct vcrtc_composer *composer,
+					 struct vcrtc_plane_sampler *sampler, u32 dot, u32 count)
 {
 	const struct vcrtc_axis *axis = &sampler->along;
 	u32 i;
@@ -49,6 +53,7 @@ static const struct vcrtc_tap *find_taps(struct vcrtc_plane_sampler *sampler, u3
 		}
 		sampler->taps[i] = tap;
 	}
+	composer->work += sampler->tap_count;
 	return sampler->taps + (dot - sampler->tap_dot);
 }
 
@@ -64,7 +69,8 @@ static struct vcrtc_line line_of(const struct vcrtc_plane_sampler *sampler, u32 
 }
 
 /* Walking down one column would use a sixteenth of each cache line, so take its neighbours. */
-static const u32 *turned_column(struct vcrtc_plane_sampler *sampler, const struct vcrtc_line *line)
+static const u32 *turned_column(struct vcrtc_composer *composer,
+				struct vcrtc_plane_sampler *sampler, const struct vcrtc_line *line)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
 	struct vcrtc_turned *turned = &sampler->turned;
@@ -85,22 +91,24 @@ static const u32 *turned_column(struct vcrtc_plane_sampler *sampler, const struc
 		reader->path->turn(origin + line->y, turned->stride,
 				   src + (size_t)line->y * reader->pitch[0], reader->pitch[0],
 				   turned->columns, turned->y0 - line->y);
+		composer->work += turned->columns * (turned->y0 - line->y);
 		turned->y0 = line->y;
 	}
 	if (end > turned->y1) {
 		reader->path->turn(origin + turned->y1, turned->stride,
 				   src + (size_t)turned->y1 * reader->pitch[0], reader->pitch[0],
 				   turned->columns, end - turned->y1);
+		composer->work += turned->columns * (end - turned->y1);
 		turned->y1 = end;
 	}
 	return origin + (line->x - turned->column) * turned->stride + line->y;
 }
 
-static const void *read_line(struct vcrtc_plane_sampler *sampler, const struct vcrtc_line *line,
-			     u32 *room)
+static const void *read_line(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			     const struct vcrtc_line *line, u32 *room)
 {
 	if (sampler->turned.pixels)
-		return vcrtc_read_packed(&sampler->reader, turned_column(sampler, line),
+		return vcrtc_read_packed(&sampler->reader, turned_column(composer, sampler, line),
 					 line->count, room);
 	return vcrtc_read(&sampler->reader, line, room);
 }
@@ -138,19 +146,20 @@ const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane
 
 	if (sampler->straight) {
 		line = line_of(sampler, number, sampler->along.first + dot, count);
-		return read_line(sampler, &line, room);
+		return read_line(composer, sampler, &line, room);
 	}
 	if (sampler->mirrored) {
 		line = line_of(sampler, number, sampler->along.last + 1 - dot - count, count);
-		src = read_line(sampler, &line, (u32 *)composer->wide_row);
+		src = read_line(composer, sampler, &line, (u32 *)composer->wide_row);
 		composer->path->mirror(room, src, count);
 		return room;
 	}
 
-	taps = find_taps(sampler, dot, count);
+	taps = find_taps(composer, sampler, dot, count);
 	for (done = 0; done < count;) {
 		end = done + next_segment(sampler, number, taps + done, count - done, &line);
-		src = read_line(sampler, &line, (u32 *)composer->segment);
+		src = read_line(composer, sampler, &line, (u32 *)composer->segment);
+		composer->work += line.count;
 		first = line_start(&line);
 		for (; done < end; done++)
 			room[done] = vcrtc_load32(src + 4 * (taps[done].index - first +
@@ -176,7 +185,7 @@ static void stretch_segment(struct vcrtc_composer *composer, struct vcrtc_plane_
 		return;
 	}
 
-	src = read_line(sampler, line, narrow);
+	src = read_line(composer, sampler, line, narrow);
 	if (line->count == 1) {
 		narrow[0] = vcrtc_load32(src);
 		narrow[1] = narrow[0];
@@ -198,10 +207,11 @@ static const u64 *stretched_line(struct vcrtc_composer *composer,
 	if (slot->line == number && slot->dot == dot && slot->count == count)
 		return slot->pixels;
 
-	taps = find_taps(sampler, dot, count);
+	taps = find_taps(composer, sampler, dot, count);
 	for (done = 0; done < count; done += some) {
 		some = next_segment(sampler, number, taps + done, count - done, &line);
 		stretch_segment(composer, sampler, &line, taps + done, some, slot->pixels + done);
+		composer->work += line.count;
 	}
 	slot->line = number;
 	slot->dot = dot;

@@ -9,6 +9,7 @@
 
 #include <cmocka.h>
 
+#include "chip/compose/composer.h"
 #include "tests/path_trials.h"
 
 /* Returns at least @size bytes that end at a guard page. Another lies before their pages. */
@@ -328,6 +329,44 @@ static void one_long_copy_equals_many_short_ones(void **state)
 	unguard(bytes, SIZE);
 }
 
+/* A vector path keeps preemption off until the work adds up, so it must not count dots alone. */
+static void a_shrunk_plane_counts_its_source_as_work(void **state)
+{
+	const struct vcrtc_timing timing = { .clock = 10, .hc = 64, .hbw = 64, .vc = 4, .vbw = 1 };
+	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ 4096, timing });
+	static struct vcrtc_planes planes;
+	static const u8 source[2 * 1024];
+	struct vcrtc_layout layout;
+	struct vcrtc_plan *plan;
+	u32 pixels[64];
+
+	vcrtc_planes_layout(NULL, &timing, &layout);
+	plan = vcrtc_plan_make(regs, &layout, NULL, 0, NULL);
+	for (int n = 0; n < 4; n++) {
+		const struct vcrtc_frame frame = { .plan = plan, .planes = &planes };
+		struct vcrtc_composer *composer;
+		bool turned = n & 2;
+
+		planes.primary = (struct vcrtc_plane){
+			.format = vcrtc_format_find(VCRTC_FORMAT_XRGB8888),
+			.pixels = { source },
+			.pitch = { turned ? 4 : sizeof(source) },
+			.src_width = (turned ? 1 : 512) << 16,
+			.src_height = (turned ? 512 : 1) << 16,
+			.place = { 0, 0, 64, 1 },
+			.quarter_turns = turned,
+			.nearest = n & 1,
+			.alpha = U16_MAX,
+		};
+		composer = vcrtc_composer_create(&frame);
+		vcrtc_compose(composer, 0, 1, pixels, sizeof(pixels));
+		assert_in_range(composer->work, turned ? 1024 : 512, 2048);
+		vcrtc_composer_destroy(composer);
+	}
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(regs);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -337,6 +376,7 @@ int main(void)
 		cmocka_unit_test(packed_formats_read_as_they_are_stored),
 		cmocka_unit_test(plane_stacks_are_the_same_on_every_path),
 		cmocka_unit_test(one_long_copy_equals_many_short_ones),
+		cmocka_unit_test(a_shrunk_plane_counts_its_source_as_work),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
