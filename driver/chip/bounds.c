@@ -123,8 +123,9 @@ int vcrtc_bounds_check(const struct vcrtc_regs *regs, unsigned int source,
 				if (!fits(&g, bytes(&g, &span, n, n)))
 					return refuse(regs, &g, track->screen.number, &span, y + n,
 						      bytes(&g, &span, n, n), why);
+			cond_resched();
 		}
+		cond_resched();
 	}
-	cond_resched();
 	return 0;
 }

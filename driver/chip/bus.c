@@ -26,8 +26,8 @@ static void enter_raster(struct vcrtc_arbiter *arbiter, s32 raster)
 	if (raster == arbiter->timing->vc) {
 		raster = 0;
 		vcrtc_demand_start(&arbiter->demand, arbiter->demand.plan);
-		cond_resched();
 	}
+	cond_resched();
 	arbiter->raster = raster;
 	arbiter->same_rasters = vcrtc_demand_raster(&arbiter->demand, raster);
 	arbiter->same_cycles = 0;
@@ -217,7 +217,6 @@ void vcrtc_arbiter_frame(const struct vcrtc_plan *plan, struct vcrtc_stats *stat
 	do {
 		count_rasters(&arbiter, stats);
 		enter_raster(&arbiter, arbiter.same_rasters);
-		cond_resched();
 	} while (arbiter.raster);
 
 	stats->slots_total = stats->slots_display + stats->slots_draw;

@@ -213,5 +213,6 @@ void vcrtc_changes_stamp(const struct vcrtc_changes *changes, u64 *stamps, u64 s
 		}
 		if (all || raster_changed(changes, layers, y, old, new))
 			stamps[y] = stamp;
+		cond_resched();
 	}
 }

@@ -50,7 +50,7 @@ struct vcrtc_changes {
 	struct vcrtc_range primary, upper[VCRTC_UPPER_PLANES];	/* lines, as in a history */
 };
 
-/* Stores @stamp for each raster of the new frame that may have changed. */
+/* Stores @stamp for each raster of the new frame that may have changed. May sleep. */
 void vcrtc_changes_stamp(const struct vcrtc_changes *changes, u64 *stamps, u64 stamp);
 
 #endif
