@@ -109,27 +109,46 @@ static int create_temporary(struct vcrtc_output_file *out, mode_t mode)
 	return fd;
 }
 
+/* As if written in place: a link to the file stays one, and the file keeps who may read it. */
+static int open_replacement(struct vcrtc_output_file *out, const char *path)
+{
+	struct stat old;
+	int fd;
+
+	out->path = realpath(path, NULL);
+	if (!out->path || lstat(out->path, &old) || access(out->path, W_OK))
+		return vcrtc_fail_errno("%s", path);
+	fd = create_temporary(out, 0600);
+	if (fd < 0)
+		return vcrtc_fail_errno("%s: cannot make its replacement beside it", path);
+
+	/* Only root can give a file away. Others may still keep the group, or else shut it out. */
+	if (fchown(fd, old.st_uid, old.st_gid) && fchown(fd, -1, old.st_gid))
+		old.st_mode &= ~S_IRWXG | (old.st_mode & S_IRWXO) << 3;
+	fchmod(fd, old.st_mode & 0777);
+	return fd;
+}
+
+/* Returns a descriptor, or an error. */
 static int open_output(struct vcrtc_output_file *out, const char *path)
 {
 	struct stat old;
 	bool exists = !stat(path, &old);
 	int fd;
 
-	if (exists && !S_ISREG(old.st_mode)) {
-		out->path = strdup(path);
-		return out->path ? open(path, O_WRONLY | O_CLOEXEC) : -1;
-	}
-	if (exists && access(path, W_OK))
-		return -1;
+	/* A name that no file can have would otherwise fail only at the end, in rename(). */
+	if (!*path)
+		return vcrtc_fail(-ENOENT, "the file's name is empty");
+	if (!exists && errno != ENOENT)
+		return vcrtc_fail_errno("%s", path);
+	if (exists && S_ISREG(old.st_mode))
+		return open_replacement(out, path);
 
-	/* As if written in place: a link stays a link, and a file keeps its permissions. */
-	out->path = exists ? realpath(path, NULL) : strdup(path);
+	out->path = strdup(path);
 	if (!out->path)
-		return -1;
-	fd = create_temporary(out, exists ? 0600 : 0666);
-	if (fd >= 0 && exists)
-		fchmod(fd, old.st_mode & 0777);
-	return fd;
+		return vcrtc_fail_memory();
+	fd = exists ? open(path, O_WRONLY | O_CLOEXEC) : create_temporary(out, 0666);
+	return fd < 0 ? vcrtc_fail_errno("%s", path) : fd;
 }
 
 int vcrtc_output_open(struct vcrtc_output_file *out, const char *path)
@@ -143,13 +162,13 @@ int vcrtc_output_open(struct vcrtc_output_file *out, const char *path)
 	}
 
 	fd = open_output(out, path);
-	if (fd >= 0)
-		out->stream = fdopen(fd, "w");
+	if (fd < 0)
+		return vcrtc_output_close(out, fd);
+	out->stream = fdopen(fd, "w");
 	if (out->stream)
 		return 0;
 	error = vcrtc_fail_errno("%s", path);
-	if (fd >= 0)
-		close(fd);
+	close(fd);
 	return vcrtc_output_close(out, error);
 }
 

@@ -50,4 +50,9 @@ check "a refusal leaves the older picture" cmp expected.ppm dots.ppm
 check_fails "a missing folder" 1 'none/a.png: No such file' "$VCRTC" render dots.ini none/a.png
 ln -s /dev/full full.png
 check_fails "a full disk" 1 'full.png: No space left' "$VCRTC" render empty.ini full.png
+if chown 1234:5678 dots.ppm 2>/dev/null; then
+	chmod 640 dots.ppm
+	check "root replaces a user's picture" "$VCRTC" render dots.ini dots.ppm
+	check_equal "which stays the user's" "1234:5678 640" "$(stat -c '%u:%g %a' dots.ppm)"
+fi
 done_testing

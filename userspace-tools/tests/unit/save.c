@@ -114,6 +114,7 @@ static void a_failure_leaves_the_older_scene(void **state)
 	const struct vcrtc_model *model = *state;
 	struct rlimit old, small;
 	struct vcrtc_model other;
+	char name[PATH_MAX];
 	int error;
 
 	assert_int_equal(mkdir("kept", 0777), 0);
@@ -134,6 +135,13 @@ static void a_failure_leaves_the_older_scene(void **state)
 	assert_refused(vcrtc_scene_write("kept/new", model->plan->regs, model->memory),
 		       "kept/new.edid: Is a directory");
 	assert_int_equal(files_count("kept"), 7);
+
+	/* There is room in the name for ".mem", and none for ".source15.psf". */
+	scnprintf(name, sizeof(name), "kept/%0*d", NAME_MAX - 4, 0);
+	assert_refused(vcrtc_scene_write(name, model->plan->regs, model->memory), "*too long");
+	assert_int_equal(files_count("kept"), 7);
+	assert_refused(vcrtc_scene_write("", model->plan->regs, model->memory), "*name is empty");
+	assert_int_equal(access(".mem", F_OK), -1);
 	vcrtc_model_free(&other);
 }
 
