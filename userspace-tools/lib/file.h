@@ -32,7 +32,7 @@ struct vcrtc_output_file {
 
 int vcrtc_output_open(struct vcrtc_output_file *out, const char *path);
 
-/* Reports any failed write to the stream so far. The file does not have its name yet. */
+/* Reports any failed write to the stream so far, by errno. The file has no name yet. */
 int vcrtc_output_flush(struct vcrtc_output_file *out);
 
 /* Flushes and keeps the file if @error is 0, else discards it. Returns the first error. */

@@ -106,6 +106,28 @@ static int open_file(struct saver *saver, const char *path)
 	return 0;
 }
 
+/* @bytes is NULL for the memory. */
+static int fill_file(struct saver *saver, struct vcrtc_output_file *file, struct vcrtc_key key,
+		     const struct vcrtc_bytes *bytes)
+{
+	struct vcrtc_blob blob = vcrtc_key_blob(key);
+
+	switch (key.kind) {
+	case VCRTC_KEY_CONTENTS:
+		return vcrtc_memory_file_write(file, saver->memory,
+					       saver->regs->config.memory_size);
+	case VCRTC_KEY_FONT:
+		vcrtc_psf_write(file->stream, vcrtc_regs_font(saver->regs, blob.index));
+		return 0;
+	case VCRTC_KEY_EDID:
+		fwrite(bytes->data, 1, bytes->size, file->stream);
+		return 0;
+	default:
+		return vcrtc_microcode_write(file->stream, blob.type,
+					     (const struct vcrtc_microcode *)bytes->data);
+	}
+}
+
 static int save_file(struct saver *saver, struct vcrtc_key key)
 {
 	struct vcrtc_output_file *file = &saver->file[saver->file_count];
@@ -123,25 +145,12 @@ static int save_file(struct saver *saver, struct vcrtc_key key)
 	if (!path)
 		return vcrtc_fail_memory();
 	print_quoted(start_line(saver, key), basename(path));
-	error = open_file(saver, path);
-	free(path);
-	if (error)
-		return error;
 
-	switch (key.kind) {
-	case VCRTC_KEY_CONTENTS:
-		return vcrtc_memory_file_write(file, saver->memory,
-					       saver->regs->config.memory_size);
-	case VCRTC_KEY_FONT:
-		vcrtc_psf_write(file->stream, vcrtc_regs_font(saver->regs, blob.index));
-		return 0;
-	case VCRTC_KEY_EDID:
-		fwrite(bytes->data, 1, bytes->size, file->stream);
-		return 0;
-	default:
-		return vcrtc_microcode_write(file->stream, blob.type,
-					     (const struct vcrtc_microcode *)bytes->data);
-	}
+	/* Each file is flushed before the next is opened, while errno tells why a write failed. */
+	error = vcrtc_output_flush(&saver->file[0]) ?: open_file(saver, path) ?:
+		fill_file(saver, file, key, bytes) ?: vcrtc_output_flush(file);
+	free(path);
+	return error;
 }
 
 static int save_section(struct saver *saver, u32 section)
@@ -170,8 +179,8 @@ static int save_all(struct saver *saver)
 	fprintf(saver->file[0].stream,
 		"; A vcrtc scene for %s. Registers that it leaves out are as after a reset.\n",
 		mode);
-	for (id = vcrtc_reg_next(0); id; id = vcrtc_reg_next(id)) {
-		if (error || vcrtc_section_of(id) == section)
+	for (id = vcrtc_reg_next(0); id && !error; id = vcrtc_reg_next(id)) {
+		if (vcrtc_section_of(id) == section)
 			continue;
 		section = vcrtc_section_of(id);
 		error = save_section(saver, section);
@@ -192,11 +201,9 @@ int vcrtc_scene_write(const char *path, const struct vcrtc_regs *regs, const u8 
 
 	if (!saver.reset)
 		return vcrtc_fail_memory();
-	error = open_file(&saver, path) ?: save_all(&saver);
+	error = open_file(&saver, path) ?: save_all(&saver) ?: vcrtc_output_flush(&saver.file[0]);
 
 	/* No file takes its name before all are whole, and the scene takes its own last. */
-	for (unsigned int i = 0; i < saver.file_count && !error; i++)
-		error = vcrtc_output_flush(&saver.file[i]);
 	while (saver.file_count)
 		error = vcrtc_output_close(&saver.file[--saver.file_count], error);
 	vcrtc_regs_put(saver.reset);

@@ -145,6 +145,24 @@ static void a_failure_leaves_the_older_scene(void **state)
 	vcrtc_model_free(&other);
 }
 
+static void a_failed_write_keeps_its_cause(void **state)
+{
+	u8 font[4 + 256 * 64] = { 0x36, 0x04, 0, 64 };
+	struct vcrtc_model model;
+	struct rlimit old;
+	int error;
+
+	files_write("tall", font, sizeof(font));
+	assert_done(load_scene(&model, "[source1]\nfont = tall"));
+	getrlimit(RLIMIT_FSIZE, &old);
+	signal(SIGXFSZ, SIG_IGN);
+	setrlimit(RLIMIT_FSIZE, &(struct rlimit){ 8000, old.rlim_max });
+	error = vcrtc_scene_write("cause", model.plan->regs, model.memory);
+	setrlimit(RLIMIT_FSIZE, &old);
+	assert_refused(error, "cause.source1.psf: File too large");
+	vcrtc_model_free(&model);
+}
+
 static void an_empty_memory_takes_no_room(void **state)
 {
 	struct vcrtc_model model;
@@ -222,6 +240,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(all_comes_back_under_any_name),
 		cmocka_unit_test(a_failure_leaves_the_older_scene),
+		cmocka_unit_test(a_failed_write_keeps_its_cause),
 		cmocka_unit_test(an_empty_memory_takes_no_room),
 		cmocka_unit_test(contents_replace_the_whole_memory),
 		cmocka_unit_test(a_damaged_memory_is_refused),
