@@ -96,8 +96,7 @@ static bool is_operand(const char *word)
 	       !strcasecmp(word, "-vsync");
 }
 
-/* Output that did not arrive is a failure like any other. */
-static int flush_output(int status)
+int cli_flush_output(int status)
 {
 	if (status == CLI_DONE && (fflush(stdout) || ferror(stdout)))
 		return cli_finish(vcrtc_fail_errno("standard output"));
@@ -122,7 +121,7 @@ int cli_parse(int argc, char **argv, const struct cli_option *options, int least
 		}
 		if (wants_help) {
 			print_help();
-			exit(flush_output(CLI_DONE));
+			exit(cli_flush_output(CLI_DONE));
 		}
 	}
 	argv[count] = NULL;
@@ -179,6 +178,8 @@ bool cli_stopped(void)
 
 int cli_run(const struct cli_command *command, int argc, char **argv)
 {
+	/* A write past `ulimit -f` then fails as on a full disk, and is cleared up likewise. */
+	signal(SIGXFSZ, SIG_IGN);
 	running = command;
-	return flush_output(command->run(argc, argv));
+	return cli_flush_output(command->run(argc, argv));
 }

@@ -7,4 +7,7 @@
 
 int cli_run(const struct cli_command *command, int argc, char **argv);
 
+/* Returns @status, unless standard output did not arrive, which is a failure like any other. */
+int cli_flush_output(int status);
+
 #endif

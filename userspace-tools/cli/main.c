@@ -64,7 +64,8 @@ static int find_name(int argc, char **argv)
 	while (at < argc) {
 		if (!strcmp(argv[at], "--device") || !strcmp(argv[at], "-d"))
 			at += 2;
-		else if (!strncmp(argv[at], "--device=", strlen("--device=")))
+		else if (!strncmp(argv[at], "--device=", strlen("--device=")) ||
+			 !strncmp(argv[at], "-d=", strlen("-d=")))
 			at++;
 		else
 			break;
@@ -85,14 +86,14 @@ int main(int argc, char **argv)
 	name = argv[at];
 	if (!strcmp(name, "--version")) {
 		printf("vcrtc %s\n", vcrtc_version());
-		return CLI_DONE;
+		return cli_flush_output(CLI_DONE);
 	}
 	if (!strcmp(name, "help") && at + 1 < argc) {
 		name = argv[at + 1];
 		argv[at + 1] = "--help";
 	} else if (!strcmp(name, "help") || !strcmp(name, "--help") || !strcmp(name, "-h")) {
 		print_help(stdout);
-		return CLI_DONE;
+		return cli_flush_output(CLI_DONE);
 	}
 
 	/* The command takes the options before its name like those after it. */

@@ -55,4 +55,7 @@ if chown 1234:5678 dots.ppm 2>/dev/null; then
 	check "root replaces a user's picture" "$VCRTC" render dots.ini dots.ppm
 	check_equal "which stays the user's" "1234:5678 640" "$(stat -c '%u:%g %a' dots.ppm)"
 fi
+check_fails "a limit on a file's size" 1 'large.ppm: File too large' \
+	prlimit --fsize=4096 "$VCRTC" render empty.ini large.ppm
+check_equal "no failure leaves a part of a file" "" "$(find . -name '.vcrtc-*' -o -name large.ppm)"
 done_testing

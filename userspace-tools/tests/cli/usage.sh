@@ -39,4 +39,10 @@ check "the manual's registers are current" \
 # shellcheck disable=SC2016
 check_fails "output that is lost is a failure" 1 'No space left' \
 	bash -c '"$0" regs --names >/dev/full' "$VCRTC"
+for option in --help --version; do
+	# shellcheck disable=SC2016
+	check_fails "that of $option too" 1 'No space left' \
+		bash -c '"$0" "$1" >/dev/full' "$VCRTC" "$option"
+done
+check_fails "-d=N before the command" 2 'takes 0 to 7' "$VCRTC" -d=8 info
 done_testing
