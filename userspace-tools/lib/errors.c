@@ -16,21 +16,28 @@ const char *vcrtc_last_error(void)
 	return message;
 }
 
+size_t vcrtc_control_size(const char *text)
+{
+	if ((u8)text[0] == 0xc2)
+		return (u8)text[1] >= 0x80 && (u8)text[1] < 0xa0 ? 2 : 0;
+	return (u8)text[0] < ' ' || text[0] == 0x7f;
+}
+
 /* Both @tail and the arguments may point into the old message. */
 static __printf(2, 0) void set_message(const char *tail, const char *format, va_list args)
 {
-	char text[MESSAGE_SIZE];
+	char text[MESSAGE_SIZE], *out = message;
 	size_t length;
 
 	vsnprintf(text, sizeof(text), format, args);
 	length = strlen(text);
 	if (tail)
-		length += scnprintf(text + length, sizeof(text) - length, ": %s", tail);
+		scnprintf(text + length, sizeof(text) - length, ": %s", tail);
 
 	/* Messages quote files, which must not get to drive the terminal. */
-	for (size_t i = 0; i < length; i++)
-		message[i] = (u8)text[i] < ' ' || text[i] == 0x7f ? '?' : text[i];
-	message[length] = '\0';
+	for (const char *at = text; *at; at += vcrtc_control_size(at) ?: 1)
+		*out++ = vcrtc_control_size(at) ? '?' : *at;
+	*out = '\0';
 }
 
 int vcrtc_fail(int error, const char *format, ...)

@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The message behind vcrtc_last_error(). Each of these returns a negative errno. */
+/* The message behind vcrtc_last_error(). Each vcrtc_fail*() returns a negative errno. */
 #ifndef VCRTC_LIB_ERRORS_H
 #define VCRTC_LIB_ERRORS_H
 
 #include "chip/env.h"
 #include "vcrtc.h"
+
+/* The bytes of the control character at @text, or 0. UTF-8's C1 counts: U+009B is "ESC [". */
+size_t vcrtc_control_size(const char *text);
 
 /* Sets the message and returns @error. Control characters in it become '?'. */
 __printf(2, 3) int vcrtc_fail(int error, const char *format, ...);

@@ -7,8 +7,8 @@
 static void print_line(FILE *out, unsigned int number, const char *line)
 {
 	fprintf(out, "%5u | ", number);
-	for (; *line; line++)
-		fputc(*line != '\t' && ((u8)*line < ' ' || *line == 0x7f) ? '?' : *line, out);
+	for (; *line; line += vcrtc_control_size(line) ?: 1)
+		fputc(*line != '\t' && vcrtc_control_size(line) ? '?' : *line, out);
 	fputc('\n', out);
 }
 

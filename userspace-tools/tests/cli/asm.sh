@@ -75,4 +75,6 @@ damaged "another type" 16 '\x05' 'not 5'
 damaged "another size" 20 '\x00' 'of 960 bytes, not 768'
 damaged "a word of 32 bits" 31 '\x80' 'microaddress 1, .*28 bits'
 damaged "bytes after the end" 984 x 'expected 984 bytes'
+check_match "a listing has no control characters" '; a\?b\?c°$' \
+	"$(printf 'raster: end ; a\033b\302\233c\302\260\n' | "$VCRTC" asm -)"
 done_testing

@@ -58,4 +58,6 @@ fi
 check_fails "a limit on a file's size" 1 'large.ppm: File too large' \
 	prlimit --fsize=4096 "$VCRTC" render empty.ini large.ppm
 check_equal "no failure leaves a part of a file" "" "$(find . -name '.vcrtc-*' -o -name large.ppm)"
+printf 'a\033b\302\233c\302\260\n' >bad.ini
+refused "a message has no control characters" "'a\?b\?c°'"
 done_testing
