@@ -5,6 +5,7 @@ set -euo pipefail
 
 here=userspace-tools/install
 libdir=${LIBDIR:-$PREFIX/lib}
+udevdir=${UDEVDIR:-$PREFIX/lib/udev}
 share=$PREFIX/share
 
 # each_file ACTION: call ACTION MODE SOURCE DESTINATION for all that is installed.
@@ -19,8 +20,9 @@ each_file() {
 	"$1" 644 uapi/vcrtc_ioctl.h "$PREFIX/include/vcrtc_ioctl.h"
 	"$1" 644 build/vcrtc.1 "$share/man/man1/vcrtc.1"
 	"$1" 644 $here/completion.bash "$share/bash-completion/completions/vcrtc"
-	"$1" 644 $here/60-vcrtc.rules "${UDEVDIR:-$PREFIX/lib/udev}/rules.d/60-vcrtc.rules"
+	"$1" 644 $here/60-vcrtc.rules "$udevdir/rules.d/60-vcrtc.rules"
 	"$1" 644 $here/sysusers.conf "$PREFIX/lib/sysusers.d/vcrtc.conf"
+	"$1" 644 driver/rom/font.txt "$share/vcrtc/examples/showcase/font.txt"
 	find userspace-tools/examples -name __pycache__ -prune -o -type f -print |
 		while read -r file; do
 			[ -x "$file" ] && mode=755 || mode=644
@@ -54,10 +56,16 @@ remove() {
 	rm -f "$DESTDIR$3"
 }
 
-if [[ $PREFIX != /* ]]; then
-	echo "vcrtc: PREFIX is \"$PREFIX\", and must start with /" >&2
+# need_absolute NAME VALUE
+need_absolute() {
+	[[ $2 != /* ]] || return 0
+	echo "vcrtc: $1 is \"$2\", and must start with /" >&2
 	exit 1
-fi
+}
+
+need_absolute PREFIX "$PREFIX"
+need_absolute LIBDIR "$libdir"
+need_absolute UDEVDIR "$udevdir"
 
 umask 022
 case $1 in

@@ -12,7 +12,10 @@ from PIL import Image
 
 Field = NDArray[np.float64]
 
-FONT = Path(__file__).resolve().parents[3] / "driver/rom/font.txt"
+# "make install" puts a copy of the driver's font beside this file.
+FONT = Path(__file__).resolve().with_name("font.txt")
+if not FONT.exists():
+    FONT = FONT.parents[3] / "driver/rom/font.txt"
 CELL_WIDTH, CELL_HEIGHT = 8, 16
 
 

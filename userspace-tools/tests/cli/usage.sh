@@ -45,4 +45,9 @@ for option in --help --version; do
 		bash -c '"$0" "$1" >/dev/full' "$VCRTC" "$option"
 done
 check_fails "-d=N before the command" 2 'takes 0 to 7' "$VCRTC" -d=8 info
+for name in LIBDIR UDEVDIR; do
+	check_fails "the installer refuses a relative $name" 1 "$name .* must start with /" \
+		env DESTDIR="$PWD/stage/" PREFIX=/usr "$name=lib" \
+		"$TOP/userspace-tools/install/install.sh" uninstall
+done
 done_testing
