@@ -22,7 +22,7 @@ cflags = $(dialect) $(includes) $(patsubst -I%,-isystem %,$(library_cflags)) -pt
 sanitize := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 asm_sources := $(wildcard driver/asm/*.c)
-lib_sources := $(sort $(shell find driver/chip userspace-tools/lib -name '*.c' 2>/dev/null)) \
+lib_sources := $(sort $(shell find driver/chip userspace-tools/lib -name '*.c')) \
 	$(asm_sources)
 cli_sources := $(wildcard userspace-tools/cli/*.c)
 examples := $(patsubst userspace-tools/%.c,build/%,$(wildcard userspace-tools/examples/*.c))
@@ -41,7 +41,7 @@ $(Q)rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
 endef
 
 .PHONY: tools
-tools: build/libvcrtc.a build/libvcrtc.so $(if $(cli_sources),build/vcrtc) $(examples)
+tools: build/libvcrtc.a build/libvcrtc.so build/vcrtc $(examples)
 
 build/obj/plain/%.o: %.c userspace-tools/tools.mk
 	$(call step,CC)

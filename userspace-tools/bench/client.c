@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <err.h>
-#include <unistd.h>
 
 #include "client.h"
 #include "race.h"

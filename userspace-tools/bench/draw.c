@@ -4,7 +4,6 @@
  * memory, and paced against the time that a frame's slots predict.
  */
 #include <err.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

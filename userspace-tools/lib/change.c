@@ -4,9 +4,11 @@
 
 int vcrtc_change_new(unsigned int flags, struct vcrtc_change **change)
 {
+	int error = vcrtc_check_flags(flags, VCRTC_CHANGE_RESET);
+
 	*change = NULL;
-	if (flags & ~VCRTC_CHANGE_RESET)
-		return vcrtc_fail(-EINVAL, "unknown flags %#x", flags & ~VCRTC_CHANGE_RESET);
+	if (error)
+		return error;
 	*change = calloc(1, sizeof(**change));
 	if (!*change)
 		return vcrtc_fail_memory();

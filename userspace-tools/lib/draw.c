@@ -25,10 +25,10 @@ int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, u
 		.data = (uintptr_t)script->data,
 		.refusal = (uintptr_t)&why,
 	};
-	int error;
+	int error = vcrtc_check_flags(flags, VCRTC_SCRIPT_NO_WAIT);
 
-	if (flags & ~VCRTC_SCRIPT_NO_WAIT)
-		return vcrtc_fail(-EINVAL, "unknown flags %#x", flags);
+	if (error)
+		return error;
 	error = vcrtc_ioctl(device, VCRTC_IOCTL_DRAW, &draw, &why);
 	if (error)
 		return name_line(error, script, &why);
@@ -41,18 +41,6 @@ int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, u
 int vcrtc_wait_drawn(struct vcrtc *device)
 {
 	return vcrtc_ioctl(device, VCRTC_IOCTL_DRAW_WAIT, &(struct vcrtc_draw_wait){ }, NULL);
-}
-
-int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size)
-{
-	struct vcrtc_stats known = { };
-	int error = vcrtc_ioctl(device, VCRTC_IOCTL_STATS, &known, NULL);
-
-	if (error)
-		return error;
-	memset(stats, 0, size);
-	memcpy(stats, &known, min(size, sizeof(known)));
-	return 0;
 }
 
 int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,

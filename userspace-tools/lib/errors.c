@@ -76,6 +76,11 @@ int vcrtc_fail_memory(void)
 	return vcrtc_fail(-ENOMEM, "out of memory");
 }
 
+int vcrtc_check_flags(unsigned int flags, unsigned int known)
+{
+	return flags & ~known ? vcrtc_fail(-EINVAL, "unknown flags %#x", flags & ~known) : 0;
+}
+
 int vcrtc_fail_refusal(int error, const struct vcrtc_refusal *why)
 {
 	if (why && why->message[0])

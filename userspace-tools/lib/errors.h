@@ -20,6 +20,9 @@ __printf(2, 3) int vcrtc_fail_within(int error, const char *format, ...);
 
 int vcrtc_fail_memory(void);
 
+/* 0, or -EINVAL if @flags has any that are not @known. */
+int vcrtc_check_flags(unsigned int flags, unsigned int known);
+
 /* For @error from the chip or an ioctl: the message of @why if it has one. */
 int vcrtc_fail_refusal(int error, const struct vcrtc_refusal *why);
 

@@ -1,11 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "gzip.h"
 
+gzFile vcrtc_gzip_on(int fd, const char *mode)
+{
+	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
+	gzFile file = copy < 0 ? NULL : gzdopen(copy, mode);
+
+	if (!file && copy >= 0)
+		close(copy);
+	return file;
+}
+
 int vcrtc_gzip_with(const char *path, int (*read)(gzFile file, void *context), void *context)
 {
-	gzFile file = strcmp(path, "-") ? gzopen(path, "re") : gzdopen(dup(STDIN_FILENO), "r");
+	gzFile file = strcmp(path, "-") ? gzopen(path, "re") : vcrtc_gzip_on(STDIN_FILENO, "r");
 	int error;
 
 	if (!file)

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <endian.h>
-#include <unistd.h>
 
 #include "gzip.h"
 #include "memory_file.h"
@@ -115,7 +114,7 @@ static bool write_extent(gzFile file, const u8 *memory, u32 start, u32 end)
 int vcrtc_memory_file_write(struct vcrtc_output_file *out, const u8 *memory, u32 size)
 {
 	struct header header = { .version = htole32(VERSION), .memory_size = htole64(size) };
-	gzFile file = gzdopen(dup(fileno(out->stream)), "w1");
+	gzFile file = vcrtc_gzip_on(fileno(out->stream), "w1");
 	bool good;
 
 	if (!file)

@@ -4,7 +4,6 @@
 #include "chip/modeline.h"
 #include "chip/modes.h"
 #include "chip/timing.h"
-#include "errors.h"
 #include "mode.h"
 
 #define MILLI		1000

@@ -89,16 +89,27 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 	return vcrtc_fail_errno("%s", device->path);
 }
 
-int vcrtc_get_info(struct vcrtc *device, struct vcrtc_info *info, size_t size)
+/* Through @known, this release's structure, to the caller's, which may be shorter or longer. */
+static int get_sized(struct vcrtc *device, unsigned long request, void *known, void *out,
+		     size_t size)
 {
-	struct vcrtc_info known = { };
-	int error = vcrtc_ioctl(device, VCRTC_IOCTL_INFO, &known, NULL);
+	int error = vcrtc_ioctl(device, request, known, NULL);
 
 	if (error)
 		return error;
-	memset(info, 0, size);
-	memcpy(info, &known, min(size, sizeof(known)));
+	memset(out, 0, size);
+	memcpy(out, known, min_t(size_t, size, _IOC_SIZE(request)));
 	return 0;
+}
+
+int vcrtc_get_info(struct vcrtc *device, struct vcrtc_info *info, size_t size)
+{
+	return get_sized(device, VCRTC_IOCTL_INFO, &(struct vcrtc_info){ }, info, size);
+}
+
+int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size)
+{
+	return get_sized(device, VCRTC_IOCTL_STATS, &(struct vcrtc_stats){ }, stats, size);
 }
 
 static int map_memory(struct vcrtc *device)
@@ -163,14 +174,11 @@ static int commit(struct vcrtc *device, const struct vcrtc_request *request, uns
 
 int vcrtc_apply(struct vcrtc *device, const struct vcrtc_change *change, unsigned int flags)
 {
-	unsigned int unknown = flags & ~(VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT);
+	int result = vcrtc_check_flags(flags, VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT);
 	struct vcrtc_request *request = NULL;
 	struct vcrtc_regs *now = NULL;
-	int result = 0;
 
-	if (unknown)
-		return vcrtc_fail(-EINVAL, "unknown flags %#x", unknown);
-	if (vcrtc_request_needs_regs(change))
+	if (!result && vcrtc_request_needs_regs(change))
 		result = vcrtc_read_regs(device, &now, NULL);
 	result = result ?: vcrtc_request_make(change, now, &request) ?:
 		 commit(device, request, flags);

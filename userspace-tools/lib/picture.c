@@ -55,10 +55,10 @@ static int make_first_room(struct vcrtc_picture *picture, struct vcrtc *device)
 
 int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, unsigned int flags)
 {
-	int error;
+	int error = vcrtc_check_flags(flags, VCRTC_PICTURE_WHOLE);
 
-	if (flags & ~VCRTC_PICTURE_WHOLE)
-		return vcrtc_fail(-EINVAL, "unknown flags %#x", flags & ~VCRTC_PICTURE_WHOLE);
+	if (error)
+		return error;
 	if (flags & VCRTC_PICTURE_WHOLE || picture->handle != vcrtc_handle_number(device))
 		picture->token = 0;
 	picture->handle = vcrtc_handle_number(device);

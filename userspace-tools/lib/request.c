@@ -208,7 +208,7 @@ static int read_data(const char *path, const struct vcrtc_regs *regs, struct vcr
 	if (!error && start + bytes->size > size)
 		error = vcrtc_fail(-EINVAL,
 				   "%s: its %zu bytes run past the memory's end; start may be 0 to %zu",
-				   path, bytes->size, size - bytes->size);
+				   vcrtc_file_name(path), bytes->size, size - bytes->size);
 	blob->start = start;
 	return error;
 }
@@ -229,7 +229,7 @@ static int read_edid(const char *path, struct vcrtc_buffer *bytes)
 	/* To the chip, an empty blob would mean the default. */
 	if (!error && !bytes->size)
 		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes",
-				  path);
+				  vcrtc_file_name(path));
 	return error;
 }
 
