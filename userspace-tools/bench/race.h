@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Timing things side by side, and the lines that report.py reads. */
+/* Timing things side by side, and the lines that table.py reads. */
 #ifndef VCRTC_BENCH_RACE_H
 #define VCRTC_BENCH_RACE_H
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* asm and disasm. */
+/* The commands that turn source into microcode, and back. */
 #include <sys/stat.h>
 #include <unistd.h>
 

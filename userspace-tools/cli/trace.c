@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* trace. */
+/* vcrtc trace: a scene's signals as a VCD or an SVG, or the microwords of one raster. */
 #include "cli.h"
 #include "file.h"
 #include "trace/trace.h"
@@ -116,7 +116,8 @@ const struct cli_command cli_trace = {
 		"OUT.svg is a timing diagram of one raster and one frame.\n\n"
 		"  --steps          list each word that runs on one raster, and what it changes;\n"
 		"                   a program that is refused is listed as far as it gets\n"
-		"  --raster Y       that raster, or the diagram's, from the picture's top (0)\n"
+		"  --raster Y       that raster (0), or the diagram's (the window's middle one),\n"
+		"                   from the picture's top\n"
 		"  --frame-raster N the same, from the start of vertical sync\n"
 		"  --window N       whose HWDISP and VWDISP (1), or whose steps (the base's)\n"
 		"  --source N       which of the base screen's sources to step (the first block's)\n"

@@ -5,7 +5,7 @@
 
 #include "errors.h"
 
-/* @data is from malloc(), and has a NUL after its @size bytes. */
+/* @data is from malloc(). */
 struct vcrtc_buffer {
 	u8 *data;
 	size_t size;
@@ -14,7 +14,7 @@ struct vcrtc_buffer {
 /* What messages call an input file. */
 const char *vcrtc_file_name(const char *path);
 
-/* A file of more than @limit bytes is refused without being read to its end. */
+/* A NUL follows the bytes. A file of more than @limit is refused, and not read to its end. */
 int vcrtc_file_read(const char *path, size_t limit, struct vcrtc_buffer *buffer);
 
 /* @extension has its dot, and matches in any case. */

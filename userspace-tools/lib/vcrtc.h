@@ -4,7 +4,7 @@
  *
  * A function that can fail returns a negative errno, and leaves a line of English
  * for vcrtc_last_error(). Handles are opaque. Threads may share a struct vcrtc;
- * a change or a picture is for one thread at a time. Unknown flags are refused.
+ * any other handle is for one thread at a time. Unknown flags are refused.
  */
 #ifndef VCRTC_H
 #define VCRTC_H
