@@ -124,7 +124,7 @@ static int open_replacement(struct vcrtc_output_file *out, const char *path)
 
 	/* Only root can give a file away. Others may still keep the group, or else shut it out. */
 	if (fchown(fd, old.st_uid, old.st_gid) && fchown(fd, -1, old.st_gid))
-		old.st_mode &= ~S_IRWXG | (old.st_mode & S_IRWXO) << 3;
+		old.st_mode &= 0707 | (old.st_mode & 0007) << 3;
 	fchmod(fd, old.st_mode & 0777);
 	return fd;
 }
