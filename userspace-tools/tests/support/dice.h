@@ -3,9 +3,11 @@
 #ifndef VCRTC_TESTS_DICE_H
 #define VCRTC_TESTS_DICE_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 struct dice {
 	uint64_t state;		/* the seed, at first */
@@ -42,6 +44,21 @@ static inline uint32_t dice_below(struct dice *dice, uint32_t n)
 static inline bool dice_one_in(struct dice *dice, uint32_t n)
 {
 	return dice_roll(dice) % n == 0;
+}
+
+/* From @low, which is 1 or more, to @high, with every order of magnitude as likely. */
+static inline uint32_t dice_spread(struct dice *dice, uint32_t low, uint32_t high)
+{
+	return lround(low * pow((double)high / low, dice_roll(dice) / 0x1p32));
+}
+
+static inline void dice_fill(struct dice *dice, uint8_t *bytes, size_t size)
+{
+	for (size_t i = 0; i < size; i += 4) {
+		uint32_t word = dice_roll(dice);
+
+		memcpy(bytes + i, &word, size - i < 4 ? size - i : 4);
+	}
 }
 
 #define dice_pick(dice, ...) ({						\

@@ -20,15 +20,6 @@ static const char *const formats[] = {
 
 static const char *const mixes[] = { "replace", "or", "xor", "key", "alpha" };
 
-static void fill(struct dice *dice, uint8_t *bytes, size_t size)
-{
-	for (size_t i = 0; i < size; i += 4) {
-		uint32_t word = dice_roll(dice);
-
-		memcpy(bytes + i, &word, 4);
-	}
-}
-
 static void choose_pan(struct dice *dice, int *pan, int *wrap)
 {
 	*wrap = dice_one_in(dice, 3) ? dice_between(dice, 1, 200) : 0;
@@ -50,7 +41,7 @@ static void choose_source(struct dice *dice, struct oracle_source *source, unsig
 	source->blink = flags & ORACLE_RENDER_ONLY && dice_one_in(dice, 3);
 	source->cursor = dice_one_in(dice, 2) ? dice_between(dice, 0, 12) : -1;
 	source->font_height = dice_between(dice, 1, 32);
-	fill(dice, source->font, sizeof(source->font));
+	dice_fill(dice, source->font, sizeof(source->font));
 
 	if (flags & ORACLE_DARING && dice_one_in(dice, 5)) {
 		int margin = dice_between(dice, 0, 1 << dice_between(dice, 4, 17));
@@ -96,7 +87,7 @@ struct oracle_scene *oracle_scene_random(uint64_t seed, unsigned int flags)
 	scene->seed = seed;
 	scene->width = dice_between(&dice, 1, 320);
 	scene->height = dice_between(&dice, 1, 200);
-	fill(&dice, scene->memory, sizeof(scene->memory));
+	dice_fill(&dice, scene->memory, sizeof(scene->memory));
 	for (int i = 0; i < 256; i++) {
 		scene->palette[i] = dice_roll(&dice) >> 8;
 		scene->blocks[i] = dice_between(&dice, first_source, 15);

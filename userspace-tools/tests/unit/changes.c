@@ -37,12 +37,6 @@ static s32 roll(s32 low, s32 high)
 	return dice_between(&dice, low, high);
 }
 
-static void scribble(u8 *bytes, size_t size)
-{
-	while (size--)
-		*bytes++ = dice_roll(&dice);
-}
-
 static void take(struct shot *shot)
 {
 	struct vcrtc_composer *composer;
@@ -68,8 +62,8 @@ static void drop(struct shot *shot)
 static void begin(u64 seed)
 {
 	dice = (struct dice){ .state = seed };
-	scribble(memory, sizeof(memory));
-	scribble(buffers[0][0], sizeof(buffers));
+	dice_fill(&dice, memory, sizeof(memory));
+	dice_fill(&dice, buffers[0][0], sizeof(buffers));
 	memset(&old, 0, sizeof(old));
 	old.regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
 }
@@ -158,8 +152,8 @@ static struct vcrtc_range touch_plane(int n)
 	u32 x = roll(0, PLANE_SIDE - 1), y = roll(0, PLANE_SIDE - 1);
 	u32 bytes = plane->format->bits / 8, line = plane->quarter_turns % 2 ? x : y;
 
-	scribble(&buffers[n][0][y * PLANE_PITCH + x * bytes], bytes);
-	scribble(&buffers[n][1][y / 2 * PLANE_PITCH + x / 2 * 2], 2);
+	dice_fill(&dice, &buffers[n][0][y * PLANE_PITCH + x * bytes], bytes);
+	dice_fill(&dice, &buffers[n][1][y / 2 * PLANE_PITCH + x / 2 * 2], 2);
 	return (struct vcrtc_range){ line, line + 1 };
 }
 
@@ -196,7 +190,7 @@ static void change_something(struct vcrtc_changes *changes)
 		for (n = roll(1, 12); n; n--) {
 			u32 from = roll(6000, 14000), to = from + roll(1, 9);
 
-			scribble(memory + from, to - from);
+			dice_fill(&dice, memory + from, to - from);
 			vcrtc_writes_add(&changes->writes, (struct vcrtc_range){ from, to });
 		}
 	}
@@ -287,7 +281,7 @@ static void drawing_stays_within_its_reach(void **state)
 					      (const u8 *)list.data, list.data_size };
 		if (batch.command_count > list.count || vcrtc_batch_check(&batch, regs, &why))
 			continue;
-		scribble(memory, regs->config.memory_size);
+		dice_fill(&dice, memory, regs->config.memory_size);
 		memcpy(before, memory, regs->config.memory_size);
 		assert_int_equal(vcrtc_batch_run(&batch, regs, &host), 0);
 

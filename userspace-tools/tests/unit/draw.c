@@ -154,8 +154,7 @@ static void long_rows_copy_onto_themselves(void **state)
 
 	for (unsigned int n = 0; n < 2 * ARRAY_SIZE(shifts); n++) {
 		rig_open(&rig, n % 2 ? "c1" : "c8", n % 2 ? 2500 : 20000, n % 2 ? 2500 : 20000);
-		for (size_t i = 0; i < rig.canvas.size; i++)
-			rig.canvas.bytes[i] = dice_below(&dice, 256);
+		dice_fill(&dice, rig.canvas.bytes, rig.canvas.size);
 		compare(&rig, LIST(1, COMMAND(COPY, 0, 0, 20000, 1, shifts[n / 2])));
 		rig_close(&rig);
 	}

@@ -6,6 +6,7 @@
 #include "chip/edid.h"
 #include "chip/modes.h"
 #include "chip/timing.h"
+#include "support/dice.h"
 
 #include <cmocka.h>
 
@@ -127,21 +128,16 @@ static void extreme_modes(void **state)
 				check_mode(sizes[w], sizes[h], rates[r]);
 }
 
-static u32 random_up_to(u32 most)
-{
-	return lround(pow(most, drand48()));
-}
-
 static void random_modes(void **state)
 {
+	struct dice dice = { .state = 2 };
 	unsigned int i;
 
-	srand48(2);
 	for (i = 0; i < 150; i++) {
-		u32 width = 1 + lrand48() % 8192 / (i % 4 + 1);
-		u32 height = 1 + lrand48() % 8192 / (i % 5 + 1);
+		u32 width = 1 + dice_below(&dice, 8192) / (i % 4 + 1);
+		u32 height = 1 + dice_below(&dice, 8192) / (i % 5 + 1);
 
-		check_mode(width, height, 1000 * random_up_to(999) + lrand48() % 1000);
+		check_mode(width, height, dice_spread(&dice, 1000, 1000000));
 	}
 }
 
@@ -160,23 +156,23 @@ static void timings_from_the_registers(void **state)
 /* Porches of 0 or beyond 32768, and clocks of a few kHz, fit no EDID. */
 static void any_timing_keeps_its_size_and_rate(void **state)
 {
+	struct dice dice = { .state = 3 };
 	unsigned int i;
 
-	srand48(3);
 	for (i = 0; i < 150; i++) {
 		struct vcrtc_timing stated, t = {};
 		double dots;
 
-		t.hbw = random_up_to(8192);
-		t.hsw = random_up_to(2000);
-		t.hbs = random_up_to(2000) - 1;
-		t.hc = t.hbw + t.hsw + t.hbs + random_up_to(50000) - 1;
-		t.vbw = random_up_to(8192);
-		t.vsw = random_up_to(100);
-		t.vbs = random_up_to(100) - 1;
-		t.vc = t.vbw + t.vsw + t.vbs + random_up_to(50000) - 1;
+		t.hbw = dice_spread(&dice, 1, 8192);
+		t.hsw = dice_spread(&dice, 1, 2000);
+		t.hbs = dice_spread(&dice, 1, 2000) - 1;
+		t.hc = t.hbw + t.hsw + t.hbs + dice_spread(&dice, 1, 50000) - 1;
+		t.vbw = dice_spread(&dice, 1, 8192);
+		t.vsw = dice_spread(&dice, 1, 100);
+		t.vbs = dice_spread(&dice, 1, 100) - 1;
+		t.vc = t.vbw + t.vsw + t.vbs + dice_spread(&dice, 1, 50000) - 1;
 		dots = (double)t.hc * t.vc;
-		t.clock = fmin(ceil(dots * random_up_to(1000) / 1000), S32_MAX);
+		t.clock = fmin(ceil(dots * dice_spread(&dice, 1, 1000) / 1000), S32_MAX);
 
 		judge(&t);
 		stated = preferred_in_report();

@@ -5,6 +5,7 @@
 
 #include "chip/modes.h"
 #include "chip/timing.h"
+#include "support/dice.h"
 
 #include <cmocka.h>
 
@@ -97,21 +98,15 @@ static void extremes_have_their_size_and_rate(void **state)
 				check_mode(sizes[w], sizes[h], rates[r]);
 }
 
-/* As often below 100 as above 1000 */
-static u32 random_up_to(u32 most)
-{
-	return lround(pow(most, drand48()));
-}
-
 static void random_modes_have_their_size_and_rate(void **state)
 {
+	struct dice dice = { .state = 1 };
 	unsigned int i;
 
-	srand48(1);
 	for (i = 0; i < 20000; i++) {
-		u32 width = random_up_to(8192), height = random_up_to(8192);
+		u32 width = dice_spread(&dice, 1, 8192), height = dice_spread(&dice, 1, 8192);
 
-		check_mode(width, height, lround(1000 * pow(1000, drand48())));
+		check_mode(width, height, dice_spread(&dice, 1000, 1000000));
 	}
 }
 
