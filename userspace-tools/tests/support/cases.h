@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* cmocka, with the headers that it needs before it, for the tests of the library. */
+/* cmocka, with the headers that it needs before it, and assertions on the library's answers. */
 #ifndef VCRTC_TESTS_CASES_H
 #define VCRTC_TESTS_CASES_H
 

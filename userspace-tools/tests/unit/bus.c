@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The arbiter and the bus's limits, against an oracle that takes one slot at a time. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "chip/bus.h"
+#include "support/cases.h"
 #include "support/dice.h"
 
 #define ANY_FAULT	(VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES)

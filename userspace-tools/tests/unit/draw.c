@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The drawing processor against its oracle, and its bounds on work. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "chip/draw/draw.h"
+#include "support/cases.h"
 #include "support/draw_oracle.h"
 
 #define GUARD	64

@@ -1,15 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of the composer's paths against the general one, between guard pages. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <cmocka.h>
-
 #include "chip/compose/composer.h"
+#include "support/cases.h"
 #include "tests/path_trials.h"
 
 /* Returns at least @size bytes that end at a guard page. Another lies before their pages. */

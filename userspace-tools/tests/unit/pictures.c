@@ -1,13 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Random scene files, rendered, against the per-pixel oracle. */
-#include <errno.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
-
+#include "support/cases.h"
 #include "support/scene_oracle.h"
 #include "vcrtc.h"
 

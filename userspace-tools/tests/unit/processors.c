@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The interpreters and the plan, under programs that nobody would write. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "chip/rom.h"
+#include "support/cases.h"
 #include "support/wild.h"
 #include "vcrtc.h"
 

@@ -1,15 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The register table, and what a transaction checks between registers. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "chip/modes.h"
 #include "chip/regtable.h"
 #include "chip/transaction.h"
+#include "support/cases.h"
 #include "support/control.h"
 
 #define LIST(field, n, number) \

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The reader of draw scripts. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "script.h"
+#include "support/cases.h"
 #include "support/dice.h"
 
 static int decode(const char *bytes, size_t size, struct vcrtc_script **script)

@@ -1,13 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What released programs were compiled against. Lines may be added here, and never changed. */
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
-
-#include <cmocka.h>
-
 #include "chip/regtable.h"
+#include "support/cases.h"
 
 struct frozen {
 	const char *name;
