@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+#undef NDEBUG	/* the assertions are the test */
 #include <assert.h>
 
 #include "chip/compose.h"
@@ -6,6 +7,18 @@
 
 /* Small, so that its ends are soon reached. The sanitizer guards both. */
 #define MEMORY_SIZE	(1 << 19)
+
+/* On an even memory, a span with a wrong address would show the right pixels. */
+static void fill_with_noise(u8 *memory)
+{
+	static u8 noise[MEMORY_SIZE];
+	static bool made;
+
+	if (!made)
+		dice_fill(&(struct dice){ .state = 1 }, noise, MEMORY_SIZE);
+	made = true;
+	memcpy(memory, noise, MEMORY_SIZE);
+}
 
 static void check_contract(const struct vcrtc_plan *plan)
 {
@@ -83,7 +96,7 @@ unsigned int wild_session(struct dice *dice, unsigned int transactions)
 	unsigned int accepted = 0;
 	struct vcrtc_refusal why;
 
-	memset(memory, 0x5a, MEMORY_SIZE);
+	fill_with_noise(memory);
 	while (transactions--) {
 		wild_transaction(dice, MEMORY_SIZE, wild);
 		why.message[0] = 0;
@@ -93,6 +106,8 @@ unsigned int wild_session(struct dice *dice, unsigned int transactions)
 			continue;
 		}
 		vcrtc_transaction_store(&wild->t, memory, MEMORY_SIZE);
+		if (wild->t.reset)
+			fill_with_noise(memory);
 		vcrtc_plan_put(plan);
 		plan = next;
 		assert(!plan->faults);
