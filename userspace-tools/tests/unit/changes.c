@@ -198,6 +198,8 @@ static void change_something(struct vcrtc_changes *changes)
 
 static void no_change_is_missed(void **state)
 {
+	unsigned int telling = 0;
+
 	for (u64 seed = 1; seed <= 2500; seed++) {
 		struct vcrtc_changes changes = {};
 
@@ -211,8 +213,11 @@ static void no_change_is_missed(void **state)
 		}
 		begin_change();
 		change_something(&changes);
-		end_change(&changes);
+		/* A round tells nothing if all is stamped, or if no pixel has changed. */
+		telling += end_change(&changes) != BIT_ULL(HEIGHT) - 1 &&
+			   memcmp(old.pixels, new.pixels, sizeof(new.pixels));
 	}
+	assert_in_range(telling, 100, 2500);
 }
 
 static void begin_simple(void)
@@ -265,6 +270,7 @@ static void drawing_stays_within_its_reach(void **state)
 	static u8 before[MEMORY];
 	unsigned int narrow = 0;
 
+	dice = (struct dice){ .state = 1 };
 	regs->config.memory_size = 100 + canvas.size;
 	regs->source[1].start = 100;
 	regs->source[1].pitch = canvas.pitch;

@@ -127,7 +127,7 @@ static void display_strides_equal_single_steps(void **state)
 {
 	struct vcrtc_microcode program, counting, pulses;
 	struct dice dice = { .state = 2 };
-	int compared = 0;
+	int compared = 0, wild = 0;
 
 	assemble(".display\nframe: end\n"
 		 "raster: alm = beam_y\n t0 = beam_y\n scan t0\n als += 7\n scan 9\n"
@@ -140,14 +140,18 @@ static void display_strides_equal_single_steps(void **state)
 	for (int i = 0; i < 3000; i++) {
 		struct vcrtc_screen screen = any_screen(&dice);
 		struct vcrtc_bands gate = {};
+		bool strode;
 
 		assert_int_equal(vcrtc_timing_run(i % 2 ? &pulses : &vcrtc_rom_timing, &screen,
 						  &gate, NULL, NULL), 0);
 		wild_program(&dice, VCRTC_BLOB_DISPLAY, &program);
-		compared += compare_runs(i % 3 ? &program : &counting, &screen, &gate);
+		strode = compare_runs(i % 3 ? &program : &counting, &screen, &gate);
+		compared += strode;
+		wild += strode && i % 3;
 		vcrtc_bands_free(&gate);
 	}
 	assert_in_range(compared, 1000, 3000);
+	assert_in_range(wild, 400, 2000);
 }
 
 /* The largest frame, with a window that starts as early as any can, is within the budget. */
