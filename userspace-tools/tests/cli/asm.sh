@@ -1,20 +1,19 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # asm and disasm: files as they come, the listing and the binary format.
-# shellcheck disable=SC2317
 . "$TOP/userspace-tools/tests/tap.sh"
 
 wobble=$TOP/userspace-tools/examples/wobble.s
 "$VCRTC" asm "$wobble" plain.vmc
 
-gives_plain() {
-	"$VCRTC" asm "$1" -o got.vmc && cmp got.vmc plain.vmc
+differs_and_gives_plain() {
+	! cmp -s "$1" "$wobble" && "$VCRTC" asm "$1" -o got.vmc && cmp got.vmc plain.vmc
 }
 
-# variant NAME COMMAND...: wobble.s through that filter assembles to the same words.
+# variant NAME COMMAND...: that filter changes wobble.s, and not the words that it assembles to.
 variant() {
 	"${@:2}" <"$wobble" >"a variant é.s"
-	check "$1" gives_plain "a variant é.s"
+	check "$1" differs_and_gives_plain "a variant é.s"
 }
 
 variant "a UTF-8 byte-order mark" sed '1s/^/\xef\xbb\xbf/'
@@ -33,12 +32,12 @@ variant "its own disassembly" "$VCRTC" disasm -
 check "standard input and output" cmp plain.vmc <("$VCRTC" asm - - <"$wobble")
 
 for processor in timing display; do
-	check "disasm $processor gives the default program" cmp \
-		<("$VCRTC" disasm --default "$processor" | "$VCRTC" asm - -) \
-		<("$VCRTC" asm "$TOP/driver/rom/$processor.asm" -)
+	"$VCRTC" asm "$TOP/driver/rom/$processor.asm" "$processor.vmc"
+	check "disasm $processor gives the default program" cmp "$processor.vmc" \
+		<("$VCRTC" disasm --default "$processor" | "$VCRTC" asm - -)
 done
-[ -e /dev/vcrtc0 ] || check_equal "and does so with no device" \
-	"$("$VCRTC" disasm --default display)" "$("$VCRTC" disasm display)"
+[ -e /dev/vcrtc0 ] || check "and does so with no device" cmp display.vmc \
+	<("$VCRTC" disasm display | "$VCRTC" asm - -)
 
 check_equal "disasm leaves addresses and clones to the assembler" 'scan' \
 	"$("$VCRTC" disasm "$wobble" | grep -Eo '@|scan|fetch|goto frame')"

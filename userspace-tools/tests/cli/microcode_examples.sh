@@ -32,7 +32,6 @@ check_fails "the other processor's program is refused" 1 \
 	'wrong.ini:2: .*expected a timing program, but this is a display program' \
 	"$VCRTC" render wrong.ini got.ppm
 
-# shellcheck disable=SC2317
 refused() {
 	with_program "$1" >bad.ini
 	check_fails "$1 is refused" 1 "bad.ini:[0-9]+: .*$2" \

@@ -1,7 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # trace. The VCD is read by sigrok, and the figures for 640x480@60 are VESA's.
-# shellcheck disable=SC2317
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/microcode.sh"
 
@@ -79,6 +78,7 @@ check "one that covers the frame never falls" train HWDISP 0 840000 1 1
 window 0 0 0 0
 record scene.ini
 check_equal "one that is off has no pulse" "" "$(pulses HWDISP; pulses VWDISP)"
+check "while the base screen keeps its own" train HBDISP 144 640 800 1050
 
 window 100 60 200 120
 with_program "$examples/double-height.s" >double.ini

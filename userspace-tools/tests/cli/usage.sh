@@ -6,7 +6,8 @@
 check_match "--version" '^vcrtc [0-9]+\.[0-9]+\.[0-9]+$' "$("$VCRTC" --version)"
 
 commands=$("$VCRTC" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
-for command in info regs get set reset load save mode capture record view render; do
+for command in info regs get set reset load save mode capture record view render draw stats \
+	asm disasm trace; do
 	check_match "--help lists $command" "^$command$" "$commands"
 done
 for command in $commands; do
@@ -15,7 +16,8 @@ for command in $commands; do
 	check_fails "$command refuses an unknown option" 2 'no option --bogus' \
 		"$VCRTC" "$command" --bogus
 done
-check_equal "help COMMAND is COMMAND --help" "$("$VCRTC" set -h)" "$("$VCRTC" help set)"
+check_equal "help COMMAND is COMMAND --help" "$("$VCRTC" set --help)" "$("$VCRTC" help set)"
+check_equal "and so is COMMAND -h" "$("$VCRTC" set --help)" "$("$VCRTC" set -h)"
 
 check_fails "no command" 2 '^Usage' "$VCRTC"
 check_fails "a misspelt command" 2 "did you mean 'render'" "$VCRTC" rendre
