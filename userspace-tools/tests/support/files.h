@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Files for tests to read, and a look at what the library said. They abort where they fail. */
+/* Files for tests to read, and a look at what the library said. An I/O error ends the test. */
 #ifndef VCRTC_TESTS_FILES_H
 #define VCRTC_TESTS_FILES_H
 

@@ -91,6 +91,7 @@ static void sparse_programs(void **state)
 		for (int words = random() % 8; words; words--) {
 			u32 address = random() % 4 + random() % 2 * VCRTC_TP_VERTICAL;
 
+			/* Its ADF is held to those same addresses. */
 			program.words[address] = random_word(timing, address,
 							     timing ? 0x1c : 0x5c);
 		}
