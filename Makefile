@@ -52,7 +52,7 @@ make guest-test [T=WORD] the guest tests; KMEMLEAK=1 looks for leaks as well
 make kunit               the KUnit suites
 make guest CMD=COMMAND   one shell command in a guest that has the module loaded
 make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse and W=1
-make fuzz [T=WORD]       libFuzzer on the file readers, FUZZ_SECONDS (180) each
+make fuzz [T=WORD]       libFuzzer on the file readers and the chip, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs
 make bench [T=SCENES]    time the composer and the module against their peers
 make install, uninstall  the tools, under DESTDIR and PREFIX

@@ -65,7 +65,7 @@ static int examine(unsigned int index, struct report *report)
 	memset(report, 0, sizeof(*report));
 	error = vcrtc_open(index, &device) ?:
 		vcrtc_get_info(device, &report->info, sizeof(report->info)) ?:
-		vcrtc_read_regs(device, &regs, NULL);
+		vcrtc_read_regs(device, &regs);
 	vcrtc_close(device);
 	if (error)
 		return error;

@@ -13,7 +13,7 @@ static void note_waiting(struct vcrtc *device)
 	struct vcrtc_regs *regs;
 	struct vcrtc_info info;
 
-	if (vcrtc_get_info(device, &info, sizeof(info)) || vcrtc_read_regs(device, &regs, NULL))
+	if (vcrtc_get_info(device, &info, sizeof(info)) || vcrtc_read_regs(device, &regs))
 		return;
 	vcrtc_mode_name(&info.timing, running);
 	vcrtc_mode_name(&regs->timing, waiting);

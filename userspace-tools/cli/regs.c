@@ -16,7 +16,7 @@ static int run_get(int argc, char **argv)
 	error = cli_open(&device);
 	for (int i = 0; i < count && !error; i++)
 		error = vcrtc_key_find(argv[i], &key);
-	error = error ?: vcrtc_read_regs(device, &regs, NULL);
+	error = error ?: vcrtc_read_regs(device, &regs);
 	for (int i = 0; i < count && !error; i++) {
 		error = vcrtc_key_find(argv[i], &key) ?: vcrtc_key_print(stdout, regs, key);
 		if (!error)
@@ -61,7 +61,7 @@ static int print_regs(int count, char **sections)
 	u32 section;
 	int error;
 
-	error = cli_open(&device) ?: vcrtc_read_regs(device, &regs, NULL);
+	error = cli_open(&device) ?: vcrtc_read_regs(device, &regs);
 	if (!error && !count)
 		print_section(regs, 0);
 	for (int i = 0; i < count && !error; i++) {

@@ -179,7 +179,7 @@ int vcrtc_apply(struct vcrtc *device, const struct vcrtc_change *change, unsigne
 	struct vcrtc_regs *now = NULL;
 
 	if (!result && vcrtc_request_needs_regs(change))
-		result = vcrtc_read_regs(device, &now, NULL);
+		result = vcrtc_read_regs(device, &now);
 	result = result ?: vcrtc_request_make(change, now, &request) ?:
 		 commit(device, request, flags);
 	vcrtc_request_free(request);

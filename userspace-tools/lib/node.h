@@ -21,8 +21,8 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 
 /*
  * All the programming that was last accepted, fonts, microcode and EDID too, as one
- * consistent reading. The caller puts @regs. @generation may be NULL.
+ * consistent reading. The caller puts @regs.
  */
-int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **regs, u64 *generation);
+int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **regs);
 
 #endif

@@ -94,7 +94,7 @@ static int take_answer(const struct reading *reading, struct vcrtc_regs *regs)
 	return 0;
 }
 
-int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read, u64 *generation)
+int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 {
 	struct vcrtc_config config;
 	struct reading *reading;
@@ -114,8 +114,6 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read, u64 *generat
 
 	reading = calloc(1, sizeof(*reading));
 	error = !reading ? vcrtc_fail_memory() : ask(device, reading) ?: take_answer(reading, regs);
-	if (!error && generation)
-		*generation = reading->read.generation;
 	free(reading);
 	if (error)
 		vcrtc_regs_put(regs);
@@ -133,7 +131,7 @@ int vcrtc_get(struct vcrtc *device, const char *name, char **value)
 	int error;
 
 	*value = NULL;
-	error = vcrtc_key_find(name, &key) ?: vcrtc_read_regs(device, &regs, NULL);
+	error = vcrtc_key_find(name, &key) ?: vcrtc_read_regs(device, &regs);
 	if (error)
 		return error;
 	out = open_memstream(value, &size);

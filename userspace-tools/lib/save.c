@@ -216,7 +216,7 @@ int vcrtc_save(struct vcrtc *device, const char *path)
 	void *memory;
 	int error;
 
-	error = vcrtc_map(device, &memory, NULL) ?: vcrtc_read_regs(device, &regs, NULL);
+	error = vcrtc_map(device, &memory, NULL) ?: vcrtc_read_regs(device, &regs);
 	if (error)
 		return error;
 	/* A transaction's registers can be read at once, and its memory from its vblank on. */

@@ -70,6 +70,11 @@ check_fails() {
 	fi
 }
 
+# same FILE FILE: for check. Two commands that both fail print the same, so nothing does not count.
+same() {
+	cat "$1" >.same && test -s .same && cmp .same "$2"
+}
+
 # The plan comes last, so a test that stops early has none, and fails.
 done_testing() {
 	echo "1..$tap_count"

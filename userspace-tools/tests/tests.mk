@@ -15,7 +15,6 @@ guest_tests := $(call chosen,$(wildcard $(addprefix $(tests)/guest/,*.c *.sh)))
 guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c)) \
 	build/tests/guest/programs/vcrtc
 support_sources := $(wildcard $(tests)/support/*.c)
-sanitized_command := $(if $(cli_sources),build/sanitized/vcrtc)
 
 build/obj/plain/$(tests)/%.o build/obj/sanitized/$(tests)/%.o: cflags += -I$(tests)
 
@@ -46,7 +45,7 @@ build/tests/guest/programs/%32: $(tests)/guest/programs/%32.c $(wildcard uapi/*.
 .PHONY: test check guest-test kunit lint docs release-test
 .PHONY: host-test-programs guest-test-programs
 host-test-programs: $(call programs_of,$(host_tests)) \
-	$(if $(filter $(tests)/cli/%,$(host_tests)),$(sanitized_command)) \
+	$(if $(filter $(tests)/cli/%,$(host_tests)),build/sanitized/vcrtc) \
 	$(if $(filter %/install.sh,$(host_tests)),tools build/vcrtc.1)
 	@:
 

@@ -46,9 +46,9 @@ vcrtc reset
 vcrtc set source2.start=100 source2.pitch=700 source2.format=rgb565 lattice.blocks=2
 vcrtc set "source2.image=$image"
 check "an image follows the source's present registers" \
-	cmp <(vcrtc render --mode 320x200 image.ini -) <(vcrtc capture -)
+	same <(vcrtc render --mode 320x200 image.ini -) <(vcrtc capture -)
 vcrtc reset
-check "reset leaves what a new device has" diff <(vcrtc regs -d 1) <(vcrtc regs)
+check "reset leaves what a new device has" same <(vcrtc regs -d 1) <(vcrtc regs)
 
 check_equal "info names each device's files" \
 	'/dev/vcrtc0 /dev/dri/card0 /dev/fb0 /dev/vcrtc1 /dev/dri/card1 /dev/fb1' \

@@ -58,7 +58,7 @@ stop
 # Shown on the second device's card, view is a master for the commands to meet.
 vcrtc mode 640x480@60
 start --card 1
-check "another vcrtc shows the same picture" cmp <(vcrtc capture -) <(vcrtc -d 1 capture -)
+check "another vcrtc shows the same picture" same <(vcrtc capture -) <(vcrtc -d 1 capture -)
 check_fails "mode says that it must wait" 0 'master is showing 640x480@60, so 320x200@60 must wait' \
 	vcrtc -d 1 mode 320x200@60
 check_fails "and so does set" 0 'must wait' vcrtc -d 1 set timing.mode=320x100@60

@@ -92,7 +92,7 @@ static void random_lists_match_in_every_format(void **state)
 	u64 pixels = 0;
 
 	assert_int_equal(vcrtc_open(0, &device), 0);
-	assert_int_equal(vcrtc_read_regs(device, &regs, NULL), 0);
+	assert_int_equal(vcrtc_read_regs(device, &regs), 0);
 	for (unsigned int i = 0; i < vcrtc_format_count; i++)
 		if (vcrtc_formats[i].kind == VCRTC_KIND_RGB ||
 		    vcrtc_formats[i].kind == VCRTC_KIND_INDEXED)

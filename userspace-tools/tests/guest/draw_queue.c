@@ -10,15 +10,14 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
-#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cmocka.h>
 
 #include "node.h"
+#include "support/control.h"
 
-#define DRIVER		"/sys/bus/platform/drivers/vcrtc/"
 #define LONG_WORK	20000
 
 static struct vcrtc *device;
@@ -36,7 +35,7 @@ static void set(const char *name, const char *value)
 
 static int call(struct vcrtc *file, unsigned long request, void *argument)
 {
-	return ioctl(vcrtc_fd(file), request, argument) ? -errno : 0;
+	return control_call(vcrtc_fd(file), request, argument);
 }
 
 /* Fills of the whole memory */
@@ -205,15 +204,6 @@ static void a_batch_follows_the_bus(void **state)
 	vcrtc_close(file);
 }
 
-static void write_device_name(const char *path)
-{
-	FILE *file = fopen(path, "w");
-
-	assert_non_null(file);
-	fputs("vcrtc.0", file);
-	assert_int_equal(fclose(file), 0);
-}
-
 static void unbinding_wakes_the_waiters(void **state)
 {
 	struct vcrtc *file = start_long_work();
@@ -224,13 +214,13 @@ static void unbinding_wakes_the_waiters(void **state)
 	waiter = start_sleeper(file, vcrtc_wait_drawn);
 	latecomer = start_sleeper(file, queue_nothing);
 
-	write_device_name(DRIVER "unbind");
+	assert_int_equal(control_bind(0, false), 0);
 	assert_int_equal(exit_status(waiter), ENODEV);
 	assert_int_equal(exit_status(latecomer), ENODEV);
 	assert_int_equal(queue(file, 1), -ENODEV);
 	assert_false(is_drawn(file, 0));
 
-	write_device_name(DRIVER "bind");
+	assert_int_equal(control_bind(0, true), 0);
 	vcrtc_close(file);
 	vcrtc_close(device);
 	assert_int_equal(vcrtc_open(0, &device), 0);

@@ -4,16 +4,14 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "support/control.h"
 #include "support/kms_fixture.h"
 
 #define RED	0xffff0000
 
 static void set_drm_debug(const char *mask)
 {
-	int fd = open("/sys/module/drm/parameters/debug", O_WRONLY);
-
-	assert_int_equal(write(fd, mask, strlen(mask)), strlen(mask));
-	close(fd);
+	assert_ok(control_write("/sys/module/drm/parameters/debug", mask));
 }
 
 /* Refuses the pending request twice, and the DRM debug log then holds @reason. */

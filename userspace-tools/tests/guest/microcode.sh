@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # time-limit: 400
 # Programs replace those of the running driver, or are refused with the picture kept.
-# shellcheck disable=SC2317
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/microcode.sh"
 
@@ -12,7 +11,7 @@ shows_after() {
 
 # runs PROCESSOR FILE
 runs() {
-	diff <("$VCRTC" disasm "$1") <("$VCRTC" disasm "$2")
+	same <("$VCRTC" disasm "$1") <("$VCRTC" disasm "$2")
 }
 
 check "the default timing program runs at first" runs timing "$TOP/driver/rom/timing.asm"
@@ -39,8 +38,8 @@ check "the old program stays" runs display "$examples/mirror.s"
 "$VCRTC" asm "$examples/mirror.s" mirror.vmc
 "$VCRTC" load scene.ini
 check "set takes binary microcode" shows_after set microcode.display=mirror.vmc
-check_equal "--default ignores the device" "$("$VCRTC" disasm "$TOP/driver/rom/display.asm")" \
-	"$("$VCRTC" disasm --default display)"
+check "--default ignores the device" \
+	same <("$VCRTC" disasm "$TOP/driver/rom/display.asm") <("$VCRTC" disasm --default display)
 
 "$VCRTC" save saved.ini
 "$VCRTC" reset

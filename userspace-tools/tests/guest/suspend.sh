@@ -30,7 +30,7 @@ check_equal "the registers are the same" "$registers" "$("$VCRTC" regs)"
 check "the picture is the same" cmp before.ppm after.ppm
 "$VCRTC" set window1.x=31
 "$VCRTC" capture after.ppm
-check_fails "it can be programmed again" 1 '' cmp before.ppm after.ppm
+check_fails "it can be programmed again" 1 differ sh -c 'cmp before.ppm after.ppm >&2'
 
 # At 1 kHz the batch would take many minutes.
 "$VCRTC" set timing.{clock=1,hc=20,hsw=1,hbs=1,hbw=16,vc=10,vsw=1,vbs=1,vbw=8} window1.width=0 bus.paced=on
