@@ -78,6 +78,9 @@ checking)
 	source=$(fetched source "linux-source-$number")
 	kernel=$cache/checking-${source##*/source-}-$(wanted_options | sort | sha256sum | cut -c-12)
 	cached "$kernel" build_checking
+	# Newer kernels write the folder's name, as it was during the build, into their Makefile.
+	! grep -q '\.partial/build$' "$kernel/build/Makefile" ||
+		sed -i 's|\.partial/build$|/build|' "$kernel/build/Makefile"
 	echo "$kernel"
 	;;
 *)

@@ -17,6 +17,8 @@ from typing import Iterator, Optional
 HARNESS = Path(__file__).resolve().parent
 TOP = HARNESS.parent.parent
 BOOT_SECONDS = 180
+# Tracking every object slows a guest down, so each time limit is this many times as long.
+KMEMLEAK_PATIENCE = 4
 
 # With console_msg_format=syslog: <facility * 8 + level>[time] text
 KERNEL_LINE = re.compile(r"<(\d+)>\[ *[\d.]+\] ?(.*)")
@@ -91,6 +93,7 @@ class Guest:
         self.kernel = kernel
         self.module = module
         self.kmemleak = kmemleak
+        self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
@@ -99,7 +102,7 @@ class Guest:
 
     def allow(self, seconds: Optional[float]) -> None:
         """Count the guest as hung after this long from now, or never."""
-        self.deadline = None if seconds is None else time.monotonic() + seconds
+        self.deadline = None if seconds is None else time.monotonic() + seconds * self.patience
 
     def run(self, job: str, seconds: Optional[float]) -> Iterator[Output | Message]:
         """Boot, give the job that long, and yield lines until it is over; see self.status."""

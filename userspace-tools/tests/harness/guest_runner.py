@@ -26,6 +26,7 @@ ERROR = Message(3, "vcrtc: bad mode")
 class Recording(Guest):
     def __init__(self, lines: list[Line]) -> None:
         self.lines = lines
+        self.patience = 1
 
     def run(self, job: str, seconds: Optional[float]) -> Iterator[Line]:
         for line in self.lines:

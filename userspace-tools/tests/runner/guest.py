@@ -50,7 +50,7 @@ class Session:
     def run(self) -> None:
         job = [str(HARNESS / "run-tests.sh")]
         for test in self.tests.values():
-            job += [test.name, str(test.seconds), str(test.program)]
+            job += [test.name, str(test.seconds * self.guest.patience), str(test.program)]
         try:
             for line in self.guest.run("exec " + shlex.join(job), GRACE_SECONDS):
                 if isinstance(line, Output):
