@@ -215,8 +215,9 @@ void vcrtc_scan_watch(struct vcrtc_device *vcrtc, struct vcrtc_watcher *watcher)
 	struct vcrtc_scan *scan = &vcrtc->scan;
 
 	spin_lock_irq(&scan->lock);
-	scan->watcher = watcher;
+	swap(scan->watcher, watcher);
 	scan->watched = vcrtc_clock_read(vcrtc).frame;
 	spin_unlock_irq(&scan->lock);
-	flush_work(&scan->work);
+	if (watcher)
+		flush_work(&scan->work);
 }

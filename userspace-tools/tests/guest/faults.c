@@ -201,6 +201,9 @@ static int make_framebuffer(void)
 	struct kms_buffer buffer = buffers[1];
 	int ret = control_call(kms.fd, DRM_IOCTL_MODE_CREATE_DUMB, &dumb);
 
+	/* So says shmem, when it has no memory for an inode. */
+	if (ret == -ENOSPC)
+		return -ENOMEM;
 	buffer.handle = dumb.handle;
 	return ret ?: kms_buffer_add_fb(&kms, &buffer);
 }

@@ -185,6 +185,8 @@ static void random_calls_fail_cleanly_or_work(void **state)
 		if (!is_documented(ret))
 			fail_msg("call %ld, ioctl %#lx: error %d", n, request, ret);
 		worked += !ret;
+		if (n % 50000 == 49999)
+			print_message("# %ld calls\n", n + 1);
 		/* Closing stops the drawing that has piled up. */
 		if (n % 500 == 499) {
 			close(fd);

@@ -20,7 +20,7 @@ rasters 10-767
   dots 100-1023: the base screen, source2, replace, dot 100, row 17, step 1
   dots 90-109: window1, source1, xor, dot 0, row 0, step 1" "$(</sys/kernel/debug/dri/0/plan)"
 
-tracing=/sys/kernel/debug/tracing
+tracing=/sys/kernel/tracing
 echo 1 >$tracing/events/vcrtc/enable
 "$VCRTC" set window1.x=91
 "$VCRTC" capture picture.ppm

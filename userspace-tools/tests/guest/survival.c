@@ -113,9 +113,9 @@ static void the_module_loads_and_unloads_again_and_again(void **state)
 }
 
 /*
- * This kernel does not preempt itself, so a composition that did not yield would
+ * In a kernel that does not preempt itself, a composition that did not yield would
  * keep a task off its CPU for as long as it takes. Here each CPU is visited many
- * times before the first one is over.
+ * times before the first one is over, and turning CRCs on does not wait for it.
  */
 static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
 {
