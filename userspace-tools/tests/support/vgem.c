@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <fcntl.h>
+#include <string.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include <linux/udmabuf.h>
@@ -29,12 +31,21 @@ int load_exporters(void **state)
 	return harness_modprobe("vgem");
 }
 
-/* From udmabuf or, since Debian's 6.1 is built without that, from vgem. */
+/* That of Linux 6.1 does not let the kernel map its buffers. */
+static int open_udmabuf(void)
+{
+	struct utsname kernel;
+
+	assert_ok(uname(&kernel));
+	return strncmp(kernel.release, "6.1.", 4) ? open("/dev/udmabuf", O_RDWR) : -1;
+}
+
+/* From udmabuf if it will do, or else from vgem. */
 static int make_dmabuf(uint32_t size)
 {
 	struct drm_mode_create_dumb dumb = { .width = size, .height = 1, .bpp = 8 };
 	struct udmabuf_create create = { .size = size };
-	int maker = open("/dev/udmabuf", O_RDWR), dmabuf;
+	int maker = open_udmabuf(), dmabuf;
 
 	if (maker >= 0) {
 		create.memfd = memfd_create("picture", MFD_ALLOW_SEALING);
