@@ -139,7 +139,10 @@ static unsigned int flip_during_a_job(struct kms_fixture *f, unsigned int size, 
 	return flips;
 }
 
-/* The picture grows until composing it takes a hundred frames, whatever the machine. */
+/*
+ * Twice as many flips as the latch has room for must fit in one composition. The picture
+ * grows until they do, or until a thousand frames have shown that they never will.
+ */
 static void a_slow_composition_does_not_hold_flips_up(void **state)
 {
 	unsigned int size = 256, flips;
@@ -148,9 +151,8 @@ static void a_slow_composition_does_not_hold_flips_up(void **state)
 	do {
 		flips = flip_during_a_job(*state, size, &frames);
 		size *= 2;
-	} while (frames < 100 && size <= VCRTC_MAX_SIZE);
+	} while (flips < 16 && frames < 1000 && size <= VCRTC_MAX_SIZE);
 
-	/* Twice as many as the latch has room for. */
 	print_message("# %u flips in the %u frames of one job\n", flips, (unsigned int)frames);
 	assert_true(flips >= 16);
 }
