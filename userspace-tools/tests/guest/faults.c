@@ -304,20 +304,14 @@ static int spare(const char *function)
 	       control_write(FAIL_PAGES "reject-end", end);
 }
 
-/*
- * Probe makes hundreds of allocations, most of them DRM's: PROBE_STEP=1 takes all.
- * One no driver can help: drm_client_modeset_probe() fails without ending its walk of
- * the connectors. A kernel that cannot spare that function goes without fbdev.
- */
-static void probe(void **state)
+/* From allocation @nth on. Returns the number of the first that probe does not get to. */
+static int sweep_probe(int nth, const char *fbdev)
 {
-	int failures = 0, nth = control_effort("PROBE_FIRST", 1), ret;
-	bool struck;
+	int failures = 0, ret;
+	bool struck = true;
 
-	close(fd);
-	assert_int_equal(control_bind(0, false), 0);
-	assert_int_equal(control_write(FBDEV, spare("drm_client_modeset_probe") ? "0" : "1"), 0);
-	do {
+	assert_int_equal(control_write(FBDEV, fbdev), 0);
+	for (; struck; nth += control_effort("PROBE_STEP", 23)) {
 		arm(nth);
 		ret = control_bind(0, true);
 		struck = disarm();
@@ -332,11 +326,32 @@ static void probe(void **state)
 			close(fd);
 			assert_int_equal(control_bind(0, false), 0);
 		}
-		nth += control_effort("PROBE_STEP", 23);
-	} while (struck);
-	spare(NULL);
-	assert_true(failures > 0);
-	print_message("# faults up to %d, %d errors\n", nth, failures);
+	}
+	print_message("# fbdev=%s: faults up to %d, %d errors\n", fbdev, nth, failures);
+	assert_true(failures > 0 || *fbdev == '1');
+	return nth;
+}
+
+/*
+ * Probe makes hundreds of allocations, most of them DRM's: PROBE_STEP=1 takes all.
+ * Two failures no driver can survive. After one in drm_sysfs_minor_alloc(), the core
+ * puts an error pointer, and drm_client_modeset_probe() does not end its walk of the
+ * connectors. One function can be spared at a time, so fbdev, which comes in the last
+ * quarter, has a sweep of its own. Linux 6.1 can spare none, and leaves out both ends.
+ */
+static void probe(void **state)
+{
+	bool can_spare = !spare("drm_sysfs_minor_alloc");
+	int end;
+
+	close(fd);
+	assert_int_equal(control_bind(0, false), 0);
+	end = sweep_probe(can_spare ? 1 : 100, "0");
+	if (!can_spare)
+		return;
+	assert_int_equal(spare("drm_client_modeset_probe"), 0);
+	sweep_probe(end * 3 / 4, "1");
+	assert_int_equal(spare(NULL), 0);
 }
 
 int main(void)
