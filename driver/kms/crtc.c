@@ -330,8 +330,12 @@ int vcrtc_crtc_init(struct vcrtc_device *vcrtc, struct drm_plane *primary,
 
 	ret = drmm_crtc_init_with_planes(&vcrtc->drm, crtc, primary, cursor, &vcrtc_crtc_funcs,
 					 NULL);
-	if (ret)
+	if (ret) {
+		/* A late failure leaves it listed, for the core to call its missing destroy(). */
+		if (vcrtc->drm.mode_config.num_crtc)
+			drm_crtc_cleanup(crtc);
 		return ret;
+	}
 	drm_crtc_helper_add(crtc, &vcrtc_crtc_helper_funcs);
 	drm_crtc_enable_color_mgmt(crtc, VCRTC_LUT_SIZE, true, VCRTC_LUT_SIZE);
 

@@ -288,30 +288,40 @@ static void the_scan_work(void **state)
 	assert_old_picture();
 }
 
-/* Has no allocation fail inside a function of the kernel, or with NULL in any. */
-static int spare(const char *function)
+/*
+ * By the @rule "reject", no allocation fails inside a function of the kernel, and by
+ * "require" no other does. A NULL @function lifts the rule.
+ */
+static int filter(const char *rule, const char *function)
 {
-	char start[32] = "0", end[32] = "0", address[20], name[512];
+	char range[2][32] = { "0", "0" }, address[20], name[512];
 	FILE *symbols = fopen("/proc/kallsyms", "r");
+	int found = 0, ret = 0;
 
-	while (function && !end[1] && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
-		if (start[1] || !strcmp(name, function))
-			sprintf(start[1] ? end : start, "0x%s", address);
+	if (!strcmp(rule, "require"))
+		strcpy(range[1], "0xffffffffffffffff");
+	while (function && found < 2 && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
+		if (found || !strcmp(name, function))
+			sprintf(range[found++], "0x%s", address);
 	fclose(symbols);
-	return control_write(FAILSLAB "reject-start", start) ?:
-	       control_write(FAILSLAB "reject-end", end) ?:
-	       control_write(FAIL_PAGES "reject-start", start) ?:
-	       control_write(FAIL_PAGES "reject-end", end);
+	assert_int_equal(found, function ? 2 : 0);
+
+	for (int i = 0; !ret && i < 4; i++) {
+		sprintf(name, "%s%s-%s", i / 2 ? FAIL_PAGES : FAILSLAB, rule,
+			i % 2 ? "end" : "start");
+		ret = control_write(name, range[i % 2]);
+	}
+	return ret;
 }
 
 /* From allocation @nth on. Returns the number of the first that probe does not get to. */
-static int sweep_probe(int nth, const char *fbdev)
+static int sweep_probe(int nth, int step, const char *fbdev)
 {
 	int failures = 0, ret;
 	bool struck = true;
 
 	assert_int_equal(control_write(FBDEV, fbdev), 0);
-	for (; struck; nth += control_effort("PROBE_STEP", 23)) {
+	for (; struck; nth += step) {
 		arm(nth);
 		ret = control_bind(0, true);
 		struck = disarm();
@@ -341,17 +351,22 @@ static int sweep_probe(int nth, const char *fbdev)
  */
 static void probe(void **state)
 {
-	bool can_spare = !spare("drm_sysfs_minor_alloc");
-	int end;
+	bool can_spare = !filter("reject", "drm_sysfs_minor_alloc");
+	int step = control_effort("PROBE_STEP", 23), end;
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);
-	end = sweep_probe(can_spare ? 1 : 100, "0");
+	end = sweep_probe(control_effort("PROBE_FIRST", can_spare ? 1 : 100), step, "0");
 	if (!can_spare)
 		return;
-	assert_int_equal(spare("drm_client_modeset_probe"), 0);
-	sweep_probe(end * 3 / 4, "1");
-	assert_int_equal(spare(NULL), 0);
+	assert_int_equal(filter("reject", "drm_client_modeset_probe"), 0);
+	sweep_probe(end * 3 / 4, step, "1");
+	assert_int_equal(filter("reject", NULL), 0);
+
+	/* All of these in every run, since one leaves a CRTC for the driver to clean up. */
+	assert_int_equal(filter("require", "drmm_crtc_init_with_planes"), 0);
+	sweep_probe(1, 1, "0");
+	assert_int_equal(filter("require", NULL), 0);
 }
 
 int main(void)
