@@ -10,11 +10,13 @@
  */
 #include <linux/fb.h>
 #include <linux/module.h>
+#include <linux/sizes.h>
 
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_shmem_helper.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
 #include "kms/connector.h"
@@ -211,6 +213,18 @@ static void use_mode_parameter(struct drm_fb_helper *helper,
 	sizes->fb_height = timing->vbw;
 }
 
+/* Where the console lays out glyphs. The fb core would make it, and go on without if it failed. */
+static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
+{
+	pixmap->size = SZ_8K;
+	pixmap->flags = FB_PIXMAP_SYSTEM;
+	pixmap->buf_align = 1;
+	pixmap->scan_align = 1;
+	pixmap->access_align = 32;
+	pixmap->addr = drmm_kmalloc(drm, pixmap->size, GFP_KERNEL);
+	return pixmap->addr ? 0 : -ENOMEM;
+}
+
 /* What a failure leaves behind, vcrtc_fbdev_free() takes away. */
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
@@ -242,7 +256,7 @@ int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface
 	info->screen_buffer = map.vaddr;
 	info->screen_size = (size_t)buffer->fb->pitches[0] * buffer->fb->height;
 	info->fix.smem_len = info->screen_size;
-	return 0;
+	return make_pixmap(helper->dev, &info->pixmap);
 }
 
 /* The last close of /dev/fbN frees the rest, through vcrtc_fb_destroy(). */

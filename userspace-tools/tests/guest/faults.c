@@ -216,7 +216,9 @@ static int set_mode(void)
 
 static int report_damage(void)
 {
-	return drmModeDirtyFB(kms.fd, buffers[0].fb, &(drmModeClip){ 0, 0, 8, 8 }, 1);
+	drmModeClip clip = { 0, 0, 8, 8 };
+
+	return drmModeDirtyFB(kms.fd, buffers[0].fb, &clip, 1);
 }
 
 static int watch_crcs(void)
