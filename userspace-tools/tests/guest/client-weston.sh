@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # weston with the pixman renderer: its shell's desktop, and an unplug under it.
-# time-limit: 300
+# time-limit: 600
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
 

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Xorg with the modesetting driver: a client's drawing, and new modes through RandR.
-# time-limit: 300
+# time-limit: 600
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
 

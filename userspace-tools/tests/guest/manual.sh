@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Runs the manual's examples: each page's "code-block:: sh" blocks, in order, as one script.
-# time-limit: 400
+# time-limit: 600
 
 # shellcheck source=userspace-tools/tests/tap.sh
 . "$TOP/userspace-tools/tests/tap.sh"

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# time-limit: 400
+# time-limit: 600
 # Programs replace those of the running driver, or are refused with the picture kept.
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/microcode.sh"

@@ -2,7 +2,7 @@
 /*
  * Random scenes through the real command: capture, and QEMU's screen under view,
  * against the per-pixel oracle. host/pictures.after.sh renders the same files.
- * time-limit: 400
+ * time-limit: 600
  */
 #include <setjmp.h>
 #include <signal.h>

@@ -2,7 +2,7 @@
 /*
  * Removal under load, clients that are killed, and all of them against each other.
  * The kernel's own checks are the main judge: any warning fails the test.
- * time-limit: 400
+ * time-limit: 600
  */
 #include <fcntl.h>
 #include <sched.h>

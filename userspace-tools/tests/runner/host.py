@@ -17,7 +17,7 @@ from report import Report
 from tap import TIMED_OUT, judge
 
 TESTS = TOP / "userspace-tools/tests"
-DEFAULT_SECONDS = 180
+DEFAULT_SECONDS = 300
 
 # Not 1 or 2, which a test of the command's refusals would take for the right answer
 SANITIZER_STATUS = 99

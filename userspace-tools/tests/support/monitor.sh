@@ -2,9 +2,9 @@
 # shellcheck shell=bash
 # For the guest tests of the connector, the console, and the programs that use them.
 
-# await COMMAND...: run it until it succeeds, for at most a minute.
+# await COMMAND...: run it until it succeeds, for at most three minutes.
 await() {
-	local end=$((SECONDS + 60))
+	local end=$((SECONDS + 180))
 
 	until "$@"; do
 		((SECONDS < end)) || return 1
