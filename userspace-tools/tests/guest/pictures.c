@@ -76,7 +76,7 @@ static void capture_and_view_agree_with_the_oracle(void **state)
 		snprintf(name, sizeof(name), "%s/scene%d", getenv("SHARED"), seed);
 		oracle_scene_write(scene, name);
 		setenv("NAME", name, 1);
-		assert_int_equal(system("$VCRTC load $NAME.ini && $VCRTC capture $NAME.ppm"), 0);
+		assert_int_equal(system("vcrtc load $NAME.ini && vcrtc capture $NAME.ppm"), 0);
 		snprintf(text, sizeof(text), "%s.ppm", name);
 		compare(scene, text, false);
 		compare_view(scene);
