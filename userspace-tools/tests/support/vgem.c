@@ -6,6 +6,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <linux/dma-heap.h>
 #include <linux/udmabuf.h>
 
 #include "support/harness.h"
@@ -24,6 +25,8 @@ struct vgem_signal {
 #define VGEM_SIGNAL	DRM_IOW(DRM_COMMAND_BASE + 2, struct vgem_signal)
 #define VGEM_WRITE	1
 
+#define HEAP		"/dev/dma_heap/system"
+
 int load_exporters(void **state)
 {
 	if (access("/dev/udmabuf", F_OK))
@@ -40,11 +43,15 @@ static int open_udmabuf(void)
 	return strncmp(kernel.release, "6.1.", 4) ? open("/dev/udmabuf", O_RDWR) : -1;
 }
 
-/* From udmabuf if it will do, or else from vgem. */
+/*
+ * From udmabuf if it will do, or the system heap. Debian's 6.1 has neither, and takes
+ * vgem: a checking 6.1 must not, since its lockdep confuses two shmem objects' locks.
+ */
 static int make_dmabuf(uint32_t size)
 {
 	struct drm_mode_create_dumb dumb = { .width = size, .height = 1, .bpp = 8 };
 	struct udmabuf_create create = { .size = size };
+	struct dma_heap_allocation_data heap = { .len = size, .fd_flags = O_RDWR };
 	int maker = open_udmabuf(), dmabuf;
 
 	if (maker >= 0) {
@@ -53,6 +60,10 @@ static int make_dmabuf(uint32_t size)
 		assert_ok(fcntl(create.memfd, F_ADD_SEALS, F_SEAL_SHRINK));
 		dmabuf = ioctl(maker, UDMABUF_CREATE, &create);
 		close(create.memfd);
+	} else if (!access(HEAP, F_OK)) {
+		maker = open(HEAP, O_RDWR);
+		assert_ok(ioctl(maker, DMA_HEAP_IOCTL_ALLOC, &heap));
+		dmabuf = heap.fd;
 	} else {
 		maker = open("/dev/dri/card1", O_RDWR);
 		assert_ok(drmIoctl(maker, DRM_IOCTL_MODE_CREATE_DUMB, &dumb));
