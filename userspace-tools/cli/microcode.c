@@ -5,6 +5,7 @@
 
 #include "cli.h"
 #include "microcode.h"
+#include "output_file.h"
 
 static bool same_file(const char *a, const char *b)
 {

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli.h"
+#include "file.h"
 #include "y4m.h"
 
 /* Seconds between two progress lines. A log keeps every one of them. */

@@ -2,6 +2,7 @@
 /* vcrtc trace: a scene's signals as a VCD or an SVG, or the microwords of one raster. */
 #include "cli.h"
 #include "file.h"
+#include "output_file.h"
 #include "trace/trace.h"
 
 #define UNSET		S32_MIN

@@ -28,7 +28,7 @@ static int write_all(struct y4m *y4m, const void *data, size_t size)
 		if (count < 0 && errno != EINTR) {
 			int error = vcrtc_fail_errno("%s", y4m->out->path ?: "standard output");
 
-			if (y4m->out->temporary && ftruncate(fd, y4m->whole_size))
+			if (!y4m->out->in_place && ftruncate(fd, y4m->whole_size))
 				y4m->frames = 0;
 			return error;
 		}

@@ -3,7 +3,7 @@
 #ifndef VCRTC_CLI_Y4M_H
 #define VCRTC_CLI_Y4M_H
 
-#include "file.h"
+#include "output_file.h"
 
 struct y4m {
 	struct vcrtc_output_file *out;

@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_MEMORY_FILE_H
 #define VCRTC_LIB_MEMORY_FILE_H
 
-#include "file.h"
+#include "output_file.h"
 
 /* Few enough that each can be a blob, with room left for a scene's other files. */
 #define VCRTC_CONTENTS_PARTS	(VCRTC_MAX_BLOBS / 2)

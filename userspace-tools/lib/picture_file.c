@@ -3,6 +3,7 @@
 #include <png.h>
 
 #include "file.h"
+#include "output_file.h"
 #include "picture_file.h"
 
 #define RGB		3

@@ -99,7 +99,7 @@ static int open_file(struct saver *saver, const char *path)
 	if (error)
 		return error;
 	saver->file_count++;
-	if (!file->temporary)
+	if (file->in_place)
 		return vcrtc_fail(-EINVAL,
 				  "%s: not an ordinary file, so nothing can be saved beside it",
 				  path);
@@ -201,9 +201,11 @@ int vcrtc_scene_write(const char *path, const struct vcrtc_regs *regs, const u8 
 
 	if (!saver.reset)
 		return vcrtc_fail_memory();
-	error = open_file(&saver, path) ?: save_all(&saver) ?: vcrtc_output_flush(&saver.file[0]);
+	error = open_file(&saver, path) ?: save_all(&saver);
 
 	/* No file takes its name before all are whole, and the scene takes its own last. */
+	for (unsigned int i = 0; !error && i < saver.file_count; i++)
+		error = vcrtc_output_finish(&saver.file[i]);
 	while (saver.file_count)
 		error = vcrtc_output_close(&saver.file[--saver.file_count], error);
 	vcrtc_regs_put(saver.reset);

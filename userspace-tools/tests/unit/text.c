@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Files in and out, and text as editors save it. */
-#include <sys/stat.h>
-#include <unistd.h>
-
+/* Text as editors save it. */
 #include "support/cases.h"
 #include "text.h"
 
@@ -92,49 +89,6 @@ static void distance_counts_slips(void **state)
 	assert_int_equal(vcrtc_text_distance("", "abc"), 3);
 }
 
-static void large_files_are_refused(void **state)
-{
-	struct vcrtc_buffer buffer;
-	struct vcrtc_text text;
-
-	files_write_text("four", "abcd");
-	assert_done(vcrtc_file_read("four", 4, &buffer));
-	assert_string_equal((char *)buffer.data, "abcd");
-	free(buffer.data);
-	assert_refused(vcrtc_file_read("four", 3, &buffer),
-		       "four: larger than the limit of 3 bytes");
-
-	assert_int_equal(truncate("four", 1LL << 36), 0);
-	assert_refused(vcrtc_text_read(&text, "four"), "four: larger than the limit of 16 MiB");
-	unlink("four");
-	assert_refused(vcrtc_text_read(&text, "/dev/zero"), "*larger than the limit of 16 MiB");
-	assert_refused(vcrtc_text_read(&text, "."), ".: Is a directory");
-}
-
-static void output_appears_whole_or_not_at_all(void **state)
-{
-	struct vcrtc_output_file out;
-	struct stat status;
-	char text[8];
-
-	assert_int_equal(mkdir("out", 0777), 0);
-	files_write_text("out/file", "old");
-	assert_int_equal(chmod("out/file", 0640) || symlink("out/file", "link"), 0);
-
-	assert_done(vcrtc_output_open(&out, "link"));
-	fputs("lost", out.stream);
-	assert_int_equal(vcrtc_output_close(&out, -EIO), -EIO);
-	assert_int_equal(files_read("out/file", text, sizeof(text)), 3);
-
-	assert_done(vcrtc_output_open(&out, "link"));
-	fputs("newer", out.stream);
-	assert_done(vcrtc_output_close(&out, 0));
-	assert_int_equal(files_read("out/file", text, sizeof(text)), 5);
-	assert_int_equal(stat("out/file", &status), 0);
-	assert_int_equal(status.st_mode & 0777, 0640);
-	assert_int_equal(files_count("out"), 1);
-}
-
 static void messages_hold_no_control_characters(void **state)
 {
 	vcrtc_fail(-EINVAL, "%s", "a\033[2J\nb");
@@ -150,8 +104,6 @@ int main(void)
 		cmocka_unit_test(lines_are_counted),
 		cmocka_unit_test(numbers_are_decimal_or_hexadecimal),
 		cmocka_unit_test(distance_counts_slips),
-		cmocka_unit_test(large_files_are_refused),
-		cmocka_unit_test(output_appears_whole_or_not_at_all),
 		cmocka_unit_test(messages_hold_no_control_characters),
 	};
 
