@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """One QEMU guest, booted on the host's files to run one shell job."""
 
+import contextlib
 import json
 import os
 import re
@@ -12,13 +13,15 @@ import subprocess
 import time
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Iterator, Optional
+from typing import Iterator, Optional, Sequence
 
 HARNESS = Path(__file__).resolve().parent
 TOP = HARNESS.parent.parent
 BOOT_SECONDS = 180
 # Tracking every object slows a guest down, so each time limit is this many times as long.
 KMEMLEAK_PATIENCE = 4
+# For a hung guest to say what it is doing
+AUTOPSY_SECONDS = 10
 
 # With console_msg_format=syslog: <facility * 8 + level>[time] text
 KERNEL_LINE = re.compile(r"<(\d+)>\[ *[\d.]+\] ?(.*)")
@@ -26,7 +29,7 @@ MARK = "vcrtc-guest: "
 
 COMMAND_LINE = [
     "console=ttyS0", "console_msg_format=syslog", "loglevel=7", "printk.devkmsg=on",
-    "no_console_suspend", "oops=panic", "panic=-1", "kasan_multi_shot",
+    "no_console_suspend", "oops=panic", "panic=-1", "kasan_multi_shot", "sysrq_always_enabled",
     # An emulated CPU stalls whenever the host is busy, which is no fault of its clocks.
     "tsc=reliable", "no_timer_check",
     # vcrtc loads first and is fb0. QEMU's card would otherwise take the console from it.
@@ -59,6 +62,10 @@ class Message:
 
 class GuestError(Exception):
     """The guest could not start, hung, or died before its job was over."""
+
+    def __init__(self, reason: str, stacks: Sequence[str] = ()) -> None:
+        super().__init__(reason)
+        self.stacks = stacks
 
 
 def script(name: str, *arguments: object) -> Path:
@@ -95,6 +102,7 @@ class Guest:
         self.kmemleak = kmemleak
         self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
+        self.ready = False
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
         shutil.rmtree(folder, ignore_errors=True)
@@ -128,6 +136,11 @@ class Guest:
                     if message.text.startswith(MARK):
                         self._obey(message.text[len(MARK):], seconds)
                     yield message
+        except TimeoutError:
+            stacks = self._stacks(console) if self.ready else []
+            with self.log.open("a") as log:
+                log.writelines(f"{line}\n" for line in stacks)
+            raise GuestError(f"the guest ran out of time: see {self.log}", stacks) from None
         finally:
             qemu.terminate()
             qemu.wait()
@@ -137,6 +150,7 @@ class Guest:
     def _obey(self, request: str, seconds: Optional[float]) -> None:
         verb, _, argument = request.partition(" ")
         if verb == "ready":
+            self.ready = True
             self.allow(seconds)
             self._ask("qmp_capabilities")
         elif verb == "screendump":
@@ -149,7 +163,19 @@ class Guest:
             self.status = int(argument)
             self._ask("quit")
 
-    def _ask(self, command: str, **arguments: str) -> None:
+    def _stacks(self, console: socket.socket) -> list[str]:
+        """Of the blocked tasks and of each CPU, by SysRq: they tell a hang from a slow host."""
+        lines = []
+        for key in "wl":
+            self._ask("send-key", keys=[{"type": "qcode", "data": name}
+                                        for name in ("alt", "sysrq", key)])
+        self.allow(AUTOPSY_SECONDS)
+        with contextlib.suppress(TimeoutError):
+            for _, line in self._lines([console]):
+                lines.append(line)
+        return lines
+
+    def _ask(self, command: str, **arguments: object) -> None:
         """Send a command to QEMU's monitor, and wait until it is done."""
         print(json.dumps({"execute": command, "arguments": arguments}),
               file=self._monitor, flush=True)
@@ -164,7 +190,7 @@ class Guest:
         unfinished = {source: b"" for source in sources}
         while unfinished:
             if self.deadline is not None and time.monotonic() > self.deadline:
-                raise GuestError(f"the guest ran out of time: see {self.log}")
+                raise TimeoutError
             for source in select.select(list(unfinished), [], [], 1)[0]:
                 data = source.recv(65536)
                 *lines, rest = (unfinished.pop(source) + data).split(b"\n")

@@ -6,30 +6,28 @@
 
 # 9p does not answer after a suspend. Move all that the remaining tests need into memory.
 leave_host_files() {
-	local root=/run/island tests=() dir
+	local root=/run/island tests=() programs=() dir
 
-	mkdir -p "$root"/{dev,proc,sys,run/tmp,usr,guest,tests}
-	copy-program "$root" /bin/bash "$TOP"/userspace-tools/guest/bin/* \
-		"$TOP/build/tests/guest/programs"/* \
+	while [ $# -gt 0 ]; do
+		tests+=("$1" "$2" "/bin/${3##*/}")
+		programs+=("$3")
+		shift 3
+	done
+	mkdir -p "$root"/{dev,proc,sys,run/tmp,usr}
+	copy-program "$root" /bin/bash "$0" "${programs[@]}" "$VCRTC" \
+		"$TOP"/userspace-tools/guest/bin/{expect-kernel-message,tell-host,vcrtc-reload} \
 		"$(command -v busybox)" "$(command -v timeout)" "$(command -v modinfo)"
 	ln -s ../bin "$root/usr/bin"
 	chroot "$root" /bin/busybox --install -s /bin
 	cp "$VCRTC_MODULE" "$root/vcrtc.ko"
-	cp "$0" "$root/guest/"
-	(cd "$TOP" && cp -r --parents userspace-tools/{examples,tests} "$root")
-	while [ $# -gt 0 ]; do
-		copy-program "$root" "$3"
-		tests+=("$1" "$2" "/bin/${3##*/}")
-		[[ $3 != *.sh ]] || tests[-1]=${3#"$TOP"}
-		shift 3
-	done
+	(cd "$TOP" && cp --parents userspace-tools/tests/tap.sh "$root")
 	for dir in dev proc sys; do
 		mount --rbind "/$dir" "$root/$dir"
 	done
 	# The helpers that the module needs cannot be found from there.
-	vcrtc-reload && rmmod vcrtc
+	modinfo -F depends "$VCRTC_MODULE" | tr , ' ' | xargs -r modprobe -a
 	exec chroot "$root" /bin/env -i PATH=/bin TOP=/ TMPDIR=/run/tmp VCRTC=/bin/vcrtc \
-		VCRTC_MODULE=/vcrtc.ko IN_MEMORY=1 /bin/bash /guest/run-tests.sh "${tests[@]}"
+		VCRTC_MODULE=/vcrtc.ko IN_MEMORY=1 /bin/run-tests.sh "${tests[@]}"
 }
 
 unload_drivers() {
@@ -69,9 +67,10 @@ if [ -z "${IN_MEMORY:-}" ]; then
 	export VCRTC=$TOP/build/tests/guest/programs/vcrtc
 fi
 while [ $# -gt 0 ]; do
-	[[ $1 != *suspend* || -n ${IN_MEMORY:-} ]] || leave_host_files "$@"
 	tell-host begin "$1"
 	echo "vcrtc-guest: begin $1"
+	# After the mark, so that the move has this test's time limit. The test then begins anew.
+	[[ $1 != *suspend* || -n ${IN_MEMORY:-} ]] || leave_host_files "$@"
 	run_test "$1" "$2" "$3"
 	printf '\nvcrtc-guest: end %d\n' $?
 	shift 3

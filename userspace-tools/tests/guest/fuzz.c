@@ -4,10 +4,8 @@
  * overflow, under a rain of signals. CALLS and SEED in the environment ask for others.
  */
 #include <setjmp.h>
-#include <signal.h>
 #include <stdarg.h>
 #include <sys/mman.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 #include <cmocka.h>
@@ -149,17 +147,12 @@ static bool is_documented(int error)
 	return false;
 }
 
-static void interrupted(int signal)
-{
-}
-
 static void random_calls_fail_cleanly_or_work(void **state)
 {
 	static unsigned long (*const makers[])(union argument *argument) = {
 		make_commit, make_commit, make_commit, make_read, make_read, make_capture,
 		make_draw, make_draw, make_other, make_other,
 	};
-	const struct itimerval rain = { { 0, 30000 }, { 0, 30000 } };
 	long calls = control_effort("CALLS", 2500), worked = 0;
 	static union argument argument;
 	int fd;
@@ -170,8 +163,7 @@ static void random_calls_fail_cleanly_or_work(void **state)
 	assert_int_equal(mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE), 0);
 	dice.state = control_effort("SEED", 1);
 	fd = control_open(0);
-	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = interrupted }, NULL);
-	setitimer(ITIMER_REAL, &rain, NULL);
+	control_rain_signals(30000, 0);
 
 	for (long n = 0; n < calls; n++) {
 		unsigned long request;
@@ -193,7 +185,7 @@ static void random_calls_fail_cleanly_or_work(void **state)
 			fd = control_open(0);
 		}
 	}
-	setitimer(ITIMER_REAL, &(struct itimerval){}, NULL);
+	control_rain_signals(0, 0);
 	close(fd);
 	print_message("# %ld of %ld calls worked\n", worked, calls);
 	assert_in_range(worked, calls / 5, calls * 4 / 5);

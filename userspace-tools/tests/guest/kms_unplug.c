@@ -6,7 +6,6 @@
 #include <string.h>
 #include <sys/ioctl.h>
 #include <sys/syscall.h>
-#include <sys/time.h>
 #include <unistd.h>
 
 #include <linux/sync_file.h>
@@ -146,17 +145,11 @@ static void *commit_in_thread(void *data)
 	return NULL;
 }
 
-static void interrupted(int signal)
-{
-}
-
 static void unbind_in_a_rain_of_signals(void)
 {
-	sigaction(SIGALRM, &(struct sigaction){ .sa_handler = interrupted, .sa_flags = SA_RESTART },
-		  NULL);
-	setitimer(ITIMER_REAL, &(struct itimerval){ { 0, 10000 }, { 0, 10000 } }, NULL);
+	control_rain_signals(10000, SA_RESTART);
 	assert_ok(control_bind(0, false));
-	setitimer(ITIMER_REAL, &(struct itimerval){}, NULL);
+	control_rain_signals(0, SA_RESTART);
 }
 
 static void unplug_behind(const struct stuck_case *how)

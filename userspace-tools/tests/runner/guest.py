@@ -60,6 +60,7 @@ class Session:
                 self._report_finished()
         except GuestError as error:
             self.logging.complaints.append(str(error))
+            self.logging.log += error.stacks
         if self.boot.complaints:
             self.report.add("boot", Verdict(0, self.boot.complaints[:1]),
                             self.boot.output + self.boot.log[-40:])

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include "control.h"
@@ -68,6 +70,19 @@ int control_bind(unsigned int index, int bind)
 	snprintf(name, sizeof(name), "vcrtc.%u", index);
 	return control_write(bind ? "/sys/bus/platform/drivers/vcrtc/bind" :
 				    "/sys/bus/platform/drivers/vcrtc/unbind", name);
+}
+
+static void interrupted(int signal)
+{
+}
+
+void control_rain_signals(long microseconds, int flags)
+{
+	const struct sigaction action = { .sa_handler = interrupted, .sa_flags = flags };
+	const struct itimerval rain = { { 0, microseconds }, { 0, microseconds } };
+
+	sigaction(SIGALRM, &action, NULL);
+	setitimer(ITIMER_REAL, &rain, NULL);
 }
 
 long control_effort(const char *name, long usual)

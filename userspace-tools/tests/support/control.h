@@ -30,6 +30,12 @@ int control_write(const char *path, const char *text);
 /* Binds the driver to device @index, or unbinds it. */
 int control_bind(unsigned int index, int bind);
 
+/*
+ * Has SIGALRM interrupt this process every so many @microseconds; 0 ends that.
+ * @flags are those of sigaction().
+ */
+void control_rain_signals(long microseconds, int flags);
+
 /* The number in the environment variable @name, by which a long run is asked for. */
 long control_effort(const char *name, long usual);
 
