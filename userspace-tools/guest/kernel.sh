@@ -69,10 +69,10 @@ source)
 	fetched source "linux-source-$number"
 	;;
 stock)
-	fetched stock "linux-image-$release-amd64"
+	fetched stock "linux-headers-$release-amd64"
 	;;
 arm64)
-	fetched arm64 "linux-headers-$release-common"
+	fetched arm64 "linux-headers-$release-arm64"
 	;;
 checking)
 	source=$(fetched source "linux-source-$number")

@@ -2,11 +2,14 @@
 # shellcheck shell=bash
 # Unpacking one of Debian's own kernels, so that it boots and takes modules from where it lies.
 
-# Packages, and the other parts of the same kernel that they depend on
+# parts_of RELEASE: its packages. The unsigned image comes and goes with the headers. The
+# signed one is published days later, and stays when they are gone.
 parts_of() {
-	archive apt-cache depends --recurse --important "$@" |
-		grep -E '^linux-(image|binary|modules|base|headers|kbuild)-[0-9]' |
-		grep -v unsigned | sort -u
+	archive apt-cache pkgnames linux- | grep -Fx -e "linux-image-$1-unsigned" \
+		-e "linux-binary-unsigned-$1" -e "linux-modules-$1" ||
+		die "Debian's archive has headers for Linux $1, and no image"
+	archive apt-cache depends --recurse --important "linux-headers-$1" |
+		grep -E '^linux-(base|headers|kbuild)-[0-9]'
 }
 
 # unpack FOLDER PACKAGE...
@@ -75,13 +78,14 @@ adopt_headers() {
 }
 
 unpack_stock() {
-	local dir=$1 release=${2#linux-image-} parts
+	local dir=$1 release=${2#linux-headers-} parts
 
 	say "fetching and unpacking Debian's kernel $release and its headers (not installing them)"
 	rm -rf "$dir"
 	mkdir -p "$dir/lib" "$dir/usr/lib/modules"
 	ln -s ../usr/lib/modules "$dir/lib/modules"
-	mapfile -t parts < <(parts_of "linux-image-$release" "linux-headers-$release")
+	parts=$(parts_of "$release")
+	mapfile -t parts <<<"$parts"
 	unpack "$dir" "${parts[@]}"
 	cp "$(find "$dir" -type f -name 'vmlinuz*' -print -quit)" "$dir/vmlinuz"
 	depmod -b "$dir" "$release"
@@ -90,11 +94,12 @@ unpack_stock() {
 
 # Headers to cross-compile against: arm64's own, with the build tools for this machine
 unpack_arm64() {
-	local dir=$1 common=$2 headers=${2%common}arm64 tools
+	local dir=$1 headers=$2 common=${2%arm64}common tools
 
 	say "fetching and unpacking $headers"
 	rm -rf "$dir"
-	tools=$(archive apt-cache depends "$headers:arm64" | grep -om1 'linux-kbuild-[^:>]*')
+	tools=$(archive apt-cache depends "$headers:arm64" | grep -o 'linux-kbuild-[^:>]*' |
+		sort -u)
 	unpack "$dir" "$headers:arm64" "$common" "$tools:amd64"
 	adopt_headers "$dir" "${headers#linux-headers-}"
 }
