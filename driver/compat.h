@@ -16,6 +16,7 @@
 #error "vcrtc needs a kernel with CONFIG_CRC32"
 #endif
 
+#include <linux/dma-fence.h>
 #include <linux/hrtimer.h>
 
 #include <drm/drm_client.h>
@@ -68,6 +69,12 @@
 #define VCRTC_FB_CREATE(create)		create##_adapter
 #define drm_helper_mode_fill_fb_struct(drm, fb, info, cmd) \
 	((void)(info), drm_helper_mode_fill_fb_struct(drm, fb, cmd))
+#endif
+
+#ifndef VCRTC_HAVE_FENCE_DEADLINE
+static inline void dma_fence_set_deadline(struct dma_fence *fence, ktime_t deadline)
+{
+}
 #endif
 
 #ifndef VCRTC_HAVE_HRTIMER_SETUP

@@ -17,6 +17,7 @@ probe() {
 
 probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
 probe LINUX_UNALIGNED linux/unaligned.h 'get_unaligned'
+probe FENCE_DEADLINE linux/dma-fence.h 'void dma_fence_set_deadline\('
 
 probe DRIVER_DATE drm/drm_drv.h 'char \*date;'
 probe STRUCT_ATOMIC_COMMIT drm/drm_atomic.h 'struct drm_atomic_commit \{'

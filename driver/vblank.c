@@ -108,6 +108,18 @@ struct vcrtc_tick vcrtc_clock_read(struct vcrtc_device *vcrtc)
 	return tick;
 }
 
+ktime_t vcrtc_clock_next(struct vcrtc_device *vcrtc)
+{
+	unsigned long flags;
+	ktime_t next;
+
+	spin_lock_irqsave(&vcrtc->clock.lock, flags);
+	catch_up(&vcrtc->clock);
+	next = vcrtc->clock.next;
+	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
+	return next;
+}
+
 void vcrtc_clock_set_programmed(struct vcrtc_device *vcrtc, u32 period_ns)
 {
 	unsigned long flags;

@@ -34,8 +34,9 @@ void vcrtc_clock_init(struct vcrtc_device *vcrtc);
 void vcrtc_clock_start(struct vcrtc_device *vcrtc);
 void vcrtc_clock_stop(struct vcrtc_device *vcrtc);
 
-/* Any context. */
+/* The latest vblank, and when the next is due. Any context. */
 struct vcrtc_tick vcrtc_clock_read(struct vcrtc_device *vcrtc);
+ktime_t vcrtc_clock_next(struct vcrtc_device *vcrtc);
 
 /* Takes effect at the next vblank. Any context. */
 void vcrtc_clock_set_programmed(struct vcrtc_device *vcrtc, u32 period_ns);

@@ -125,15 +125,22 @@ static int vcrtc_fence_await(struct drm_device *drm, struct dma_fence *fence, bo
 /* The core's own commits, such as the removal of a framebuffer, must not fail at an unplug. */
 int vcrtc_fence_await_incoming(struct drm_atomic_state *state, bool interruptible)
 {
+	struct vcrtc_device *vcrtc = to_vcrtc(state->dev);
 	struct drm_crtc_state *crtc;
 	struct dma_fence **in_fence;
 	int i, ret;
 
-	crtc = drm_atomic_get_new_crtc_state(state, &to_vcrtc(state->dev)->kms->crtc);
+	crtc = drm_atomic_get_new_crtc_state(state, &vcrtc->kms->crtc);
 	if (!crtc)
 		return 0;
 
 	in_fence = to_vcrtc_crtc_state(crtc)->in_fence;
+	/* A GPU that knows when its work is wanted can raise its clock in time. */
+	if (crtc->active && !drm_atomic_crtc_needs_modeset(crtc))
+		for (i = 0; i < VCRTC_PLANES; i++)
+			if (in_fence[i])
+				dma_fence_set_deadline(in_fence[i], vcrtc_clock_next(vcrtc));
+
 	for (i = 0; i < VCRTC_PLANES; i++) {
 		ret = vcrtc_fence_await(state->dev, in_fence[i], interruptible);
 		in_fence[i] = NULL;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Buffers that come from elsewhere or go there, and the fences that guard them. */
+#include <errno.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -11,6 +12,24 @@
 #include "support/vgem.h"
 
 #define GREEN	0xff10e020
+
+/* The one maker of fences that tells their deadline. No header exports these. */
+struct sw_sync_create {
+	uint32_t value;
+	char name[32];
+	int32_t fence;
+};
+
+struct sw_sync_deadline {
+	uint64_t ns;
+	uint32_t pad;
+	int32_t fence;
+};
+
+#define SW_SYNC			"/sys/kernel/debug/sync/sw_sync"
+#define SW_SYNC_CREATE		_IOWR('W', 0, struct sw_sync_create)
+#define SW_SYNC_ADVANCE		_IOW('W', 1, uint32_t)
+#define SW_SYNC_DEADLINE	_IOWR('W', 2, struct sw_sync_deadline)
 
 static int export_buffer(struct kms *kms, const struct kms_buffer *buffer)
 {
@@ -104,6 +123,44 @@ static void a_flip_waits_for_its_in_fence(void **state)
 	close(dmabuf);
 }
 
+/* Debian's kernels have no sw_sync, and 6.1 no deadlines. */
+static bool can_read_deadlines(void)
+{
+	int timeline = open(SW_SYNC, O_RDWR);
+	bool can = timeline >= 0 && ioctl(timeline, SW_SYNC_DEADLINE, NULL) && errno == EFAULT;
+
+	close(timeline);
+	return can;
+}
+
+static void an_in_fence_is_due_at_a_vblank(void **state)
+{
+	struct sw_sync_create create = { .value = 1 };
+	struct kms_fixture *f = *state;
+	int timeline = open(SW_SYNC, O_RDWR);
+	struct sw_sync_deadline deadline = {};
+	uint64_t frame, before, after, period;
+	struct drm_event_vblank event;
+
+	assert_ok(ioctl(timeline, SW_SYNC_CREATE, &create));
+	deadline.fence = create.fence;
+	kms_set_plane(&f->kms, KMS_PRIMARY, &f->output, 0, 0);
+	kms_set(&f->kms, &f->kms.plane[KMS_PRIMARY], "IN_FENCE_FD", create.fence);
+	assert_ok(drmCrtcGetSequence(f->kms.fd, f->kms.crtc.id, &frame, &before));
+	assert_ok(kms_commit(&f->kms, DRM_MODE_ATOMIC_NONBLOCK | DRM_MODE_PAGE_FLIP_EVENT));
+	for (int i = 0; i < 500 && ioctl(timeline, SW_SYNC_DEADLINE, &deadline); i++)
+		usleep(10000);
+	assert_ok(ioctl(timeline, SW_SYNC_ADVANCE, &create.value));
+	assert_ok(kms_wait_flip(&f->kms, &event));
+
+	after = event.tv_sec * 1000000000ULL + event.tv_usec * 1000ULL + 999;
+	period = (after - before) / (event.sequence - frame);
+	assert_in_range(deadline.ns, before + 1, after);
+	assert_in_range((after - deadline.ns + period / 100) % period, 0, period / 50);
+	close(create.fence);
+	close(timeline);
+}
+
 static void drawing_into_what_is_on_screen_stops_nothing(void **state)
 {
 	struct kms_fixture *f = *state;
@@ -169,10 +226,13 @@ int main(void)
 		kms_test(an_export_is_the_same_memory),
 		kms_test(a_flip_waits_for_an_implicit_fence),
 		kms_test(a_flip_waits_for_its_in_fence),
+		kms_test(an_in_fence_is_due_at_a_vblank),
 		kms_test(drawing_into_what_is_on_screen_stops_nothing),
 		kms_test(a_jobs_fence_may_guard_its_own_buffer),
 		kms_test(a_framebuffer_must_hold_all_that_is_read),
 	};
 
+	if (!can_read_deadlines())
+		cmocka_set_skip_filter("an_in_fence_is_due_at_a_vblank");
 	return cmocka_run_group_tests(tests, load_exporters, NULL);
 }
