@@ -328,7 +328,8 @@ static int sweep_probe(int nth, int step, const char *fbdev)
 		ret = control_bind(0, true);
 		struck = disarm();
 		assert_true(!ret || struck);
-		failures += !!ret;
+		/* A device works without its fbdev. */
+		failures += ret || (*fbdev == '1' && access("/dev/fb0", F_OK));
 		fd = control_open(0);
 		if (ret) {
 			assert_int_equal(fd, -ENOENT);
@@ -340,7 +341,7 @@ static int sweep_probe(int nth, int step, const char *fbdev)
 		}
 	}
 	print_message("# fbdev=%s: faults up to %d, %d errors\n", fbdev, nth, failures);
-	assert_true(failures > 0 || *fbdev == '1');
+	assert_true(failures > 0);
 	return nth;
 }
 
