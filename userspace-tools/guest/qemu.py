@@ -93,7 +93,7 @@ class Guest:
     """Its folder holds kernel.log, and share/, which the guest sees as /run/share."""
 
     def __init__(self, folder: Path, kernel: Path, module: Path,
-                 kmemleak: bool = False, desktop: bool = False) -> None:
+                 kmemleak: bool = False, desktop: bool = False, cpus: int = 2) -> None:
         self.folder = folder
         self.share = folder / "share"
         self.log = folder / "kernel.log"
@@ -102,6 +102,7 @@ class Guest:
         self.kmemleak = kmemleak
         self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
+        self.cpus = cpus
         self.ready = False
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
@@ -213,7 +214,7 @@ class Guest:
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",
-            "-M", "q35,sata=off,smbus=off", "-smp", "2", "-m", "3G",
+            "-M", "q35,sata=off,smbus=off", "-smp", str(self.cpus), "-m", "3G",
             *accelerator(),
             "-device", "VGA,vgamem_mb=64", "-display", "gtk" if self.desktop else "none",
             "-kernel", str(self.kernel / "vmlinuz"), "-append", " ".join(command_line),

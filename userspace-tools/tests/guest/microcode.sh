@@ -1,6 +1,5 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# time-limit: 600
 # Programs replace those of the running driver, or are refused with the picture kept.
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/microcode.sh"
@@ -20,7 +19,7 @@ check "and the default display program" runs display "$TOP/driver/rom/display.as
 for name in slant double-height wobble mirror; do
 	program=$examples/$name.s
 	processor=$(processor_of "$program")
-	example_scene "$name" 101 77 1000 13 6
+	cp "$SHARED/$name"/* .
 	check "$name, by load" shows_after load example.ini
 	"$VCRTC" load scene.ini
 	check "$name, by set" shows_after set "microcode.$processor=$program"
@@ -45,6 +44,6 @@ check "--default ignores the device" \
 "$VCRTC" reset
 check "reset brings back the default" runs display "$TOP/driver/rom/display.asm"
 check "save keeps the program" shows_after load saved.ini
-example_scene default 101 77 1000 13 6
+cp "$SHARED/default"/* .
 check "the value 'default' takes it away" shows_after set microcode.display=default
 done_testing

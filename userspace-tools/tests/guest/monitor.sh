@@ -37,6 +37,18 @@ hotplug() {
 	"$@" && await has_hotplugs $((before + 1))
 }
 
+# edid_block HEX: those bytes, zeros up to the 127th, and the checksum
+edid_block() {
+	local i byte sum=0
+
+	for ((i = 0; i < 128; i++)); do
+		byte=$((i < 127 ? 16#0${1:2 * i:2} : -sum & 255))
+		sum=$((sum + byte))
+		printf -v byte '\\x%02x' "$byte"
+		printf %b "$byte"
+	done
+}
+
 udevadm monitor --kernel --property --subsystem-match=drm >events &
 await grep -q '^KERNEL' events
 paint_console
@@ -80,12 +92,7 @@ hex=00ffffffffffff00319834120100000001190103803420780aee91a3544c99260f5054210000
 hex+=01010101010101010101010101010101283c80a070b023403020360006442100001a
 hex+=000000fc004f746865720a20202020202020000000fd00384c1e5311000a202020202020
 hex+=00000010000000000000000000000000000001
-python3 - "$hex" 020306004104 >other.edid <<-'END'
-	import sys
-	for text in sys.argv[1:]:
-	    block = bytes.fromhex(text).ljust(127, b"\0")
-	    sys.stdout.buffer.write(block + bytes([-sum(block) % 256]))
-END
+{ edid_block "$hex" && edid_block 020306004104; } >other.edid
 cp "$connector/edid" generated.edid
 check "a foreign EDID sends an event" hotplug "$VCRTC" set connector.edid=other.edid
 check "it is served byte for byte" cmp other.edid "$connector/edid"

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # Every setting of the simd parameter, on one CPU and on two, gives the picture that `render` does.
+# cpus: 2
 . "$TOP/userspace-tools/tests/tap.sh"
 
 parameter=/sys/module/vcrtc/parameters/simd

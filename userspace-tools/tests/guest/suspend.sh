@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # The programming and the memory outlast a suspend, and so do clients that are waiting.
+# cpus: 2
 
 # shellcheck source=userspace-tools/tests/tap.sh
 . "$TOP/userspace-tools/tests/tap.sh"

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Running tests in guests, and holding each to account for the kernel's log."""
 
-import os
 import shlex
 import time
 from dataclasses import dataclass, field
@@ -16,9 +15,6 @@ from tap import Verdict, flatten_kunit, judge
 
 # Beyond a test's own limit, for loading and unloading the module
 GRACE_SECONDS = 60
-
-MAX_GUESTS = 3
-TESTS_WORTH_A_BOOT = 8
 
 KUNIT = Test("kunit", HARNESS / "bin/vcrtc-reload", 600)
 KMEMLEAK = Test("kmemleak", Path(__file__).resolve().parent / "kmemleak.sh", 300)
@@ -124,14 +120,6 @@ def run_companion(test: Test, when: str, guest: Guest, report: Report) -> None:
     else:
         verdict = Verdict(0, [f"exit status {outcome.status}"] if outcome.status else [])
     report.add(companion.name, verdict, outcome.output, outcome.seconds)
-
-
-def deal(tests: list[Test]) -> list[list[Test]]:
-    """Share the tests among guests that run side by side. Few of them keep two CPUs busy."""
-    guests = min(os.cpu_count() or 1, MAX_GUESTS, 1 + len(tests) // TESTS_WORTH_A_BOOT)
-    longest_first = sorted(tests, key=lambda test: -test.seconds)
-    return [sorted(longest_first[first::guests], key=lambda test: test.name)
-            for first in range(guests)]
 
 
 def run_in_guest(guest: Guest, tests: list[Test], report: Report) -> None:

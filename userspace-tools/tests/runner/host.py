@@ -28,14 +28,18 @@ class Test:
     name: str
     program: Path
     seconds: int
+    cpus: int = 2
 
     @classmethod
     def of(cls, source: Path) -> "Test":
         source = source.resolve()
         name = source.relative_to(TESTS) if source.is_relative_to(TESTS) else Path(source.name)
-        limit = re.search(r"time-limit: (\d+)", source.read_text())
-        program = TOP / "build/tests" / name.with_suffix("") if source.suffix == ".c" else source
-        return cls(str(name), program, int(limit[1]) if limit else DEFAULT_SECONDS)
+        asked = dict(re.findall(r"(time-limit|cpus): (\d+)", source.read_text()))
+        in_c = source.suffix == ".c"
+        program = TOP / "build/tests" / name.with_suffix("") if in_c else source
+        # A script mostly starts processes, which an emulated CPU does much faster alone.
+        return cls(str(name), program, int(asked.get("time-limit", DEFAULT_SECONDS)),
+                   int(asked.get("cpus", 2 if in_c else 1)))
 
 
 @dataclass

@@ -9,7 +9,7 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[2] / "guest"))
 
-from guest import KUNIT, deal, run_in_guest  # noqa: E402
+from guest import KUNIT, run_in_guest  # noqa: E402
 from host import Test, run_on_host  # noqa: E402
 from qemu import TOP, Guest, script  # noqa: E402
 from report import Report  # noqa: E402
@@ -36,9 +36,10 @@ def main() -> int:
         folder = args.results.resolve() / ("kunit-guest" if args.kunit else "test-guest")
         print("vcrtc: booting QEMU", file=sys.stderr)
         with ThreadPoolExecutor() as pool:
-            runs = [pool.submit(run_in_guest, Guest(folder / str(number), kernel, module,
-                                                    kmemleak=args.kmemleak), share, report)
-                    for number, share in enumerate(deal(tests), 1)]
+            runs = [pool.submit(run_in_guest,
+                                Guest(folder / str(cpus), kernel, module, args.kmemleak, cpus=cpus),
+                                [test for test in tests if test.cpus == cpus], report)
+                    for cpus in {test.cpus for test in tests}]
         for run in runs:
             run.result()
     return report.finish()
