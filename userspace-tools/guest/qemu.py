@@ -36,6 +36,8 @@ COMMAND_LINE = [
     "fbcon=map:0", "consoleblank=0",
     # The emulator translates a library anew for each address that it is mapped at.
     "norandmaps",
+    # Else there are 512 devices more for the boot to make, and for Xorg to have udev read.
+    "pty.legacy_count=0",
     # Room for two pictures in /dev/fbN, which cannot be asked for later.
     "drm_kms_helper.drm_fbdev_overalloc=200",
 ]

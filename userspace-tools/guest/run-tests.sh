@@ -14,9 +14,10 @@ leave_host_files() {
 		shift 3
 	done
 	mkdir -p "$root"/{dev,proc,sys,run/tmp,usr}
-	copy-program "$root" /bin/bash "$0" "${programs[@]}" "$VCRTC" \
-		"$TOP"/userspace-tools/guest/bin/{expect-kernel-message,tell-host,vcrtc-reload} \
-		"$(command -v busybox)" "$(command -v timeout)" "$(command -v modinfo)"
+	copy-program "$root" /bin/bash "$(command -v busybox)" "$(command -v timeout)" \
+		"${programs[@]}"
+	cp "$TOP"/userspace-tools/guest/bin/{expect-kernel-message,tell-host,vcrtc-reload} \
+		"$0" "$VCRTC" "$root/bin/"
 	ln -s ../bin "$root/usr/bin"
 	chroot "$root" /bin/busybox --install -s /bin
 	cp "$VCRTC_MODULE" "$root/vcrtc.ko"
@@ -24,8 +25,6 @@ leave_host_files() {
 	for dir in dev proc sys; do
 		mount --rbind "/$dir" "$root/$dir"
 	done
-	# The helpers that the module needs cannot be found from there.
-	modinfo -F depends "$VCRTC_MODULE" | tr , ' ' | xargs -r modprobe -a
 	exec chroot "$root" /bin/env -i PATH=/bin TOP=/ TMPDIR=/run/tmp VCRTC=/bin/vcrtc \
 		VCRTC_MODULE=/vcrtc.ko IN_MEMORY=1 /bin/run-tests.sh "${tests[@]}"
 }

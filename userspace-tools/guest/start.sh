@@ -18,4 +18,5 @@ cd "$TOP" || exit
 exec </dev/null >/dev/ttyS1 2>&1
 stty -F /dev/ttyS1 115200 -opost -echo
 
+modinfo -F depends "$VCRTC_MODULE" | tr , ' ' | xargs -r modprobe -a
 tell-host ready

@@ -141,7 +141,7 @@ static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
 		CPU_SET(visits++ % sysconf(_SC_NPROCESSORS_ONLN), &cpus);
 		assert_int_equal(sched_setaffinity(0, sizeof(cpus), &cpus), 0);
 		assert_int_equal(control_call(fd, VCRTC_IOCTL_INFO, &now), 0);
-		usleep(1000);
+		usleep(visits < 8 ? 1000 : 200000);
 	} while (now.compositions == before.compositions);
 	assert_true(visits >= 8);
 	close(crc);
