@@ -40,7 +40,7 @@ clean:
 	find driver \( -name '*.o' -o -name '*.ko' -o -name '*.mod' -o -name '*.mod.c' \
 		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers \
 		-o -name modules.order \) -delete
-	rm -f driver/rom/mkrom driver/rom/tables.h
+	rm -f driver/tools/mkrom driver/chip/microcode/rom/tables.h
 
 define help
 make run [SCENE=FILE]    show a scene in QEMU, from a fresh machine

@@ -6,11 +6,11 @@
 
 #include <drm/drm_device.h>
 
-#include "damage.h"
-#include "draw.h"
-#include "latch.h"
-#include "scan.h"
-#include "vblank.h"
+#include "head/clock.h"
+#include "head/damage.h"
+#include "head/draw_queue.h"
+#include "head/latch.h"
+#include "head/scan.h"
 
 /*
  * One controller. It lives as long as its DRM device, of which each open control

@@ -10,12 +10,12 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "chip/modes.h"
 #include "compat.h"
-#include "control.h"
-#include "debugfs.h"
+#include "control/control.h"
+#include "head/render.h"
+#include "kms/debugfs.h"
 #include "kms/kms.h"
-#include "output.h"
+#include "monitor/modes.h"
 
 #define MAX_DEVICES	8
 #define MAX_MEMORY_MB	(VCRTC_MAX_MEMORY / SZ_1M)

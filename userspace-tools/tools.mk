@@ -5,6 +5,7 @@ CFLAGS ?= -O2 -g
 HOSTCC ?= cc
 PKG_CONFIG ?= pkg-config
 
+rom_tables := build/chip/microcode/rom/tables.h
 soname := libvcrtc.so.1
 libraries := libpng zlib libdrm
 
@@ -21,8 +22,8 @@ cflags = $(dialect) $(includes) $(patsubst -I%,-isystem %,$(library_cflags)) -pt
 	-DVCRTC_VERSION='"$(VERSION)"' $(if $(WERROR),-Werror) $(CPPFLAGS) $(CFLAGS)
 sanitize := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-asm_sources := $(wildcard driver/asm/*.c)
-lib_sources := $(sort $(shell find driver/chip userspace-tools/lib -name '*.c')) \
+asm_sources := $(wildcard driver/tools/asm/*.c)
+lib_sources := $(sort $(shell find driver/chip driver/monitor userspace-tools/lib -name '*.c')) \
 	$(asm_sources)
 cli_sources := $(wildcard userspace-tools/cli/*.c)
 examples := $(patsubst userspace-tools/%.c,build/%,$(wildcard userspace-tools/examples/*.c))
@@ -77,16 +78,17 @@ build/examples/%: build/obj/plain/userspace-tools/examples/%.o build/libvcrtc.a
 	$(link)
 
 # The default microcode and the font, as driver/Kbuild makes them for the module
-build/rom/mkrom: driver/rom/mkrom.c $(asm_sources) \
-		$(wildcard driver/asm/*.h driver/chip/*.h uapi/*.h)
+build/mkrom: driver/tools/mkrom.c $(asm_sources) \
+		$(wildcard driver/tools/asm/*.h driver/chip/*.h driver/chip/microcode/*.h uapi/*.h)
 	$(call step,HOSTCC)
 	$(Q)$(HOSTCC) $(dialect) $(includes) -O2 -o $@ $(filter %.c,$^)
 
-build/rom/tables.h: build/rom/mkrom $(addprefix driver/rom/,timing.asm display.asm font.txt)
+$(rom_tables): build/mkrom $(addprefix driver/chip/microcode/rom/,timing.asm display.asm font.txt)
 	$(call step,MKROM)
 	$(Q)$^ >$@
 
-# -iquote: ahead of the copy that `make modules` leaves in driver/rom/
-rom_objects := $(call plain,driver/chip/rom.c) $(call sanitized,driver/chip/rom.c)
-$(rom_objects): build/rom/tables.h
+# -iquote: ahead of the copy that `make modules` leaves in driver/
+rom_objects := $(call plain,driver/chip/microcode/rom.c) \
+	$(call sanitized,driver/chip/microcode/rom.c)
+$(rom_objects): $(rom_tables)
 $(rom_objects): cflags += -iquote build

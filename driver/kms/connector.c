@@ -9,12 +9,12 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_probe_helper.h>
 
-#include "chip/edid.h"
-#include "chip/timing.h"
+#include "chip/registers/timing.h"
 #include "compat.h"
 #include "kms/connector.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
+#include "monitor/edid.h"
 
 /* How long a transaction waits for its hotplug event to have been sent. */
 #define HOTPLUG_PATIENCE_MS	100

@@ -13,8 +13,8 @@
 #include <drm/drm_managed.h>
 
 #include "compat.h"
+#include "head/render.h"
 #include "kms/objects.h"
-#include "output.h"
 
 /* Entries to add before the reader gets a moment to empty DRM's ring, which holds 128. */
 #define VCRTC_CRC_BURST	32

@@ -13,8 +13,8 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "chip/refusal.h"
-#include "chip/timing.h"
+#include "chip/registers/refusal.h"
+#include "chip/registers/timing.h"
 #include "compat.h"
 #include "kms/connector.h"
 #include "kms/kms.h"

@@ -2,7 +2,7 @@
 #ifndef VCRTC_KMS_HISTORY_H
 #define VCRTC_KMS_HISTORY_H
 
-#include "chip/changes.h"
+#include "chip/compose/changes.h"
 
 struct drm_crtc_state;
 struct drm_plane_state;

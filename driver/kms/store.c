@@ -4,9 +4,9 @@
 
 #include "compat.h"
 #include "device.h"
+#include "head/render.h"
 #include "kms/framebuffer.h"
 #include "kms/store.h"
-#include "output.h"
 
 /* From 0xffrrggbb to a row at any alignment. */
 typedef void (*vcrtc_store_row_fn)(u8 *to, const u32 *from, u32 width);

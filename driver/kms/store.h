@@ -3,7 +3,7 @@
 #ifndef VCRTC_KMS_STORE_H
 #define VCRTC_KMS_STORE_H
 
-#include "chip/compose.h"
+#include "chip/compose/compose.h"
 
 struct drm_framebuffer;
 

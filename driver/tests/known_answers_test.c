@@ -3,7 +3,7 @@
 #include <kunit/test.h>
 
 #include "chip/draw/draw.h"
-#include "chip/transaction.h"
+#include "chip/registers/transaction.h"
 
 #define MEMORY_SIZE	65536
 #define MAX_SETTINGS	8

@@ -3,7 +3,7 @@
 #ifndef VCRTC_BENCH_SCENES_H
 #define VCRTC_BENCH_SCENES_H
 
-#include "chip/planes.h"
+#include "chip/plan/planes.h"
 
 #define BENCH_LAYERS	(1 + VCRTC_UPPER_PLANES)
 #define BENCH_REGS	512

@@ -3,8 +3,8 @@
 #include <err.h>
 #include <pixman.h>
 
-#include "chip/modes.h"
-#include "chip/transaction.h"
+#include "chip/registers/transaction.h"
+#include "monitor/modes.h"
 #include "race.h"
 #include "stage.h"
 

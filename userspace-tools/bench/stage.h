@@ -3,7 +3,7 @@
 #ifndef VCRTC_BENCH_STAGE_H
 #define VCRTC_BENCH_STAGE_H
 
-#include "chip/compose.h"
+#include "chip/compose/compose.h"
 #include "scenes.h"
 
 struct stage {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vcrtc info: which files are whose, what runs, and what cannot be shown. */
-#include "chip/planes.h"
-#include "chip/timing.h"
+#include "chip/plan/planes.h"
+#include "chip/registers/timing.h"
 #include "cli.h"
 #include "mode.h"
 #include "node.h"

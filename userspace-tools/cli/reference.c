@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The register table as reStructuredText that reads well in a terminal too. */
-#include "chip/modes.h"
 #include "model.h"
+#include "monitor/modes.h"
 #include "reference.h"
 #include "value.h"
 

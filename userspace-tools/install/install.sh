@@ -22,7 +22,7 @@ each_file() {
 	"$1" 644 $here/completion.bash "$share/bash-completion/completions/vcrtc"
 	"$1" 644 $here/60-vcrtc.rules "$udevdir/rules.d/60-vcrtc.rules"
 	"$1" 644 $here/sysusers.conf "$PREFIX/lib/sysusers.d/vcrtc.conf"
-	"$1" 644 driver/rom/font.txt "$share/vcrtc/examples/showcase/font.txt"
+	"$1" 644 driver/chip/microcode/rom/font.txt "$share/vcrtc/examples/showcase/font.txt"
 	find userspace-tools/examples -name __pycache__ -prune -o -type f -print |
 		while read -r file; do
 			[ -x "$file" ] && mode=755 || mode=644

@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_IMAGE_H
 #define VCRTC_LIB_IMAGE_H
 
-#include "chip/regs.h"
+#include "chip/registers/regs.h"
 #include "file.h"
 
 /*

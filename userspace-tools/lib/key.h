@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_KEY_H
 #define VCRTC_LIB_KEY_H
 
-#include "chip/regtable.h"
+#include "chip/registers/regtable.h"
 #include "errors.h"
 
 /* Sections that have no registers, numbered clear of the chip's units. */

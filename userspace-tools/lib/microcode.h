@@ -3,9 +3,9 @@
 #ifndef VCRTC_LIB_MICROCODE_H
 #define VCRTC_LIB_MICROCODE_H
 
-#include "asm/microasm.h"
-#include "chip/processor.h"
+#include "chip/microcode/processor.h"
 #include "text.h"
+#include "tools/asm/microasm.h"
 
 #define VCRTC_MICROCODE_LIMIT	(1 << 20)	/* bytes in a file */
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include <ctype.h>
 
-#include "chip/modeline.h"
-#include "chip/modes.h"
-#include "chip/timing.h"
+#include "chip/registers/timing.h"
 #include "mode.h"
+#include "monitor/modeline.h"
+#include "monitor/modes.h"
 
 #define MILLI		1000
 #define LINE_SIZE	256

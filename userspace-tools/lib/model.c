@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "chip/modes.h"
 #include "mode.h"
 #include "model.h"
+#include "monitor/modes.h"
 #include "request.h"
 
 int vcrtc_model_init(struct vcrtc_model *model, unsigned int memory_mb, const char *mode)

@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_MODEL_H
 #define VCRTC_LIB_MODEL_H
 
-#include "chip/plan.h"
+#include "chip/plan/plan.h"
 #include "errors.h"
 
 #define VCRTC_DEFAULT_MEMORY_MB	64

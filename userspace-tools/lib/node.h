@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_NODE_H
 #define VCRTC_LIB_NODE_H
 
-#include "chip/regs.h"
+#include "chip/registers/regs.h"
 #include "errors.h"
 
 #define VCRTC_NODES		8

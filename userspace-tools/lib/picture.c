@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A frame's pixels, captured from a device or composed here by the same chip. */
-#include "chip/compose.h"
+#include "chip/compose/compose.h"
 #include "model.h"
 #include "node.h"
 

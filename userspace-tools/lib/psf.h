@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_PSF_H
 #define VCRTC_LIB_PSF_H
 
-#include "chip/regs.h"
+#include "chip/registers/regs.h"
 #include "file.h"
 
 /* PSF1 or PSF2, gzipped or not, as a font blob, which the caller frees after an error too. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From a device back to a struct vcrtc_regs, and from there to words and numbers. */
-#include "chip/modes.h"
 #include "mode.h"
+#include "monitor/modes.h"
 #include "node.h"
 #include "value.h"
 

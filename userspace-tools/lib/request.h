@@ -4,7 +4,7 @@
 #define VCRTC_LIB_REQUEST_H
 
 #include "change.h"
-#include "chip/transaction.h"
+#include "chip/registers/transaction.h"
 
 struct vcrtc_request {
 	const struct vcrtc_change *change;

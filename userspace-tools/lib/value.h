@@ -3,7 +3,7 @@
 #ifndef VCRTC_LIB_VALUE_H
 #define VCRTC_LIB_VALUE_H
 
-#include "chip/regs.h"
+#include "chip/registers/regs.h"
 #include "key.h"
 
 /* A register that is not a list has one element. */

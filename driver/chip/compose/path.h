@@ -11,7 +11,7 @@
 #ifndef VCRTC_COMPOSE_PATH_H
 #define VCRTC_COMPOSE_PATH_H
 
-#include "chip/compose.h"
+#include "chip/compose/compose.h"
 
 #define VCRTC_OPAQUE		0xff000000U
 #define VCRTC_YUV_FRACTION	5

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The table of commands, and the check that a whole batch passes before any of it is drawn. */
 #include "chip/draw/pen.h"
-#include "chip/refusal.h"
+#include "chip/registers/refusal.h"
 
 #define WIDTH_AND_HEIGHT	(BIT(2) | BIT(3))
 

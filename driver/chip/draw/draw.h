@@ -8,7 +8,7 @@
 #ifndef VCRTC_CHIP_DRAW_H
 #define VCRTC_CHIP_DRAW_H
 
-#include "chip/bus.h"
+#include "chip/bus/bus.h"
 #include "chip/format.h"
 
 /* A struct vcrtc_draw whose pointers may be followed. */

@@ -15,7 +15,7 @@ Field = NDArray[np.float64]
 # "make install" puts a copy of the driver's font beside this file.
 FONT = Path(__file__).resolve().with_name("font.txt")
 if not FONT.exists():
-    FONT = FONT.parents[3] / "driver/rom/font.txt"
+    FONT = FONT.parents[3] / "driver/chip/microcode/rom/font.txt"
 CELL_WIDTH, CELL_HEIGHT = 8, 16
 
 

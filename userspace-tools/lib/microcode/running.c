@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The programs of a device. */
-#include "chip/rom.h"
+#include "chip/microcode/rom.h"
 #include "microcode.h"
 #include "node.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Signals as a timing diagram: one raster above one frame. No text in it is the user's. */
-#include "chip/timing.h"
+#include "chip/registers/timing.h"
 #include "trace/trace.h"
 
 /* In pixels. */

@@ -32,7 +32,7 @@ variant "its own disassembly" "$VCRTC" disasm -
 check "standard input and output" cmp plain.vmc <("$VCRTC" asm - - <"$wobble")
 
 for processor in timing display; do
-	"$VCRTC" asm "$TOP/driver/rom/$processor.asm" "$processor.vmc"
+	"$VCRTC" asm "$TOP/driver/chip/microcode/rom/$processor.asm" "$processor.vmc"
 	check "disasm $processor gives the default program" cmp "$processor.vmc" \
 		<("$VCRTC" disasm --default "$processor" | "$VCRTC" asm - -)
 done

@@ -22,7 +22,8 @@ example_scene mirror 64 48 256 0 0
 with_program "a binary é.vmc" >binary.ini
 check "a scene takes binary microcode" renders_as_expected binary.ini
 
-cat "$TOP/driver/rom/timing.asm" <(echo .display) "$examples/mirror.s" >both.s
+cat "$TOP/driver/chip/microcode/rom/timing.asm" <(echo .display) \
+	"$examples/mirror.s" >both.s
 with_program both.s >both.ini
 echo 'display = both.s' >>both.ini
 check "one file serves both keys" renders_as_expected both.ini

@@ -10,10 +10,10 @@ fuzz_dir := userspace-tools/tests/fuzz
 fuzzers = $(basename $(notdir $(call chosen,$(wildcard $(fuzz_dir)/*.c))))
 fuzzed = $(1:%.c=build/obj/fuzzed/%.o)
 
-fuzz_seeds_microcode := $(wildcard driver/rom/*.asm userspace-tools/examples/*.s)
+fuzz_seeds_microcode := $(wildcard driver/chip/microcode/rom/*.asm userspace-tools/examples/*.s)
 fuzz_seeds_scene := $(wildcard userspace-tools/examples/*.ini userspace-tools/examples/*/*.ini)
 
-build/obj/fuzzed/%.o: %.c $(fuzz_dir)/fuzz.mk | build/rom/tables.h
+build/obj/fuzzed/%.o: %.c $(fuzz_dir)/fuzz.mk | $(rom_tables)
 	$(call step,CC)
 	$(Q)$(FUZZ_CC) $(cflags) -w -iquote build -Iuserspace-tools/tests $(sanitize) \
 		-fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<

@@ -12,7 +12,7 @@
 
 #include <cmocka.h>
 
-#include "chip/rom.h"
+#include "chip/microcode/rom.h"
 #include "support/control.h"
 #include "support/harness.h"
 #include "support/kms.h"

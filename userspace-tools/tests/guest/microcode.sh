@@ -13,8 +13,9 @@ runs() {
 	same <("$VCRTC" disasm "$1") <("$VCRTC" disasm "$2")
 }
 
-check "the default timing program runs at first" runs timing "$TOP/driver/rom/timing.asm"
-check "and the default display program" runs display "$TOP/driver/rom/display.asm"
+rom=$TOP/driver/chip/microcode/rom
+check "the default timing program runs at first" runs timing "$rom/timing.asm"
+check "and the default display program" runs display "$rom/display.asm"
 
 for name in slant double-height wobble mirror; do
 	program=$examples/$name.s
@@ -38,11 +39,11 @@ check "the old program stays" runs display "$examples/mirror.s"
 "$VCRTC" load scene.ini
 check "set takes binary microcode" shows_after set microcode.display=mirror.vmc
 check "--default ignores the device" \
-	same <("$VCRTC" disasm "$TOP/driver/rom/display.asm") <("$VCRTC" disasm --default display)
+	same <("$VCRTC" disasm "$rom/display.asm") <("$VCRTC" disasm --default display)
 
 "$VCRTC" save saved.ini
 "$VCRTC" reset
-check "reset brings back the default" runs display "$TOP/driver/rom/display.asm"
+check "reset brings back the default" runs display "$rom/display.asm"
 check "save keeps the program" shows_after load saved.ini
 cp "$SHARED/default"/* .
 check "the value 'default' takes it away" shows_after set microcode.display=default

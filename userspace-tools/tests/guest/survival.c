@@ -14,7 +14,7 @@
 
 #include <cmocka.h>
 
-#include "chip/modes.h"
+#include "monitor/modes.h"
 #include "support/control.h"
 #include "support/dice.h"
 #include "support/harness.h"

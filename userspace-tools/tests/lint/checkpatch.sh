@@ -18,7 +18,7 @@ checkpatch() {
 	local ignore=() stamp
 
 	case $1 in
-	userspace-tools/* | driver/asm/* | driver/rom/*) ignore=(--ignore "$kernel_only,$foreign") ;;
+	userspace-tools/* | driver/tools/*) ignore=(--ignore "$kernel_only,$foreign") ;;
 	esac
 	# It takes about a second for each file, so remember those that passed.
 	stamp=$passed/$(cat "$0" "$1" - <<<"$source $1" | sha256sum | cut -c-32)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 #include "chip/format.h"
-#include "chip/regtable.h"
-#include "chip/rom.h"
+#include "chip/microcode/rom.h"
+#include "chip/registers/regtable.h"
 #include "wild.h"
 
 s64 wild_extreme(struct dice *dice)

@@ -3,7 +3,7 @@
 #ifndef VCRTC_TESTS_WILD_H
 #define VCRTC_TESTS_WILD_H
 
-#include "chip/transaction.h"
+#include "chip/registers/transaction.h"
 #include "dice.h"
 
 #define WILD_REGS	48

@@ -2,7 +2,7 @@
 #undef NDEBUG	/* the assertions are the test */
 #include <assert.h>
 
-#include "chip/compose.h"
+#include "chip/compose/compose.h"
 #include "wild.h"
 
 /* Small, so that its ends are soon reached. The sanitizer guards both. */

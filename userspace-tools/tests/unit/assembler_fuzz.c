@@ -58,8 +58,8 @@ static void damaged_source_and_binary(void **state)
 
 	srandom(3);
 	assert_int_equal(chdir(getenv("TOP") ?: "."), 0);
-	assert_int_equal(glob("{driver/rom/*.asm,userspace-tools/examples/*.s}", GLOB_BRACE, NULL,
-			      &found), 0);
+	assert_int_equal(glob("{driver/chip/microcode/rom/*.asm,userspace-tools/examples/*.s}",
+			      GLOB_BRACE, NULL, &found), 0);
 	for (size_t i = 0; i < found.gl_pathc; i++) {
 		struct vcrtc_programs programs;
 		struct vcrtc_buffer source;

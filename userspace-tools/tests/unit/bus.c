@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The arbiter and the bus's limits, against an oracle that takes one slot at a time. */
-#include "chip/bus.h"
+#include "chip/bus/bus.h"
 #include "support/cases.h"
 #include "support/dice.h"
 

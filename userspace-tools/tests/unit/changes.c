@@ -2,7 +2,7 @@
 /* The rasters that are said to have changed, against those whose pixels really have. */
 #include <drm_fourcc.h>
 
-#include "chip/changes.h"
+#include "chip/compose/changes.h"
 #include "support/cases.h"
 #include "support/dice.h"
 #include "support/draw_oracle.h"

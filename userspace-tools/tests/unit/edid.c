@@ -3,9 +3,9 @@
 #include <math.h>
 #include <setjmp.h>
 
-#include "chip/edid.h"
-#include "chip/modes.h"
-#include "chip/timing.h"
+#include "chip/registers/timing.h"
+#include "monitor/edid.h"
+#include "monitor/modes.h"
 #include "support/dice.h"
 
 #include <cmocka.h>

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <setjmp.h>
 
-#include "chip/modes.h"
-#include "chip/timing.h"
+#include "chip/registers/timing.h"
+#include "monitor/modes.h"
 #include "support/dice.h"
 
 #include <cmocka.h>

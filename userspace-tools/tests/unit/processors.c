@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The interpreters and the plan, under programs that nobody would write. */
-#include "chip/rom.h"
+#include "chip/microcode/rom.h"
 #include "support/cases.h"
 #include "support/wild.h"
 #include "vcrtc.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The register table, and what a transaction checks between registers. */
-#include "chip/modes.h"
-#include "chip/regtable.h"
-#include "chip/transaction.h"
+#include "chip/registers/regtable.h"
+#include "chip/registers/transaction.h"
+#include "monitor/modes.h"
 #include "support/cases.h"
 #include "support/control.h"
 

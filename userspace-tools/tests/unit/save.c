@@ -5,9 +5,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "chip/edid.h"
-#include "chip/rom.h"
+#include "chip/microcode/rom.h"
 #include "microcode.h"
+#include "monitor/edid.h"
 #include "save.h"
 #include "support/cases.h"
 

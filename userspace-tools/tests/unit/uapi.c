@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What released programs were compiled against. Lines may be added here, and never changed. */
-#include "chip/regtable.h"
+#include "chip/registers/regtable.h"
 #include "support/cases.h"
 
 struct frozen {

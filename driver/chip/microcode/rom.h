@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the chip has built in. The build makes it from the sources in driver/chip/microcode/rom/. */
+#ifndef VCRTC_CHIP_ROM_H
+#define VCRTC_CHIP_ROM_H
+
+#include "chip/registers/regs.h"
+
+#define VCRTC_ROM_FONT_HEIGHT	16
+
+extern const struct vcrtc_microcode vcrtc_rom_timing;
+extern const struct vcrtc_microcode vcrtc_rom_display;
+extern const u8 vcrtc_rom_font[VCRTC_GLYPHS * VCRTC_ROM_FONT_HEIGHT];
+
+#endif

@@ -1,0 +1,283 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Runs the microcode for each screen, checks what it fetched, and stacks the screens. */
+#include "chip/bus/bus.h"
+#include "chip/plan/bounds.h"
+#include "chip/plan/stack.h"
+#include "chip/registers/lattice.h"
+#include "chip/registers/refusal.h"
+
+struct maker {
+	struct vcrtc_plan *plan;
+	const struct vcrtc_plan *old;	/* NULL unless it has the same timing program */
+	bool same_display_program;
+	unsigned int refuse;
+	struct vcrtc_refusal *why;
+};
+
+static void run_release(struct kref *ref)
+{
+	struct vcrtc_run *run = container_of(ref, struct vcrtc_run, ref);
+
+	vcrtc_bands_free(&run->bands);
+	kvfree(run);
+}
+
+static void run_put(struct vcrtc_run *run)
+{
+	if (run)
+		kref_put(&run->ref, run_release);
+}
+
+/*
+ * Leaves in *@result the display processor's run under @gate, or with no @gate
+ * the timing processor's. That is @old if it had the same registers.
+ */
+static int run_processor(struct maker *m, const struct vcrtc_screen *screen,
+			 const struct vcrtc_run *gate, struct vcrtc_run *old,
+			 struct vcrtc_run **result)
+{
+	const struct vcrtc_regs *regs = m->plan->regs;
+	struct vcrtc_run *run;
+	int ret;
+
+	if (old && !memcmp(&old->screen, screen, sizeof(*screen))) {
+		kref_get(&old->ref);
+		*result = old;
+		return 0;
+	}
+
+	run = kvzalloc(sizeof(*run), GFP_KERNEL);
+	if (!run)
+		return -ENOMEM;
+	kref_init(&run->ref);
+	run->screen = *screen;
+	if (gate)
+		ret = vcrtc_display_run(vcrtc_regs_display_program(regs), screen, &gate->bands,
+					&run->bands, NULL, m->why);
+	else
+		ret = vcrtc_timing_run(vcrtc_regs_timing_program(regs), screen, &run->bands, NULL,
+				       m->why);
+	if (ret)
+		run_put(run);
+	else
+		*result = run;
+	return ret;
+}
+
+static int run_gate(struct maker *m, unsigned int number, const struct vcrtc_place *place)
+{
+	struct vcrtc_screen screen = {
+		.timing = m->plan->layout.timing,
+		.place = *place,
+		.number = number,
+	};
+
+	return run_processor(m, &screen, NULL, m->old ? m->old->gate[number] : NULL,
+			     &m->plan->gate[number]);
+}
+
+/* A wrapped pan is reduced first, so that it may count up for ever. */
+static s32 start_address(s32 pan, s32 wrap, s32 zoom)
+{
+	return (wrap ? vcrtc_mod_floor(pan, wrap) : pan) * zoom;
+}
+
+/* @source is NULL for a KMS plane, which starts at its own corner. */
+static int run_track(struct maker *m, unsigned int number, const struct vcrtc_source *source,
+		     struct vcrtc_run *old, struct vcrtc_run **result)
+{
+	const struct vcrtc_run *gate = m->plan->gate[number];
+	struct vcrtc_screen screen = gate->screen;
+
+	if (source) {
+		screen.bsa_row = start_address(source->pan_y, source->wrap_y, source->zoom);
+		screen.bsa_dot = start_address(source->pan_x, source->wrap_x, source->zoom);
+	}
+	return run_processor(m, &screen, gate, m->same_display_program ? old : NULL, result);
+}
+
+/* After a check that returned @ret: 0 if the plan goes on, with that part black. */
+static int fault(struct maker *m, int ret, unsigned int whose)
+{
+	if (ret != -EINVAL || m->refuse & whose)
+		return ret;
+	m->plan->faults |= whose;
+	return 0;
+}
+
+static void blacken_block(struct vcrtc_plan *plan, s32 block)
+{
+	plan->black_blocks[block / 32] |= BIT(block % 32);
+}
+
+static int plan_base(struct maker *m)
+{
+	struct vcrtc_plan *plan = m->plan;
+	const struct vcrtc_regs *regs = plan->regs;
+	const struct vcrtc_timing *timing = &plan->layout.timing;
+	struct vcrtc_place place = { 0, 0, timing->hbw, timing->vbw };
+	u32 tried = 0;
+	s32 block;
+	int ret;
+
+	ret = fault(m, run_gate(m, VCRTC_SCREEN_BASE, &place), VCRTC_FAULT_REGS);
+	for (block = 0; !ret && block < regs->lattice.block_count; block++) {
+		s32 source = regs->lattice.blocks[block];
+		struct vcrtc_run **track = &plan->base_track[source];
+
+		/* A master's smaller mode may leave a block no room. That is nobody's fault. */
+		place = vcrtc_block_place(&regs->lattice, block, timing);
+		if (!place.width || !place.height) {
+			blacken_block(plan, block);
+			continue;
+		}
+		if (plan->gate[VCRTC_SCREEN_BASE] && !(tried & BIT(source))) {
+			tried |= BIT(source);
+			ret = run_track(m, VCRTC_SCREEN_BASE, &regs->source[source],
+					m->old ? m->old->base_track[source] : NULL, track);
+		}
+		if (*track)
+			ret = vcrtc_bounds_check(regs, source, *track, &place, m->why);
+		if (ret || !*track)
+			blacken_block(plan, block);
+		ret = fault(m, ret, VCRTC_FAULT_REGS);
+	}
+	return ret;
+}
+
+static int plan_screen(struct maker *m, unsigned int number)
+{
+	struct vcrtc_plan *plan = m->plan;
+	const struct vcrtc_place area = { 0, 0, plan->layout.timing.hbw, plan->layout.timing.vbw };
+	const struct vcrtc_window *window = NULL;
+	const struct vcrtc_place *place;
+	int ret;
+
+	if (number < VCRTC_SCREEN_OVERLAY) {
+		window = &plan->regs->window[number - VCRTC_SCREEN_WINDOW1];
+		place = &window->place;
+	} else {
+		place = &plan->layout.plane[number - VCRTC_SCREEN_OVERLAY].place;
+	}
+	if (!place->width || !place->height)
+		return 0;
+
+	ret = run_gate(m, number, place) ?:
+	      run_track(m, number, window ? &plan->regs->source[window->source] : NULL,
+			m->old ? m->old->track[number] : NULL, &plan->track[number]);
+	if (!ret && window)
+		ret = vcrtc_bounds_check(plan->regs, window->source, plan->track[number], &area,
+					 m->why);
+	if (ret)
+		plan->black_screens |= BIT(number);
+	return fault(m, ret, window ? VCRTC_FAULT_REGS : VCRTC_FAULT_PLANES);
+}
+
+static int plan_stack(struct maker *m)
+{
+	struct vcrtc_plan *plan = m->plan;
+	unsigned int number, whose = VCRTC_FAULT_REGS;
+	int ret = vcrtc_stack(plan);
+	s32 block;
+
+	if (ret != -E2BIG)
+		return ret;
+
+	/* Only microcode can cut a picture this fine. With no gates it is all black. */
+	for (number = VCRTC_SCREEN_WINDOW1; number < VCRTC_SCREENS; number++) {
+		if (!plan->gate[number])
+			continue;
+		if (number >= VCRTC_SCREEN_OVERLAY)
+			whose = VCRTC_FAULT_PLANES;
+		plan->black_screens |= BIT(number);
+		run_put(plan->gate[number]);
+		plan->gate[number] = NULL;
+	}
+	for (block = 0; block < plan->regs->lattice.block_count; block++)
+		blacken_block(plan, block);
+	vcrtc_bands_free(&plan->bands);
+	plan->layers = 0;
+
+	ret = vcrtc_refuse_blob(m->why, plan->regs->display_program ? VCRTC_BLOB_DISPLAY :
+								      VCRTC_BLOB_TIMING,
+				"the screens together have too many spans: a raster may have %u, and a frame %u different ones",
+				VCRTC_STACK_SPANS, VCRTC_MAX_SPANS);
+	return fault(m, ret, whose) ?: vcrtc_stack(plan);
+}
+
+struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
+				   struct vcrtc_plan *old, unsigned int refuse,
+				   struct vcrtc_refusal *why)
+{
+	struct maker m = { .refuse = refuse, .why = why };
+	unsigned int number;
+	int ret;
+
+	if (old && vcrtc_plan_is_for(old, regs, layout) && !(old->faults & refuse))
+		return vcrtc_plan_get(old);
+	if (old && old->regs->timing_program == regs->timing_program) {
+		m.old = old;
+		m.same_display_program = old->regs->display_program == regs->display_program;
+	}
+
+	m.plan = kvzalloc(sizeof(*m.plan), GFP_KERNEL);
+	if (!m.plan)
+		return ERR_PTR(-ENOMEM);
+	kref_init(&m.plan->ref);
+	m.plan->regs = vcrtc_regs_get(regs);
+	m.plan->layout = *layout;
+
+	ret = plan_base(&m);
+	for (number = VCRTC_SCREEN_WINDOW1; !ret && number < VCRTC_SCREENS; number++)
+		ret = plan_screen(&m, number);
+	if (!ret)
+		ret = vcrtc_bus_fit(m.plan, refuse, why) ?: plan_stack(&m);
+	if (ret) {
+		vcrtc_plan_put(m.plan);
+		return ERR_PTR(ret);
+	}
+	return m.plan;
+}
+
+bool vcrtc_plan_is_for(const struct vcrtc_plan *plan, const struct vcrtc_regs *regs,
+		       const struct vcrtc_layout *layout)
+{
+	return plan->regs == regs && !memcmp(&plan->layout, layout, sizeof(*layout));
+}
+
+struct vcrtc_plan *vcrtc_plan_get(struct vcrtc_plan *plan)
+{
+	kref_get(&plan->ref);
+	return plan;
+}
+
+static void plan_release(struct kref *ref)
+{
+	struct vcrtc_plan *plan = container_of(ref, struct vcrtc_plan, ref);
+	unsigned int i;
+
+	for (i = 0; i < VCRTC_SCREENS; i++) {
+		run_put(plan->gate[i]);
+		run_put(plan->track[i]);
+	}
+	for (i = 0; i < VCRTC_SOURCES; i++)
+		run_put(plan->base_track[i]);
+	vcrtc_bands_free(&plan->bands);
+	vcrtc_regs_put(plan->regs);
+	kvfree(plan);
+}
+
+void vcrtc_plan_put(struct vcrtc_plan *plan)
+{
+	if (!IS_ERR_OR_NULL(plan))
+		kref_put(&plan->ref, plan_release);
+}
+
+enum vcrtc_mix vcrtc_plan_mix(const struct vcrtc_plan *plan, unsigned int number)
+{
+	if (number == VCRTC_SCREEN_BASE)
+		return VCRTC_MIX_REPLACE;
+	if (number < VCRTC_SCREEN_OVERLAY)
+		return plan->regs->window[number - VCRTC_SCREEN_WINDOW1].mix;
+	return plan->layout.plane[number - VCRTC_SCREEN_OVERLAY].mix;
+}

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Stacks the screens. A raster is filled from the top screen down, and each
+ * screen gets only the dots that no opaque one has taken, so that the composer
+ * never fetches what is hidden.
+ */
+#include "chip/plan/stack.h"
+#include "chip/registers/lattice.h"
+
+struct span_list {
+	u32 count;
+	bool overflow;
+	struct vcrtc_span *span;	/* VCRTC_STACK_SPANS of them */
+};
+
+struct stack {
+	struct vcrtc_plan *plan;
+	s32 y, until;			/* the rasters being stacked */
+	u32 cursor[VCRTC_SCREENS], base_cursor[VCRTC_SOURCES];
+
+	struct span_list screen;	/* the screen being laid, from left to right */
+	struct span_list opaque;	/* what is taken so far, likewise */
+	struct span_list mixed;		/* from the top down */
+	struct span_list spare;
+	/* A share for each list. @screen has two, since the raster's final list is made there. */
+	struct vcrtc_span room[5 * VCRTC_STACK_SPANS];
+};
+
+static void append(struct span_list *list, const struct vcrtc_span *span, s32 x0, s32 x1)
+{
+	struct vcrtc_span *piece = &list->span[list->count];
+
+	if (x0 >= x1)
+		return;
+	if (list->count == VCRTC_STACK_SPANS) {
+		list->overflow = true;
+		return;
+	}
+	*piece = *span;
+	piece->dot += x0 - span->x0;
+	piece->x0 = x0;
+	piece->x1 = x1;
+	list->count++;
+}
+
+/* Adds to the screen being laid what @run has between @x0 and @x1. */
+static void gather(struct stack *stack, const struct vcrtc_run *run, u32 *cursor, s32 x0, s32 x1,
+		   u8 layer, u8 mix)
+{
+	const struct vcrtc_bands *bands = &run->bands;
+	const struct vcrtc_band *band = vcrtc_bands_at(bands, cursor, stack->y, &stack->until);
+	struct vcrtc_span span;
+	u32 i;
+
+	for (i = 0; band && i < band->count; i++) {
+		if (!vcrtc_span_cut(&span, &bands->span[band->first + i], band, stack->y, x0, x1))
+			continue;
+		span.screen = run->screen.number;
+		span.layer = layer;
+		span.mix = mix;
+		append(&stack->screen, &span, span.x0, span.x1);
+	}
+}
+
+/* Puts the gathered spans under all that has been laid. */
+static void lay(struct stack *stack)
+{
+	const struct vcrtc_span *above = stack->opaque.span, *end = above + stack->opaque.count;
+	struct span_list *merged = &stack->spare;
+	u32 i;
+
+	if (!stack->screen.count)
+		return;
+	merged->count = 0;
+	for (i = 0; i < stack->screen.count; i++) {
+		const struct vcrtc_span *span = &stack->screen.span[i];
+		struct span_list *to = span->mix == VCRTC_MIX_REPLACE ? merged : &stack->mixed;
+		s32 x = span->x0;
+
+		for (; above < end && above->x0 < span->x1; above++) {
+			append(to, span, x, above->x0);
+			x = max(x, above->x1);
+			if (above->x1 > span->x1)
+				break;		/* it may hide the next span too */
+			append(merged, above, above->x0, above->x1);
+		}
+		append(to, span, x, span->x1);
+	}
+	for (; above < end; above++)
+		append(merged, above, above->x0, above->x1);
+	swap(stack->opaque, stack->spare);
+	stack->screen.count = 0;
+}
+
+static void lay_screen(struct stack *stack, unsigned int number)
+{
+	const struct vcrtc_plan *plan = stack->plan;
+	u32 *cursor = &stack->cursor[number];
+	s32 width = plan->layout.timing.hbw;
+	u8 layer;
+
+	if (!plan->gate[number])
+		return;
+	if (number < VCRTC_SCREEN_OVERLAY)
+		layer = plan->regs->window[number - VCRTC_SCREEN_WINDOW1].source;
+	else
+		layer = VCRTC_LAYER_PLANE + number - VCRTC_SCREEN_OVERLAY;
+
+	if (plan->black_screens & BIT(number))
+		gather(stack, plan->gate[number], cursor, 0, width, VCRTC_LAYER_BLACK,
+		       VCRTC_MIX_REPLACE);
+	else
+		gather(stack, plan->track[number], cursor, 0, width, layer,
+		       vcrtc_plan_mix(plan, number));
+	lay(stack);
+}
+
+static u8 block_layer(const struct vcrtc_plan *plan, s32 block)
+{
+	if (plan->black_blocks[block / 32] & BIT(block % 32))
+		return VCRTC_LAYER_BLACK;
+	return plan->regs->lattice.blocks[block];
+}
+
+static void lay_base(struct stack *stack)
+{
+	const struct vcrtc_plan *plan = stack->plan;
+	const struct vcrtc_lattice *lattice = &plan->regs->lattice;
+	const s32 cuts = lattice->column_count, width = plan->layout.timing.hbw;
+	const struct vcrtc_span black = { .x1 = width, .layer = VCRTC_LAYER_BLACK };
+	s32 row = 0, first, column, next;
+
+	while (row < lattice->row_count && lattice->rows[row] <= stack->y)
+		row++;
+	if (row < lattice->row_count)
+		stack->until = min(stack->until, lattice->rows[row]);
+	first = row * (cuts + 1);
+
+	for (column = 0; column <= cuts; column = next) {
+		u8 layer = block_layer(plan, first + column);
+
+		/* Neighbours with one source show one unbroken picture. */
+		for (next = column + 1; next <= cuts; next++)
+			if (block_layer(plan, first + next) != layer)
+				break;
+		if (layer != VCRTC_LAYER_BLACK)
+			gather(stack, plan->base_track[layer], &stack->base_cursor[layer],
+			       vcrtc_cut(lattice->columns, cuts, column, width),
+			       vcrtc_cut(lattice->columns, cuts, next, width), layer,
+			       VCRTC_MIX_REPLACE);
+	}
+	lay(stack);
+	append(&stack->screen, &black, 0, width);
+	lay(stack);
+}
+
+static int stack_rasters(struct stack *stack)
+{
+	struct vcrtc_plan *plan = stack->plan;
+	struct vcrtc_span *spans = stack->room;
+	unsigned int number;
+	u32 count, i;
+
+	stack->opaque.count = 0;
+	stack->mixed.count = 0;
+	lay_screen(stack, VCRTC_SCREEN_CURSOR);
+	for (number = VCRTC_SCREEN_OVERLAY; number-- > VCRTC_SCREEN_WINDOW1;)
+		lay_screen(stack, number);
+	for (number = VCRTC_SCREEN_CURSOR; number-- > VCRTC_SCREEN_OVERLAY;)
+		lay_screen(stack, number);
+	lay_base(stack);
+	if (stack->screen.overflow || stack->opaque.overflow || stack->mixed.overflow ||
+	    stack->spare.overflow)
+		return -E2BIG;
+
+	count = stack->opaque.count;
+	memcpy(spans, stack->opaque.span, count * sizeof(*spans));
+	for (i = stack->mixed.count; i--;)
+		spans[count++] = stack->mixed.span[i];
+	for (i = 0; i < count; i++)
+		plan->layers |= BIT(spans[i].layer);
+	return vcrtc_bands_add(&plan->bands, stack->y, stack->until, spans, count);
+}
+
+int vcrtc_stack(struct vcrtc_plan *plan)
+{
+	struct stack *stack = kvmalloc(sizeof(*stack), GFP_KERNEL);
+	const s32 height = plan->layout.timing.vbw;
+	int ret = 0;
+
+	if (!stack)
+		return -ENOMEM;
+	memset(stack, 0, offsetof(struct stack, room));
+	stack->plan = plan;
+	stack->screen.span = stack->room;
+	stack->opaque.span = stack->room + 2 * VCRTC_STACK_SPANS;
+	stack->mixed.span = stack->room + 3 * VCRTC_STACK_SPANS;
+	stack->spare.span = stack->room + 4 * VCRTC_STACK_SPANS;
+
+	for (; !ret && stack->y < height; stack->y = stack->until) {
+		stack->until = height;
+		ret = stack_rasters(stack);
+		cond_resched();
+	}
+	kvfree(stack);
+	return ret;
+}

@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The check that an EDID must pass before the connector.edid blob accepts it. */
+#include "chip/registers/edid_check.h"
+#include "chip/registers/refusal.h"
+
+#define BLOCK		VCRTC_EDID_BLOCK_SIZE
+#define EXTENSION_COUNT	126
+
+const u8 vcrtc_edid_header[8] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
+
+u8 vcrtc_edid_sum(const u8 *bytes, size_t size)
+{
+	u8 total = 0;
+
+	while (size--)
+		total += *bytes++;
+	return total;
+}
+
+/* HDMI 2.1 lets a first CTA block begin with a count of extensions that overrides the base's. */
+static u32 extension_count(const u8 *data, u32 size)
+{
+	const u8 *cta = data + BLOCK;
+
+	if (size > BLOCK && data[EXTENSION_COUNT] && cta[0] == 0x02 && cta[1] >= 3 &&
+	    cta[2] >= 7 && cta[4] >> 5 == 7 && (cta[4] & 0x1f) >= 2 && cta[5] == 0x78 && cta[6])
+		return cta[6];
+	return data[EXTENSION_COUNT];
+}
+
+int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
+{
+	const u8 *block;
+	u32 blocks;
+
+	if (size < sizeof(vcrtc_edid_header) || memcmp(data, vcrtc_edid_header, sizeof(vcrtc_edid_header)))
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
+					 "not a binary EDID, which begins with the bytes 00 ff ff ff ff ff ff 00");
+	if (size % BLOCK || size > VCRTC_MAX_EDID_SIZE)
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
+					 "the EDID has %u bytes; it must be 1 to %d whole blocks of %d",
+					 size, VCRTC_MAX_EDID_SIZE / BLOCK, BLOCK);
+	if (data[18] != 1)
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
+					 "the EDID is of version %u; it must be of version 1",
+					 data[18]);
+
+	for (block = data; block < data + size; block += BLOCK)
+		if (vcrtc_edid_sum(block, BLOCK))
+			return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
+						 "block %u of the EDID has checksum 0x%02x; its bytes need 0x%02x",
+						 (u32)(block - data) / BLOCK, block[BLOCK - 1],
+						 (u8)-vcrtc_edid_sum(block, BLOCK - 1));
+
+	blocks = 1 + extension_count(data, size);
+	if (size != blocks * BLOCK)
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
+					 "the EDID has %u bytes, but its count of extensions, %u, needs %u",
+					 size, blocks - 1, blocks * BLOCK);
+	return 0;
+}

@@ -1,0 +1,241 @@
+// SPDX-License-Identifier: GPL-2.0-only
+#include "chip/format.h"
+#include "chip/registers/regs.h"
+#include "chip/registers/regtable.h"
+
+#define FIELD(unit, member, text)	.name = text, .offset = offsetof(struct unit, member)
+#define TIMING(member)			FIELD(vcrtc_timing, member, #member)
+#define SOURCE(member)			FIELD(vcrtc_source, member, #member)
+#define WINDOW(member, text)		FIELD(vcrtc_window, member, text)
+#define BUS(member)			FIELD(vcrtc_bus, member, #member)
+
+#define RANGE(low, high)		.min = (low), .max = (high)
+#define SWITCH				.kind = VCRTC_VALUE_SWITCH, .max = 1
+#define COLOUR				.kind = VCRTC_VALUE_COLOUR, .max = 0xffffff
+#define CHOICE(words, last)		.kind = VCRTC_VALUE_CHOICE, .choices = words, .max = last
+
+static const char *const polarities[] = { "negative", "positive" };
+static const char *const mixes[] = { "replace", "or", "xor", "key", "alpha" };
+static const char *const accesses[] = { "single", "interleaved", "superimposed" };
+
+static const struct vcrtc_field_info timing_fields[] = {
+	[VCRTC_TIMING_CLOCK] = { TIMING(clock), RANGE(1, S32_MAX),
+		.meaning = "The dot clock, in kHz." },
+	[VCRTC_TIMING_HC] = { TIMING(hc), RANGE(1, VCRTC_MAX_TOTAL),
+		.meaning = "Dots in a raster, blanking included." },
+	[VCRTC_TIMING_HSW] = { TIMING(hsw), RANGE(0, VCRTC_MAX_TOTAL),
+		.meaning = "Dots of horizontal sync." },
+	[VCRTC_TIMING_HBS] = { TIMING(hbs), RANGE(0, VCRTC_MAX_TOTAL),
+		.meaning = "Dots from the end of horizontal sync to the base screen." },
+	[VCRTC_TIMING_HBW] = { TIMING(hbw), RANGE(1, VCRTC_MAX_SIZE),
+		.meaning = "The base screen's width, in dots." },
+	[VCRTC_TIMING_VC] = { TIMING(vc), RANGE(1, VCRTC_MAX_TOTAL),
+		.meaning = "Rasters in a frame, blanking included." },
+	[VCRTC_TIMING_VSW] = { TIMING(vsw), RANGE(0, VCRTC_MAX_TOTAL),
+		.meaning = "Rasters of vertical sync." },
+	[VCRTC_TIMING_VBS] = { TIMING(vbs), RANGE(0, VCRTC_MAX_TOTAL),
+		.meaning = "Rasters from the end of vertical sync to the base screen." },
+	[VCRTC_TIMING_VBW] = { TIMING(vbw), RANGE(1, VCRTC_MAX_SIZE),
+		.meaning = "The base screen's height, in rasters." },
+	[VCRTC_TIMING_HSYNC] = { TIMING(hsync), CHOICE(polarities, VCRTC_POLARITY_POSITIVE),
+		.meaning = "The polarity of horizontal sync in the connector's mode." },
+	[VCRTC_TIMING_VSYNC] = { TIMING(vsync), CHOICE(polarities, VCRTC_POLARITY_POSITIVE),
+		.meaning = "The polarity of vertical sync in the connector's mode." },
+};
+
+static const struct vcrtc_field_info source_fields[] = {
+	[VCRTC_SOURCE_START] = { SOURCE(start), RANGE(0, VCRTC_MAX_MEMORY - 1), .memory_only = true,
+		.meaning = "The byte of the refresh memory at which the source begins." },
+	[VCRTC_SOURCE_PITCH] = { SOURCE(pitch), RANGE(0, VCRTC_MAX_MEMORY), .reset = 4096,
+		.memory_only = true,
+		.meaning = "Bytes from one row of pixels, or of cells, to the next." },
+	[VCRTC_SOURCE_FORMAT] = { SOURCE(format), .kind = VCRTC_VALUE_FORMAT, .max = S32_MAX,
+		.reset = VCRTC_FORMAT_XRGB8888, .memory_only = true,
+		.meaning = "How the bytes make pixels." },
+	[VCRTC_SOURCE_PAN_X] = { SOURCE(pan_x), RANGE(S32_MIN, S32_MAX),
+		.meaning = "The pixel at the screen's left edge. Past 2^24 it needs wrap_x." },
+	[VCRTC_SOURCE_PAN_Y] = { SOURCE(pan_y), RANGE(S32_MIN, S32_MAX),
+		.meaning = "The row of pixels at the screen's top. Past 2^24 it needs wrap_y." },
+	[VCRTC_SOURCE_WRAP_X] = { SOURCE(wrap_x), RANGE(0, VCRTC_MAX_PAN),
+		.meaning = "Unless 0, the source repeats after this many pixels across." },
+	[VCRTC_SOURCE_WRAP_Y] = { SOURCE(wrap_y), RANGE(0, VCRTC_MAX_PAN),
+		.meaning = "Unless 0, the source repeats after this many pixels down." },
+	[VCRTC_SOURCE_ZOOM] = { SOURCE(zoom), RANGE(1, VCRTC_MAX_ZOOM), .reset = 1,
+		.meaning = "Dots and rasters for each pixel." },
+	[VCRTC_SOURCE_FG] = { SOURCE(fg), COLOUR, .reset = 0xffffff, .memory_only = true,
+		.meaning = "The colour of set bits in c1 and text." },
+	[VCRTC_SOURCE_BG] = { SOURCE(bg), COLOUR, .memory_only = true,
+		.meaning = "The colour of clear bits in c1 and text." },
+	[VCRTC_SOURCE_BLINK] = { SOURCE(blink), SWITCH, .memory_only = true,
+		.meaning = "The cursor blinks, and so does text16 with attribute bit 7." },
+	[VCRTC_SOURCE_CURSOR] = { SOURCE(cursor), RANGE(-1, VCRTC_MAX_MEMORY - 1), .reset = -1,
+		.min_name = "off", .memory_only = true,
+		.meaning = "The text cell that is underlined, counted from start." },
+};
+
+static const struct vcrtc_field_info lattice_fields[] = {
+	[VCRTC_LATTICE_COLUMNS] = { FIELD(vcrtc_lattice, column_count, "columns"),
+		RANGE(1, VCRTC_MAX_SIZE - 1), .capacity = VCRTC_MAX_CUTS,
+		.meaning = "The dots at which a new column of blocks starts, in rising order." },
+	[VCRTC_LATTICE_ROWS] = { FIELD(vcrtc_lattice, row_count, "rows"),
+		RANGE(1, VCRTC_MAX_SIZE - 1), .capacity = VCRTC_MAX_CUTS,
+		.meaning = "The rasters at which a new row of blocks starts, in rising order." },
+	[VCRTC_LATTICE_BLOCKS] = { FIELD(vcrtc_lattice, block_count, "blocks"),
+		RANGE(0, VCRTC_SOURCES - 1), .capacity = VCRTC_MAX_BLOCKS,
+		.meaning = "The source of each block, row by row. One block, 0, after reset." },
+};
+
+#define POSITION	RANGE(-VCRTC_MAX_WINDOW, VCRTC_MAX_WINDOW)
+#define FROM_SYNC	RANGE(-VCRTC_MAX_WINDOW, VCRTC_MAX_WINDOW + VCRTC_MAX_TOTAL)
+#define EXTENT		RANGE(0, VCRTC_MAX_WINDOW)
+
+static const struct vcrtc_field_info window_fields[] = {
+	[VCRTC_WINDOW_SOURCE] = { WINDOW(source, "source"), RANGE(0, VCRTC_SOURCES - 1),
+		.meaning = "The source that the window shows." },
+	[VCRTC_WINDOW_X] = { WINDOW(place.x, "x"), POSITION,
+		.meaning = "Dots from the base screen's left edge to the window's." },
+	[VCRTC_WINDOW_Y] = { WINDOW(place.y, "y"), POSITION,
+		.meaning = "Rasters from the base screen's top to the window's." },
+	[VCRTC_WINDOW_WIDTH] = { WINDOW(place.width, "width"), EXTENT,
+		.meaning = "The window's width in dots. It is off while this is 0." },
+	[VCRTC_WINDOW_HEIGHT] = { WINDOW(place.height, "height"), EXTENT,
+		.meaning = "The window's height in rasters." },
+	[VCRTC_WINDOW_MIX] = { WINDOW(mix, "mix"), CHOICE(mixes, VCRTC_MIX_ALPHA),
+		.meaning = "How the window meets what lies under it." },
+	[VCRTC_WINDOW_KEY] = { WINDOW(key, "key"), COLOUR,
+		.meaning = "The colour that is clear when mix is key." },
+	[VCRTC_WINDOW_HWS] = { WINDOW(place.x, "hws"), FROM_SYNC, .alias = true,
+		.meaning = "x, counted from the end of horizontal sync: hbs + x." },
+	[VCRTC_WINDOW_HWW] = { WINDOW(place.width, "hww"), EXTENT, .alias = true,
+		.meaning = "The patent's name for width." },
+	[VCRTC_WINDOW_VWS] = { WINDOW(place.y, "vws"), FROM_SYNC, .alias = true,
+		.meaning = "y, counted from the end of vertical sync: vbs + y." },
+	[VCRTC_WINDOW_VWW] = { WINDOW(place.height, "vww"), EXTENT, .alias = true,
+		.meaning = "The patent's name for height." },
+};
+
+static const struct vcrtc_field_info bus_fields[] = {
+	[VCRTC_BUS_ACCESS] = { BUS(access), CHOICE(accesses, VCRTC_ACCESS_SUPERIMPOSED),
+		.reset = VCRTC_ACCESS_SUPERIMPOSED,
+		.meaning = "How display and drawing share a display cycle." },
+	[VCRTC_BUS_SLOTS] = { BUS(slots), RANGE(0, 64), .min_name = "auto",
+		.meaning = "Memory cycles in a display cycle. auto is 1, 2 or 16, by access." },
+	[VCRTC_BUS_FETCHES] = { BUS(fetches), RANGE(1, 32), .reset = 1,
+		.meaning = "Words that display fetches in a display cycle." },
+	[VCRTC_BUS_DOTS] = { BUS(dots), RANGE(1, 256), .reset = 16,
+		.meaning = "Dots in a display cycle." },
+	[VCRTC_BUS_BANKS] = { BUS(banks), RANGE(1, 16), .reset = 1,
+		.meaning = "Banks that neighbouring words are spread over." },
+	[VCRTC_BUS_REFRESH] = { BUS(refresh), SWITCH,
+		.meaning = "Each cycle refreshes a third bank." },
+	[VCRTC_BUS_PACED] = { BUS(paced), SWITCH,
+		.meaning = "Drawing takes as long as its slots do." },
+};
+
+static const struct vcrtc_field_info connector_fields[] = {
+	[VCRTC_CONNECTOR_CONNECTED] = { FIELD(vcrtc_connector_regs, connected, "connected"), SWITCH,
+		.reset = 1, .meaning = "The monitor is plugged in." },
+};
+
+static const struct vcrtc_field_info palette_fields[] = {
+	{ COLOUR, .meaning = "A colour of c2, c4, c8 and text16." },
+};
+
+#define UNIT(member, type, from, many) {						\
+	.name = #member, .first = from, .count = many, .size = sizeof(type),		\
+	.offset = offsetof(struct vcrtc_regs, member),					\
+	.fields = member##_fields, .field_count = ARRAY_SIZE(member##_fields) }
+
+static const struct vcrtc_unit_info units[] = {
+	[VCRTC_UNIT_TIMING] = UNIT(timing, struct vcrtc_timing, 0, 1),
+	[VCRTC_UNIT_SOURCE] = UNIT(source, struct vcrtc_source, 0, VCRTC_SOURCES),
+	[VCRTC_UNIT_LATTICE] = UNIT(lattice, struct vcrtc_lattice, 0, 1),
+	[VCRTC_UNIT_WINDOW] = UNIT(window, struct vcrtc_window, 1, VCRTC_WINDOWS),
+	[VCRTC_UNIT_BUS] = UNIT(bus, struct vcrtc_bus, 0, 1),
+	[VCRTC_UNIT_CONNECTOR] = UNIT(connector, struct vcrtc_connector_regs, 0, 1),
+	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE),
+};
+
+const struct vcrtc_unit_info *vcrtc_unit_info(u32 unit)
+{
+	if (!unit || unit >= ARRAY_SIZE(units))
+		return NULL;
+	return &units[array_index_nospec(unit, ARRAY_SIZE(units))];
+}
+
+const struct vcrtc_field_info *vcrtc_field_info(u32 id)
+{
+	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_REG_UNIT(id));
+	u32 index = VCRTC_REG_INDEX(id), number = VCRTC_REG_FIELD(id);
+	const struct vcrtc_field_info *field;
+
+	if (!unit || index - unit->first >= unit->count || number >= unit->field_count)
+		return NULL;
+	field = &unit->fields[array_index_nospec(number, unit->field_count)];
+	return field->memory_only && !index ? NULL : field;
+}
+
+u32 vcrtc_reg_next(u32 id)
+{
+	u32 unit = VCRTC_REG_UNIT(id), index = VCRTC_REG_INDEX(id), field = VCRTC_REG_FIELD(id);
+
+	do {
+		if (++field >= units[unit].field_count) {
+			field = 0;
+			if (++index >= units[unit].first + units[unit].count) {
+				if (++unit == ARRAY_SIZE(units))
+					return 0;
+				index = units[unit].first;
+			}
+		}
+		id = VCRTC_REG(unit, index, field);
+	} while (!vcrtc_field_info(id));
+	return id;
+}
+
+void vcrtc_reg_name(u32 id, char name[VCRTC_REG_NAME_SIZE])
+{
+	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_REG_UNIT(id));
+	const struct vcrtc_field_info *field = vcrtc_field_info(id);
+	u32 index = VCRTC_REG_INDEX(id);
+
+	if (!field)
+		scnprintf(name, VCRTC_REG_NAME_SIZE, "register 0x%08x", id);
+	else if (!field->name)
+		scnprintf(name, VCRTC_REG_NAME_SIZE, "%s.%u", unit->name, index);
+	else if (unit->count > 1)
+		scnprintf(name, VCRTC_REG_NAME_SIZE, "%s%u.%s", unit->name, index, field->name);
+	else
+		scnprintf(name, VCRTC_REG_NAME_SIZE, "%s.%s", unit->name, field->name);
+}
+
+void vcrtc_field_range(const struct vcrtc_field_info *field, char *text, size_t size)
+{
+	size_t used = 0;
+	s32 i;
+
+	switch (field->kind) {
+	case VCRTC_VALUE_NUMBER:
+		if (field->min_name)
+			used = scnprintf(text, size, "%s, or ", field->min_name);
+		scnprintf(text + used, size - used, "%d to %d", field->min + !!field->min_name,
+			  field->max);
+		break;
+	case VCRTC_VALUE_SWITCH:
+		scnprintf(text, size, "on or off");
+		break;
+	case VCRTC_VALUE_CHOICE:
+		for (i = 0; i <= field->max; i++)
+			used += scnprintf(text + used, size - used, "%s%s",
+					  !i ? "" : i < field->max ? ", " : " or ",
+					  field->choices[i]);
+		break;
+	case VCRTC_VALUE_COLOUR:
+		scnprintf(text, size, "#000000 to #ffffff");
+		break;
+	case VCRTC_VALUE_FORMAT:
+		scnprintf(text, size, "%s, c1, c2, c4, c8, text or text16",
+			  "xrgb8888, argb8888, rgb565 or another packed RGB format");
+		break;
+	}
+}

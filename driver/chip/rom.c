@@ -1,5 +1,0 @@
-// SPDX-License-Identifier: GPL-2.0-only
-#include "chip/rom.h"
-
-/* Made by rom/mkrom.c, from the default programs' source and the font's drawing. */
-#include "rom/tables.h"

@@ -1,0 +1,192 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The ioctls that write and read the programming. All is copied in before it is checked. */
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/uaccess.h>
+
+#include "chip/registers/refusal.h"
+#include "control/control.h"
+
+#define COMMIT_FLAGS	(VCRTC_COMMIT_RESET | VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT)
+
+/* Returns NULL for no bytes, or an ERR_PTR(). */
+static void *copy_in(u64 pointer, size_t size)
+{
+	const u8 __user *from = u64_to_user_ptr(pointer);
+	size_t done, chunk;
+	int ret = 0;
+	u8 *copy;
+
+	if (!size)
+		return NULL;
+	copy = kvmalloc(size, GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
+	if (!copy)
+		return ERR_PTR(-ENOMEM);
+	for (done = 0; !ret && done < size; done += chunk) {
+		chunk = min_t(size_t, size - done, SZ_1M);
+		if (copy_from_user(copy + done, from + done, chunk))
+			ret = -EFAULT;
+		else if (fatal_signal_pending(current))
+			ret = -EINTR;
+		cond_resched();
+	}
+	if (!ret)
+		return copy;
+	kvfree(copy);
+	return ERR_PTR(ret);
+}
+
+static int check_counts(u32 regs, u32 blobs, struct vcrtc_refusal *why)
+{
+	if (regs <= VCRTC_MAX_REGS && blobs <= VCRTC_MAX_BLOBS)
+		return 0;
+	return vcrtc_refuse(why, 0,
+			    "one call takes at most %u registers and %u blobs, not %u and %u",
+			    VCRTC_MAX_REGS, VCRTC_MAX_BLOBS, regs, blobs);
+}
+
+/* Only the blobs that are counted in @transaction have a kernel pointer. */
+static int stage_blobs(struct vcrtc_transaction *transaction, u32 count, u32 memory_size,
+		       struct vcrtc_refusal *why)
+{
+	u64 total = 0;
+
+	for (; transaction->blob_count < count; transaction->blob_count++) {
+		struct vcrtc_blob *blob = &transaction->blobs[transaction->blob_count];
+		void *data;
+
+		total += blob->size;
+		if (blob->size > memory_size || total > 2ULL * memory_size) {
+			vcrtc_refuse_blob(why, blob->type,
+					  "%llu bytes run past the memory's end: a blob takes at most %u, and all together twice that",
+					  blob->size, memory_size);
+			why->item = transaction->blob_count;
+			return -EINVAL;
+		}
+		data = copy_in(blob->data, blob->size);
+		if (IS_ERR(data))
+			return PTR_ERR(data);
+		blob->data = (uintptr_t)data;
+	}
+	return 0;
+}
+
+static int stage(struct vcrtc_transaction *transaction, const struct vcrtc_commit *commit,
+		 u32 memory_size, struct vcrtc_refusal *why)
+{
+	void *copy;
+
+	transaction->reset = commit->flags & VCRTC_COMMIT_RESET;
+	copy = copy_in(commit->regs, commit->reg_count * sizeof(struct vcrtc_reg));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	transaction->regs = copy;
+	transaction->reg_count = commit->reg_count;
+
+	copy = copy_in(commit->blobs, commit->blob_count * sizeof(struct vcrtc_blob));
+	if (IS_ERR(copy))
+		return PTR_ERR(copy);
+	transaction->blobs = copy;
+	return stage_blobs(transaction, commit->blob_count, memory_size, why);
+}
+
+static int run_commit(struct vcrtc_device *vcrtc, struct vcrtc_commit *commit,
+		      struct vcrtc_refusal *why)
+{
+	struct vcrtc_staged *staged;
+	int ret;
+
+	if (commit->flags & ~COMMIT_FLAGS)
+		return vcrtc_refuse(why, 0, "flags 0x%x are unknown",
+				    commit->flags & ~COMMIT_FLAGS);
+	ret = check_counts(commit->reg_count, commit->blob_count, why) ?: vcrtc_latch_begin(vcrtc);
+	if (ret)
+		return ret;
+
+	staged = kzalloc(sizeof(*staged), GFP_KERNEL);
+	if (staged)
+		ret = stage(&staged->transaction, commit, vcrtc->config.memory_size, why) ?:
+		      vcrtc_latch_accept(vcrtc, staged, commit, why);
+	else
+		ret = -ENOMEM;
+	if (ret <= 0)
+		vcrtc_staged_free(staged);
+	vcrtc_latch_end(vcrtc);
+	if (ret <= 0)
+		return ret;
+	if (commit->flags & VCRTC_COMMIT_RESET)
+		vcrtc_queue_clear_counters(&vcrtc->queue);
+	return commit->flags & VCRTC_COMMIT_NO_WAIT ? 0 : vcrtc_latch_wait(vcrtc, commit->frame);
+}
+
+int vcrtc_ioctl_commit(struct vcrtc_client *client, void *data)
+{
+	struct vcrtc_commit *commit = data;
+	struct vcrtc_refusal why = {};
+
+	return vcrtc_control_explain(run_commit(client->vcrtc, commit, &why), &why,
+				     commit->refusal);
+}
+
+static int read_regs(const struct vcrtc_regs *regs, const struct vcrtc_read *read,
+		     struct vcrtc_refusal *why)
+{
+	size_t size = read->reg_count * sizeof(struct vcrtc_reg);
+	struct vcrtc_reg *wanted = copy_in(read->regs, size);
+	int ret = 0;
+	u32 i;
+
+	if (IS_ERR_OR_NULL(wanted))
+		return PTR_ERR_OR_ZERO(wanted);
+	for (i = 0; !ret && i < read->reg_count; i++)
+		ret = vcrtc_regs_read(regs, &wanted[i], why);
+	if (!ret && copy_to_user(u64_to_user_ptr(read->regs), wanted, size))
+		ret = -EFAULT;
+	kvfree(wanted);
+	return ret;
+}
+
+static int read_blobs(const struct vcrtc_regs *regs, const struct vcrtc_read *read,
+		      struct vcrtc_refusal *why)
+{
+	struct vcrtc_blob __user *blobs = u64_to_user_ptr(read->blobs);
+	u32 i;
+
+	for (i = 0; i < read->blob_count; i++) {
+		const struct vcrtc_bytes *bytes;
+		struct vcrtc_blob blob;
+		u64 room;
+
+		if (copy_from_user(&blob, &blobs[i], sizeof(blob)))
+			return -EFAULT;
+		bytes = vcrtc_regs_read_blob(regs, &blob, why);
+		if (IS_ERR(bytes)) {
+			why->item = i;
+			return PTR_ERR(bytes);
+		}
+		room = blob.size;
+		blob.size = bytes ? bytes->size : 0;
+		if (bytes && blob.size <= room &&
+		    copy_to_user(u64_to_user_ptr(blob.data), bytes->data, bytes->size))
+			return -EFAULT;
+		if (copy_to_user(&blobs[i], &blob, sizeof(blob)))
+			return -EFAULT;
+	}
+	return 0;
+}
+
+int vcrtc_ioctl_read(struct vcrtc_client *client, void *data)
+{
+	struct vcrtc_read *read = data;
+	struct vcrtc_regs *regs = vcrtc_latch_regs(client->vcrtc, &read->generation);
+	struct vcrtc_refusal why = {};
+	int ret;
+
+	if (read->flags || read->reserved)
+		ret = vcrtc_refuse(&why, 0, "flags and reserved must be 0");
+	else
+		ret = check_counts(read->reg_count, read->blob_count, &why) ?:
+		      read_regs(regs, read, &why) ?: read_blobs(regs, read, &why);
+	vcrtc_regs_put(regs);
+	return vcrtc_control_explain(ret, &why, read->refusal);
+}

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The control node's ioctls for the drawing processor and the memory bus. */
+#include <linux/fs.h>
+#include <linux/uaccess.h>
+
+#include "chip/registers/refusal.h"
+#include "control/control.h"
+
+static int fill_job(struct vcrtc_device *vcrtc, struct vcrtc_job *job,
+		    const struct vcrtc_draw *draw, struct vcrtc_refusal *why)
+{
+	struct vcrtc_plan *plan;
+	int ret;
+
+	if (copy_from_user(job->storage, u64_to_user_ptr(draw->commands),
+			   array_size(draw->command_count, sizeof(*job->storage))) ||
+	    copy_from_user(job->storage + draw->command_count, u64_to_user_ptr(draw->data),
+			   draw->data_size))
+		return -EFAULT;
+
+	job->regs = vcrtc_latch_regs(vcrtc, NULL);
+	ret = vcrtc_batch_check(&job->batch, job->regs, why);
+	if (ret || !job->regs->bus.paced)
+		return ret;
+
+	plan = vcrtc_latch_plan(vcrtc, NULL);
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	ret = vcrtc_arbiter_check(plan, why);
+	vcrtc_plan_put(plan);
+	return ret;
+}
+
+static int queue_batch(struct vcrtc_client *client, struct vcrtc_draw *draw,
+		       struct vcrtc_refusal *why)
+{
+	struct vcrtc_queue *queue = &client->vcrtc->queue;
+	const struct vcrtc_batch sizes = {
+		.source = draw->source,
+		.command_count = draw->command_count,
+		.data_size = draw->data_size,
+	};
+	struct vcrtc_job *job;
+	int ret;
+
+	if (draw->flags)
+		return vcrtc_refuse(why, 0, "unknown flags %#x", draw->flags);
+	ret = vcrtc_batch_check_size(&sizes, why);
+	if (ret)
+		return ret;
+
+	job = vcrtc_job_create(queue, &sizes, client->file->f_flags & O_NONBLOCK);
+	if (IS_ERR(job))
+		return PTR_ERR(job);
+	ret = fill_job(client->vcrtc, job, draw, why) ?:
+	      vcrtc_queue_add(queue, &client->drawer, job, &draw->batch);
+	if (ret)
+		vcrtc_job_destroy(queue, job);
+	return ret;
+}
+
+int vcrtc_ioctl_draw(struct vcrtc_client *client, void *data)
+{
+	struct vcrtc_refusal why = { .item = -1 };
+	struct vcrtc_draw *draw = data;
+
+	return vcrtc_control_explain(queue_batch(client, draw, &why), &why, draw->refusal);
+}
+
+int vcrtc_ioctl_draw_wait(struct vcrtc_client *client, void *data)
+{
+	const struct vcrtc_draw_wait *wait = data;
+
+	if (wait->flags || wait->reserved)
+		return -EINVAL;
+	return vcrtc_queue_wait(&client->vcrtc->queue, &client->drawer, wait->batch);
+}
+
+int vcrtc_ioctl_stats(struct vcrtc_client *client, void *data)
+{
+	struct vcrtc_plan *plan = vcrtc_latch_plan(client->vcrtc, NULL);
+
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	vcrtc_arbiter_frame(plan, data);
+	vcrtc_plan_put(plan);
+	vcrtc_queue_stats(&client->vcrtc->queue, data);
+	return 0;
+}

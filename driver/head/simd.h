@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The simd parameter: which of the composer's paths the driver takes. */
+#ifndef VCRTC_SIMD_H
+#define VCRTC_SIMD_H
+
+#include "chip/compose/compose.h"
+
+/* At module load: times the paths, for "auto". */
+int vcrtc_simd_init(void);
+
+/* The parameter may change at any time, which is harmless: all paths give the same bytes. */
+const struct vcrtc_path *vcrtc_simd_path(void);
+
+#endif

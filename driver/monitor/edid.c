@@ -1,0 +1,321 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* EDID 1.4, with a DisplayID 1.3 extension for a timing that the base block cannot hold. */
+#include "chip/registers/timing.h"
+#include "monitor/edid.h"
+#include "monitor/modes.h"
+
+#define BLOCK		VCRTC_EDID_BLOCK_SIZE
+
+#define MAKER		"LNX"		/* the PNP ID of the Linux Foundation */
+#define PRODUCT		0x5643
+#define NAME		"vcrtc"
+#define YEAR		2024
+#define GAMMA		(220 - 100)
+#define DOTS_PER_INCH	96
+#define SMALLEST_MM	100		/* readers doubt a smaller screen, so it states no size */
+
+/* The base block */
+#define INPUT_DIGITAL_8_BITS	0xa0
+#define FEATURE_SRGB		BIT(2)
+#define FEATURE_NATIVE_FIRST	BIT(1)
+#define SYNC_SEPARATE		0x18
+#define DESCRIPTOR_SIZE		18
+#define DESCRIPTOR_SERIAL	0xff
+#define DESCRIPTOR_NAME		0xfc
+#define DESCRIPTOR_UNUSED	0x10
+
+/* The extension */
+#define EXTENSION_DISPLAYID	0x70
+#define DISPLAYID_VERSION	0x13
+#define DISPLAYID_MONITOR	3
+#define DISPLAYID_PRODUCT	0x00
+#define DISPLAYID_PARAMETERS	0x01
+#define DISPLAYID_TIMING	0x03
+#define DISPLAYID_INTERFACE	0x0f
+#define TIMING_PREFERRED	BIT(7)
+#define TIMING_ANY_ASPECT	8
+#define TIMING_MAX_FRONT	0x8000
+#define TIMING_MAX_STEPS	0x1000000
+
+/* One direction of a timing, in the terms of both standards. */
+struct axis {
+	u32 active, blank, front, sync;
+	bool positive;
+	u32 mm;
+};
+
+struct monitor {
+	u32 steps;		/* the clock, in VCRTC_EDID_CLOCK_STEP */
+	struct axis h, v;
+};
+
+static struct axis axis_of(u32 total, u32 sync, u32 back, u32 active, s32 polarity)
+{
+	return (struct axis) {
+		.active = active,
+		.blank = total - active,
+		.front = total - active - sync - back,
+		.sync = sync,
+		.positive = polarity == VCRTC_POLARITY_POSITIVE,
+		.mm = active * 254 / (DOTS_PER_INCH * 10),
+	};
+}
+
+static struct monitor monitor_of(const struct vcrtc_timing *t)
+{
+	struct monitor m = {
+		.steps = ((u32)t->clock + VCRTC_EDID_CLOCK_STEP / 2) / VCRTC_EDID_CLOCK_STEP,
+		.h = axis_of(t->hc, t->hsw, t->hbs, t->hbw, t->hsync),
+		.v = axis_of(t->vc, t->vsw, t->vbs, t->vbw, t->vsync),
+	};
+
+	if (m.h.mm < SMALLEST_MM || m.v.mm < SMALLEST_MM) {
+		m.h.mm = 0;
+		m.v.mm = 0;
+	}
+	return m;
+}
+
+static bool axis_can_be_stated(const struct axis *a)
+{
+	return a->front && a->front <= TIMING_MAX_FRONT && a->sync &&
+	       a->front + a->sync < a->blank;
+}
+
+/* The registers allow what no EDID does: no porch at all, or a clock of a few kHz. */
+static bool can_be_stated(const struct monitor *m, u32 clock)
+{
+	u32 stated = m->steps * VCRTC_EDID_CLOCK_STEP;
+
+	return axis_can_be_stated(&m->h) && axis_can_be_stated(&m->v) &&
+	       m->steps <= TIMING_MAX_STEPS &&
+	       (max(stated, clock) - min(stated, clock)) * 1000 <= clock;
+}
+
+static bool fits_base_block(const struct monitor *m)
+{
+	return m->steps >= VCRTC_EDID_MIN_CLOCK / VCRTC_EDID_CLOCK_STEP && m->steps <= U16_MAX &&
+	       (m->h.active | m->h.blank | m->v.active | m->v.blank) < BIT(12) &&
+	       (m->h.front | m->h.sync) < BIT(10) && (m->v.front | m->v.sync) < BIT(6);
+}
+
+/* Each put*() writes at *@at, into zeros, and moves it on. Numbers are little-endian. */
+static void put(u8 **at, u32 value, unsigned int size)
+{
+	for (; size--; value >>= 8)
+		*(*at)++ = value;
+}
+
+static void put_bytes(u8 **at, const void *bytes, size_t size)
+{
+	memcpy(*at, bytes, size);
+	*at += size;
+}
+
+/* Two numbers of 12 bits: each one's low byte, and then both high nibbles. */
+static void put_pair(u8 **at, u32 first, u32 second)
+{
+	put(at, first, 1);
+	put(at, second, 1);
+	put(at, first >> 8 << 4 | second >> 8, 1);
+}
+
+static void put_checksum(u8 **at, const u8 *start)
+{
+	put(at, 256 - vcrtc_edid_sum(start, *at - start), 1);
+}
+
+/* sRGB's red, green, blue and white: x and y in 1024ths, the low two bits of all first. */
+static void put_chromaticity(u8 **at)
+{
+	static const u16 xy[] = { 655, 338, 307, 614, 154, 61, 320, 337 };
+	const u16 *c;
+
+	for (c = xy; c < xy + ARRAY_SIZE(xy); c += 4)
+		put(at, (c[0] & 3) << 6 | (c[1] & 3) << 4 | (c[2] & 3) << 2 | (c[3] & 3), 1);
+	for (c = xy; c < xy + ARRAY_SIZE(xy); c++)
+		put(at, *c >> 2, 1);
+}
+
+static void put_detailed_timing(u8 **at, const struct monitor *m)
+{
+	const struct axis *h = &m->h, *v = &m->v;
+
+	put(at, m->steps, 2);
+	put_pair(at, h->active, h->blank);
+	put_pair(at, v->active, v->blank);
+	put(at, h->front, 1);
+	put(at, h->sync, 1);
+	put(at, v->front << 4 | (v->sync & 0xf), 1);
+	put(at, h->front >> 8 << 6 | h->sync >> 8 << 4 | v->front >> 4 << 2 | v->sync >> 4, 1);
+	put_pair(at, h->mm, v->mm);
+	put(at, 0, 2);					/* no borders */
+	put(at, SYNC_SEPARATE | v->positive << 2 | h->positive << 1, 1);
+}
+
+/* @text, if there is one, has at most 12 characters. */
+static void put_descriptor(u8 **at, u8 tag, const char *text)
+{
+	u8 *end = *at + DESCRIPTOR_SIZE;
+
+	put(at, 0, 3);
+	put(at, tag, 2);
+	if (text) {
+		put_bytes(at, text, strlen(text));
+		put(at, '\n', 1);
+		memset(*at, ' ', end - *at);
+	}
+	*at = end;
+}
+
+/* @extended: the extension has the preferred timing, and @m is only a stand-in. */
+static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool extended)
+{
+	u16 maker = (MAKER[0] - '@') << 10 | (MAKER[1] - '@') << 5 | (MAKER[2] - '@');
+	const u8 *start = *at;
+	char number[11];
+	unsigned int i;
+
+	put_bytes(at, vcrtc_edid_header, sizeof(vcrtc_edid_header));
+	put(at, maker >> 8, 1);
+	put(at, maker, 1);
+	put(at, PRODUCT, 2);
+	put(at, serial, 4);
+	put(at, 0, 1);					/* no week */
+	put(at, YEAR - 1990, 1);
+	put(at, 1, 1);					/* version 1.4 */
+	put(at, 4, 1);
+
+	put(at, INPUT_DIGITAL_8_BITS, 1);
+	put(at, (m->h.mm + 5) / 10, 1);
+	put(at, (m->v.mm + 5) / 10, 1);
+	put(at, GAMMA, 1);
+	put(at, FEATURE_SRGB | (extended ? 0 : FEATURE_NATIVE_FIRST), 1);
+	put_chromaticity(at);
+	put(at, 0, 3);					/* no established timings */
+	for (i = 0; i < 8; i++)
+		put(at, 0x0101, 2);			/* nor standard ones */
+
+	scnprintf(number, sizeof(number), "%u", serial);
+	put_detailed_timing(at, m);
+	put_descriptor(at, DESCRIPTOR_NAME, NAME);
+	put_descriptor(at, DESCRIPTOR_SERIAL, number);
+	put_descriptor(at, DESCRIPTOR_UNUSED, NULL);
+
+	put(at, extended, 1);
+	put_checksum(at, start);
+}
+
+static void put_data_block_head(u8 **at, u8 tag, u8 size)
+{
+	put(at, tag, 2);				/* of revision 0 */
+	put(at, size, 1);
+}
+
+static void put_displayid_product(u8 **at, u32 serial)
+{
+	put_data_block_head(at, DISPLAYID_PRODUCT, 12 + strlen(NAME));
+	put_bytes(at, MAKER, 3);
+	put(at, PRODUCT, 2);
+	put(at, serial, 4);
+	put(at, 0, 1);					/* no week */
+	put(at, YEAR - 2000, 1);
+	put(at, strlen(NAME), 1);
+	put_bytes(at, NAME, strlen(NAME));
+}
+
+static void put_displayid_parameters(u8 **at, const struct monitor *m)
+{
+	u32 aspect = 100 * max(m->h.active, m->v.active) / min(m->h.active, m->v.active);
+
+	put_data_block_head(at, DISPLAYID_PARAMETERS, 12);
+	put(at, m->h.mm * 10, 2);
+	put(at, m->v.mm * 10, 2);
+	put(at, m->h.active, 2);
+	put(at, m->v.active, 2);
+	put(at, 0, 1);					/* no features */
+	put(at, GAMMA, 1);
+	put(at, min_t(u32, aspect - 100, 0xff), 1);
+	put(at, 0x77, 1);				/* 8 bits a channel, overall and native */
+}
+
+static void put_displayid_interface(u8 **at)
+{
+	put_data_block_head(at, DISPLAYID_INTERFACE, 10);
+	put(at, 0xb1, 2);				/* one proprietary digital link */
+	put(at, BIT(1), 1);				/* RGB of 8 bits */
+	*at += 7;
+}
+
+static void put_displayid_axis(u8 **at, const struct axis *a)
+{
+	put(at, a->active - 1, 2);
+	put(at, a->blank - 1, 2);
+	put(at, (a->front - 1) | a->positive << 15, 2);
+	put(at, a->sync - 1, 2);
+}
+
+static void put_displayid_timing(u8 **at, const struct monitor *m)
+{
+	put_data_block_head(at, DISPLAYID_TIMING, 20);
+	put(at, m->steps - 1, 3);
+	put(at, TIMING_PREFERRED | TIMING_ANY_ASPECT, 1);
+	put_displayid_axis(at, &m->h);
+	put_displayid_axis(at, &m->v);
+}
+
+static void put_displayid(u8 **at, const struct monitor *m, u32 serial)
+{
+	u8 *start = *at, *section = start + 1, *blocks;
+
+	put(at, EXTENSION_DISPLAYID, 1);
+	put(at, DISPLAYID_VERSION, 2);			/* and the length, for now 0 */
+	put(at, DISPLAYID_MONITOR, 2);			/* with no further sections */
+	blocks = *at;
+	put_displayid_product(at, serial);
+	put_displayid_parameters(at, m);
+	put_displayid_interface(at);
+	put_displayid_timing(at, m);
+	section[1] = *at - blocks;
+	put_checksum(at, section);
+
+	*at = start + BLOCK - 1;
+	put_checksum(at, start);
+}
+
+/* What a reader that knows no DisplayID takes for the preferred timing. */
+static struct monitor stand_in_for(const struct monitor *m)
+{
+	struct vcrtc_timing timing;
+	struct monitor stand_in;
+
+	vcrtc_mode_timing(min_t(u32, m->h.active, 1920), min_t(u32, m->v.active, 1080), 60000,
+			  &timing, NULL);
+	stand_in = monitor_of(&timing);
+	stand_in.h.mm = m->h.mm;
+	stand_in.v.mm = m->v.mm;
+	return stand_in;
+}
+
+u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
+			u8 edid[VCRTC_EDID_GENERATED_SIZE])
+{
+	struct monitor m = monitor_of(timing), stand_in;
+	struct vcrtc_timing alike;
+	u8 *at = edid;
+
+	if (!can_be_stated(&m, timing->clock) &&
+	    !vcrtc_mode_timing(timing->hbw, timing->vbw, vcrtc_timing_millihertz(timing), &alike,
+			       NULL))
+		m = monitor_of(&alike);
+
+	memset(edid, 0, VCRTC_EDID_GENERATED_SIZE);
+	if (fits_base_block(&m)) {
+		put_base_block(&at, &m, serial, false);
+	} else {
+		stand_in = stand_in_for(&m);
+		put_base_block(&at, &stand_in, serial, true);
+		put_displayid(&at, &m, serial);
+	}
+	return at - edid;
+}

@@ -1,0 +1,176 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the assembler's stages share. A source goes through them in this order:
+ *
+ *	tokens.c	text to tokens
+ *	names.c		declarations, which may stand anywhere, to names
+ *	statement.c	statements to a graph of words, with the help of
+ *	  expression.c	  tokens to trees, with constants folded, and
+ *	  generate.c	  trees to operations
+ *	place.c		the graph to microaddresses
+ *
+ * The first error ends the work: asm_fail() does not return.
+ */
+#ifndef VCRTC_ASM_ASSEMBLY_H
+#define VCRTC_ASM_ASSEMBLY_H
+
+#include <setjmp.h>
+
+#include "tools/asm/microasm.h"
+
+#define ASM_MAX_NAMES	512
+#define ASM_MAX_NODES	512	/* words, and jumps, which take none */
+#define ASM_MAX_TERMS	128	/* in one statement */
+#define ASM_NONE	(-1)
+
+#define ASM_COUNT(array)	((int)(sizeof(array) / sizeof(*(array))))
+#define ASM_FAILS(string, first) \
+	__attribute__((__noreturn__, __format__(__printf__, string, first)))
+
+enum asm_token_kind {
+	ASM_END_OF_LINE,
+	ASM_NAME,
+	ASM_DIRECTIVE,
+	ASM_NUMBER,
+	ASM_SIGN,
+};
+
+struct asm_token {
+	enum asm_token_kind kind;
+	const char *text;
+	int length;
+	int32_t value;
+	unsigned int line, column;
+	enum vcrtc_asm_processor processor;	/* whose line it is in */
+};
+
+enum asm_term_kind {
+	ASM_CONSTANT,
+	ASM_REGISTER,
+	ASM_RAM,	/* at @value, plus @left if there is one */
+	ASM_OPERATION,	/* @value is an enum vcrtc_dp_op, for either processor */
+	ASM_TABLE,	/* in names only */
+	ASM_LABEL,	/* likewise; @value is a node */
+};
+
+struct asm_term {
+	enum asm_term_kind kind;
+	int32_t value;
+	const struct asm_term *left, *right;
+	const struct asm_token *token;
+};
+
+struct asm_name {
+	const struct asm_token *token;
+	enum asm_term_kind kind;
+	int32_t value;
+	int length;	/* of a table */
+};
+
+/* Where a word leads: to @label if there is one, else to @node, which may be ASM_NONE. */
+struct asm_target {
+	const struct asm_token *label;
+	int node;
+};
+
+enum asm_node_kind {
+	ASM_WORD,
+	ASM_BLANK,	/* a word that is there for its FLAG, and has room for an operation */
+	ASM_JUMP,	/* takes no word: what leads here leads on to its target */
+	ASM_HOLE,	/* an address that stays empty */
+};
+
+struct asm_node {
+	enum asm_node_kind kind;
+	const struct asm_token *token;
+	uint32_t operation;	/* the word without HV, FLAG and ADF */
+	int result;		/* the register that holds its result, or ASM_NONE */
+	enum vcrtc_flag flag;
+	bool hands_over, vertical;
+	int pin;		/* the address that the source gives it, or ASM_NONE */
+	struct asm_target next;
+	struct asm_target taken;	/* if its condition holds */
+};
+
+/* One program in the making. */
+struct asm_unit {
+	struct asm_name names[ASM_MAX_NAMES];
+	struct asm_node nodes[ASM_MAX_NODES];
+	struct asm_term terms[ASM_MAX_TERMS];
+	int name_count, node_count, term_count, depth;
+
+	int first_literal;	/* declared constants lie below, and may be written */
+
+	uint32_t used_registers;
+	int scratch[VCRTC_DP_REGISTERS], scratch_count;
+	int raster_counter;	/* scratch that outlasts a hand-over, or ASM_NONE */
+
+	struct asm_node *open;	/* the last word, while more may join it */
+	int pin;		/* for the next word */
+	bool vertical, in_table;
+};
+
+struct assembly {
+	jmp_buf failed;
+	struct vcrtc_asm_result *result;
+	struct asm_token *tokens;	/* every line ends in ASM_END_OF_LINE */
+	size_t token_count, token_room;
+	const struct asm_token *at;
+	char quoted[41];		/* for asm_text() */
+
+	enum vcrtc_asm_processor processor;
+	const struct vcrtc_asm_machine *machine;
+	struct vcrtc_asm_program *program;
+	struct asm_unit unit;
+};
+
+static inline bool asm_is_timing(const struct assembly *as)
+{
+	return as->processor == VCRTC_ASM_TIMING;
+}
+
+/* tokens.c */
+ASM_FAILS(3, 4) void asm_fail(struct assembly *as, const struct asm_token *token,
+			      const char *format, ...);
+ASM_FAILS(2, 3) void asm_expected(struct assembly *as, const char *format, ...);
+const char *asm_text(struct assembly *as, const struct asm_token *token);
+void asm_tokenize(struct assembly *as, const char *text, size_t size);
+bool asm_same(const struct asm_token *a, const struct asm_token *b);
+bool asm_is(const struct asm_token *token, const char *text);
+int asm_index(const struct asm_token *token, const char *const *texts, int count);
+bool asm_accept(struct assembly *as, const char *text);
+void asm_expect(struct assembly *as, const char *text);
+
+/* names.c */
+void asm_declaration(struct assembly *as);
+void asm_define_label(struct assembly *as, const struct asm_token *token);
+const struct asm_name *asm_find_label(const struct assembly *as, const struct asm_token *token);
+bool asm_is_value(const struct assembly *as, const struct asm_token *token);
+struct asm_name asm_look_up(struct assembly *as, const struct asm_token *token);
+int asm_take_register(struct assembly *as, const struct asm_token *token);
+int asm_literal(struct assembly *as, const struct asm_term *term);
+
+/* expression.c */
+const struct asm_term *asm_expression(struct assembly *as);
+const struct asm_term *asm_operand(struct assembly *as);
+const struct asm_term *asm_combine(struct assembly *as, const struct asm_token *token,
+				   enum vcrtc_dp_op op, const struct asm_term *left,
+				   const struct asm_term *right);
+int32_t asm_constant(struct assembly *as);
+
+/* generate.c */
+struct asm_node *asm_add_node(struct assembly *as, enum asm_node_kind kind,
+			      const struct asm_token *token);
+void asm_emit(struct assembly *as, const struct asm_token *token, enum vcrtc_dp_op op, int z,
+	      int x, int y);
+void asm_assign(struct assembly *as, const struct asm_term *to, const struct asm_term *from);
+void asm_compute(struct assembly *as, const struct asm_term *term, int z, int level);
+int asm_in_register(struct assembly *as, const struct asm_term *term, int level);
+
+/* statement.c */
+void asm_statements(struct assembly *as);
+
+/* place.c */
+void asm_place(struct assembly *as, const struct asm_token *last);
+
+#endif
