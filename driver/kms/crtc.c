@@ -62,7 +62,7 @@ static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct 
 		return false;
 
 	for (i = 0; i < VCRTC_UPPER_PLANES; i++) {
-		if (!new->plane[i].place.width)
+		if (!new->plane[i].rect.width)
 			continue;
 		while (j < VCRTC_UPPER_PLANES &&
 		       memcmp(&new->plane[i], &old->plane[j], sizeof(new->plane[i])))

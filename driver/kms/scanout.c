@@ -80,13 +80,13 @@ static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot
 	plane->src_y = state->src_y;
 	plane->src_width = state->src_w;
 	plane->src_height = state->src_h;
-	plane->place = (struct vcrtc_place){
+	plane->rect = (struct vcrtc_rect){
 		state->crtc_x, state->crtc_y, state->crtc_w, state->crtc_h
 	};
 
 	plane->reflect = (state->rotation & DRM_MODE_REFLECT_X ? VCRTC_REFLECT_X : 0) |
 			 (state->rotation & DRM_MODE_REFLECT_Y ? VCRTC_REFLECT_Y : 0);
-	plane->quarter_turns = __ffs(state->rotation & DRM_MODE_ROTATE_MASK);
+	plane->rotation = __ffs(state->rotation & DRM_MODE_ROTATE_MASK);
 	plane->nearest = state->scaling_filter == DRM_SCALING_FILTER_NEAREST_NEIGHBOR;
 	plane->full_range = state->color_range == DRM_COLOR_YCBCR_FULL_RANGE;
 	plane->encoding = encodings[state->color_encoding];

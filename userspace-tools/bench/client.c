@@ -37,11 +37,11 @@ static void set_planes(struct client *client)
 	for (unsigned int n = 0; n < BENCH_LAYERS && client->buffer[n].fb; n++) {
 		const struct bench_layer *layer = &client->scene->layer[n];
 
-		kms_set_plane(kms, n, &client->buffer[n], layer->place.x, layer->place.y);
-		kms_set(kms, &kms->plane[n], "CRTC_W", layer->place.width);
-		kms_set(kms, &kms->plane[n], "CRTC_H", layer->place.height);
+		kms_set_plane(kms, n, &client->buffer[n], layer->rect.x, layer->rect.y);
+		kms_set(kms, &kms->plane[n], "CRTC_W", layer->rect.width);
+		kms_set(kms, &kms->plane[n], "CRTC_H", layer->rect.height);
 		kms_set(kms, &kms->plane[n], "rotation",
-			layer->turned ? DRM_MODE_ROTATE_90 : DRM_MODE_ROTATE_0);
+			layer->rotated ? DRM_MODE_ROTATE_90 : DRM_MODE_ROTATE_0);
 	}
 }
 

@@ -121,7 +121,7 @@ static void check_against_vkms(const struct bench_scene *scene)
 /* It refuses the other scenes that it cannot show, but turns that one into another picture. */
 static bool suits_vkms(const struct bench_scene *scene)
 {
-	return !scene->program && !scene->layer[0].turned;
+	return !scene->program && !scene->layer[0].rotated;
 }
 
 static void measure_scene(const struct bench_scene *scene)

@@ -17,7 +17,7 @@
 static void check_against_pixman(struct stage *stage)
 {
 	const struct bench_layer *layer = &stage->scene->layer[0];
-	bool scaled = !layer->turned && layer->width != layer->place.width;
+	bool scaled = !layer->rotated && layer->width != layer->rect.width;
 	u8 *ours = bench_buffer(stage->size);
 	unsigned int difference;
 

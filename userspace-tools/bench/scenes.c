@@ -143,7 +143,7 @@ void bench_layer_paint(const struct bench_layer *layer, u8 *pixels, size_t pitch
 	const size_t row_size = layer->width * bench_layer_bits(layer) / 8;
 
 	for (u32 y = 0; y < bench_layer_rows(layer); y++, pixels += pitch) {
-		bench_noise(pixels, row_size, y << 12 | layer->place.x);
+		bench_noise(pixels, row_size, y << 12 | layer->rect.x);
 		for (size_t i = 0; layer->fourcc == DRM_FORMAT_ARGB8888 && i < row_size; i++)
 			if (i % 4 != 3)
 				pixels[i] = pixels[i] * pixels[i | 3] / 255;

@@ -14,8 +14,8 @@
 struct bench_layer {
 	u32 fourcc;		/* 0 after the last */
 	u32 width, height;
-	struct vcrtc_place place;
-	bool turned;		/* a quarter, counter-clockwise */
+	struct vcrtc_rect rect;
+	bool rotated;		/* a quarter, counter-clockwise */
 };
 
 struct bench_scene {

@@ -23,8 +23,8 @@ static void add_layer(struct stage *stage, unsigned int n)
 		.pitch = { pitch, pitch },
 		.src_width = layer->width << 16,
 		.src_height = layer->height << 16,
-		.place = layer->place,
-		.quarter_turns = layer->turned,
+		.rect = layer->rect,
+		.rotation = layer->rotated,
 		.alpha = U16_MAX,
 	};
 }
@@ -144,13 +144,13 @@ static void pixman_transform(pixman_image_t *image, const struct bench_layer *la
 {
 	pixman_transform_t transform;
 
-	if (layer->turned) {
+	if (layer->rotated) {
 		pixman_transform_init_rotate(&transform, 0, pixman_fixed_1);
 		transform.matrix[0][2] = pixman_int_to_fixed(layer->width);
-	} else if (layer->width != layer->place.width) {
+	} else if (layer->width != layer->rect.width) {
 		pixman_transform_init_scale(&transform,
-					    pixman_fixed_1 * layer->width / layer->place.width,
-					    pixman_fixed_1 * layer->height / layer->place.height);
+					    pixman_fixed_1 * layer->width / layer->rect.width,
+					    pixman_fixed_1 * layer->height / layer->rect.height);
 		pixman_image_set_filter(image, PIXMAN_FILTER_BILINEAR, NULL, 0);
 		pixman_image_set_repeat(image, PIXMAN_REPEAT_PAD);
 	} else {
@@ -174,8 +174,8 @@ static void pixman_layer(const struct stage *stage, unsigned int n, pixman_image
 	}
 	pixman_transform(image, layer);
 	pixman_image_composite32(n ? PIXMAN_OP_OVER : PIXMAN_OP_SRC, image, NULL, picture, 0, 0,
-				 0, 0, layer->place.x, layer->place.y, layer->place.width,
-				 layer->place.height);
+				 0, 0, layer->rect.x, layer->rect.y, layer->rect.width,
+				 layer->rect.height);
 	pixman_image_unref(image);
 }
 

@@ -118,7 +118,7 @@ static bool plane_row_written(const struct vcrtc_plane *plane, s64 row, struct v
 {
 	s64 line;
 
-	if (!plane->format || is_empty(lines) || row < 0 || row >= plane->place.height)
+	if (!plane->format || is_empty(lines) || row < 0 || row >= plane->rect.height)
 		return false;
 
 	/* The filter reads the next line too. Chroma is shared with a line on either side. */
@@ -142,7 +142,7 @@ static bool source_row_written(const struct vcrtc_changes *changes, const struct
 	if (source->wrap_y)
 		y = vcrtc_mod_floor(y, source->wrap_y);
 	if (!span->layer)
-		return plane_row_written(primary, (s64)y - primary->place.y, changes->primary);
+		return plane_row_written(primary, (s64)y - primary->rect.y, changes->primary);
 	if (!changes->writes.count)
 		return false;
 

@@ -15,15 +15,15 @@ static void axis_init(struct vcrtc_axis *axis, u32 start, u32 length, u32 size, 
 
 static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane *plane)
 {
-	const unsigned int turns = plane->quarter_turns % 4;
+	const unsigned int turns = plane->rotation % 4;
 	const bool down = turns % 2;
 
 	/* Counter-clockwise: after one turn, the source's right edge is on top. */
 	axis_init(down ? &sampler->across : &sampler->along, plane->src_x, plane->src_width,
-		  down ? plane->place.height : plane->place.width,
+		  down ? plane->rect.height : plane->rect.width,
 		  (turns == 1 || turns == 2) != !!(plane->reflect & VCRTC_REFLECT_X));
 	axis_init(down ? &sampler->along : &sampler->across, plane->src_y, plane->src_height,
-		  down ? plane->place.width : plane->place.height,
+		  down ? plane->rect.width : plane->rect.height,
 		  (turns >= 2) != !!(plane->reflect & VCRTC_REFLECT_Y));
 
 	sampler->down = down;

@@ -40,7 +40,7 @@ static const struct vcrtc_tap *find_taps(struct vcrtc_composer *composer,
 
 	/* All that the screen can show at once, as near its left edge as holds these dots. */
 	sampler->tap_count = sampler->tap_room;
-	sampler->tap_dot = clamp_t(s64, -(s64)sampler->plane->place.x,
+	sampler->tap_dot = clamp_t(s64, -(s64)sampler->plane->rect.x,
 				   max_t(s32, dot + count - sampler->tap_count, 0),
 				   min(dot, axis->size - sampler->tap_count));
 	for (i = 0; i < sampler->tap_count; i++) {

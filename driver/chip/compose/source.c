@@ -34,11 +34,11 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
 	s64 dot = 0, row = 0, from = 0, to = 0;
 
 	if (plane) {
-		dot = (s64)line->x - plane->place.x;
-		row = (s64)line->y - plane->place.y;
-		if (row >= 0 && row < plane->place.height) {
+		dot = (s64)line->x - plane->rect.x;
+		row = (s64)line->y - plane->rect.y;
+		if (row >= 0 && row < plane->rect.height) {
 			from = clamp_t(s64, -dot, 0, line->count);
-			to = clamp_t(s64, plane->place.width - dot, 0, line->count);
+			to = clamp_t(s64, plane->rect.width - dot, 0, line->count);
 		}
 	}
 
@@ -63,12 +63,12 @@ static bool enter_primary(const struct vcrtc_plane_sampler *primary, struct vcrt
 	    primary->blend == VCRTC_BLEND_COVERAGE)
 		return false;
 
-	dot = (s64)line->x - plane->place.x;
-	row = (s64)line->y - plane->place.y;
+	dot = (s64)line->x - plane->rect.x;
+	row = (s64)line->y - plane->rect.y;
 	line->x = primary->along.first + dot;
 	line->y = primary->across.first + row;
-	return dot >= 0 && dot + line->count <= plane->place.width &&
-	       row >= 0 && row + rows <= plane->place.height;
+	return dot >= 0 && dot + line->count <= plane->rect.width &&
+	       row >= 0 && row + rows <= plane->rect.height;
 }
 
 const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigned int number,

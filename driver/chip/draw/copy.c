@@ -96,7 +96,7 @@ static void copy_row(struct vcrtc_pen *pen, s32 y, s64 x0, s64 x1, s64 dx, s64 d
 	}
 }
 
-void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_place *from, struct vcrtc_point to)
+void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_rect *from, struct vcrtc_point to)
 {
 	s64 dx = (s64)to.x - from->x, dy = (s64)to.y - from->y;
 	s64 x0 = max_t(s64, max(to.x, pen->clip.x0), dx);

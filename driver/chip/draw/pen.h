@@ -170,7 +170,7 @@ void vcrtc_pen_polygon(struct vcrtc_pen *pen, const struct vcrtc_point *points, 
 void vcrtc_pen_ellipse(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 rx, s32 ry);
 void vcrtc_pen_arc(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 r, s32 from, s32 to);
 void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed);
-void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_place *from, struct vcrtc_point to);
+void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_rect *from, struct vcrtc_point to);
 void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length);
 
 /* The glyph writer, for one glyph on a one-bit surface. */

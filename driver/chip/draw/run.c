@@ -13,7 +13,7 @@ static s32 clip_edge(s64 position, u32 unit, s32 limit)
 	return min_t(u64, div_u64(position + unit - 1, unit), limit);
 }
 
-static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_place *area)
+static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_rect *area)
 {
 	const struct vcrtc_surface *surface = &pen->surface;
 	bool cells = surface->format->kind == VCRTC_KIND_TEXT;
@@ -29,7 +29,7 @@ static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_place *area)
 }
 
 /* The sides leave the corners to the top and the bottom, so that xor meets each once. */
-static void draw_rect(struct vcrtc_pen *pen, const struct vcrtc_place *area)
+static void draw_rect(struct vcrtc_pen *pen, const struct vcrtc_rect *area)
 {
 	s64 x0 = area->x, x1 = x0 + area->width;
 	s64 y0 = area->y, y1 = y0 + area->height;
@@ -48,7 +48,7 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 			const u8 *data)
 {
 	const s32 *arg = command->arg;
-	struct vcrtc_place area = { arg[0], arg[1], arg[2], arg[3] };
+	struct vcrtc_rect area = { arg[0], arg[1], arg[2], arg[3] };
 	struct vcrtc_point at = { arg[0], arg[1] };
 
 	switch (command->type) {

@@ -100,7 +100,7 @@ const struct vcrtc_band *vcrtc_bands_at(const struct vcrtc_bands *bands, u32 *cu
 	return band->y0 > y ? NULL : band;
 }
 
-bool vcrtc_span_cut(struct vcrtc_span *cut, const struct vcrtc_span *span,
+bool vcrtc_span_clip(struct vcrtc_span *cut, const struct vcrtc_span *span,
 		    const struct vcrtc_band *band, s32 y, s32 x0, s32 x1)
 {
 	x0 = max(x0, span->x0);

@@ -50,7 +50,7 @@ const struct vcrtc_band *vcrtc_bands_at(const struct vcrtc_bands *bands, u32 *cu
 					s32 *until);
 
 /* Cuts @span, of @band, down to dots @x0 to @x1 from raster @y on. False if none is left. */
-bool vcrtc_span_cut(struct vcrtc_span *cut, const struct vcrtc_span *span,
+bool vcrtc_span_clip(struct vcrtc_span *cut, const struct vcrtc_span *span,
 		    const struct vcrtc_band *band, s32 y, s32 x0, s32 x1);
 
 #endif

@@ -22,8 +22,8 @@ static void load_ram(struct display_processor *dp, const struct vcrtc_microcode 
 	dp->ram[VCRTC_DP_BSA_ROW] = screen->bsa_row;
 	dp->ram[VCRTC_DP_BSA_DOT] = screen->bsa_dot;
 	dp->ram[VCRTC_DP_WIDTH] = 1;
-	dp->ram[VCRTC_DP_HWW] = screen->place.width;
-	dp->ram[VCRTC_DP_VWW] = screen->place.height;
+	dp->ram[VCRTC_DP_HWW] = screen->rect.width;
+	dp->ram[VCRTC_DP_VWW] = screen->rect.height;
 	dp->ram[VCRTC_DP_HBW] = screen->timing.hbw;
 	dp->ram[VCRTC_DP_VBW] = screen->timing.vbw;
 	dp->ram[VCRTC_DP_SCREEN] = screen->number;
@@ -33,7 +33,7 @@ static void load_ram(struct display_processor *dp, const struct vcrtc_microcode 
 static void move_beam(struct display_processor *dp, s32 x)
 {
 	dp->x = x;
-	dp->ram[VCRTC_DP_BEAM_X] = x - dp->seq.screen->place.x;
+	dp->ram[VCRTC_DP_BEAM_X] = x - dp->seq.screen->rect.x;
 }
 
 static bool is_address(s64 value)
@@ -56,8 +56,8 @@ static int put_span(struct display_processor *dp, s32 dots)
 	if (screen->number >= VCRTC_SCREEN_OVERLAY) {
 		s32 first = max(dot, 0);
 
-		dots = min(dot + dots, screen->place.width) - first;
-		if (dots <= 0 || row < 0 || row >= screen->place.height)
+		dots = min(dot + dots, screen->rect.width) - first;
+		if (dots <= 0 || row < 0 || row >= screen->rect.height)
 			return 0;
 		x += first - dot;
 		dot = first;
@@ -227,16 +227,16 @@ static int run_from(struct display_processor *dp, u32 address)
 static int run_band(struct display_processor *dp, const struct vcrtc_band *band,
 		    const struct vcrtc_span *pulses, struct vcrtc_bands *track)
 {
-	const struct vcrtc_place *place = &dp->seq.screen->place;
+	const struct vcrtc_rect *rect = &dp->seq.screen->rect;
 	int ret = 0;
 	s32 y;
 
 	for (y = band->y0; !ret && y < band->y1; y++) {
 		dp->seq.raster = y;
-		dp->ram[VCRTC_DP_BEAM_Y] = y - place->y;
+		dp->ram[VCRTC_DP_BEAM_Y] = y - rect->y;
 		dp->pulse = pulses;
 		dp->end = pulses + band->count;
-		move_beam(dp, band->count ? pulses->x0 : place->x);
+		move_beam(dp, band->count ? pulses->x0 : rect->x);
 		dp->spans = 0;
 		ret = run_from(dp, VCRTC_DP_RASTER);
 		if (!ret && dp->spans && y >= 0)

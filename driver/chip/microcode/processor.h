@@ -31,7 +31,7 @@
 /* One screen's registers: with the program, all that a run depends on. */
 struct vcrtc_screen {
 	struct vcrtc_timing timing;
-	struct vcrtc_place place;
+	struct vcrtc_rect rect;
 	s32 number;
 	s32 bsa_row, bsa_dot;	/* the display processor's alone */
 };

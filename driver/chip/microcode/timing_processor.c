@@ -30,26 +30,26 @@ static void load_ram(struct timing_processor *tp, const struct vcrtc_microcode *
 {
 	const struct vcrtc_screen *screen = tp->seq.screen;
 	const struct vcrtc_timing *timing = &screen->timing;
-	const struct vcrtc_place *place = &screen->place;
+	const struct vcrtc_rect *rect = &screen->rect;
 	s32 *ram = tp->ram;
 
-	tp->lead_x = max(0, -(timing->hbs + place->x));
-	tp->lead_y = max(0, -(timing->vbs + place->y));
+	tp->lead_x = max(0, -(timing->hbs + rect->x));
+	tp->lead_y = max(0, -(timing->vbs + rect->y));
 	ram[VCRTC_TP_HSW] = timing->hsw;
 	ram[VCRTC_TP_HBS] = timing->hbs + tp->lead_x;
 	ram[VCRTC_TP_HBW] = timing->hbw;
-	ram[VCRTC_TP_HWS] = ram[VCRTC_TP_HBS] + place->x;
-	ram[VCRTC_TP_HWW] = place->width;
+	ram[VCRTC_TP_HWS] = ram[VCRTC_TP_HBS] + rect->x;
+	ram[VCRTC_TP_HWW] = rect->width;
 	ram[VCRTC_TP_VSW] = timing->vsw;
 	ram[VCRTC_TP_VBS] = timing->vbs + tp->lead_y;
 	ram[VCRTC_TP_VBW] = timing->vbw;
-	ram[VCRTC_TP_VWS] = ram[VCRTC_TP_VBS] + place->y;
-	ram[VCRTC_TP_VWW] = place->height;
+	ram[VCRTC_TP_VWS] = ram[VCRTC_TP_VBS] + rect->y;
+	ram[VCRTC_TP_VWW] = rect->height;
 	ram[VCRTC_TP_SCREEN] = screen->number;
 
 	tp->left = timing->hsw + ram[VCRTC_TP_HBS];
 	tp->top = timing->vsw + ram[VCRTC_TP_VBS];
-	ram[VCRTC_TP_HC] = max(timing->hc + tp->lead_x, tp->left + place->x + place->width);
+	ram[VCRTC_TP_HC] = max(timing->hc + tp->lead_x, tp->left + rect->x + rect->width);
 	ram[VCRTC_TP_VC] = timing->vc + tp->lead_y;
 	memcpy(&ram[VCRTC_RAM_CONSTANTS], program->constants,
 	       (VCRTC_TP_RAM_SIZE - VCRTC_RAM_CONSTANTS) * sizeof(*ram));

@@ -87,7 +87,7 @@ static int refuse(const struct vcrtc_regs *regs, const struct geometry *g, unsig
 }
 
 int vcrtc_bounds_check(const struct vcrtc_regs *regs, unsigned int source,
-		       const struct vcrtc_run *track, const struct vcrtc_place *area,
+		       const struct vcrtc_run *track, const struct vcrtc_rect *area,
 		       struct vcrtc_refusal *why)
 {
 	struct geometry g = { &regs->source[source], 1, 1, 0, regs->config.memory_size };
@@ -114,7 +114,7 @@ int vcrtc_bounds_check(const struct vcrtc_regs *regs, unsigned int source,
 		until = bottom;
 		band = vcrtc_bands_at(&track->bands, &cursor, y, &until);
 		for (i = 0; band && i < band->count; i++) {
-			if (!vcrtc_span_cut(&span, &track->bands.span[band->first + i], band, y,
+			if (!vcrtc_span_clip(&span, &track->bands.span[band->first + i], band, y,
 					    area->x, area->x + area->width) ||
 			    fits(&g, bytes(&g, &span, 0, until - y - 1)))
 				continue;

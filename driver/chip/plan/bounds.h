@@ -9,7 +9,7 @@
  * lies in the memory. This is the only guard on the composer's reads.
  */
 int vcrtc_bounds_check(const struct vcrtc_regs *regs, unsigned int source,
-		       const struct vcrtc_run *track, const struct vcrtc_place *area,
+		       const struct vcrtc_run *track, const struct vcrtc_rect *area,
 		       struct vcrtc_refusal *why);
 
 #endif

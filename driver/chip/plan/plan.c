@@ -64,11 +64,11 @@ static int run_processor(struct maker *m, const struct vcrtc_screen *screen,
 	return ret;
 }
 
-static int run_gate(struct maker *m, unsigned int number, const struct vcrtc_place *place)
+static int run_gate(struct maker *m, unsigned int number, const struct vcrtc_rect *rect)
 {
 	struct vcrtc_screen screen = {
 		.timing = m->plan->layout.timing,
-		.place = *place,
+		.rect = *rect,
 		.number = number,
 	};
 
@@ -115,19 +115,19 @@ static int plan_base(struct maker *m)
 	struct vcrtc_plan *plan = m->plan;
 	const struct vcrtc_regs *regs = plan->regs;
 	const struct vcrtc_timing *timing = &plan->layout.timing;
-	struct vcrtc_place place = { 0, 0, timing->hbw, timing->vbw };
+	struct vcrtc_rect rect = { 0, 0, timing->hbw, timing->vbw };
 	u32 tried = 0;
 	s32 block;
 	int ret;
 
-	ret = fault(m, run_gate(m, VCRTC_SCREEN_BASE, &place), VCRTC_FAULT_REGS);
+	ret = fault(m, run_gate(m, VCRTC_SCREEN_BASE, &rect), VCRTC_FAULT_REGS);
 	for (block = 0; !ret && block < regs->lattice.block_count; block++) {
 		s32 source = regs->lattice.blocks[block];
 		struct vcrtc_run **track = &plan->base_track[source];
 
 		/* A master's smaller mode may leave a block no room. That is nobody's fault. */
-		place = vcrtc_block_place(&regs->lattice, block, timing);
-		if (!place.width || !place.height) {
+		rect = vcrtc_block_rect(&regs->lattice, block, timing);
+		if (!rect.width || !rect.height) {
 			blacken_block(plan, block);
 			continue;
 		}
@@ -137,7 +137,7 @@ static int plan_base(struct maker *m)
 					m->old ? m->old->base_track[source] : NULL, track);
 		}
 		if (*track)
-			ret = vcrtc_bounds_check(regs, source, *track, &place, m->why);
+			ret = vcrtc_bounds_check(regs, source, *track, &rect, m->why);
 		if (ret || !*track)
 			blacken_block(plan, block);
 		ret = fault(m, ret, VCRTC_FAULT_REGS);
@@ -148,21 +148,21 @@ static int plan_base(struct maker *m)
 static int plan_screen(struct maker *m, unsigned int number)
 {
 	struct vcrtc_plan *plan = m->plan;
-	const struct vcrtc_place area = { 0, 0, plan->layout.timing.hbw, plan->layout.timing.vbw };
+	const struct vcrtc_rect area = { 0, 0, plan->layout.timing.hbw, plan->layout.timing.vbw };
 	const struct vcrtc_window *window = NULL;
-	const struct vcrtc_place *place;
+	const struct vcrtc_rect *rect;
 	int ret;
 
 	if (number < VCRTC_SCREEN_OVERLAY) {
 		window = &plan->regs->window[number - VCRTC_SCREEN_WINDOW1];
-		place = &window->place;
+		rect = &window->rect;
 	} else {
-		place = &plan->layout.plane[number - VCRTC_SCREEN_OVERLAY].place;
+		rect = &plan->layout.plane[number - VCRTC_SCREEN_OVERLAY].rect;
 	}
-	if (!place->width || !place->height)
+	if (!rect->width || !rect->height)
 		return 0;
 
-	ret = run_gate(m, number, place) ?:
+	ret = run_gate(m, number, rect) ?:
 	      run_track(m, number, window ? &plan->regs->source[window->source] : NULL,
 			m->old ? m->old->track[number] : NULL, &plan->track[number]);
 	if (!ret && window)

@@ -16,7 +16,7 @@
 struct vcrtc_layout {
 	struct vcrtc_timing timing;	/* the one that runs */
 	struct {
-		struct vcrtc_place place;	/* uncut; all 0 while the plane is off */
+		struct vcrtc_rect rect;	/* uncut; all 0 while the plane is off */
 		s32 mix;			/* VCRTC_MIX_REPLACE or VCRTC_MIX_ALPHA */
 	} plane[VCRTC_UPPER_PLANES];
 };

@@ -19,7 +19,7 @@ void vcrtc_planes_layout(const struct vcrtc_planes *planes, const struct vcrtc_t
 
 		if (!plane->format)
 			continue;
-		layout->plane[i].place = plane->place;
+		layout->plane[i].rect = plane->rect;
 		if (plane->alpha == U16_MAX && !vcrtc_plane_has_alpha(plane))
 			layout->plane[i].mix = VCRTC_MIX_REPLACE;
 		else

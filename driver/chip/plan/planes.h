@@ -24,15 +24,15 @@ enum vcrtc_encoding {
 	VCRTC_BT2020,
 };
 
-/* Its picture is the source rectangle, reflected, turned, and scaled to @place. */
+/* Its picture is the source rectangle, reflected, turned, and scaled to @rect. */
 struct vcrtc_plane {
 	const struct vcrtc_format *format;	/* NULL while the plane is off */
 	const u8 *pixels[3];			/* at any alignment, offsets applied */
 	u32 pitch[3];
 	u32 src_x, src_y, src_width, src_height; /* 16.16; inside the buffer, and not empty */
-	struct vcrtc_place place;		/* uncut; sizes up to VCRTC_MAX_WINDOW */
+	struct vcrtc_rect rect;		/* uncut; sizes up to VCRTC_MAX_WINDOW */
 	u8 reflect;				/* VCRTC_REFLECT_* */
-	u8 quarter_turns;
+	u8 rotation;
 	bool nearest;				/* else bilinear */
 	bool full_range;
 	enum vcrtc_encoding encoding;

@@ -53,7 +53,7 @@ static void gather(struct stack *stack, const struct vcrtc_run *run, u32 *cursor
 	u32 i;
 
 	for (i = 0; band && i < band->count; i++) {
-		if (!vcrtc_span_cut(&span, &bands->span[band->first + i], band, stack->y, x0, x1))
+		if (!vcrtc_span_clip(&span, &bands->span[band->first + i], band, stack->y, x0, x1))
 			continue;
 		span.screen = run->screen.number;
 		span.layer = layer;

@@ -4,18 +4,18 @@
 
 #define LATTICE_REG(field)	VCRTC_REG(VCRTC_UNIT_LATTICE, 0, field)
 
-struct vcrtc_place vcrtc_block_place(const struct vcrtc_lattice *lattice, s32 block,
+struct vcrtc_rect vcrtc_block_rect(const struct vcrtc_lattice *lattice, s32 block,
 				     const struct vcrtc_timing *timing)
 {
 	s32 columns = lattice->column_count, rows = lattice->row_count;
 	s32 column = block % (columns + 1), row = block / (columns + 1);
-	struct vcrtc_place place;
+	struct vcrtc_rect rect;
 
-	place.x = vcrtc_cut(lattice->columns, columns, column, timing->hbw);
-	place.y = vcrtc_cut(lattice->rows, rows, row, timing->vbw);
-	place.width = vcrtc_cut(lattice->columns, columns, column + 1, timing->hbw) - place.x;
-	place.height = vcrtc_cut(lattice->rows, rows, row + 1, timing->vbw) - place.y;
-	return place;
+	rect.x = vcrtc_cut(lattice->columns, columns, column, timing->hbw);
+	rect.y = vcrtc_cut(lattice->rows, rows, row, timing->vbw);
+	rect.width = vcrtc_cut(lattice->columns, columns, column + 1, timing->hbw) - rect.x;
+	rect.height = vcrtc_cut(lattice->rows, rows, row + 1, timing->vbw) - rect.y;
+	return rect;
 }
 
 static int check_cuts(u32 reg, const s32 *cuts, s32 count, s32 size, struct vcrtc_refusal *why)

@@ -12,7 +12,7 @@ static inline s32 vcrtc_cut(const s32 *cuts, s32 count, s32 n, s32 size)
 }
 
 /* The rectangle of @block, which is empty if its cuts lie outside @timing's screen. */
-struct vcrtc_place vcrtc_block_place(const struct vcrtc_lattice *lattice, s32 block,
+struct vcrtc_rect vcrtc_block_rect(const struct vcrtc_lattice *lattice, s32 block,
 				     const struct vcrtc_timing *timing);
 
 /* The cuts must rise and lie inside @width and @height, and each block have a source. */

@@ -37,12 +37,12 @@ struct vcrtc_lattice {
 };
 
 /* A screen's rectangle, from the base screen's top left corner. */
-struct vcrtc_place {
+struct vcrtc_rect {
 	s32 x, y, width, height;
 };
 
 struct vcrtc_window {
-	struct vcrtc_place place;
+	struct vcrtc_rect rect;
 	s32 source, mix, key;
 };
 

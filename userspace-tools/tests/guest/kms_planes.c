@@ -66,10 +66,10 @@ static void random_layer(struct kms *kms, struct kms_layer *layer, uint32_t four
 		layer->width = between(1, 90);
 		layer->height = between(1, 60);
 	} else {
-		bool turned = layer->rotation & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
+		bool rotated = layer->rotation & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
 
-		layer->width = ((turned ? layer->src_h : layer->src_w) + 0xffff) >> 16;
-		layer->height = ((turned ? layer->src_w : layer->src_h) + 0xffff) >> 16;
+		layer->width = ((rotated ? layer->src_h : layer->src_w) + 0xffff) >> 16;
+		layer->height = ((rotated ? layer->src_w : layer->src_h) + 0xffff) >> 16;
 	}
 	layer->x = between(-layer->width / 2 - 2, SCREEN_WIDTH - layer->width / 2 + 2);
 	layer->y = between(-layer->height / 2 - 2, SCREEN_HEIGHT - layer->height / 2 + 2);

@@ -25,7 +25,7 @@ void microcode_round_trip(enum vcrtc_blob_type type, const struct vcrtc_microcod
 static void run(const struct vcrtc_programs *programs)
 {
 	static const struct vcrtc_screen screen = {
-		.timing = { 1000, 24, 2, 2, 16, 10, 1, 1, 6 }, .place = { 0, 0, 16, 6 },
+		.timing = { 1000, 24, 2, 2, 16, 10, 1, 1, 6 }, .rect = { 0, 0, 16, 6 },
 	};
 	struct vcrtc_microcode code[VCRTC_ASM_PROCESSORS];
 	struct vcrtc_bands gate = { }, track = { };

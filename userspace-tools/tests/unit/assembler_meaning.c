@@ -27,7 +27,7 @@ struct watcher {
 };
 
 static const struct vcrtc_screen screen = {
-	.timing = { 1000, 24, 2, 2, 16, 4, 1, 1, 1 }, .place = { 0, 0, 16, 1 },
+	.timing = { 1000, 24, 2, 2, 16, 4, 1, 1, 1 }, .rect = { 0, 0, 16, 1 },
 };
 
 static int pick(int count)

@@ -27,13 +27,13 @@ static struct vcrtc_plan *make(struct rig *rig, unsigned int refuse)
 	return vcrtc_plan_make(rig->regs, &rig->layout, NULL, refuse, &rig->why);
 }
 
-static bool touches(const struct rig *rig, const struct vcrtc_place *place, s32 cycle, s32 y)
+static bool touches(const struct rig *rig, const struct vcrtc_rect *rect, s32 cycle, s32 y)
 {
 	s32 dots = rig->regs->bus.dots;
 
 	for (s32 x = cycle * dots; x < (cycle + 1) * dots && x < rig->layout.timing.hbw; x++)
-		if (x >= place->x && x < place->x + place->width && y >= place->y &&
-		    y < place->y + place->height && y < rig->layout.timing.vbw)
+		if (x >= rect->x && x < rect->x + rect->width && y >= rect->y &&
+		    y < rect->y + rect->height && y < rig->layout.timing.vbw)
 			return true;
 	return false;
 }
@@ -41,12 +41,12 @@ static bool touches(const struct rig *rig, const struct vcrtc_place *place, s32 
 static s32 display_slots(const struct rig *rig, s32 cycle, s32 y)
 {
 	const struct vcrtc_bus *bus = &rig->regs->bus;
-	s32 depth = touches(rig, &(struct vcrtc_place){ 0, 0, 9999, 9999 }, cycle, y);
+	s32 depth = touches(rig, &(struct vcrtc_rect){ 0, 0, 9999, 9999 }, cycle, y);
 
 	for (int n = 0; n < VCRTC_WINDOWS; n++)
-		depth += touches(rig, &rig->regs->window[n].place, cycle, y);
+		depth += touches(rig, &rig->regs->window[n].rect, cycle, y);
 	for (int n = 0; n < VCRTC_UPPER_PLANES; n++)
-		depth += touches(rig, &rig->layout.plane[n].place, cycle, y);
+		depth += touches(rig, &rig->layout.plane[n].rect, cycle, y);
 	return bus->fetches * (bus->access == VCRTC_ACCESS_SUPERIMPOSED ? depth : !!depth);
 }
 
@@ -89,14 +89,14 @@ static void oracle_draw(const struct rig *rig, struct beam *beam, u32 word)
 	beam->slot++;
 }
 
-static void random_place(struct dice *dice, struct vcrtc_place *place)
+static void random_rect(struct dice *dice, struct vcrtc_rect *rect)
 {
 	if (dice_below(dice, 3))
 		return;
-	place->x = (s32)dice_below(dice, 90) - 15;
-	place->y = (s32)dice_below(dice, 24) - 6;
-	place->width = 1 + dice_below(dice, 50);
-	place->height = 1 + dice_below(dice, 12);
+	rect->x = (s32)dice_below(dice, 90) - 15;
+	rect->y = (s32)dice_below(dice, 24) - 6;
+	rect->width = 1 + dice_below(dice, 50);
+	rect->height = 1 + dice_below(dice, 12);
 }
 
 static void random_rig(struct dice *dice, struct rig *rig)
@@ -115,9 +115,9 @@ static void random_rig(struct dice *dice, struct rig *rig)
 	bus->banks = 1 + dice_below(dice, 4);
 	bus->refresh = bus->banks > 2 && dice_below(dice, 2);
 	for (int n = 0; n < VCRTC_WINDOWS; n++)
-		random_place(dice, &rig->regs->window[n].place);
+		random_rect(dice, &rig->regs->window[n].rect);
 	for (int n = 0; n < VCRTC_UPPER_PLANES; n += 4)
-		random_place(dice, &rig->layout.plane[n].place);
+		random_rect(dice, &rig->layout.plane[n].rect);
 }
 
 static void check_drawing(struct dice *dice, const struct rig *rig, const struct vcrtc_plan *plan)
@@ -195,16 +195,16 @@ static void random_programming_matches(void **state)
 
 static void every_screen_fits_after_reset(void **state)
 {
-	const struct vcrtc_place place = { 3, 2, 20, 5 };
+	const struct vcrtc_rect rect = { 3, 2, 20, 5 };
 	struct vcrtc_stats stats;
 	struct vcrtc_plan *plan;
 	struct rig rig;
 
 	rig_open(&rig, 80, 64, 20, 16);
 	for (int n = 0; n < VCRTC_WINDOWS; n++)
-		rig.regs->window[n] = (struct vcrtc_window){ place, .mix = VCRTC_MIX_XOR };
+		rig.regs->window[n] = (struct vcrtc_window){ rect, .mix = VCRTC_MIX_XOR };
 	for (int n = 0; n < VCRTC_UPPER_PLANES; n++)
-		rig.layout.plane[n].place = place;
+		rig.layout.plane[n].rect = rect;
 	plan = make(&rig, ANY_FAULT);
 	assert_false(IS_ERR(plan));
 	vcrtc_arbiter_frame(plan, &stats);
@@ -235,18 +235,18 @@ static void too_deep_is_refused_or_black(void **state)
 
 	rig_open(&rig, 80, 64, 20, 16);
 	rig.regs->bus.slots = 2;
-	rig.regs->window[0].place = (struct vcrtc_place){ 0, 0, 20, 8 };
-	rig.regs->window[3].place = (struct vcrtc_place){ 32, 4, 20, 8 };
+	rig.regs->window[0].rect = (struct vcrtc_rect){ 0, 0, 20, 8 };
+	rig.regs->window[3].rect = (struct vcrtc_rect){ 32, 4, 20, 8 };
 	expect_black(&rig, ANY_FAULT, 0, 0);
 
 	/* They do not overlap, but they share a cycle. */
-	rig.regs->window[3].place.x = 30;
+	rig.regs->window[3].rect.x = 30;
 	expect_refusal(&rig, VCRTC_FAULT_REGS,
 		       "bus.slots: 2 is too few: with window4 on top, 3 screens share the display cycle at x=30, y=4; set bus.slots=3 or more");
 	expect_black(&rig, VCRTC_FAULT_PLANES, VCRTC_FAULT_REGS, BIT(4));
 
-	rig.regs->window[3].place.x = 32;
-	rig.layout.plane[VCRTC_OVERLAYS].place = (struct vcrtc_place){ 40, 10, 4, 4 };
+	rig.regs->window[3].rect.x = 32;
+	rig.layout.plane[VCRTC_OVERLAYS].rect = (struct vcrtc_rect){ 40, 10, 4, 4 };
 	assert_int_equal(PTR_ERR(make(&rig, VCRTC_FAULT_PLANES)), -EINVAL);
 	expect_black(&rig, VCRTC_FAULT_REGS, VCRTC_FAULT_PLANES, BIT(VCRTC_SCREEN_CURSOR));
 
@@ -265,11 +265,11 @@ static void only_superimposed_mixes(void **state)
 	rig.regs->window[1] = (struct vcrtc_window){ { 64, 3, 9, 9 }, .mix = VCRTC_MIX_XOR };
 	expect_black(&rig, ANY_FAULT, 0, 0);
 
-	rig.regs->window[1].place.x = 21;
+	rig.regs->window[1].rect.x = 21;
 	expect_refusal(&rig, VCRTC_FAULT_REGS,
 		       "window2.mix: window2 mixes by xor at x=21, y=3, but bus.access=interleaved fetches only the top screen; use replace, or set bus.access=superimposed");
 
-	rig.layout.plane[2].place = rig.regs->window[1].place;
+	rig.layout.plane[2].rect = rig.regs->window[1].rect;
 	rig.layout.plane[2].mix = VCRTC_MIX_ALPHA;
 	assert_int_equal(PTR_ERR(make(&rig, VCRTC_FAULT_PLANES)), -EINVAL);
 	assert_non_null(strstr(rig.why.message, "bus.access: overlay"));

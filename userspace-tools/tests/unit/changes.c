@@ -94,9 +94,9 @@ static u64 end_change(struct vcrtc_changes *changes)
 	return stamped;
 }
 
-static struct vcrtc_place roll_place(void)
+static struct vcrtc_rect roll_rect(void)
 {
-	return (struct vcrtc_place){ roll(-9, WIDTH), roll(-9, HEIGHT), roll(1, 50), roll(1, 30) };
+	return (struct vcrtc_rect){ roll(-9, WIDTH), roll(-9, HEIGHT), roll(1, 50), roll(1, 30) };
 }
 
 static void roll_source(struct vcrtc_source *source)
@@ -116,7 +116,7 @@ static void roll_source(struct vcrtc_source *source)
 
 static void roll_window(struct vcrtc_window *window)
 {
-	*window = (struct vcrtc_window){ roll_place(), roll(0, 3), roll(0, VCRTC_MIX_ALPHA), 0 };
+	*window = (struct vcrtc_window){ roll_rect(), roll(0, 3), roll(0, VCRTC_MIX_ALPHA), 0 };
 }
 
 static struct vcrtc_plane *plane_of(struct shot *shot, int n)
@@ -138,9 +138,9 @@ static void roll_plane(struct shot *shot, int n)
 	plane->src_y = roll(0, 4) << 15;
 	plane->src_width = 30 << 16;
 	plane->src_height = 30 << 16;
-	plane->place = roll_place();
+	plane->rect = roll_rect();
 	plane->reflect = roll(0, 3);
-	plane->quarter_turns = roll(0, 3);
+	plane->rotation = roll(0, 3);
 	plane->nearest = roll(0, 1);
 	plane->alpha = dice_pick(&dice, U16_MAX, 0x8000);
 }
@@ -150,7 +150,7 @@ static struct vcrtc_range touch_plane(int n)
 {
 	const struct vcrtc_plane *plane = plane_of(&new, n);
 	u32 x = roll(0, PLANE_SIDE - 1), y = roll(0, PLANE_SIDE - 1);
-	u32 bytes = plane->format->bits / 8, line = plane->quarter_turns % 2 ? x : y;
+	u32 bytes = plane->format->bits / 8, line = plane->rotation % 2 ? x : y;
 
 	dice_fill(&dice, &buffers[n][0][y * PLANE_PITCH + x * bytes], bytes);
 	dice_fill(&dice, &buffers[n][1][y / 2 * PLANE_PITCH + x / 2 * 2], 2);
@@ -225,7 +225,7 @@ static void begin_simple(void)
 	begin(1);
 	old.regs->source[1].pitch = 4 * WIDTH;
 	old.regs->lattice.blocks[0] = 1;
-	old.regs->window[0] = (struct vcrtc_window){ .place = { 5, 10, 8, 4 } };
+	old.regs->window[0] = (struct vcrtc_window){ .rect = { 5, 10, 8, 4 } };
 	begin_change();
 }
 
@@ -237,7 +237,7 @@ static void other_rasters_are_left_alone(void **state)
 	assert_int_equal(end_change(&changes), 0);
 
 	begin_simple();
-	new.regs->window[0].place.y = 30;
+	new.regs->window[0].rect.y = 30;
 	assert_int_equal(end_change(&changes), 0xfULL << 10 | 0xfULL << 30);
 
 	begin_simple();

@@ -172,12 +172,12 @@ static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
 	do
 		plane->format = &vcrtc_formats[roll(stack, choice)];
 	while (plane->format->kind == VCRTC_KIND_TEXT);
-	plane->place.x = roll(stack, 120) - 60;
-	plane->place.y = roll(stack, 40) - 20;
-	plane->place.width = 1 + roll(stack, 200);
-	plane->place.height = 1 + roll(stack, 60);
+	plane->rect.x = roll(stack, 120) - 60;
+	plane->rect.y = roll(stack, 40) - 20;
+	plane->rect.width = 1 + roll(stack, 200);
+	plane->rect.height = 1 + roll(stack, 60);
 	plane->reflect = roll(stack, 4);
-	plane->quarter_turns = roll(stack, 4);
+	plane->rotation = roll(stack, 4);
 	plane->nearest = !roll(stack, 3);
 	plane->full_range = roll(stack, 2);
 	plane->encoding = roll(stack, 3);
@@ -185,14 +185,14 @@ static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
 	plane->alpha = roll(stack, 2) ? U16_MAX : roll(stack, U16_MAX);
 
 	/* Some are longer than the scaler's segment. */
-	down = plane->quarter_turns % 2;
+	down = plane->rotation % 2;
 	plane->src_x = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
 	plane->src_y = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
 	plane->src_width = roll_extent(stack, scaled,
-				       down ? plane->place.height : plane->place.width,
+				       down ? plane->rect.height : plane->rect.width,
 				       tall ? 20 : 1200);
 	plane->src_height = roll_extent(stack, scaled,
-					down ? plane->place.width : plane->place.height,
+					down ? plane->rect.width : plane->rect.height,
 					tall ? 1200 : 20);
 	add_buffers(stack, plane);
 }
@@ -295,7 +295,7 @@ static void one_long_copy_equals_many_short_ones(void **state)
 			.src_y = skipped << 16,
 			.src_width = WIDTH << 16,
 			.src_height = (HEIGHT - skipped) << 16,
-			.place = { !roll(&stack, 8), !roll(&stack, 8), WIDTH, HEIGHT - skipped },
+			.rect = { !roll(&stack, 8), !roll(&stack, 8), WIDTH, HEIGHT - skipped },
 			.reflect = roll(&stack, 4) ? 0 : roll(&stack, 4),
 			.blend = roll(&stack, 3),
 			.alpha = roll(&stack, 8) ? U16_MAX : 0x8000,
@@ -304,7 +304,7 @@ static void one_long_copy_equals_many_short_ones(void **state)
 		regs->source[1].pitch = 4 * WIDTH;
 		regs->source[number].zoom = 1 + !roll(&stack, 8);
 		regs->source[number].wrap_y = roll(&stack, 8) ? 0 : 100;
-		regs->window[0].place = (struct vcrtc_place){ 9, 200, 9, 40 * roll(&stack, 2) };
+		regs->window[0].rect = (struct vcrtc_rect){ 9, 200, 9, 40 * roll(&stack, 2) };
 		vcrtc_planes_layout(&stack.planes, &timing, &layout);
 		plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS, NULL);
 		assert_false(IS_ERR(plan));
@@ -340,22 +340,22 @@ static void a_shrunk_plane_counts_its_source_as_work(void **state)
 	for (int n = 0; n < 4; n++) {
 		const struct vcrtc_frame frame = { .plan = plan, .planes = &planes };
 		struct vcrtc_composer *composer;
-		bool turned = n & 2;
+		bool rotated = n & 2;
 
 		planes.primary = (struct vcrtc_plane){
 			.format = vcrtc_format_find(VCRTC_FORMAT_XRGB8888),
 			.pixels = { source },
-			.pitch = { turned ? 4 : sizeof(source) },
-			.src_width = (turned ? 1 : 512) << 16,
-			.src_height = (turned ? 512 : 1) << 16,
-			.place = { 0, 0, 64, 1 },
-			.quarter_turns = turned,
+			.pitch = { rotated ? 4 : sizeof(source) },
+			.src_width = (rotated ? 1 : 512) << 16,
+			.src_height = (rotated ? 512 : 1) << 16,
+			.rect = { 0, 0, 64, 1 },
+			.rotation = rotated,
 			.nearest = n & 1,
 			.alpha = U16_MAX,
 		};
 		composer = vcrtc_composer_create(&frame);
 		vcrtc_compose(composer, 0, 1, pixels, sizeof(pixels));
-		assert_in_range(composer->work, turned ? 1024 : 512, 2048);
+		assert_in_range(composer->work, rotated ? 1024 : 512, 2048);
 		vcrtc_composer_destroy(composer);
 	}
 	vcrtc_plan_put(plan);

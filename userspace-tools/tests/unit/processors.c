@@ -88,14 +88,14 @@ static struct vcrtc_screen any_screen(struct dice *dice)
 	struct vcrtc_screen screen = {
 		.timing = { .hc = 50, .hsw = 3, .hbs = 4, .hbw = 40,
 			    .vc = 20, .vsw = 2, .vbs = 2, .vbw = 14 },
-		.place = { 0, 0, 40, 14 },
+		.rect = { 0, 0, 40, 14 },
 		.number = dice_pick(dice, VCRTC_SCREEN_BASE, 1, VCRTC_SCREEN_CURSOR),
 		.bsa_row = dice_between(dice, -5, 5),
 		.bsa_dot = dice_between(dice, -5, 5),
 	};
 
 	if (screen.number)
-		screen.place = (struct vcrtc_place){
+		screen.rect = (struct vcrtc_rect){
 			dice_between(dice, -30, 45), dice_between(dice, -10, 15),
 			dice_between(dice, 1, 60), dice_between(dice, 1, 20),
 		};
@@ -160,7 +160,7 @@ static void the_default_programs_fit_every_screen(void **state)
 	struct vcrtc_screen screen = {
 		.timing = { .hc = 65535, .hsw = 1, .hbs = 1, .hbw = 8192,
 			    .vc = 65535, .vsw = 1, .vbs = 1, .vbw = 8192 },
-		.place = { -32766, -32766, 32767, 32767 },
+		.rect = { -32766, -32766, 32767, 32767 },
 		.number = 1,
 	};
 	struct vcrtc_bands gate = {}, track = {};
