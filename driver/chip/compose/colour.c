@@ -46,7 +46,7 @@ struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *
 
 	if (!colour->degamma.on && !colour->ctm_on && !colour->gamma.on)
 		return NULL;
-	stage = kvmalloc(sizeof(*stage), GFP_KERNEL);
+	stage = kvmalloc(sizeof(*stage), GFP_KERNEL_ACCOUNT);
 	if (!stage)
 		return ERR_PTR(-ENOMEM);
 	stage->colour = colour;

@@ -12,7 +12,7 @@ static int make_scratch(struct vcrtc_composer *composer)
 	size_t width = DIV_ROUND_UP(composer->width, 16) * 16;
 
 	composer->segment = kvmalloc((VCRTC_SEGMENT + width) * sizeof(u64) +
-				     3 * width * sizeof(u32), GFP_KERNEL);
+				     3 * width * sizeof(u32), GFP_KERNEL_ACCOUNT);
 	if (!composer->segment)
 		return -ENOMEM;
 	composer->wide_row = composer->segment + VCRTC_SEGMENT;
@@ -46,7 +46,7 @@ static int take_planes(struct vcrtc_composer *composer, const struct vcrtc_plane
 struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
 						const struct vcrtc_path *path)
 {
-	struct vcrtc_composer *composer = kvzalloc(sizeof(*composer), GFP_KERNEL);
+	struct vcrtc_composer *composer = kvzalloc(sizeof(*composer), GFP_KERNEL_ACCOUNT);
 	unsigned int i;
 
 	if (!composer)

@@ -60,7 +60,7 @@ static int make_room(struct vcrtc_plane_sampler *sampler, u32 width)
 		turned->stride = (DIV_ROUND_UP(sampler->along.last - sampler->along.first + 1, 16) |
 				  1) * 16;
 		turned->pixels = kvmalloc_array(VCRTC_TURNED_COLUMNS * turned->stride, sizeof(u32),
-						GFP_KERNEL);
+						GFP_KERNEL_ACCOUNT);
 		if (!turned->pixels)
 			return -ENOMEM;
 	}
@@ -68,9 +68,10 @@ static int make_room(struct vcrtc_plane_sampler *sampler, u32 width)
 		return 0;
 
 	sampler->tap_room = min(width, sampler->along.size);
-	sampler->taps = kvmalloc_array(sampler->tap_room, sizeof(*sampler->taps), GFP_KERNEL);
+	sampler->taps = kvmalloc_array(sampler->tap_room, sizeof(*sampler->taps),
+				       GFP_KERNEL_ACCOUNT);
 	sampler->stretched[0].pixels = kvmalloc_array(2 * sampler->tap_room, sizeof(u64),
-						      GFP_KERNEL);
+						      GFP_KERNEL_ACCOUNT);
 	if (!sampler->taps || !sampler->stretched[0].pixels)
 		return -ENOMEM;
 	sampler->stretched[1].pixels = sampler->stretched[0].pixels + sampler->tap_room;

@@ -5,7 +5,7 @@
 #define WORD_BITS	64
 
 /* A flood that is too large for the machine fails, and calls no OOM killer. */
-#define MARKS_GFP	(GFP_KERNEL | __GFP_RETRY_MAYFAIL | __GFP_NOWARN)
+#define MARKS_GFP	(GFP_KERNEL_ACCOUNT | __GFP_RETRY_MAYFAIL | __GFP_NOWARN)
 
 int vcrtc_marks_init(struct vcrtc_marks *marks, u64 bits)
 {

@@ -222,7 +222,7 @@ void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed)
 	    seed.x >= vcrtc_pen_right(pen, seed.y))
 		return;
 
-	flood = kvmalloc(sizeof(*flood), GFP_KERNEL);
+	flood = kvmalloc(sizeof(*flood), GFP_KERNEL_ACCOUNT);
 	if (!flood) {
 		pen->error = -ENOMEM;
 		return;

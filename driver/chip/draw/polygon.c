@@ -90,7 +90,7 @@ static u32 find_spans(struct vcrtc_pen *pen, struct edge *edges, u32 count, s32 
 
 void vcrtc_pen_polygon(struct vcrtc_pen *pen, const struct vcrtc_point *points, u32 count)
 {
-	struct edge *edges = kvmalloc_array(count, sizeof(*edges) + sizeof(s32), GFP_KERNEL);
+	struct edge *edges = kvmalloc_array(count, sizeof(*edges) + sizeof(s32), GFP_KERNEL_ACCOUNT);
 	s32 y, until;
 	s32 *ends;
 	u32 n;

@@ -9,7 +9,7 @@ static void *make_room(void *array, u32 *room, u32 used, u32 wanted, size_t size
 
 	if (array && wanted <= *room)
 		return array;
-	moved = kvmalloc_array(larger, size, GFP_KERNEL);
+	moved = kvmalloc_array(larger, size, GFP_KERNEL_ACCOUNT);
 	if (!moved)
 		return NULL;
 	if (used)

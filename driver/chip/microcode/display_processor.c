@@ -249,7 +249,7 @@ int vcrtc_display_run(const struct vcrtc_microcode *program, const struct vcrtc_
 		      const struct vcrtc_bands *gate, struct vcrtc_bands *track,
 		      struct vcrtc_probe *probe, struct vcrtc_refusal *why)
 {
-	struct display_processor *dp = kvzalloc(sizeof(*dp), GFP_KERNEL);
+	struct display_processor *dp = kvzalloc(sizeof(*dp), GFP_KERNEL_ACCOUNT);
 	int ret;
 	u32 i;
 

@@ -252,7 +252,7 @@ static int run_raster(struct timing_processor *tp, struct vcrtc_bands *gate)
 int vcrtc_timing_run(const struct vcrtc_microcode *program, const struct vcrtc_screen *screen,
 		     struct vcrtc_bands *gate, struct vcrtc_probe *probe, struct vcrtc_refusal *why)
 {
-	struct timing_processor *tp = kvzalloc(sizeof(*tp), GFP_KERNEL);
+	struct timing_processor *tp = kvzalloc(sizeof(*tp), GFP_KERNEL_ACCOUNT);
 	s32 raster;
 	int ret = 0;
 

@@ -46,7 +46,7 @@ static int run_processor(struct maker *m, const struct vcrtc_screen *screen,
 		return 0;
 	}
 
-	run = kvzalloc(sizeof(*run), GFP_KERNEL);
+	run = kvzalloc(sizeof(*run), GFP_KERNEL_ACCOUNT);
 	if (!run)
 		return -ENOMEM;
 	kref_init(&run->ref);
@@ -220,7 +220,7 @@ struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_l
 		m.same_display_program = old->regs->display_program == regs->display_program;
 	}
 
-	m.plan = kvzalloc(sizeof(*m.plan), GFP_KERNEL);
+	m.plan = kvzalloc(sizeof(*m.plan), GFP_KERNEL_ACCOUNT);
 	if (!m.plan)
 		return ERR_PTR(-ENOMEM);
 	kref_init(&m.plan->ref);

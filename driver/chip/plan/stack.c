@@ -184,7 +184,7 @@ static int stack_rasters(struct stack *stack)
 
 int vcrtc_stack(struct vcrtc_plan *plan)
 {
-	struct stack *stack = kvmalloc(sizeof(*stack), GFP_KERNEL);
+	struct stack *stack = kvmalloc(sizeof(*stack), GFP_KERNEL_ACCOUNT);
 	const s32 height = plan->layout.timing.vbw;
 	int ret = 0;
 

@@ -40,7 +40,7 @@ static s32 reset_colour(unsigned int index)
 
 struct vcrtc_regs *vcrtc_regs_reset(const struct vcrtc_config *config)
 {
-	struct vcrtc_regs *regs = kvzalloc(sizeof(*regs), GFP_KERNEL);
+	struct vcrtc_regs *regs = kvzalloc(sizeof(*regs), GFP_KERNEL_ACCOUNT);
 	u32 id, i;
 
 	if (!regs)
@@ -91,7 +91,7 @@ static void visit_blobs(struct vcrtc_regs *regs, void (*action)(struct vcrtc_byt
 struct vcrtc_regs *vcrtc_regs_copy(const struct vcrtc_regs *old)
 {
 	const size_t first = offsetof(struct vcrtc_regs, config);
-	struct vcrtc_regs *regs = kvmalloc(sizeof(*regs), GFP_KERNEL);
+	struct vcrtc_regs *regs = kvmalloc(sizeof(*regs), GFP_KERNEL_ACCOUNT);
 
 	if (!regs)
 		return NULL;
@@ -270,7 +270,7 @@ int vcrtc_regs_write_blob(struct vcrtc_regs *regs, const struct vcrtc_blob *blob
 		ret = check_blob(blob, data, why);
 		if (ret)
 			return ret;
-		bytes = kvmalloc(sizeof(*bytes) + blob->size, GFP_KERNEL);
+		bytes = kvmalloc(sizeof(*bytes) + blob->size, GFP_KERNEL_ACCOUNT);
 		if (!bytes)
 			return -ENOMEM;
 		kref_init(&bytes->ref);

@@ -105,7 +105,7 @@ static inline void sort(void *array, size_t count, size_t size,
 	qsort(array, count, size, compare);
 }
 
-#define GFP_KERNEL 0
+#define GFP_KERNEL_ACCOUNT 0
 #define __GFP_NOWARN 0
 #define __GFP_RETRY_MAYFAIL 0
 
