@@ -18,7 +18,7 @@
 #include <linux/types.h>
 
 /* Rises when something is added. Nothing is ever changed or taken away. */
-#define VCRTC_API_VERSION	1
+#define VCRTC_API_VERSION	2
 
 #define VCRTC_SOURCES		16
 #define VCRTC_WINDOWS		6
@@ -269,6 +269,10 @@ struct vcrtc_timing {
  * @black_planes: the same for KMS: bits 0 to 7 the overlays from the bottom up,
  *	bit 8 the cursor
  * @black_blocks: the same for the lattice's blocks, 32 to an element
+ * @head: which of the card's heads this is, from 0. It is the index of its CRTC.
+ *	This field and the next two are zero before API version 2.
+ * @connector_id: the DRM object id of the head's connector
+ * @connector: that connector's name, such as "Virtual-2"
  */
 struct vcrtc_info {
 	__u32 api_version;
@@ -284,6 +288,9 @@ struct vcrtc_info {
 	__u32 black_windows;
 	__u32 black_planes;
 	__u32 black_blocks[VCRTC_MAX_BLOCKS / 32];
+	__u32 head;
+	__u32 connector_id;
+	char connector[32];
 };
 
 /* Start from the reset state and a cleared memory, not from the present ones. */
