@@ -7,7 +7,7 @@
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
-#include "control/control.h"
+#include "control/ioctls.h"
 #include "head/render.h"
 
 /* Twice the largest picture. A buffer whose rows lie farther apart is not pinned. */
@@ -17,7 +17,7 @@
 struct capture {
 	struct vcrtc_request request;
 	struct completion done;
-	struct vcrtc_device *vcrtc;
+	struct vcrtc_head *head;
 	struct vcrtc_capture *args;
 	int result;
 
@@ -134,14 +134,14 @@ static int compose(struct capture *capture, const struct vcrtc_frame *frame, str
 
 	args->frame = tick.frame;
 	args->time_ns = tick.time;
-	args->picture = vcrtc_damage_rows(capture->vcrtc, frame, args->picture, capture->rows);
+	args->picture = vcrtc_damage_rows(capture->head, frame, args->picture, capture->rows);
 	if (bitmap_empty(capture->rows, capture->height))
 		return 0;
 	if (capture->few_rows &&
 	    make_stand_in(capture, find_first_bit(capture->rows, capture->height),
 			  find_last_bit(capture->rows, capture->height) + 1))
 		return -ENOMEM;
-	return vcrtc_output_to(capture->vcrtc, frame, capture->pixels, capture->pitch,
+	return vcrtc_render_to(capture->head, frame, capture->pixels, capture->pitch,
 			       capture->rows);
 }
 
@@ -166,9 +166,9 @@ static int capture_once(struct capture *capture)
 		return ret;
 
 	init_completion(&capture->done);
-	vcrtc_scan_request(capture->vcrtc, &capture->request);
+	vcrtc_scan_request(capture->head, &capture->request);
 	if (wait_for_completion_interruptible(&capture->done)) {
-		if (vcrtc_scan_cancel(capture->vcrtc, &capture->request))
+		if (vcrtc_scan_cancel(capture->head, &capture->request))
 			capture->result = -ERESTARTSYS;
 		else
 			wait_for_completion(&capture->done);
@@ -187,7 +187,7 @@ static bool has_few_rows(const struct capture *capture)
 	       find_last_bit(capture->rows, capture->height) - first < capture->height / 8;
 }
 
-int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_capture(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_capture *args = data;
 	struct capture *capture;
@@ -196,7 +196,7 @@ int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data)
 
 	if (args->flags || (args->pitch | args->pixels) & (sizeof(u32) - 1))
 		return -EINVAL;
-	plan = vcrtc_latch_plan(client->vcrtc, NULL);
+	plan = vcrtc_head_get_plan(cfile->head, NULL);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	args->width = plan->layout.timing.hbw;
@@ -206,15 +206,15 @@ int vcrtc_ioctl_capture(struct vcrtc_client *client, void *data)
 	capture = kzalloc(sizeof(*capture), GFP_KERNEL);
 	if (!capture)
 		return -ENOMEM;
-	capture->vcrtc = client->vcrtc;
+	capture->head = cfile->head;
 	capture->args = args;
 	capture->request.serve = serve;
-	capture->few_rows = args->picture && args->picture == atomic64_read(&client->still);
+	capture->few_rows = args->picture && args->picture == atomic64_read(&cfile->quiet_token);
 	do {
 		ret = capture_once(capture);
 	} while (ret == -EAGAIN);
 	if (!ret && has_few_rows(capture))
-		atomic64_set(&client->still, args->picture);
+		atomic64_set(&cfile->quiet_token, args->picture);
 	kfree(capture);
 	return ret;
 }

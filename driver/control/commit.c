@@ -5,7 +5,7 @@
 #include <linux/uaccess.h>
 
 #include "chip/registers/refusal.h"
-#include "control/control.h"
+#include "control/ioctls.h"
 
 #define COMMIT_FLAGS	(VCRTC_COMMIT_RESET | VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT)
 
@@ -90,7 +90,7 @@ static int stage(struct vcrtc_transaction *transaction, const struct vcrtc_commi
 	return stage_blobs(transaction, commit->blob_count, memory_size, why);
 }
 
-static int run_commit(struct vcrtc_device *vcrtc, struct vcrtc_commit *commit,
+static int run_commit(struct vcrtc_head *head, struct vcrtc_commit *commit,
 		      struct vcrtc_refusal *why)
 {
 	struct vcrtc_staged *staged;
@@ -99,32 +99,32 @@ static int run_commit(struct vcrtc_device *vcrtc, struct vcrtc_commit *commit,
 	if (commit->flags & ~COMMIT_FLAGS)
 		return vcrtc_refuse(why, 0, "flags 0x%x are unknown",
 				    commit->flags & ~COMMIT_FLAGS);
-	ret = check_counts(commit->reg_count, commit->blob_count, why) ?: vcrtc_latch_begin(vcrtc);
+	ret = check_counts(commit->reg_count, commit->blob_count, why) ?: vcrtc_latch_begin(head);
 	if (ret)
 		return ret;
 
 	staged = kzalloc(sizeof(*staged), GFP_KERNEL);
 	if (staged)
-		ret = stage(&staged->transaction, commit, vcrtc->config.memory_size, why) ?:
-		      vcrtc_latch_accept(vcrtc, staged, commit, why);
+		ret = stage(&staged->transaction, commit, head->config.memory_size, why) ?:
+		      vcrtc_latch_accept(head, staged, commit, why);
 	else
 		ret = -ENOMEM;
 	if (ret <= 0)
 		vcrtc_staged_free(staged);
-	vcrtc_latch_end(vcrtc);
+	vcrtc_latch_end(head);
 	if (ret <= 0)
 		return ret;
 	if (commit->flags & VCRTC_COMMIT_RESET)
-		vcrtc_queue_clear_counters(&vcrtc->queue);
-	return commit->flags & VCRTC_COMMIT_NO_WAIT ? 0 : vcrtc_latch_wait(vcrtc, commit->frame);
+		vcrtc_draw_queue_clear_counters(&head->draw_queue);
+	return commit->flags & VCRTC_COMMIT_NO_WAIT ? 0 : vcrtc_latch_wait(head, commit->frame);
 }
 
-int vcrtc_ioctl_commit(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_commit(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_commit *commit = data;
 	struct vcrtc_refusal why = {};
 
-	return vcrtc_control_explain(run_commit(client->vcrtc, commit, &why), &why,
+	return vcrtc_control_explain(run_commit(cfile->head, commit, &why), &why,
 				     commit->refusal);
 }
 
@@ -175,10 +175,10 @@ static int read_blobs(const struct vcrtc_regs *regs, const struct vcrtc_read *re
 	return 0;
 }
 
-int vcrtc_ioctl_read(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_read(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_read *read = data;
-	struct vcrtc_regs *regs = vcrtc_latch_regs(client->vcrtc, &read->generation);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(cfile->head, &read->generation);
 	struct vcrtc_refusal why = {};
 	int ret;
 

@@ -4,9 +4,9 @@
 #include <linux/uaccess.h>
 
 #include "chip/registers/refusal.h"
-#include "control/control.h"
+#include "control/ioctls.h"
 
-static int fill_job(struct vcrtc_device *vcrtc, struct vcrtc_job *job,
+static int fill_job(struct vcrtc_head *head, struct vcrtc_draw_job *job,
 		    const struct vcrtc_draw *draw, struct vcrtc_refusal *why)
 {
 	struct vcrtc_plan *plan;
@@ -18,12 +18,12 @@ static int fill_job(struct vcrtc_device *vcrtc, struct vcrtc_job *job,
 			   draw->data_size))
 		return -EFAULT;
 
-	job->regs = vcrtc_latch_regs(vcrtc, NULL);
+	job->regs = vcrtc_head_get_regs(head, NULL);
 	ret = vcrtc_batch_check(&job->batch, job->regs, why);
 	if (ret || !job->regs->bus.paced)
 		return ret;
 
-	plan = vcrtc_latch_plan(vcrtc, NULL);
+	plan = vcrtc_head_get_plan(head, NULL);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	ret = vcrtc_arbiter_check(plan, why);
@@ -31,16 +31,16 @@ static int fill_job(struct vcrtc_device *vcrtc, struct vcrtc_job *job,
 	return ret;
 }
 
-static int queue_batch(struct vcrtc_client *client, struct vcrtc_draw *draw,
+static int queue_batch(struct vcrtc_control_file *cfile, struct vcrtc_draw *draw,
 		       struct vcrtc_refusal *why)
 {
-	struct vcrtc_queue *queue = &client->vcrtc->queue;
+	struct vcrtc_draw_queue *queue = &cfile->head->draw_queue;
 	const struct vcrtc_batch sizes = {
 		.source = draw->source,
 		.command_count = draw->command_count,
 		.data_size = draw->data_size,
 	};
-	struct vcrtc_job *job;
+	struct vcrtc_draw_job *job;
 	int ret;
 
 	if (draw->flags)
@@ -49,41 +49,41 @@ static int queue_batch(struct vcrtc_client *client, struct vcrtc_draw *draw,
 	if (ret)
 		return ret;
 
-	job = vcrtc_job_create(queue, &sizes, client->file->f_flags & O_NONBLOCK);
+	job = vcrtc_draw_job_create(queue, &sizes, cfile->file->f_flags & O_NONBLOCK);
 	if (IS_ERR(job))
 		return PTR_ERR(job);
-	ret = fill_job(client->vcrtc, job, draw, why) ?:
-	      vcrtc_queue_add(queue, &client->drawer, job, &draw->batch);
+	ret = fill_job(cfile->head, job, draw, why) ?:
+	      vcrtc_draw_queue_add(queue, &cfile->draw_client, job, &draw->batch);
 	if (ret)
-		vcrtc_job_destroy(queue, job);
+		vcrtc_draw_job_destroy(queue, job);
 	return ret;
 }
 
-int vcrtc_ioctl_draw(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_draw(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_refusal why = { .item = -1 };
 	struct vcrtc_draw *draw = data;
 
-	return vcrtc_control_explain(queue_batch(client, draw, &why), &why, draw->refusal);
+	return vcrtc_control_explain(queue_batch(cfile, draw, &why), &why, draw->refusal);
 }
 
-int vcrtc_ioctl_draw_wait(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_draw_wait(struct vcrtc_control_file *cfile, void *data)
 {
 	const struct vcrtc_draw_wait *wait = data;
 
 	if (wait->flags || wait->reserved)
 		return -EINVAL;
-	return vcrtc_queue_wait(&client->vcrtc->queue, &client->drawer, wait->batch);
+	return vcrtc_draw_queue_wait(&cfile->head->draw_queue, &cfile->draw_client, wait->batch);
 }
 
-int vcrtc_ioctl_stats(struct vcrtc_client *client, void *data)
+int vcrtc_ioctl_stats(struct vcrtc_control_file *cfile, void *data)
 {
-	struct vcrtc_plan *plan = vcrtc_latch_plan(client->vcrtc, NULL);
+	struct vcrtc_plan *plan = vcrtc_head_get_plan(cfile->head, NULL);
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	vcrtc_arbiter_frame(plan, data);
 	vcrtc_plan_put(plan);
-	vcrtc_queue_stats(&client->vcrtc->queue, data);
+	vcrtc_draw_queue_stats(&cfile->head->draw_queue, data);
 	return 0;
 }

@@ -1,68 +1,73 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The control node's file operations. They touch only what lives as long as the
- * DRM device, so removal need not wait for them: it only has to wake them.
+ * The control node's file operations. An open file uses only the head, to which it
+ * holds a reference. Removing the card therefore wakes its users, but never waits
+ * for them.
  */
+#include <linux/device.h>
 #include <linux/fs.h>
+#include <linux/miscdevice.h>
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
-#include <drm/drm_file.h>
+#include "control/ioctls.h"
+#include "control/node.h"
 
-#include "compat.h"
-#include "control/control.h"
-#include "kms/kms.h"
+/* Lives as long as the card is bound. */
+struct control_node {
+	struct miscdevice misc;
+	char name[16];
+	struct vcrtc_head *head;
+	struct vcrtc_info identity;
+};
 
-static int vcrtc_ioctl_info(struct vcrtc_client *client, void *data)
+static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 {
-	struct vcrtc_device *vcrtc = client->vcrtc;
+	struct vcrtc_head *head = cfile->head;
 	struct vcrtc_info *info = data;
 	struct vcrtc_plan *plan;
 	bool master;
 
-	plan = vcrtc_latch_plan(vcrtc, &master);
+	plan = vcrtc_head_get_plan(head, &master);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
-	*info = (struct vcrtc_info){
-		.api_version = VCRTC_API_VERSION,
-		.index = vcrtc->index,
-		.card = vcrtc->drm.primary->index,
-		.fb = vcrtc_kms_fb_index(vcrtc),
-		.serial = vcrtc->serial,
-		.status = master ? VCRTC_STATUS_MASTER : 0,
-		.memory_size = vcrtc->config.memory_size,
-		.frame = vcrtc_clock_read(vcrtc).frame,
-		.compositions = atomic64_read(&vcrtc->scan.compositions),
-		.timing = plan->layout.timing,
-		.black_windows = plan->black_screens & GENMASK(VCRTC_WINDOWS, 1),
-		.black_planes = plan->black_screens >> VCRTC_SCREEN_OVERLAY,
-	};
+	*info = cfile->identity;
+	info->api_version = VCRTC_API_VERSION;
+	info->index = head->index;
+	info->serial = head->serial;
+	info->status = master ? VCRTC_STATUS_MASTER : 0;
+	info->memory_size = head->config.memory_size;
+	info->frame = vcrtc_clock_read(head).frame;
+	info->compositions = atomic64_read(&head->scan.compositions);
+	info->timing = plan->layout.timing;
+	info->black_windows = plan->black_screens & GENMASK(VCRTC_WINDOWS, 1);
+	info->black_planes = plan->black_screens >> VCRTC_SCREEN_OVERLAY;
 	memcpy(info->black_blocks, plan->black_blocks, sizeof(info->black_blocks));
 	vcrtc_plan_put(plan);
 	return 0;
 }
 
-static int vcrtc_ioctl_vblank(struct vcrtc_client *client, void *data)
+static int vcrtc_ioctl_vblank(struct vcrtc_control_file *cfile, void *data)
 {
-	struct vcrtc_device *vcrtc = client->vcrtc;
+	struct vcrtc_head *head = cfile->head;
 	struct vcrtc_vblank *vblank = data;
 	struct vcrtc_tick tick;
 	int ret;
 
 	if (vblank->flags || vblank->reserved)
 		return -EINVAL;
-	ret = wait_event_interruptible(vcrtc->clock.wait,
-				       vcrtc_clock_read(vcrtc).frame >= vblank->frame ||
-				       drm_dev_is_unplugged(&vcrtc->drm));
+	ret = wait_event_interruptible(head->clock.wait,
+				       vcrtc_clock_read(head).frame >= vblank->frame ||
+				       vcrtc_head_is_unplugged(head));
 	if (ret)
 		return ret;
-	if (drm_dev_is_unplugged(&vcrtc->drm))
+	if (vcrtc_head_is_unplugged(head))
 		return -ENODEV;
 
-	tick = vcrtc_clock_read(vcrtc);
-	atomic64_set(&client->frame, tick.frame);
+	tick = vcrtc_clock_read(head);
+	atomic64_set(&cfile->frame, tick.frame);
 	vblank->frame = tick.frame;
 	vblank->time_ns = tick.time;
 	return 0;
@@ -88,7 +93,7 @@ union ioctl_argument {
 
 static const struct ioctl_entry {
 	unsigned int number;
-	int (*run)(struct vcrtc_client *client, void *data);
+	int (*run)(struct vcrtc_control_file *cfile, void *data);
 } ioctls[] = {
 	{ VCRTC_IOCTL_INFO, vcrtc_ioctl_info },
 	{ VCRTC_IOCTL_COMMIT, vcrtc_ioctl_commit },
@@ -120,7 +125,7 @@ static int copy_result(void __user *to, size_t room, const union ioctl_argument 
 static long control_ioctl(struct file *file, unsigned int number, unsigned long address)
 {
 	const struct ioctl_entry *entry = find_ioctl(number);
-	struct vcrtc_client *client = file->private_data;
+	struct vcrtc_control_file *cfile = file->private_data;
 	bool results = _IOC_DIR(number) & _IOC_READ;
 	void __user *user = (void __user *)address;
 	union ioctl_argument argument;
@@ -129,7 +134,7 @@ static long control_ioctl(struct file *file, unsigned int number, unsigned long 
 
 	if (!entry)
 		return -ENOTTY;
-	if (drm_dev_is_unplugged(&client->vcrtc->drm))
+	if (vcrtc_head_is_unplugged(cfile->head))
 		return -ENODEV;
 
 	size = min_t(size_t, _IOC_SIZE(entry->number), sizeof(argument));
@@ -143,7 +148,7 @@ static long control_ioctl(struct file *file, unsigned int number, unsigned long 
 			return ret;
 	}
 
-	ret = entry->run(client, &argument);
+	ret = entry->run(cfile, &argument);
 	if (results && (!ret || ret == -ENOSPC))
 		return copy_result(user, _IOC_SIZE(number), &argument, size) ?: ret;
 	return ret;
@@ -151,54 +156,54 @@ static long control_ioctl(struct file *file, unsigned int number, unsigned long 
 
 static __poll_t control_poll(struct file *file, poll_table *table)
 {
-	struct vcrtc_client *client = file->private_data;
-	struct vcrtc_device *vcrtc = client->vcrtc;
-	__poll_t events = vcrtc_queue_poll(&vcrtc->queue, &client->drawer, file, table);
+	struct vcrtc_control_file *cfile = file->private_data;
+	struct vcrtc_head *head = cfile->head;
+	__poll_t events = vcrtc_draw_queue_poll(&head->draw_queue, &cfile->draw_client, file, table);
 
-	poll_wait(file, &vcrtc->clock.wait, table);
-	if (drm_dev_is_unplugged(&vcrtc->drm))
+	poll_wait(file, &head->clock.wait, table);
+	if (vcrtc_head_is_unplugged(head))
 		return EPOLLHUP | EPOLLERR;
-	if (vcrtc_clock_read(vcrtc).frame > atomic64_read(&client->frame))
+	if (vcrtc_clock_read(head).frame > atomic64_read(&cfile->frame))
 		events |= EPOLLIN | EPOLLRDNORM;
 	return events;
 }
 
 static int control_mmap(struct file *file, struct vm_area_struct *vma)
 {
-	struct vcrtc_client *client = file->private_data;
+	struct vcrtc_control_file *cfile = file->private_data;
 	int ret;
 
-	if (drm_dev_is_unplugged(&client->vcrtc->drm))
+	if (vcrtc_head_is_unplugged(cfile->head))
 		return -ENODEV;
-	ret = remap_vmalloc_range(vma, client->vcrtc->memory, vma->vm_pgoff);
+	ret = remap_vmalloc_range(vma, cfile->head->memory, vma->vm_pgoff);
 	if (!ret)
-		vcrtc_damage_mapping(client->vcrtc, vma);
+		vcrtc_damage_mapping(cfile->head, vma);
 	return ret;
 }
 
-/* The misc core's lock keeps the device from going while this runs. */
+/* The misc core holds a lock that keeps the node registered while this runs. */
 static int control_open(struct inode *inode, struct file *file)
 {
-	struct vcrtc_device *vcrtc = container_of(file->private_data, struct vcrtc_device, control);
-	struct vcrtc_client *client = kzalloc(sizeof(*client), GFP_KERNEL);
+	struct control_node *node = container_of(file->private_data, struct control_node, misc);
+	struct vcrtc_control_file *cfile = kzalloc(sizeof(*cfile), GFP_KERNEL);
 
-	if (!client)
+	if (!cfile)
 		return -ENOMEM;
-	drm_dev_get(&vcrtc->drm);
-	client->vcrtc = vcrtc;
-	client->file = file;
-	atomic64_set(&client->frame, vcrtc_clock_read(vcrtc).frame);
-	file->private_data = client;
+	cfile->head = vcrtc_head_get(node->head);
+	cfile->identity = node->identity;
+	cfile->file = file;
+	atomic64_set(&cfile->frame, vcrtc_clock_read(node->head).frame);
+	file->private_data = cfile;
 	return nonseekable_open(inode, file);
 }
 
 static int control_release(struct inode *inode, struct file *file)
 {
-	struct vcrtc_client *client = file->private_data;
+	struct vcrtc_control_file *cfile = file->private_data;
 
-	vcrtc_queue_leave(&client->vcrtc->queue, &client->drawer);
-	drm_dev_put(&client->vcrtc->drm);
-	kfree(client);
+	vcrtc_draw_queue_leave(&cfile->head->draw_queue, &cfile->draw_client);
+	vcrtc_head_put(cfile->head);
+	kfree(cfile);
 	return 0;
 }
 
@@ -212,21 +217,28 @@ static const struct file_operations control_fops = {
 	.mmap = control_mmap,
 };
 
-static void control_unregister(void *control)
+static void control_unregister(void *misc)
 {
-	misc_deregister(control);
+	misc_deregister(misc);
 }
 
-int vcrtc_control_register(struct vcrtc_device *vcrtc)
+int vcrtc_control_register(struct device *dev, struct vcrtc_head *head,
+			   const struct vcrtc_info *identity)
 {
-	snprintf(vcrtc->control_name, sizeof(vcrtc->control_name), "vcrtc%u", vcrtc->index);
-	vcrtc->control = (struct miscdevice){
+	struct control_node *node = devm_kzalloc(dev, sizeof(*node), GFP_KERNEL);
+
+	if (!node)
+		return -ENOMEM;
+	node->head = head;
+	node->identity = *identity;
+	snprintf(node->name, sizeof(node->name), "vcrtc%u", head->index);
+	node->misc = (struct miscdevice){
 		.minor = MISC_DYNAMIC_MINOR,
-		.name = vcrtc->control_name,
+		.name = node->name,
 		.fops = &control_fops,
-		.parent = vcrtc->drm.dev,
-		.mode = 0600,		/* it reads the screen */
+		.parent = dev,
+		.mode = 0600,		/* whoever can open it can read the screen */
 	};
-	return misc_register(&vcrtc->control) ?:
-	       devm_add_action_or_reset(vcrtc->drm.dev, control_unregister, &vcrtc->control);
+	return misc_register(&node->misc) ?:
+	       devm_add_action_or_reset(dev, control_unregister, &node->misc);
 }

@@ -2,7 +2,7 @@
 #include "chip/registers/timing.h"
 #include "compat.h"
 #include "head/trace.h"
-#include "kms/kms.h"
+#include "head/head.h"
 
 static u32 running_period(const struct vcrtc_clock *clock)
 {
@@ -30,8 +30,8 @@ static void catch_up(struct vcrtc_clock *clock)
 
 static enum hrtimer_restart vblank(struct hrtimer *timer)
 {
-	struct vcrtc_device *vcrtc = container_of(timer, struct vcrtc_device, clock.timer);
-	struct vcrtc_clock *clock = &vcrtc->clock;
+	struct vcrtc_head *head = container_of(timer, struct vcrtc_head, clock.timer);
+	struct vcrtc_clock *clock = &head->clock;
 	struct vcrtc_tick tick;
 	unsigned long flags;
 
@@ -41,16 +41,16 @@ static enum hrtimer_restart vblank(struct hrtimer *timer)
 	tick = clock->tick;
 	spin_unlock_irqrestore(&clock->lock, flags);
 
-	trace_vcrtc_vblank(vcrtc->index, tick.frame, tick.time);
-	vcrtc_kms_vblank(vcrtc, tick);
-	vcrtc_scan_vblank(vcrtc, tick);
+	trace_vcrtc_vblank(head->index, tick.frame, tick.time);
+	head->ops->vblank(head->ops_data, tick);
+	vcrtc_scan_vblank(head, tick);
 	wake_up_all(&clock->wait);
 	return HRTIMER_RESTART;
 }
 
-void vcrtc_clock_init(struct vcrtc_device *vcrtc)
+void vcrtc_clock_init(struct vcrtc_head *head)
 {
-	struct vcrtc_clock *clock = &vcrtc->clock;
+	struct vcrtc_clock *clock = &head->clock;
 
 	hrtimer_setup(&clock->timer, vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	init_waitqueue_head(&clock->wait);
@@ -58,7 +58,7 @@ void vcrtc_clock_init(struct vcrtc_device *vcrtc)
 	spin_lock_init(&clock->lock);
 	clock->tick.time = ktime_get();
 	clock->next = KTIME_MAX;
-	clock->programmed_ns = vcrtc_timing_period_ns(&vcrtc->config.reset_timing);
+	clock->programmed_ns = vcrtc_timing_period_ns(&head->config.reset_timing);
 }
 
 static void arm(struct vcrtc_clock *clock)
@@ -72,9 +72,9 @@ static void arm(struct vcrtc_clock *clock)
 	hrtimer_start(&clock->timer, next, HRTIMER_MODE_ABS);
 }
 
-void vcrtc_clock_start(struct vcrtc_device *vcrtc)
+void vcrtc_clock_start(struct vcrtc_head *head)
 {
-	struct vcrtc_clock *clock = &vcrtc->clock;
+	struct vcrtc_clock *clock = &head->clock;
 
 	mutex_lock(&clock->restart_lock);
 	clock->running = true;
@@ -82,9 +82,9 @@ void vcrtc_clock_start(struct vcrtc_device *vcrtc)
 	mutex_unlock(&clock->restart_lock);
 }
 
-void vcrtc_clock_stop(struct vcrtc_device *vcrtc)
+void vcrtc_clock_stop(struct vcrtc_head *head)
 {
-	struct vcrtc_clock *clock = &vcrtc->clock;
+	struct vcrtc_clock *clock = &head->clock;
 
 	mutex_lock(&clock->restart_lock);
 	clock->running = false;
@@ -96,43 +96,43 @@ void vcrtc_clock_stop(struct vcrtc_device *vcrtc)
 	wake_up_all(&clock->wait);
 }
 
-struct vcrtc_tick vcrtc_clock_read(struct vcrtc_device *vcrtc)
+struct vcrtc_tick vcrtc_clock_read(struct vcrtc_head *head)
 {
 	struct vcrtc_tick tick;
 	unsigned long flags;
 
-	spin_lock_irqsave(&vcrtc->clock.lock, flags);
-	catch_up(&vcrtc->clock);
-	tick = vcrtc->clock.tick;
-	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
+	spin_lock_irqsave(&head->clock.lock, flags);
+	catch_up(&head->clock);
+	tick = head->clock.tick;
+	spin_unlock_irqrestore(&head->clock.lock, flags);
 	return tick;
 }
 
-ktime_t vcrtc_clock_next(struct vcrtc_device *vcrtc)
+ktime_t vcrtc_clock_next(struct vcrtc_head *head)
 {
 	unsigned long flags;
 	ktime_t next;
 
-	spin_lock_irqsave(&vcrtc->clock.lock, flags);
-	catch_up(&vcrtc->clock);
-	next = vcrtc->clock.next;
-	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
+	spin_lock_irqsave(&head->clock.lock, flags);
+	catch_up(&head->clock);
+	next = head->clock.next;
+	spin_unlock_irqrestore(&head->clock.lock, flags);
 	return next;
 }
 
-void vcrtc_clock_set_programmed(struct vcrtc_device *vcrtc, u32 period_ns)
+void vcrtc_clock_set_programmed(struct vcrtc_head *head, u32 period_ns)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&vcrtc->clock.lock, flags);
-	catch_up(&vcrtc->clock);
-	vcrtc->clock.programmed_ns = period_ns;
-	spin_unlock_irqrestore(&vcrtc->clock.lock, flags);
+	spin_lock_irqsave(&head->clock.lock, flags);
+	catch_up(&head->clock);
+	head->clock.programmed_ns = period_ns;
+	spin_unlock_irqrestore(&head->clock.lock, flags);
 }
 
-void vcrtc_clock_set_master(struct vcrtc_device *vcrtc, u32 period_ns)
+void vcrtc_clock_set_master(struct vcrtc_head *head, u32 period_ns)
 {
-	struct vcrtc_clock *clock = &vcrtc->clock;
+	struct vcrtc_clock *clock = &head->clock;
 	bool changed;
 	u32 before;
 

@@ -8,7 +8,7 @@
 #include <linux/spinlock.h>
 #include <linux/wait.h>
 
-struct vcrtc_device;
+struct vcrtc_head;
 
 /* A vblank: the number of the frame that it begins, and its time on an even grid. */
 struct vcrtc_tick {
@@ -30,21 +30,21 @@ struct vcrtc_clock {
 	u32 master_ns;			/* that of a DRM master's mode, which wins, or 0 */
 };
 
-void vcrtc_clock_init(struct vcrtc_device *vcrtc);
-void vcrtc_clock_start(struct vcrtc_device *vcrtc);
-void vcrtc_clock_stop(struct vcrtc_device *vcrtc);
+void vcrtc_clock_init(struct vcrtc_head *head);
+void vcrtc_clock_start(struct vcrtc_head *head);
+void vcrtc_clock_stop(struct vcrtc_head *head);
 
 /* The latest vblank, and when the next is due. Any context. */
-struct vcrtc_tick vcrtc_clock_read(struct vcrtc_device *vcrtc);
-ktime_t vcrtc_clock_next(struct vcrtc_device *vcrtc);
+struct vcrtc_tick vcrtc_clock_read(struct vcrtc_head *head);
+ktime_t vcrtc_clock_next(struct vcrtc_head *head);
 
 /* Takes effect at the next vblank. Any context. */
-void vcrtc_clock_set_programmed(struct vcrtc_device *vcrtc, u32 period_ns);
+void vcrtc_clock_set_programmed(struct vcrtc_head *head, u32 period_ns);
 
 /*
  * A modeset: unless the period stays the same, the next vblank comes one new
  * period from now. 0 gives the clock back to the programmed timing. May sleep.
  */
-void vcrtc_clock_set_master(struct vcrtc_device *vcrtc, u32 period_ns);
+void vcrtc_clock_set_master(struct vcrtc_head *head, u32 period_ns);
 
 #endif

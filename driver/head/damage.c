@@ -3,10 +3,8 @@
 #include <linux/mm.h>
 #include <linux/random.h>
 
-#include <drm/drm_managed.h>
-
 #include "compat.h"
-#include "device.h"
+#include "head/head.h"
 
 /*
  * What the last capture saw. It holds no framebuffer: @planes is a copy, whose
@@ -22,9 +20,9 @@ struct vcrtc_sight {
 	u64 stamps[];		/* for each row, the token of its last change */
 };
 
-static void forget(struct drm_device *drm, void *data)
+void vcrtc_damage_fini(struct vcrtc_head *head)
 {
-	struct vcrtc_damage *damage = data;
+	struct vcrtc_damage *damage = &head->damage;
 
 	if (damage->sight)
 		vcrtc_plan_put(damage->sight->plan);
@@ -32,26 +30,25 @@ static void forget(struct drm_device *drm, void *data)
 	damage->sight = NULL;
 }
 
-int vcrtc_damage_init(struct vcrtc_device *vcrtc)
+void vcrtc_damage_init(struct vcrtc_head *head)
 {
-	spin_lock_init(&vcrtc->damage.lock);
-	return drmm_add_action_or_reset(&vcrtc->drm, forget, &vcrtc->damage);
+	spin_lock_init(&head->damage.lock);
 }
 
-void vcrtc_damage_memory(struct vcrtc_device *vcrtc, struct vcrtc_range bytes)
+void vcrtc_damage_memory(struct vcrtc_head *head, struct vcrtc_range bytes)
 {
-	spin_lock(&vcrtc->damage.lock);
-	vcrtc_writes_add(&vcrtc->damage.writes, bytes);
-	spin_unlock(&vcrtc->damage.lock);
+	spin_lock(&head->damage.lock);
+	vcrtc_writes_add(&head->damage.writes, bytes);
+	spin_unlock(&head->damage.lock);
 }
 
-void vcrtc_damage_transaction(struct vcrtc_device *vcrtc,
+void vcrtc_damage_transaction(struct vcrtc_head *head,
 			      const struct vcrtc_transaction *transaction)
 {
 	u32 i;
 
 	if (transaction->reset)
-		vcrtc_damage_memory(vcrtc, VCRTC_EVERYTHING);
+		vcrtc_damage_memory(head, VCRTC_EVERYTHING);
 	for (i = 0; i < transaction->blob_count; i++) {
 		const struct vcrtc_blob *blob = &transaction->blobs[i];
 		u64 end = blob->start + blob->size;
@@ -61,7 +58,7 @@ void vcrtc_damage_transaction(struct vcrtc_device *vcrtc,
 		if (blob->row_size)
 			end = blob->start + div_u64(blob->size - 1, blob->row_size) * blob->pitch +
 			      blob->row_size;
-		vcrtc_damage_memory(vcrtc, (struct vcrtc_range){ blob->start, end });
+		vcrtc_damage_memory(head, (struct vcrtc_range){ blob->start, end });
 	}
 }
 
@@ -90,11 +87,11 @@ static const struct vm_operations_struct mapping_ops = {
 };
 
 /* VM_MAYWRITE, because mprotect() can make a mapping writable and does not tell. */
-void vcrtc_damage_mapping(struct vcrtc_device *vcrtc, struct vm_area_struct *vma)
+void vcrtc_damage_mapping(struct vcrtc_head *head, struct vm_area_struct *vma)
 {
 	if (!(vma->vm_flags & VM_MAYWRITE))
 		return;
-	vma->vm_private_data = &vcrtc->damage;
+	vma->vm_private_data = &head->damage;
 	vma->vm_ops = &mapping_ops;
 	mapping_open(vma);
 }
@@ -147,18 +144,18 @@ static struct vcrtc_sight *first_sight(const struct vcrtc_frame *frame, u32 heig
 	return sight;
 }
 
-u64 vcrtc_damage_rows(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame, u64 picture,
+u64 vcrtc_damage_rows(struct vcrtc_head *head, const struct vcrtc_frame *frame, u64 picture,
 		      unsigned long *rows)
 {
 	const u32 height = frame->plan->layout.timing.vbw;
-	struct vcrtc_damage *damage = &vcrtc->damage;
+	struct vcrtc_damage *damage = &head->damage;
 	struct vcrtc_changes changes = { .new = frame };
 	struct vcrtc_sight *sight;
 	bool known;
 	u32 y;
 
 	if (damage->sight && damage->sight->plan->layout.timing.vbw != height)
-		forget(&vcrtc->drm, damage);
+		vcrtc_damage_fini(head);
 	if (!damage->sight)
 		damage->sight = first_sight(frame, height);
 	sight = damage->sight;

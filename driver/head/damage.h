@@ -12,7 +12,7 @@
 #include "chip/compose/changes.h"
 #include "chip/registers/transaction.h"
 
-struct vcrtc_device;
+struct vcrtc_head;
 struct vm_area_struct;
 
 struct vcrtc_damage {
@@ -23,21 +23,22 @@ struct vcrtc_damage {
 	struct vcrtc_sight *sight;	/* the last capture's; the scan work's alone */
 };
 
-int vcrtc_damage_init(struct vcrtc_device *vcrtc);
+void vcrtc_damage_init(struct vcrtc_head *head);
+void vcrtc_damage_fini(struct vcrtc_head *head);
 
-void vcrtc_damage_transaction(struct vcrtc_device *vcrtc,
+void vcrtc_damage_transaction(struct vcrtc_head *head,
 			      const struct vcrtc_transaction *transaction);
-void vcrtc_damage_memory(struct vcrtc_device *vcrtc, struct vcrtc_range bytes);
+void vcrtc_damage_memory(struct vcrtc_head *head, struct vcrtc_range bytes);
 
 /* For a new mapping of the memory, whose file keeps the device alive. */
-void vcrtc_damage_mapping(struct vcrtc_device *vcrtc, struct vm_area_struct *vma);
+void vcrtc_damage_mapping(struct vcrtc_head *head, struct vm_area_struct *vma);
 
 /*
  * From the scan work, before it composes @frame, which is the one on the screen.
  * Sets in @rows those that may have changed since the capture that returned
  * @picture, or all, and returns the token for this one.
  */
-u64 vcrtc_damage_rows(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame, u64 picture,
+u64 vcrtc_damage_rows(struct vcrtc_head *head, const struct vcrtc_frame *frame, u64 picture,
 		      unsigned long *rows);
 
 #endif

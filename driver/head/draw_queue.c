@@ -3,7 +3,7 @@
 #include <linux/kthread.h>
 #include <linux/sched/signal.h>
 
-#include "device.h"
+#include "head/head.h"
 
 static size_t batch_bytes(const struct vcrtc_batch *batch)
 {
@@ -11,7 +11,7 @@ static size_t batch_bytes(const struct vcrtc_batch *batch)
 }
 
 /* -EAGAIN while the queue is full. The largest batch fits in an empty one. */
-static int take_room(struct vcrtc_queue *queue, size_t bytes)
+static int take_room(struct vcrtc_draw_queue *queue, size_t bytes)
 {
 	int ret = 0;
 
@@ -32,7 +32,7 @@ static int take_room(struct vcrtc_queue *queue, size_t bytes)
 	return ret;
 }
 
-static void give_room(struct vcrtc_queue *queue, size_t bytes)
+static void give_room(struct vcrtc_draw_queue *queue, size_t bytes)
 {
 	lockdep_assert_held(&queue->lock);
 
@@ -41,11 +41,11 @@ static void give_room(struct vcrtc_queue *queue, size_t bytes)
 	wake_up_all(&queue->wait);
 }
 
-struct vcrtc_job *vcrtc_job_create(struct vcrtc_queue *queue, const struct vcrtc_batch *sizes,
+struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue, const struct vcrtc_batch *sizes,
 				   bool nonblock)
 {
 	size_t bytes = batch_bytes(sizes);
-	struct vcrtc_job *job;
+	struct vcrtc_draw_job *job;
 	int signal, ret;
 
 	signal = wait_event_interruptible(queue->wait,
@@ -60,20 +60,20 @@ struct vcrtc_job *vcrtc_job_create(struct vcrtc_queue *queue, const struct vcrtc
 		spin_unlock(&queue->lock);
 		return ERR_PTR(-ENOMEM);
 	}
-	*job = (struct vcrtc_job){ .batch = *sizes };
+	*job = (struct vcrtc_draw_job){ .batch = *sizes };
 	job->batch.commands = job->storage;
 	job->batch.data = (u8 *)(job->storage + sizes->command_count);
 	return job;
 }
 
-static void free_job(struct vcrtc_job *job)
+static void free_job(struct vcrtc_draw_job *job)
 {
 	if (job->regs)
 		vcrtc_regs_put(job->regs);
 	kvfree(job);
 }
 
-void vcrtc_job_destroy(struct vcrtc_queue *queue, struct vcrtc_job *job)
+void vcrtc_draw_job_destroy(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job)
 {
 	spin_lock(&queue->lock);
 	give_room(queue, batch_bytes(&job->batch));
@@ -81,15 +81,15 @@ void vcrtc_job_destroy(struct vcrtc_queue *queue, struct vcrtc_job *job)
 	free_job(job);
 }
 
-int vcrtc_queue_add(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer, struct vcrtc_job *job,
+int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, struct vcrtc_draw_job *job,
 		    u64 *number)
 {
 	int ret = -ENODEV;
 
 	spin_lock(&queue->lock);
 	if (!queue->stopped) {
-		job->drawer = drawer;
-		job->number = ++drawer->batches;
+		job->client = client;
+		job->number = ++client->batches;
 		*number = job->number;
 		list_add_tail(&job->link, &queue->jobs);
 		wake_up(&queue->kick);
@@ -100,23 +100,23 @@ int vcrtc_queue_add(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer, stru
 }
 
 /* The caller frees @job, once it has dropped the lock. */
-static void end_job(struct vcrtc_queue *queue, struct vcrtc_job *job, int error)
+static void end_job(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job, int error)
 {
-	if (!job->drawer->error)
-		job->drawer->error = error;
+	if (!job->client->error)
+		job->client->error = error;
 	list_del(&job->link);
 	give_room(queue, batch_bytes(&job->batch));
 }
 
-/* With no @drawer, everyone's. */
-static void cancel(struct vcrtc_queue *queue, const struct vcrtc_drawer *drawer, u64 number)
+/* With no @client, everyone's. */
+static void cancel(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client, u64 number)
 {
-	struct vcrtc_job *job, *next;
+	struct vcrtc_draw_job *job, *next;
 	LIST_HEAD(ended);
 
 	spin_lock(&queue->lock);
 	list_for_each_entry_safe(job, next, &queue->jobs, link) {
-		if (drawer && (job->drawer != drawer || job->number > number))
+		if (client && (job->client != client || job->number > number))
 			continue;
 		if (list_is_first(&job->link, &queue->jobs)) {
 			WRITE_ONCE(job->cancelled, true);
@@ -132,61 +132,61 @@ static void cancel(struct vcrtc_queue *queue, const struct vcrtc_drawer *drawer,
 		free_job(job);
 }
 
-static bool has_ended(struct vcrtc_queue *queue, const struct vcrtc_drawer *drawer, u64 number)
+static bool has_ended(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client, u64 number)
 {
-	const struct vcrtc_job *job;
+	const struct vcrtc_draw_job *job;
 	bool ended = true;
 
 	spin_lock(&queue->lock);
 	list_for_each_entry(job, &queue->jobs, link)
-		if (job->drawer == drawer && job->number <= number)
+		if (job->client == client && job->number <= number)
 			ended = false;
 	spin_unlock(&queue->lock);
 	return ended;
 }
 
-int vcrtc_queue_wait(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer, u64 number)
+int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, u64 number)
 {
 	u64 last;
 	int ret;
 
 	spin_lock(&queue->lock);
-	last = drawer->batches;
+	last = client->batches;
 	spin_unlock(&queue->lock);
 	if (number > last)
 		return -EINVAL;
 	if (!number)
 		number = last;
 
-	ret = wait_event_interruptible(queue->wait, has_ended(queue, drawer, number));
+	ret = wait_event_interruptible(queue->wait, has_ended(queue, client, number));
 	if (ret) {
 		/* Another process may have the file too, so its closing is not enough. */
 		if (fatal_signal_pending(current))
-			cancel(queue, drawer, number);
+			cancel(queue, client, number);
 		return ret;
 	}
 
 	spin_lock(&queue->lock);
-	ret = queue->stopped ? -ENODEV : drawer->error;
-	drawer->error = 0;
+	ret = queue->stopped ? -ENODEV : client->error;
+	client->error = 0;
 	spin_unlock(&queue->lock);
 	return ret;
 }
 
-__poll_t vcrtc_queue_poll(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer,
+__poll_t vcrtc_draw_queue_poll(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
 			  struct file *file, poll_table *table)
 {
 	poll_wait(file, &queue->wait, table);
-	return has_ended(queue, drawer, U64_MAX) ? EPOLLOUT | EPOLLWRNORM : 0;
+	return has_ended(queue, client, U64_MAX) ? EPOLLOUT | EPOLLWRNORM : 0;
 }
 
-void vcrtc_queue_leave(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer)
+void vcrtc_draw_queue_leave(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client)
 {
-	cancel(queue, drawer, U64_MAX);
-	wait_event(queue->wait, has_ended(queue, drawer, U64_MAX));
+	cancel(queue, client, U64_MAX);
+	wait_event(queue->wait, has_ended(queue, client, U64_MAX));
 }
 
-void vcrtc_queue_count(struct vcrtc_queue *queue, struct vcrtc_counters *counters)
+void vcrtc_draw_queue_count(struct vcrtc_draw_queue *queue, struct vcrtc_counters *counters)
 {
 	struct vcrtc_counters *total = &queue->counters;
 
@@ -212,14 +212,14 @@ void vcrtc_queue_count(struct vcrtc_queue *queue, struct vcrtc_counters *counter
 	};
 }
 
-void vcrtc_queue_clear_counters(struct vcrtc_queue *queue)
+void vcrtc_draw_queue_clear_counters(struct vcrtc_draw_queue *queue)
 {
 	spin_lock(&queue->lock);
 	queue->counters = (struct vcrtc_counters){ };
 	spin_unlock(&queue->lock);
 }
 
-void vcrtc_queue_stats(struct vcrtc_queue *queue, struct vcrtc_stats *stats)
+void vcrtc_draw_queue_stats(struct vcrtc_draw_queue *queue, struct vcrtc_stats *stats)
 {
 	spin_lock(&queue->lock);
 	stats->queued = queue->batches;
@@ -227,12 +227,12 @@ void vcrtc_queue_stats(struct vcrtc_queue *queue, struct vcrtc_stats *stats)
 	spin_unlock(&queue->lock);
 }
 
-static struct vcrtc_job *first_job(struct vcrtc_queue *queue)
+static struct vcrtc_draw_job *first_job(struct vcrtc_draw_queue *queue)
 {
-	struct vcrtc_job *job;
+	struct vcrtc_draw_job *job;
 
 	spin_lock(&queue->lock);
-	job = list_first_entry_or_null(&queue->jobs, struct vcrtc_job, link);
+	job = list_first_entry_or_null(&queue->jobs, struct vcrtc_draw_job, link);
 	spin_unlock(&queue->lock);
 	return job;
 }
@@ -243,12 +243,12 @@ static struct vcrtc_job *first_job(struct vcrtc_queue *queue)
  */
 static int draw_thread(void *data)
 {
-	struct vcrtc_device *vcrtc = data;
-	struct vcrtc_queue *queue = &vcrtc->queue;
+	struct vcrtc_head *head = data;
+	struct vcrtc_draw_queue *queue = &head->draw_queue;
 
 	set_freezable();
 	while (!kthread_should_stop()) {
-		struct vcrtc_job *job = first_job(queue);
+		struct vcrtc_draw_job *job = first_job(queue);
 		int error;
 
 		if (!job) {
@@ -256,7 +256,7 @@ static int draw_thread(void *data)
 					     first_job(queue) || kthread_should_stop());
 			continue;
 		}
-		error = vcrtc_job_run(vcrtc, job);
+		error = vcrtc_draw_job_run(head, job);
 		spin_lock(&queue->lock);
 		end_job(queue, job, error);
 		spin_unlock(&queue->lock);
@@ -265,9 +265,28 @@ static int draw_thread(void *data)
 	return 0;
 }
 
-static void stop_queue(void *data)
+void vcrtc_draw_queue_init(struct vcrtc_draw_queue *queue)
 {
-	struct vcrtc_queue *queue = data;
+	init_waitqueue_head(&queue->kick);
+	init_waitqueue_head(&queue->wait);
+	spin_lock_init(&queue->lock);
+	INIT_LIST_HEAD(&queue->jobs);
+}
+
+int vcrtc_draw_queue_start(struct vcrtc_head *head)
+{
+	struct task_struct *thread = kthread_run(draw_thread, head, "vcrtc%u-draw", head->index);
+
+	if (IS_ERR(thread))
+		return PTR_ERR(thread);
+	head->draw_queue.thread = thread;
+	return 0;
+}
+
+void vcrtc_draw_queue_stop(struct vcrtc_draw_queue *queue)
+{
+	if (!queue->thread)
+		return;
 
 	spin_lock(&queue->lock);
 	queue->stopped = true;
@@ -277,17 +296,5 @@ static void stop_queue(void *data)
 	cancel(queue, NULL, 0);
 	wait_event(queue->wait, !first_job(queue));
 	kthread_stop(queue->thread);
-}
-
-int vcrtc_queue_start(struct vcrtc_device *vcrtc)
-{
-	struct vcrtc_queue *queue = &vcrtc->queue;
-
-	init_waitqueue_head(&queue->kick);
-	init_waitqueue_head(&queue->wait);
-	spin_lock_init(&queue->lock);
-	INIT_LIST_HEAD(&queue->jobs);
-	queue->thread = kthread_run(draw_thread, vcrtc, "vcrtc%u-draw", vcrtc->index);
-	return PTR_ERR_OR_ZERO(queue->thread) ?:
-	       devm_add_action_or_reset(vcrtc->drm.dev, stop_queue, queue);
+	queue->thread = NULL;
 }

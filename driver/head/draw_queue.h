@@ -10,18 +10,18 @@
 
 #include "chip/draw/draw.h"
 
-struct vcrtc_device;
+struct vcrtc_head;
 
 /* An open file's part, all zeros at first. The queue's lock guards it. */
-struct vcrtc_drawer {
+struct vcrtc_draw_client {
 	u64 batches;			/* queued so far */
 	int error;			/* of one that stopped early, until a wait reports it */
 };
 
 /* A batch, with its commands and data after it. Fixed once queued, but for @cancelled. */
-struct vcrtc_job {
+struct vcrtc_draw_job {
 	struct list_head link;
-	struct vcrtc_drawer *drawer;	/* which waits for its jobs before it goes */
+	struct vcrtc_draw_client *client;	/* which waits for its jobs before it goes */
 	u64 number;
 	bool cancelled;			/* set under the queue's lock */
 	struct vcrtc_regs *regs;	/* that it was checked with */
@@ -29,7 +29,7 @@ struct vcrtc_job {
 	struct vcrtc_command storage[];
 };
 
-struct vcrtc_queue {
+struct vcrtc_draw_queue {
 	struct task_struct *thread;
 	wait_queue_head_t kick;		/* the thread's: a new job, or a cancelled one */
 	wait_queue_head_t wait;		/* the clients': a job has ended, or the device has */
@@ -46,31 +46,33 @@ struct vcrtc_queue {
 /* draw_queue.c */
 
 /* Managed: removal ends the jobs and the thread. Waiters, and all later calls, get -ENODEV. */
-int vcrtc_queue_start(struct vcrtc_device *vcrtc);
+void vcrtc_draw_queue_init(struct vcrtc_draw_queue *queue);
+int vcrtc_draw_queue_start(struct vcrtc_head *head);
+void vcrtc_draw_queue_stop(struct vcrtc_draw_queue *queue);
 
 /* Takes room in the queue for a batch of @sizes, and allocates it. Or an ERR_PTR(). */
-struct vcrtc_job *vcrtc_job_create(struct vcrtc_queue *queue, const struct vcrtc_batch *sizes,
+struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue, const struct vcrtc_batch *sizes,
 				   bool nonblock);
-void vcrtc_job_destroy(struct vcrtc_queue *queue, struct vcrtc_job *job);
+void vcrtc_draw_job_destroy(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job);
 
 /* Takes @job over if it returns 0. */
-int vcrtc_queue_add(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer, struct vcrtc_job *job,
+int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, struct vcrtc_draw_job *job,
 		    u64 *number);
 
-/* For the jobs of @drawer up to @number, or with 0 for all. */
-int vcrtc_queue_wait(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer, u64 number);
-__poll_t vcrtc_queue_poll(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer,
+/* For the jobs of @client up to @number, or with 0 for all. */
+int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, u64 number);
+__poll_t vcrtc_draw_queue_poll(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
 			  struct file *file, poll_table *table);
 
-/* Stops the jobs of @drawer, and returns when the thread has let go of it. */
-void vcrtc_queue_leave(struct vcrtc_queue *queue, struct vcrtc_drawer *drawer);
+/* Stops the jobs of @client, and returns when the thread has let go of it. */
+void vcrtc_draw_queue_leave(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client);
 
 /* Adds @counters to the queue's, and clears them. */
-void vcrtc_queue_count(struct vcrtc_queue *queue, struct vcrtc_counters *counters);
-void vcrtc_queue_clear_counters(struct vcrtc_queue *queue);
-void vcrtc_queue_stats(struct vcrtc_queue *queue, struct vcrtc_stats *stats);
+void vcrtc_draw_queue_count(struct vcrtc_draw_queue *queue, struct vcrtc_counters *counters);
+void vcrtc_draw_queue_clear_counters(struct vcrtc_draw_queue *queue);
+void vcrtc_draw_queue_stats(struct vcrtc_draw_queue *queue, struct vcrtc_stats *stats);
 
 /* draw_run.c: in the thread. */
-int vcrtc_job_run(struct vcrtc_device *vcrtc, const struct vcrtc_job *job);
+int vcrtc_draw_job_run(struct vcrtc_head *head, const struct vcrtc_draw_job *job);
 
 #endif

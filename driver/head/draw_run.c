@@ -6,7 +6,7 @@
  */
 #include <linux/freezer.h>
 
-#include "device.h"
+#include "head/head.h"
 
 /* How far the arbiter may lead before the batch's end. It spares many short sleeps. */
 #define LEAD_NS		NSEC_PER_MSEC
@@ -16,8 +16,8 @@
 
 struct runner {
 	struct vcrtc_draw_host host;
-	struct vcrtc_device *vcrtc;
-	const struct vcrtc_job *job;
+	struct vcrtc_head *head;
+	const struct vcrtc_draw_job *job;
 	struct vcrtc_range reach;
 	ktime_t next_look;
 
@@ -29,20 +29,20 @@ struct runner {
 };
 
 /* A reference to the plan that paces drawing, NULL if none does, or an ERR_PTR(). */
-static struct vcrtc_plan *pacing_plan(struct vcrtc_device *vcrtc)
+static struct vcrtc_plan *pacing_plan(struct vcrtc_head *head)
 {
-	struct vcrtc_regs *regs = vcrtc_latch_regs(vcrtc, NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(head, NULL);
 	bool paced = regs->bus.paced;
 
 	vcrtc_regs_put(regs);
-	return paced ? vcrtc_latch_plan(vcrtc, NULL) : NULL;
+	return paced ? vcrtc_head_get_plan(head, NULL) : NULL;
 }
 
 /* Under a new plan the arbiter goes on from @due, the end of the slots already taken. */
 static int follow_plan(struct runner *runner, ktime_t due)
 {
-	struct vcrtc_plan *plan = pacing_plan(runner->vcrtc);
-	struct vcrtc_tick tick = vcrtc_clock_read(runner->vcrtc);
+	struct vcrtc_plan *plan = pacing_plan(runner->head);
+	struct vcrtc_tick tick = vcrtc_clock_read(runner->head);
 	ktime_t now = ktime_get();
 
 	runner->next_look = ktime_add_ns(now, LOOK_NS);
@@ -80,8 +80,8 @@ static ktime_t count(struct runner *runner)
 		runner->counted_ns = ns;
 		due = ktime_add_ns(runner->start, ns);
 	}
-	vcrtc_damage_memory(runner->vcrtc, runner->reach);
-	vcrtc_queue_count(&runner->vcrtc->queue, &runner->host.counters);
+	vcrtc_damage_memory(runner->head, runner->reach);
+	vcrtc_draw_queue_count(&runner->head->draw_queue, &runner->host.counters);
 	return due;
 }
 
@@ -110,7 +110,7 @@ static int keep_pace(struct runner *runner, s64 lead_ns)
 		}
 		if (ktime_sub(due, now) <= lead_ns)
 			return 0;
-		wait_event_interruptible_hrtimeout(runner->vcrtc->queue.kick,
+		wait_event_interruptible_hrtimeout(runner->head->draw_queue.kick,
 						   is_cancelled(runner) || freezing(current),
 						   ktime_sub(min(due, runner->next_look), now));
 	}
@@ -121,11 +121,11 @@ static int pause(struct vcrtc_draw_host *host)
 	return keep_pace(container_of(host, struct runner, host), LEAD_NS);
 }
 
-int vcrtc_job_run(struct vcrtc_device *vcrtc, const struct vcrtc_job *job)
+int vcrtc_draw_job_run(struct vcrtc_head *head, const struct vcrtc_draw_job *job)
 {
 	struct runner runner = {
-		.host = { .memory = vcrtc->memory, .pause = pause },
-		.vcrtc = vcrtc,
+		.host = { .memory = head->memory, .pause = pause },
+		.head = head,
 		.job = job,
 		.reach = vcrtc_batch_reach(&job->batch, job->regs),
 	};

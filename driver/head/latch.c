@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <drm/drm_managed.h>
-
 #include "chip/registers/timing.h"
 #include "compat.h"
 #include "head/trace.h"
-#include "kms/kms.h"
+#include "head/head.h"
 
 void vcrtc_staged_free(struct vcrtc_staged *staged)
 {
@@ -20,10 +18,12 @@ void vcrtc_staged_free(struct vcrtc_staged *staged)
 	kfree(staged);
 }
 
-static void latch_release(struct drm_device *drm, void *data)
+void vcrtc_latch_fini(struct vcrtc_head *head)
 {
-	struct vcrtc_latch *latch = data;
+	struct vcrtc_latch *latch = &head->latch;
 
+	if (!latch->regs)
+		return;
 	vcrtc_staged_free(latch->staged);
 	vcrtc_plan_put(latch->programmed);
 	vcrtc_plan_put(latch->recent);
@@ -31,10 +31,10 @@ static void latch_release(struct drm_device *drm, void *data)
 	vcrtc_regs_put(latch->regs);
 }
 
-int vcrtc_latch_init(struct vcrtc_device *vcrtc)
+int vcrtc_latch_init(struct vcrtc_head *head)
 {
-	struct vcrtc_plan *plan = vcrtc_power_on(&vcrtc->config, NULL);
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_plan *plan = vcrtc_power_on(&head->config, NULL);
+	struct vcrtc_latch *latch = &head->latch;
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
@@ -45,12 +45,12 @@ int vcrtc_latch_init(struct vcrtc_device *vcrtc)
 	latch->recent = vcrtc_plan_get(plan);
 	latch->shown = vcrtc_plan_get(plan);
 	latch->regs = vcrtc_regs_get(plan->regs);
-	return drmm_add_action_or_reset(&vcrtc->drm, latch_release, latch);
+	return 0;
 }
 
-struct vcrtc_regs *vcrtc_latch_regs(struct vcrtc_device *vcrtc, u64 *generation)
+struct vcrtc_regs *vcrtc_head_get_regs(struct vcrtc_head *head, u64 *generation)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_regs *regs;
 
 	spin_lock_irq(&latch->lock);
@@ -107,17 +107,17 @@ static struct vcrtc_plan *plan_both(struct vcrtc_latch *latch, struct vcrtc_regs
 	return plan;
 }
 
-struct vcrtc_plan *vcrtc_latch_plan(struct vcrtc_device *vcrtc, bool *master)
+struct vcrtc_plan *vcrtc_head_get_plan(struct vcrtc_head *head, bool *master)
 {
-	struct vcrtc_regs *regs = vcrtc_latch_regs(vcrtc, NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(head, NULL);
 	struct vcrtc_layout layout;
 	struct vcrtc_plan *plan;
 	bool theirs;
 
-	theirs = published_layout(&vcrtc->latch, regs, &layout);
+	theirs = published_layout(&head->latch, regs, &layout);
 	if (master)
 		*master = theirs;
-	plan = plan_both(&vcrtc->latch, regs, &layout, 0, NULL);
+	plan = plan_both(&head->latch, regs, &layout, 0, NULL);
 	vcrtc_regs_put(regs);
 	return plan;
 }
@@ -134,24 +134,24 @@ static bool latched(struct vcrtc_latch *latch, u64 frame)
 	return done;
 }
 
-int vcrtc_latch_begin(struct vcrtc_device *vcrtc)
+int vcrtc_latch_begin(struct vcrtc_head *head)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	int ret = mutex_lock_interruptible(&latch->commit_lock);
 
 	if (ret)
 		return ret;
 	ret = wait_event_interruptible(latch->wait, latched(latch, U64_MAX));
-	if (!ret && drm_dev_is_unplugged(&vcrtc->drm))
+	if (!ret && vcrtc_head_is_unplugged(head))
 		ret = -ENODEV;
 	if (ret)
 		mutex_unlock(&latch->commit_lock);
 	return ret;
 }
 
-void vcrtc_latch_end(struct vcrtc_device *vcrtc)
+void vcrtc_latch_end(struct vcrtc_head *head)
 {
-	mutex_unlock(&vcrtc->latch.commit_lock);
+	mutex_unlock(&head->latch.commit_lock);
 }
 
 /* Returns the plan of the new registers alone, if they also suit KMS's planes. */
@@ -192,10 +192,10 @@ static bool same_monitor(const struct vcrtc_regs *a, const struct vcrtc_regs *b)
 	       !memcmp(a->edid->data, b->edid->data, a->edid->size);
 }
 
-int vcrtc_latch_accept(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
+int vcrtc_latch_accept(struct vcrtc_head *head, struct vcrtc_staged *staged,
 		       struct vcrtc_commit *commit, struct vcrtc_refusal *why)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_plan *plan;
 	bool master;
 
@@ -213,38 +213,38 @@ int vcrtc_latch_accept(struct vcrtc_device *vcrtc, struct vcrtc_staged *staged,
 
 	staged->regs = vcrtc_regs_get(plan->regs);
 	spin_lock_irq(&latch->lock);
-	vcrtc_clock_set_programmed(vcrtc, vcrtc_timing_period_ns(&plan->regs->timing));
-	commit->frame = vcrtc_clock_read(vcrtc).frame + 1;
+	vcrtc_clock_set_programmed(head, vcrtc_timing_period_ns(&plan->regs->timing));
+	commit->frame = vcrtc_clock_read(head).frame + 1;
 	staged->due = commit->frame;
 	latch->staged = staged;
 	latch->generation++;
 	swap(latch->programmed, plan);
 	spin_unlock_irq(&latch->lock);
 	if (!same_monitor(plan->regs, latch->programmed->regs))
-		vcrtc_kms_monitor_changed(vcrtc);
+		vcrtc_head_monitor_changed(head);
 	vcrtc_plan_put(plan);
 	return 1;
 }
 
 /* What was accepted cannot be taken back, so no signal but a fatal one ends this wait. */
-int vcrtc_latch_wait(struct vcrtc_device *vcrtc, u64 frame)
+int vcrtc_latch_wait(struct vcrtc_head *head, u64 frame)
 {
-	if (wait_event_killable(vcrtc->latch.wait, latched(&vcrtc->latch, frame)))
+	if (wait_event_killable(head->latch.wait, latched(&head->latch, frame)))
 		return -EINTR;
-	return drm_dev_is_unplugged(&vcrtc->drm) ? -ENODEV : 0;
+	return vcrtc_head_is_unplugged(head) ? -ENODEV : 0;
 }
 
 /* KMS's half */
 
-int vcrtc_latch_check(struct vcrtc_device *vcrtc, const struct vcrtc_scanout *scanout,
+int vcrtc_latch_check(struct vcrtc_head *head, const struct vcrtc_scanout *scanout,
 		      struct vcrtc_refusal *why)
 {
-	struct vcrtc_regs *regs = vcrtc_latch_regs(vcrtc, NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(head, NULL);
 	struct vcrtc_layout layout;
 	struct vcrtc_plan *plan;
 
 	scanout_layout(scanout, regs, &layout);
-	plan = plan_both(&vcrtc->latch, regs, &layout, VCRTC_FAULT_PLANES, why);
+	plan = plan_both(&head->latch, regs, &layout, VCRTC_FAULT_PLANES, why);
 	vcrtc_regs_put(regs);
 	vcrtc_plan_put(plan);
 	return PTR_ERR_OR_ZERO(plan);
@@ -275,19 +275,19 @@ static struct vcrtc_scanout *add_flip(struct vcrtc_latch *latch, struct vcrtc_sc
 	return dropped;
 }
 
-u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout,
+u64 vcrtc_latch_publish(struct vcrtc_head *head, struct vcrtc_scanout *scanout,
 			struct vcrtc_scanout **dropped)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_layout layout;
 	u64 due;
 
-	vcrtc_clock_set_master(vcrtc,
+	vcrtc_clock_set_master(head,
 			       scanout->master ? vcrtc_timing_period_ns(&scanout->timing) : 0);
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
 	kref_get(&scanout->ref);
 	spin_lock_irq(&latch->lock);
-	due = vcrtc_clock_read(vcrtc).frame + 1;
+	due = vcrtc_clock_read(head).frame + 1;
 	latch->layout = layout;
 	latch->master = scanout->master;
 	*dropped = latch->closed ? scanout : add_flip(latch, scanout, due);
@@ -297,9 +297,9 @@ u64 vcrtc_latch_publish(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanou
 
 /* The vblank */
 
-u64 vcrtc_latch_next_due(struct vcrtc_device *vcrtc)
+u64 vcrtc_latch_next_due(struct vcrtc_head *head)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	unsigned long flags;
 	u64 due;
 
@@ -310,9 +310,9 @@ u64 vcrtc_latch_next_due(struct vcrtc_device *vcrtc)
 	return due;
 }
 
-static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
+static void latch_transaction(struct vcrtc_head *head, u64 frame)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_staged *staged;
 
 	spin_lock_irq(&latch->lock);
@@ -322,10 +322,10 @@ static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
 		return;
 
 	/* Only this work composes, so no picture can see the memory half written. */
-	vcrtc_transaction_store(&staged->transaction, vcrtc->memory, vcrtc->config.memory_size);
-	vcrtc_damage_transaction(vcrtc, &staged->transaction);
+	vcrtc_transaction_store(&staged->transaction, head->memory, head->config.memory_size);
+	vcrtc_damage_transaction(head, &staged->transaction);
 	swap(latch->regs, staged->regs);
-	trace_vcrtc_latch(vcrtc->index, staged->due, false);
+	trace_vcrtc_latch(head->index, staged->due, false);
 
 	spin_lock_irq(&latch->lock);
 	latch->staged = NULL;
@@ -334,17 +334,17 @@ static void latch_transaction(struct vcrtc_device *vcrtc, u64 frame)
 	wake_up_all(&latch->wait);
 }
 
-bool vcrtc_latch_advance(struct vcrtc_device *vcrtc, u64 frame)
+bool vcrtc_latch_advance(struct vcrtc_head *head, u64 frame)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_scanout *scanout;
 	bool known;
 
-	latch_transaction(vcrtc, frame);
+	latch_transaction(head, frame);
 
 	spin_lock_irq(&latch->lock);
 	while (latch->flips && latch->flip[0].due <= frame) {
-		trace_vcrtc_latch(vcrtc->index, latch->flip[0].due, true);
+		trace_vcrtc_latch(head->index, latch->flip[0].due, true);
 		scanout = take_oldest_flip(latch);
 		spin_unlock_irq(&latch->lock);
 		swap(latch->scanout, scanout);
@@ -356,9 +356,9 @@ bool vcrtc_latch_advance(struct vcrtc_device *vcrtc, u64 frame)
 	return known;
 }
 
-struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_device *vcrtc, const struct vcrtc_scanout *scanout)
+struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_head *head, const struct vcrtc_scanout *scanout)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 	struct vcrtc_layout layout;
 	struct vcrtc_plan *plan;
 
@@ -373,14 +373,14 @@ struct vcrtc_plan *vcrtc_latch_meet(struct vcrtc_device *vcrtc, const struct vcr
 	return vcrtc_plan_get(latch->shown);
 }
 
-void vcrtc_latch_close(struct vcrtc_device *vcrtc)
+void vcrtc_latch_close(struct vcrtc_head *head)
 {
-	struct vcrtc_latch *latch = &vcrtc->latch;
+	struct vcrtc_latch *latch = &head->latch;
 
 	spin_lock_irq(&latch->lock);
 	latch->closed = true;
 	spin_unlock_irq(&latch->lock);
-	vcrtc_latch_advance(vcrtc, U64_MAX);
+	vcrtc_latch_advance(head, U64_MAX);
 	vcrtc_scanout_put(latch->scanout);
 	latch->scanout = NULL;
 	wake_up_all(&latch->wait);

@@ -3,7 +3,7 @@
 #include <linux/cpumask.h>
 #include <linux/workqueue.h>
 
-#include "device.h"
+#include "head/head.h"
 #include "head/render.h"
 #include "head/simd.h"
 
@@ -34,7 +34,7 @@ struct helper {
 
 static struct workqueue_struct *helper_queue;
 
-int vcrtc_output_init(void)
+int vcrtc_render_init(void)
 {
 	int ret = vcrtc_simd_init();
 
@@ -44,7 +44,7 @@ int vcrtc_output_init(void)
 	return helper_queue ? 0 : -ENOMEM;
 }
 
-void vcrtc_output_exit(void)
+void vcrtc_render_exit(void)
 {
 	destroy_workqueue(helper_queue);
 }
@@ -85,12 +85,12 @@ static void help(struct work_struct *work)
 	vcrtc_composer_destroy(composer);
 }
 
-int vcrtc_output_to(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame, u32 *pixels,
+int vcrtc_render_to(struct vcrtc_head *head, const struct vcrtc_frame *frame, u32 *pixels,
 		    size_t pitch, const unsigned long *rows)
 {
 	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
 	u32 dots = timing->hbw * (rows ? bitmap_weight(rows, timing->vbw) : timing->vbw);
-	struct job job = { &vcrtc->scan, frame, vcrtc_simd_path(), pixels, pitch, rows };
+	struct job job = { &head->scan, frame, vcrtc_simd_path(), pixels, pitch, rows };
 	struct vcrtc_composer *composer;
 	struct helper *helpers = NULL;
 	unsigned int cpus, i;
@@ -115,11 +115,11 @@ int vcrtc_output_to(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame,
 
 	kfree(helpers);
 	vcrtc_composer_destroy(composer);
-	atomic64_inc(&vcrtc->scan.compositions);
+	atomic64_inc(&head->scan.compositions);
 	return 0;
 }
 
-int vcrtc_output_through(struct vcrtc_device *vcrtc, const struct vcrtc_frame *frame,
+int vcrtc_render_through(struct vcrtc_head *head, const struct vcrtc_frame *frame,
 			 vcrtc_take_fn take, void *context)
 {
 	struct vcrtc_composer *composer = vcrtc_composer_create_on(frame, vcrtc_simd_path());
@@ -132,10 +132,10 @@ int vcrtc_output_through(struct vcrtc_device *vcrtc, const struct vcrtc_frame *f
 		count = min(height - y, TAKEN_RASTERS);
 		vcrtc_compose(composer, y, y + count, pixels, pitch);
 		take(context, y, count, pixels);
-		atomic_inc(&vcrtc->scan.progress);
+		atomic_inc(&head->scan.progress);
 	}
 	if (!ret)
-		atomic64_inc(&vcrtc->scan.compositions);
+		atomic64_inc(&head->scan.compositions);
 	kvfree(pixels);
 	vcrtc_composer_destroy(composer);
 	return ret;

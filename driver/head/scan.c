@@ -1,9 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include <drm/drm_managed.h>
-
 #include "compat.h"
 #include "head/trace.h"
-#include "kms/kms.h"
+#include "head/head.h"
 
 /* Blinking things are lit for this long, and then dark for as long. */
 #define BLINK_NS	(500 * NSEC_PER_MSEC)
@@ -16,16 +14,16 @@ struct picture {
 	ktime_t begun;
 };
 
-static int begin_picture(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scanout,
+static int begin_picture(struct vcrtc_head *head, struct vcrtc_scanout *scanout,
 			 struct vcrtc_tick tick, struct picture *picture)
 {
-	struct vcrtc_plan *plan = vcrtc_latch_meet(vcrtc, scanout);
+	struct vcrtc_plan *plan = vcrtc_latch_meet(head, scanout);
 	int ret;
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	if (scanout) {
-		ret = vcrtc_scanout_begin_read(scanout);
+		ret = scanout->ops->begin_read(scanout);
 		if (ret) {
 			vcrtc_plan_put(plan);
 			return ret;
@@ -35,7 +33,7 @@ static int begin_picture(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scano
 	*picture = (struct picture){
 		.frame = {
 			.plan = plan,
-			.memory = vcrtc->memory,
+			.memory = head->memory,
 			.planes = scanout ? &scanout->planes : NULL,
 			.blink_dark = div_u64(tick.time, BLINK_NS) & 1,
 		},
@@ -46,14 +44,14 @@ static int begin_picture(struct vcrtc_device *vcrtc, struct vcrtc_scanout *scano
 	return 0;
 }
 
-static void end_picture(struct vcrtc_device *vcrtc, struct picture *picture, u64 frame)
+static void end_picture(struct vcrtc_head *head, struct picture *picture, u64 frame)
 {
 	const struct vcrtc_timing *timing = &picture->plan->layout.timing;
 
-	trace_vcrtc_compose(vcrtc->index, frame, timing->hbw, timing->vbw,
+	trace_vcrtc_compose(head->index, frame, timing->hbw, timing->vbw,
 			    ktime_get() - picture->begun);
 	if (picture->scanout) {
-		vcrtc_scanout_end_read(picture->scanout);
+		picture->scanout->ops->end_read(picture->scanout);
 		vcrtc_scanout_put(picture->scanout);
 	}
 	vcrtc_plan_put(picture->plan);
@@ -64,9 +62,9 @@ static void end_picture(struct vcrtc_device *vcrtc, struct picture *picture, u64
  * same programming. It then rests for as long as that took, so that a mode that is
  * too fast to compose takes half a CPU and not a whole one.
  */
-static void serve_watcher(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
+static void serve_watcher(struct vcrtc_head *head, struct vcrtc_tick tick)
 {
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	struct vcrtc_scan *scan = &head->scan;
 	struct vcrtc_watcher *watcher;
 	ktime_t begun = ktime_get();
 	struct picture picture;
@@ -81,13 +79,13 @@ static void serve_watcher(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
 		return;
 
 	for (; first <= tick.frame; first = last + 1) {
-		bool known = vcrtc_latch_advance(vcrtc, first);
+		bool known = vcrtc_latch_advance(head, first);
 
-		last = clamp(vcrtc_latch_next_due(vcrtc) - 1, first, tick.frame);
-		if (!known || begin_picture(vcrtc, vcrtc->latch.scanout, tick, &picture))
+		last = clamp(vcrtc_latch_next_due(head) - 1, first, tick.frame);
+		if (!known || begin_picture(head, head->latch.scanout, tick, &picture))
 			continue;
 		watcher->show(watcher, &picture.frame, first, last);
-		end_picture(vcrtc, &picture, last);
+		end_picture(head, &picture, last);
 	}
 
 	spin_lock_irq(&scan->lock);
@@ -113,50 +111,49 @@ static struct vcrtc_request *take_request(struct vcrtc_scan *scan, u64 frame)
 
 static void scan_work(struct work_struct *work)
 {
-	struct vcrtc_device *vcrtc = container_of(work, struct vcrtc_device, scan.work);
-	struct vcrtc_tick tick = vcrtc_clock_read(vcrtc);
+	struct vcrtc_head *head = container_of(work, struct vcrtc_head, scan.work);
+	struct vcrtc_tick tick = vcrtc_clock_read(head);
 	struct vcrtc_request *request;
 	struct picture picture;
 	int ret;
 
-	serve_watcher(vcrtc, tick);
+	serve_watcher(head, tick);
 
 	/* If that took so long that this frame's flip was dropped, requests get the latest. */
-	if (!vcrtc_latch_advance(vcrtc, tick.frame)) {
-		tick = vcrtc_clock_read(vcrtc);
-		vcrtc_latch_advance(vcrtc, tick.frame);
+	if (!vcrtc_latch_advance(head, tick.frame)) {
+		tick = vcrtc_clock_read(head);
+		vcrtc_latch_advance(head, tick.frame);
 	}
-	while ((request = take_request(&vcrtc->scan, tick.frame))) {
-		ret = begin_picture(vcrtc, request->scanout ?: vcrtc->latch.scanout, tick,
+	while ((request = take_request(&head->scan, tick.frame))) {
+		ret = begin_picture(head, request->scanout ?: head->latch.scanout, tick,
 				    &picture);
 		request->serve(request, ret ? ERR_PTR(ret) : &picture.frame, tick);
 		if (!ret)
-			end_picture(vcrtc, &picture, tick.frame);
+			end_picture(head, &picture, tick.frame);
 		cond_resched();
 	}
 }
 
-static void scan_release(struct drm_device *drm, void *queue)
+int vcrtc_scan_init(struct vcrtc_head *head)
 {
-	destroy_workqueue(queue);
-}
-
-int vcrtc_scan_init(struct vcrtc_device *vcrtc)
-{
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	struct vcrtc_scan *scan = &head->scan;
 
 	INIT_WORK(&scan->work, scan_work);
 	spin_lock_init(&scan->lock);
 	INIT_LIST_HEAD(&scan->requests);
-	scan->queue = alloc_ordered_workqueue("vcrtc%u-scan", 0, vcrtc->index);
-	if (!scan->queue)
-		return -ENOMEM;
-	return drmm_add_action_or_reset(&vcrtc->drm, scan_release, scan->queue);
+	scan->queue = alloc_ordered_workqueue("vcrtc%u-scan", 0, head->index);
+	return scan->queue ? 0 : -ENOMEM;
 }
 
-void vcrtc_scan_stop(struct vcrtc_device *vcrtc)
+void vcrtc_scan_fini(struct vcrtc_head *head)
 {
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	if (head->scan.queue)
+		destroy_workqueue(head->scan.queue);
+}
+
+void vcrtc_scan_stop(struct vcrtc_head *head)
+{
+	struct vcrtc_scan *scan = &head->scan;
 	struct vcrtc_request *request;
 
 	spin_lock_irq(&scan->lock);
@@ -164,13 +161,13 @@ void vcrtc_scan_stop(struct vcrtc_device *vcrtc)
 	spin_unlock_irq(&scan->lock);
 	cancel_work_sync(&scan->work);
 	while ((request = take_request(scan, U64_MAX)))
-		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(vcrtc));
+		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(head));
 }
 
-void vcrtc_scan_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
+void vcrtc_scan_vblank(struct vcrtc_head *head, struct vcrtc_tick tick)
 {
-	bool due = vcrtc_latch_next_due(vcrtc) <= tick.frame;
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	bool due = vcrtc_latch_next_due(head) <= tick.frame;
+	struct vcrtc_scan *scan = &head->scan;
 	unsigned long flags;
 
 	spin_lock_irqsave(&scan->lock, flags);
@@ -180,43 +177,43 @@ void vcrtc_scan_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
 	spin_unlock_irqrestore(&scan->lock, flags);
 }
 
-void vcrtc_scan_request(struct vcrtc_device *vcrtc, struct vcrtc_request *request)
+void vcrtc_scan_request(struct vcrtc_head *head, struct vcrtc_request *request)
 {
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	struct vcrtc_scan *scan = &head->scan;
 	bool stopped;
 
 	INIT_LIST_HEAD(&request->link);
 	spin_lock_irq(&scan->lock);
 	stopped = scan->stopped;
 	if (!stopped) {
-		request->due = vcrtc_clock_read(vcrtc).frame + !request->scanout;
+		request->due = vcrtc_clock_read(head).frame + !request->scanout;
 		list_add_tail(&request->link, &scan->requests);
 		if (request->scanout)
 			queue_work(scan->queue, &scan->work);
 	}
 	spin_unlock_irq(&scan->lock);
 	if (stopped)
-		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(vcrtc));
+		request->serve(request, ERR_PTR(-ENODEV), vcrtc_clock_read(head));
 }
 
-bool vcrtc_scan_cancel(struct vcrtc_device *vcrtc, struct vcrtc_request *request)
+bool vcrtc_scan_cancel(struct vcrtc_head *head, struct vcrtc_request *request)
 {
 	bool waiting;
 
-	spin_lock_irq(&vcrtc->scan.lock);
+	spin_lock_irq(&head->scan.lock);
 	waiting = !list_empty(&request->link);
 	list_del_init(&request->link);
-	spin_unlock_irq(&vcrtc->scan.lock);
+	spin_unlock_irq(&head->scan.lock);
 	return waiting;
 }
 
-void vcrtc_scan_watch(struct vcrtc_device *vcrtc, struct vcrtc_watcher *watcher)
+void vcrtc_scan_watch(struct vcrtc_head *head, struct vcrtc_watcher *watcher)
 {
-	struct vcrtc_scan *scan = &vcrtc->scan;
+	struct vcrtc_scan *scan = &head->scan;
 
 	spin_lock_irq(&scan->lock);
 	swap(scan->watcher, watcher);
-	scan->watched = vcrtc_clock_read(vcrtc).frame;
+	scan->watched = vcrtc_clock_read(head).frame;
 	spin_unlock_irq(&scan->lock);
 	if (watcher)
 		flush_work(&scan->work);

@@ -48,19 +48,20 @@ struct vcrtc_scan {
 	bool stopped;
 };
 
-int vcrtc_scan_init(struct vcrtc_device *vcrtc);
+int vcrtc_scan_init(struct vcrtc_head *head);
+void vcrtc_scan_fini(struct vcrtc_head *head);
 
 /* Serves what is left with -ENODEV, as it will every later request. */
-void vcrtc_scan_stop(struct vcrtc_device *vcrtc);
+void vcrtc_scan_stop(struct vcrtc_head *head);
 
 /* From the timer. */
-void vcrtc_scan_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick);
+void vcrtc_scan_vblank(struct vcrtc_head *head, struct vcrtc_tick tick);
 
 /* Neither allocates. Cancelling is false if the request is being served, or has been. */
-void vcrtc_scan_request(struct vcrtc_device *vcrtc, struct vcrtc_request *request);
-bool vcrtc_scan_cancel(struct vcrtc_device *vcrtc, struct vcrtc_request *request);
+void vcrtc_scan_request(struct vcrtc_head *head, struct vcrtc_request *request);
+bool vcrtc_scan_cancel(struct vcrtc_head *head, struct vcrtc_request *request);
 
 /* From the next frame on; NULL ends it. Returns once the old watcher is out of use. */
-void vcrtc_scan_watch(struct vcrtc_device *vcrtc, struct vcrtc_watcher *watcher);
+void vcrtc_scan_watch(struct vcrtc_head *head, struct vcrtc_watcher *watcher);
 
 #endif

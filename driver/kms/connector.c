@@ -10,8 +10,8 @@
 #include <drm/drm_probe_helper.h>
 
 #include "chip/registers/timing.h"
-#include "compat.h"
 #include "kms/connector.h"
+#include "kms/drm_compat.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
 #include "monitor/edid.h"
@@ -98,7 +98,7 @@ static const struct drm_edid *read_edid(struct drm_connector *connector,
 		source.data = regs->edid->data;
 		source.size = regs->edid->size;
 	} else {
-		source.size = vcrtc_edid_generate(&regs->timing, to_vcrtc(connector->dev)->serial,
+		source.size = vcrtc_edid_generate(&regs->timing, to_vcrtc_kms(connector->dev)->head->serial,
 						  generated);
 	}
 	return drm_edid_read_custom(connector, read_edid_block, &source);
@@ -123,7 +123,7 @@ static int add_preferred_mode(struct drm_connector *connector, const struct vcrt
 
 static int vcrtc_connector_get_modes(struct drm_connector *connector)
 {
-	struct vcrtc_regs *regs = vcrtc_latch_regs(to_vcrtc(connector->dev), NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_vcrtc_kms(connector->dev)->head, NULL);
 	const struct drm_edid *edid = read_edid(connector, regs);
 	int count;
 
@@ -150,7 +150,7 @@ static enum drm_mode_status vcrtc_connector_mode_valid(struct drm_connector *con
 static enum drm_connector_status vcrtc_connector_detect(struct drm_connector *connector,
 							bool force)
 {
-	struct vcrtc_regs *regs = vcrtc_latch_regs(to_vcrtc(connector->dev), NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_vcrtc_kms(connector->dev)->head, NULL);
 	bool connected = regs->connector.connected;
 
 	vcrtc_regs_put(regs);
@@ -196,9 +196,10 @@ static void vcrtc_monitor_hotplug(struct work_struct *work)
  * so it is left to a work item. That is normally done at once, and the brief wait
  * for it lets a script read the new EDID from sysfs with its next command.
  */
-void vcrtc_kms_monitor_changed(struct vcrtc_device *vcrtc)
+void vcrtc_kms_monitor_changed(void *data)
 {
-	struct vcrtc_monitor *monitor = to_monitor(vcrtc->kms->connector);
+	struct vcrtc_kms *kms = data;
+	struct vcrtc_monitor *monitor = to_monitor(kms->connector);
 	int change = atomic_inc_return(&monitor->changes);
 
 	queue_work(system_long_wq, &monitor->hotplug);
@@ -213,9 +214,9 @@ static void vcrtc_monitor_release(struct drm_device *drm, void *data)
 	cancel_work_sync(&monitor->hotplug);
 }
 
-int vcrtc_connector_init(struct vcrtc_device *vcrtc)
+int vcrtc_connector_init(struct vcrtc_kms *kms)
 {
-	struct drm_device *drm = &vcrtc->drm;
+	struct drm_device *drm = &kms->drm;
 	struct drm_connector *connector;
 	struct vcrtc_monitor *monitor;
 	struct drm_encoder *encoder;
@@ -224,7 +225,7 @@ int vcrtc_connector_init(struct vcrtc_device *vcrtc)
 	encoder = drmm_plain_encoder_alloc(drm, NULL, DRM_MODE_ENCODER_VIRTUAL, NULL);
 	if (IS_ERR(encoder))
 		return PTR_ERR(encoder);
-	encoder->possible_crtcs = drm_crtc_mask(&vcrtc->kms->crtc);
+	encoder->possible_crtcs = drm_crtc_mask(&kms->crtc);
 
 	monitor = drmm_kzalloc(drm, sizeof(*monitor), GFP_KERNEL);
 	if (!monitor)
@@ -245,7 +246,7 @@ int vcrtc_connector_init(struct vcrtc_device *vcrtc)
 	if (ret)
 		return ret;
 
-	vcrtc->kms->encoder = encoder;
-	vcrtc->kms->connector = connector;
+	kms->encoder = encoder;
+	kms->connector = connector;
 	return drmm_add_action_or_reset(drm, vcrtc_monitor_release, monitor);
 }

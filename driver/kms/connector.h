@@ -4,11 +4,13 @@
 #define VCRTC_KMS_CONNECTOR_H
 
 struct drm_display_mode;
-struct vcrtc_device;
+struct vcrtc_kms;
 struct vcrtc_timing;
 
 /* Makes the connector and the first encoder, both managed, for a CRTC that exists already. */
-int vcrtc_connector_init(struct vcrtc_device *vcrtc);
+int vcrtc_connector_init(struct vcrtc_kms *kms);
+
+void vcrtc_kms_monitor_changed(void *data);
 
 /* Neither checks anything. The second leaves the mode's type and its place in a list alone. */
 void vcrtc_timing_from_mode(const struct drm_display_mode *mode, struct vcrtc_timing *timing);

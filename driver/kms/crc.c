@@ -12,15 +12,15 @@
 #include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 
-#include "compat.h"
 #include "head/render.h"
+#include "kms/drm_compat.h"
 #include "kms/objects.h"
 
 /* Entries to add before the reader gets a moment to empty DRM's ring, which holds 128. */
 #define VCRTC_CRC_BURST	32
 
 struct vcrtc_crc {
-	struct vcrtc_device *vcrtc;
+	struct vcrtc_kms *kms;
 	struct vcrtc_watcher watcher;
 
 	struct mutex source_lock;	/* guards @pin, and who watches */
@@ -49,7 +49,7 @@ static void vcrtc_crc_show(struct vcrtc_watcher *watcher, const struct vcrtc_fra
 			   u64 first, u64 last)
 {
 	struct vcrtc_crc *crc = container_of(watcher, struct vcrtc_crc, watcher);
-	struct vcrtc_device *vcrtc = crc->vcrtc;
+	struct vcrtc_kms *kms = crc->kms;
 	struct vcrtc_crc_sum sum = { .value = ~0U };
 	u64 from, offset, number;
 	u32 value;
@@ -60,18 +60,18 @@ static void vcrtc_crc_show(struct vcrtc_watcher *watcher, const struct vcrtc_fra
 	spin_unlock(&crc->lock);
 
 	/* Removing the debugfs file waits for its reader, whom only an entry wakes. */
-	if (drm_dev_is_unplugged(&vcrtc->drm))
+	if (drm_dev_is_unplugged(&kms->drm))
 		from = last;
 	if (from > last)
 		return;
 
 	sum.row_size = frame->plan->layout.timing.hbw * sizeof(u32);
-	if (vcrtc_output_through(vcrtc, frame, vcrtc_crc_take, &sum))
+	if (vcrtc_render_through(kms->head, frame, vcrtc_crc_take, &sum))
 		return;
 	value = ~sum.value;
 
 	for (number = from; number <= last; number++) {
-		if (drm_crtc_add_crc_entry(&vcrtc->kms->crtc, true, number + offset, &value))
+		if (drm_crtc_add_crc_entry(&kms->crtc, true, number + offset, &value))
 			break;
 		if (!((number - from + 1) & (VCRTC_CRC_BURST - 1)))
 			usleep_range(1000, 2000);
@@ -123,8 +123,8 @@ static const struct file_operations vcrtc_crc_pin_fops = {
 
 int vcrtc_crc_set_source(struct drm_crtc *crtc, const char *source)
 {
-	struct vcrtc_device *vcrtc = to_vcrtc(crtc->dev);
-	struct vcrtc_crc *crc = vcrtc->kms->crc;
+	struct vcrtc_kms *kms = to_vcrtc_kms(crtc->dev);
+	struct vcrtc_crc *crc = kms->crc;
 	struct file *pin = NULL;
 
 	if (source) {
@@ -135,7 +135,7 @@ int vcrtc_crc_set_source(struct drm_crtc *crtc, const char *source)
 	}
 
 	mutex_lock(&crc->source_lock);
-	vcrtc_scan_watch(vcrtc, source ? &crc->watcher : NULL);
+	vcrtc_scan_watch(kms->head, source ? &crc->watcher : NULL);
 	swap(crc->pin, pin);
 	mutex_unlock(&crc->source_lock);
 
@@ -144,16 +144,16 @@ int vcrtc_crc_set_source(struct drm_crtc *crtc, const char *source)
 	return 0;
 }
 
-int vcrtc_crc_init(struct vcrtc_device *vcrtc)
+int vcrtc_crc_init(struct vcrtc_kms *kms)
 {
-	struct vcrtc_crc *crc = drmm_kzalloc(&vcrtc->drm, sizeof(*crc), GFP_KERNEL);
+	struct vcrtc_crc *crc = drmm_kzalloc(&kms->drm, sizeof(*crc), GFP_KERNEL);
 
 	if (!crc)
 		return -ENOMEM;
-	crc->vcrtc = vcrtc;
+	crc->kms = kms;
 	crc->watcher.show = vcrtc_crc_show;
 	crc->first_frame = U64_MAX;
 	spin_lock_init(&crc->lock);
-	vcrtc->kms->crc = crc;
-	return drmm_mutex_init(&vcrtc->drm, &crc->source_lock);
+	kms->crc = crc;
+	return drmm_mutex_init(&kms->drm, &crc->source_lock);
 }

@@ -15,8 +15,8 @@
 
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
-#include "compat.h"
 #include "kms/connector.h"
+#include "kms/drm_compat.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
 
@@ -78,7 +78,7 @@ static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct 
  * become since, a page flip, the removal of a framebuffer, DPMS, resume and the
  * return of the console all succeed.
  */
-static int vcrtc_crtc_admit(struct vcrtc_device *vcrtc, struct vcrtc_crtc_state *state,
+static int vcrtc_crtc_admit(struct vcrtc_kms *kms, struct vcrtc_crtc_state *state,
 			    const struct vcrtc_scanout *scanout, struct vcrtc_refusal *why)
 {
 	struct vcrtc_layout layout;
@@ -86,7 +86,7 @@ static int vcrtc_crtc_admit(struct vcrtc_device *vcrtc, struct vcrtc_crtc_state 
 
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
 	if (scanout->master && !vcrtc_layout_is_within(&layout, &state->admitted)) {
-		ret = vcrtc_latch_check(vcrtc, scanout, why);
+		ret = vcrtc_latch_check(kms->head, scanout, why);
 		if (ret)
 			return ret;
 	}
@@ -123,7 +123,7 @@ static bool vcrtc_crtc_is_damage_only(const struct vcrtc_crtc_state *state,
 	return false;
 }
 
-static int vcrtc_crtc_build_scanout(struct vcrtc_device *vcrtc, struct vcrtc_crtc_state *state,
+static int vcrtc_crtc_build_scanout(struct vcrtc_kms *kms, struct vcrtc_crtc_state *state,
 				    struct vcrtc_refusal *why)
 {
 	struct vcrtc_scanout *scanout;
@@ -134,9 +134,9 @@ static int vcrtc_crtc_build_scanout(struct vcrtc_device *vcrtc, struct vcrtc_crt
 		return -ENOMEM;
 
 	if (state->base.enable) {
-		scanout->master = vcrtc_crtc_is_masters(vcrtc->kms, state);
+		scanout->master = vcrtc_crtc_is_masters(kms, state);
 		ret = vcrtc_crtc_check_mode(&state->base.mode, &scanout->timing, why) ?:
-		      vcrtc_crtc_admit(vcrtc, state, scanout, why);
+		      vcrtc_crtc_admit(kms, state, scanout, why);
 	}
 	if (!ret) {
 		if (!state->base.active)
@@ -162,7 +162,7 @@ static int vcrtc_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_stat
 	why.message[0] = '\0';
 	ret = vcrtc_crtc_check_lut(new->degamma_lut, "DEGAMMA_LUT", &why) ?:
 	      vcrtc_crtc_check_lut(new->gamma_lut, "GAMMA_LUT", &why) ?:
-	      vcrtc_crtc_build_scanout(to_vcrtc(crtc->dev), to_vcrtc_crtc_state(new), &why);
+	      vcrtc_crtc_build_scanout(to_vcrtc_kms(crtc->dev), to_vcrtc_crtc_state(new), &why);
 	if (ret == -EINVAL)
 		drm_dbg_atomic(crtc->dev, "[CRTC:%d:%s] %s\n", crtc->base.id, crtc->name,
 			       why.message);
@@ -171,22 +171,22 @@ static int vcrtc_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_stat
 
 static void vcrtc_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct vcrtc_device *vcrtc = to_vcrtc(crtc->dev);
+	struct vcrtc_kms *kms = to_vcrtc_kms(crtc->dev);
 	u64 frame, count;
 
 	drm_crtc_vblank_on(crtc);
 
 	/* DRM's count stood still while the CRTC was off, and the clock did not. */
 	do {
-		frame = vcrtc_clock_read(vcrtc).frame;
+		frame = vcrtc_clock_read(kms->head).frame;
 		count = drm_crtc_accurate_vblank_count(crtc);
-	} while (frame != vcrtc_clock_read(vcrtc).frame);
-	vcrtc->kms->count_offset = count - frame;
+	} while (frame != vcrtc_clock_read(kms->head).frame);
+	kms->count_offset = count - frame;
 }
 
 static void vcrtc_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	vcrtc_crc_crtc_off(to_vcrtc(crtc->dev)->kms->crc);
+	vcrtc_crc_crtc_off(to_vcrtc_kms(crtc->dev)->crc);
 	drm_crtc_vblank_off(crtc);
 }
 
@@ -219,8 +219,7 @@ static void vcrtc_crtc_complete(struct drm_crtc_state *state, u64 due, bool at_o
  */
 struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state)
 {
-	struct vcrtc_device *vcrtc = to_vcrtc(state->dev);
-	struct vcrtc_kms *kms = vcrtc->kms;
+	struct vcrtc_kms *kms = to_vcrtc_kms(state->dev);
 	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, &kms->crtc);
 	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	struct vcrtc_scanout *dropped = NULL;
@@ -233,7 +232,7 @@ struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state)
 
 	/* A CRTC that stays off has nothing to say, and after an unplug no one to say it to. */
 	if (old->active || new->active)
-		frame = vcrtc_latch_publish(vcrtc, ours->scanout, &dropped);
+		frame = vcrtc_latch_publish(kms->head, ours->scanout, &dropped);
 	if (new->active && drm_atomic_crtc_needs_modeset(new))
 		vcrtc_crc_crtc_on(kms->crc, frame, kms->count_offset);
 
@@ -243,13 +242,13 @@ struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state)
 
 static u32 vcrtc_crtc_get_vblank_counter(struct drm_crtc *crtc)
 {
-	return vcrtc_clock_read(to_vcrtc(crtc->dev)).frame;
+	return vcrtc_clock_read(to_vcrtc_kms(crtc->dev)->head).frame;
 }
 
 static bool vcrtc_crtc_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 					    bool in_vblank_irq)
 {
-	*time = vcrtc_clock_read(to_vcrtc(crtc->dev)).time;
+	*time = vcrtc_clock_read(to_vcrtc_kms(crtc->dev)->head).time;
 	*max_error = 0;
 	return true;
 }
@@ -322,17 +321,17 @@ static const struct drm_crtc_funcs vcrtc_crtc_funcs = {
 	.set_crc_source = vcrtc_crc_set_source,
 };
 
-int vcrtc_crtc_init(struct vcrtc_device *vcrtc, struct drm_plane *primary,
+int vcrtc_crtc_init(struct vcrtc_kms *kms, struct drm_plane *primary,
 		    struct drm_plane *cursor)
 {
-	struct drm_crtc *crtc = &vcrtc->kms->crtc;
+	struct drm_crtc *crtc = &kms->crtc;
 	int ret;
 
-	ret = drmm_crtc_init_with_planes(&vcrtc->drm, crtc, primary, cursor, &vcrtc_crtc_funcs,
+	ret = drmm_crtc_init_with_planes(&kms->drm, crtc, primary, cursor, &vcrtc_crtc_funcs,
 					 NULL);
 	if (ret) {
 		/* A late failure leaves it listed, for the core to call its missing destroy(). */
-		if (vcrtc->drm.mode_config.num_crtc)
+		if (kms->drm.mode_config.num_crtc)
 			drm_crtc_cleanup(crtc);
 		return ret;
 	}
@@ -343,6 +342,6 @@ int vcrtc_crtc_init(struct vcrtc_device *vcrtc, struct drm_plane *primary,
 	if (ret)
 		return ret;
 
-	vcrtc->drm.max_vblank_count = U32_MAX;
-	return drm_vblank_init(&vcrtc->drm, 1);
+	kms->drm.max_vblank_count = U32_MAX;
+	return drm_vblank_init(&kms->drm, 1);
 }

@@ -66,7 +66,7 @@ static const struct seq_operations plan_seq_ops = {
 
 static int plan_open(struct inode *inode, struct file *file)
 {
-	struct vcrtc_plan *plan = vcrtc_latch_plan(inode->i_private, NULL);
+	struct vcrtc_plan *plan = vcrtc_head_get_plan(inode->i_private, NULL);
 	int ret;
 
 	if (IS_ERR(plan))
@@ -95,7 +95,7 @@ static const struct file_operations plan_fops = {
 	.release = plan_release,
 };
 
-void vcrtc_debugfs_init(struct vcrtc_device *vcrtc)
+void vcrtc_debugfs_init(struct vcrtc_kms *kms)
 {
-	debugfs_create_file("plan", 0444, vcrtc->drm.primary->debugfs_root, vcrtc, &plan_fops);
+	debugfs_create_file("plan", 0444, kms->drm.primary->debugfs_root, kms->head, &plan_fops);
 }

@@ -2,9 +2,9 @@
 #ifndef VCRTC_DEBUGFS_H
 #define VCRTC_DEBUGFS_H
 
-#include "device.h"
+#include "kms/objects.h"
 
 /* After the card is registered. DRM removes the files with the card's folder. */
-void vcrtc_debugfs_init(struct vcrtc_device *vcrtc);
+void vcrtc_debugfs_init(struct vcrtc_kms *kms);
 
 #endif

@@ -21,29 +21,9 @@
 
 #include "kms/connector.h"
 #include "kms/fbdev.h"
-#include "kms/kms.h"
+#include "kms/objects.h"
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
-
-static unsigned int fbdev_bpp = 32;
-
-static int set_fbdev_bpp(const char *text, const struct kernel_param *param)
-{
-	unsigned int bpp;
-
-	if (kstrtouint(text, 10, &bpp) || (bpp != 16 && bpp != 32)) {
-		pr_err(KBUILD_MODNAME ": fbdev_bpp must be 32 or 16\n");
-		return -EINVAL;
-	}
-	return param_set_uint(text, param);
-}
-
-static const struct kernel_param_ops fbdev_bpp_ops = {
-	.set = set_fbdev_bpp,
-	.get = param_get_uint,
-};
-module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0444);
-MODULE_PARM_DESC(fbdev_bpp, "Bits in a pixel of /dev/fbN: 32 (the default) or 16");
 
 static struct drm_device *drm_of(struct fb_info *info)
 {
@@ -134,20 +114,20 @@ static int vcrtc_fb_blank(int blank, struct fb_info *info)
 }
 
 /* By the chip's clock, which also runs while the screen is blanked. */
-static int wait_for_vsync(struct vcrtc_device *vcrtc)
+static int wait_for_vsync(struct vcrtc_kms *kms)
 {
-	u64 frame = vcrtc_clock_read(vcrtc).frame;
+	u64 frame = vcrtc_clock_read(kms->head).frame;
 	int ret;
 
-	ret = wait_event_interruptible(vcrtc->clock.wait,
-				       vcrtc_clock_read(vcrtc).frame != frame ||
-				       drm_dev_is_unplugged(&vcrtc->drm));
-	return drm_dev_is_unplugged(&vcrtc->drm) ? -ENODEV : ret;
+	ret = wait_event_interruptible(kms->head->clock.wait,
+				       vcrtc_clock_read(kms->head).frame != frame ||
+				       drm_dev_is_unplugged(&kms->drm));
+	return drm_dev_is_unplugged(&kms->drm) ? -ENODEV : ret;
 }
 
 static int vcrtc_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? wait_for_vsync(to_vcrtc(drm_of(info))) : -ENOTTY;
+	return cmd == FBIO_WAITFORVSYNC ? wait_for_vsync(to_vcrtc_kms(drm_of(info))) : -ENOTTY;
 }
 
 /* Takes a helper at any stage after drm_client_init(). */
@@ -192,7 +172,7 @@ static const struct fb_ops vcrtc_fb_ops = {
 static void use_mode_parameter(struct drm_fb_helper *helper,
 			       struct drm_fb_helper_surface_size *sizes)
 {
-	const struct vcrtc_timing *timing = &to_vcrtc(helper->dev)->config.reset_timing;
+	const struct vcrtc_timing *timing = &to_vcrtc_kms(helper->dev)->head->config.reset_timing;
 	struct drm_mode_set *modeset;
 
 	mutex_lock(&helper->client.modeset_mutex);
@@ -228,7 +208,7 @@ static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
 /* What a failure leaves behind, vcrtc_fbdev_free() takes away. */
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	u32 format = fbdev_bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	u32 format = to_vcrtc_kms(helper->dev)->fbdev_bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
 	struct drm_client_buffer *buffer;
 	struct iosys_map map;
 	struct fb_info *info;
@@ -292,7 +272,7 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	helper = kzalloc(sizeof(*helper), GFP_KERNEL);
 	if (!helper)
 		return -ENOMEM;
-	vcrtc_fb_helper_prepare(drm, helper, fbdev_bpp, &vcrtc_fb_helper_funcs);
+	vcrtc_fb_helper_prepare(drm, helper, to_vcrtc_kms(drm)->fbdev_bpp, &vcrtc_fb_helper_funcs);
 
 	ret = drm_client_init(drm, &helper->client, "fbdev", &vcrtc_fbdev_client_funcs);
 	if (ret) {
@@ -322,29 +302,29 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	return 0;
 }
 
-void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc)
+void vcrtc_fbdev_setup(struct vcrtc_kms *kms)
 {
-	int ret = vcrtc_fbdev_create(&vcrtc->drm);
+	int ret = vcrtc_fbdev_create(&kms->drm);
 
 	if (ret)
-		drm_warn(&vcrtc->drm, "there will be no fbdev and no console: %pe\n", ERR_PTR(ret));
+		drm_warn(&kms->drm, "there will be no fbdev and no console: %pe\n", ERR_PTR(ret));
 }
 
-int vcrtc_kms_fb_index(struct vcrtc_device *vcrtc)
+int vcrtc_kms_fb_index(struct vcrtc_kms *kms)
 {
 	int idx, node = -1;
 
-	if (!drm_dev_enter(&vcrtc->drm, &idx))
+	if (!drm_dev_enter(&kms->drm, &idx))
 		return -1;
-	if (vcrtc->drm.fb_helper)
-		node = vcrtc_fb_helper_info(vcrtc->drm.fb_helper)->node;
+	if (kms->drm.fb_helper)
+		node = vcrtc_fb_helper_info(kms->drm.fb_helper)->node;
 	drm_dev_exit(idx);
 	return node;
 }
 
 #else
 
-int vcrtc_kms_fb_index(struct vcrtc_device *vcrtc)
+int vcrtc_kms_fb_index(struct vcrtc_kms *kms)
 {
 	return -1;
 }

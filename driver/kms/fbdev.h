@@ -3,16 +3,19 @@
 #ifndef VCRTC_KMS_FBDEV_H
 #define VCRTC_KMS_FBDEV_H
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 
 struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
-struct vcrtc_device;
+struct vcrtc_kms;
+
+/* N of /dev/fbN, or -1. */
+int vcrtc_kms_fb_index(struct vcrtc_kms *kms);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 
 /* After drm_dev_register(). A failure is logged, and leaves a device without fbdev. */
-void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc);
+void vcrtc_fbdev_setup(struct vcrtc_kms *kms);
 
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
@@ -21,7 +24,7 @@ int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface
 
 #else
 
-static inline void vcrtc_fbdev_setup(struct vcrtc_device *vcrtc)
+static inline void vcrtc_fbdev_setup(struct vcrtc_kms *kms)
 {
 }
 

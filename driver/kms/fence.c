@@ -71,7 +71,7 @@ static void vcrtc_fence_adopt(struct dma_fence *fence, const struct dma_fence_op
 
 void vcrtc_fence_adopt_outgoing(struct drm_atomic_state *state)
 {
-	struct vcrtc_kms *kms = to_vcrtc(state->dev)->kms;
+	struct vcrtc_kms *kms = to_vcrtc_kms(state->dev);
 	struct drm_connector_state *writeback;
 	struct drm_crtc_state *crtc;
 
@@ -125,12 +125,12 @@ static int vcrtc_fence_await(struct drm_device *drm, struct dma_fence *fence, bo
 /* The core's own commits, such as the removal of a framebuffer, must not fail at an unplug. */
 int vcrtc_fence_await_incoming(struct drm_atomic_state *state, bool interruptible)
 {
-	struct vcrtc_device *vcrtc = to_vcrtc(state->dev);
+	struct vcrtc_kms *kms = to_vcrtc_kms(state->dev);
 	struct drm_crtc_state *crtc;
 	struct dma_fence **in_fence;
 	int i, ret;
 
-	crtc = drm_atomic_get_new_crtc_state(state, &vcrtc->kms->crtc);
+	crtc = drm_atomic_get_new_crtc_state(state, &kms->crtc);
 	if (!crtc)
 		return 0;
 
@@ -139,7 +139,7 @@ int vcrtc_fence_await_incoming(struct drm_atomic_state *state, bool interruptibl
 	if (crtc->active && !drm_atomic_crtc_needs_modeset(crtc))
 		for (i = 0; i < VCRTC_PLANES; i++)
 			if (in_fence[i])
-				dma_fence_set_deadline(in_fence[i], vcrtc_clock_next(vcrtc));
+				dma_fence_set_deadline(in_fence[i], vcrtc_clock_next(kms->head));
 
 	for (i = 0; i < VCRTC_PLANES; i++) {
 		ret = vcrtc_fence_await(state->dev, in_fence[i], interruptible);

@@ -3,7 +3,7 @@
 #ifndef VCRTC_KMS_FENCE_H
 #define VCRTC_KMS_FENCE_H
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 
 struct dma_fence;
 struct drm_atomic_state;

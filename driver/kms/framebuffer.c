@@ -14,7 +14,7 @@
 #include <drm/drm_plane.h>
 #include <drm/drm_print.h>
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 #include "kms/framebuffer.h"
 
 static void vcrtc_framebuffer_put_objects(struct drm_framebuffer *fb)

@@ -8,7 +8,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_blend.h>
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 #include "kms/history.h"
 #include "kms/objects.h"
 

@@ -8,8 +8,8 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_writeback.h>
 
-#include "compat.h"
-#include "device.h"
+#include "head/head.h"
+#include "kms/drm_compat.h"
 #include "kms/watchdog.h"
 
 struct vcrtc_writeback {
@@ -21,6 +21,9 @@ struct vcrtc_writeback {
 
 /* The pointers are set at probe, and what they lead to is managed. */
 struct vcrtc_kms {
+	struct drm_device drm;
+	struct vcrtc_head *head;
+	unsigned int fbdev_bpp;
 	struct drm_crtc crtc;
 	struct drm_connector *connector;	/* the monitor's */
 	struct drm_encoder *encoder;		/* the monitor's, and the first */
@@ -34,6 +37,11 @@ struct vcrtc_kms {
 	/* DRM's vblank count less the clock's frame, while the CRTC is on. The commit tail's. */
 	u64 count_offset;
 };
+
+static inline struct vcrtc_kms *to_vcrtc_kms(struct drm_device *drm)
+{
+	return container_of(drm, struct vcrtc_kms, drm);
+}
 
 struct vcrtc_crtc_state {
 	struct drm_crtc_state base;
@@ -49,11 +57,11 @@ static inline struct vcrtc_crtc_state *to_vcrtc_crtc_state(struct drm_crtc_state
 }
 
 /* plane.c */
-struct drm_plane *vcrtc_plane_create(struct vcrtc_device *vcrtc, enum drm_plane_type type,
+struct drm_plane *vcrtc_plane_create(struct vcrtc_kms *kms, enum drm_plane_type type,
 				     unsigned int zpos);
 
 /* crtc.c */
-int vcrtc_crtc_init(struct vcrtc_device *vcrtc, struct drm_plane *primary,
+int vcrtc_crtc_init(struct vcrtc_kms *kms, struct drm_plane *primary,
 		    struct drm_plane *cursor);
 struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state);
 
@@ -62,10 +70,10 @@ struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state);
 void vcrtc_scanout_blank(struct vcrtc_scanout *scanout);
 
 /* writeback.c */
-int vcrtc_writeback_init(struct vcrtc_device *vcrtc);
+int vcrtc_writeback_init(struct vcrtc_kms *kms);
 
 /* crc.c */
-int vcrtc_crc_init(struct vcrtc_device *vcrtc);
+int vcrtc_crc_init(struct vcrtc_kms *kms);
 void vcrtc_crc_crtc_on(struct vcrtc_crc *crc, u64 first_frame, u64 count_offset);
 void vcrtc_crc_crtc_off(struct vcrtc_crc *crc);
 const char *const *vcrtc_crc_get_sources(struct drm_crtc *crtc, size_t *count);

@@ -8,7 +8,7 @@
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 #include "kms/objects.h"
 
 /* IN_FORMATS has a 64-bit mask of them. */
@@ -99,7 +99,7 @@ static int vcrtc_plane_add_properties(struct drm_plane *plane, unsigned int zpos
 						 DRM_COLOR_YCBCR_LIMITED_RANGE);
 }
 
-struct drm_plane *vcrtc_plane_create(struct vcrtc_device *vcrtc, enum drm_plane_type type,
+struct drm_plane *vcrtc_plane_create(struct vcrtc_kms *kms, enum drm_plane_type type,
 				     unsigned int zpos)
 {
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
@@ -113,12 +113,12 @@ struct drm_plane *vcrtc_plane_create(struct vcrtc_device *vcrtc, enum drm_plane_
 	for (i = 0; i < vcrtc_format_count; i++) {
 		if (vcrtc_formats[i].kind == VCRTC_KIND_TEXT)
 			continue;
-		if (drm_WARN_ON(&vcrtc->drm, count == ARRAY_SIZE(formats)))
+		if (drm_WARN_ON(&kms->drm, count == ARRAY_SIZE(formats)))
 			break;
 		formats[count++] = vcrtc_formats[i].fourcc;
 	}
 
-	plane = drmm_universal_plane_alloc(&vcrtc->drm, struct vcrtc_kms_plane, base, BIT(0),
+	plane = drmm_universal_plane_alloc(&kms->drm, struct vcrtc_kms_plane, base, BIT(0),
 					   &vcrtc_plane_funcs, formats, count, modifiers, type,
 					   NULL);
 	if (IS_ERR(plane))

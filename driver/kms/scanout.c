@@ -10,7 +10,7 @@
 #include <drm/drm_gem.h>
 #include <drm/drm_gem_framebuffer_helper.h>
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 #include "kms/framebuffer.h"
 #include "kms/history.h"
 #include "kms/kms.h"
@@ -181,30 +181,6 @@ static void vcrtc_scanout_set_ctm(struct vcrtc_colour *colour, const struct drm_
 	colour->ctm_on = true;
 }
 
-struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state)
-{
-	struct vcrtc_held_scanout *held;
-	struct vcrtc_planes *planes;
-	bool indexed;
-
-	held = kzalloc(sizeof(*held), GFP_KERNEL);
-	if (!held)
-		return NULL;
-	kref_init(&held->base.ref);
-	planes = &held->base.planes;
-
-	indexed = vcrtc_scanout_add_planes(held, state);
-	if (state->degamma_lut)
-		vcrtc_scanout_set_lut(&planes->colour.degamma, state->degamma_lut);
-	if (state->ctm)
-		vcrtc_scanout_set_ctm(&planes->colour, state->ctm);
-	if (state->gamma_lut && indexed)
-		vcrtc_scanout_set_palette(planes, state->gamma_lut);
-	else if (state->gamma_lut)
-		vcrtc_scanout_set_gamma(planes, state->gamma_lut);
-	return &held->base;
-}
-
 static void vcrtc_scanout_put_framebuffers(struct vcrtc_held_scanout *held)
 {
 	while (held->fb_count)
@@ -227,10 +203,14 @@ static void vcrtc_scanout_release(struct kref *ref)
 	kfree(held);
 }
 
-void vcrtc_scanout_put(struct vcrtc_scanout *scanout)
+static void vcrtc_scanout_end_read(struct vcrtc_scanout *scanout)
 {
-	if (scanout)
-		kref_put(&scanout->ref, vcrtc_scanout_release);
+	struct vcrtc_held_scanout *held = to_held(scanout);
+	unsigned int i;
+
+	for_each_set_bit(i, &held->reading, VCRTC_PLANES)
+		drm_gem_fb_end_cpu_access(held->fb[i], DMA_FROM_DEVICE);
+	held->reading = 0;
 }
 
 static bool vcrtc_framebuffer_is_being_drawn(const struct drm_framebuffer *fb)
@@ -249,7 +229,7 @@ static bool vcrtc_framebuffer_is_being_drawn(const struct drm_framebuffer *fb)
  * writeback job of ours is done. Beginning CPU access would wait for it, which a
  * display never does: such a buffer is read as it is.
  */
-int vcrtc_scanout_begin_read(struct vcrtc_scanout *scanout)
+static int vcrtc_scanout_begin_read(struct vcrtc_scanout *scanout)
 {
 	struct vcrtc_held_scanout *held = to_held(scanout);
 	unsigned int i;
@@ -268,12 +248,33 @@ int vcrtc_scanout_begin_read(struct vcrtc_scanout *scanout)
 	return 0;
 }
 
-void vcrtc_scanout_end_read(struct vcrtc_scanout *scanout)
-{
-	struct vcrtc_held_scanout *held = to_held(scanout);
-	unsigned int i;
+static const struct vcrtc_scanout_ops vcrtc_scanout_ops = {
+	.release = vcrtc_scanout_release,
+	.begin_read = vcrtc_scanout_begin_read,
+	.end_read = vcrtc_scanout_end_read,
+};
 
-	for_each_set_bit(i, &held->reading, VCRTC_PLANES)
-		drm_gem_fb_end_cpu_access(held->fb[i], DMA_FROM_DEVICE);
-	held->reading = 0;
+struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state)
+{
+	struct vcrtc_held_scanout *held;
+	struct vcrtc_planes *planes;
+	bool indexed;
+
+	held = kzalloc(sizeof(*held), GFP_KERNEL);
+	if (!held)
+		return NULL;
+	kref_init(&held->base.ref);
+	held->base.ops = &vcrtc_scanout_ops;
+	planes = &held->base.planes;
+
+	indexed = vcrtc_scanout_add_planes(held, state);
+	if (state->degamma_lut)
+		vcrtc_scanout_set_lut(&planes->colour.degamma, state->degamma_lut);
+	if (state->ctm)
+		vcrtc_scanout_set_ctm(&planes->colour, state->ctm);
+	if (state->gamma_lut && indexed)
+		vcrtc_scanout_set_palette(planes, state->gamma_lut);
+	else if (state->gamma_lut)
+		vcrtc_scanout_set_gamma(planes, state->gamma_lut);
+	return &held->base;
 }

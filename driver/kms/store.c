@@ -2,10 +2,10 @@
 /* Channels widen by repeating their bits, and narrow by dropping them. Alpha is opaque. */
 #include <linux/swab.h>
 
-#include "compat.h"
-#include "device.h"
 #include "head/render.h"
+#include "kms/drm_compat.h"
 #include "kms/framebuffer.h"
+#include "kms/objects.h"
 #include "kms/store.h"
 
 /* From 0xffrrggbb to a row at any alignment. */
@@ -112,7 +112,7 @@ int vcrtc_store_frame(const struct drm_framebuffer *fb, const struct vcrtc_frame
 {
 	struct vcrtc_store store = { .fb = fb, .row = vcrtc_store_find(fb->format->format) };
 	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
-	struct vcrtc_device *vcrtc = to_vcrtc(fb->dev);
+	struct vcrtc_kms *kms = to_vcrtc_kms(fb->dev);
 
 	/* The commit raced with the loss of its master, and the programmed timing runs. */
 	if (timing->hbw != fb->width || timing->vbw != fb->height)
@@ -120,7 +120,7 @@ int vcrtc_store_frame(const struct drm_framebuffer *fb, const struct vcrtc_frame
 
 	if (store.row == vcrtc_store_argb8888 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
 	    IS_ALIGNED(fb->offsets[0] | fb->pitches[0], sizeof(u32)))
-		return vcrtc_output_to(vcrtc, frame, (u32 *)vcrtc_framebuffer_pixels(fb, 0),
+		return vcrtc_render_to(kms->head, frame, (u32 *)vcrtc_framebuffer_pixels(fb, 0),
 				       fb->pitches[0], NULL);
-	return vcrtc_output_through(vcrtc, frame, vcrtc_store_take, &store);
+	return vcrtc_render_through(kms->head, frame, vcrtc_store_take, &store);
 }

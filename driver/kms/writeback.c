@@ -15,7 +15,7 @@
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_writeback.h>
 
-#include "compat.h"
+#include "kms/drm_compat.h"
 #include "kms/fence.h"
 #include "kms/framebuffer.h"
 #include "kms/kms.h"
@@ -156,7 +156,7 @@ static void vcrtc_writeback_atomic_commit(struct drm_connector *connector,
 	if (job->base->out_fence)
 		vcrtc_watchdog_guard(&writeback->watchdog, &job->guarded, job->base->out_fence);
 	atomic_inc(&writeback->queued);
-	vcrtc_scan_request(to_vcrtc(connector->dev), &job->request);
+	vcrtc_scan_request(to_vcrtc_kms(connector->dev)->head, &job->request);
 }
 
 static int vcrtc_writeback_get_modes(struct drm_connector *connector)
@@ -180,11 +180,11 @@ static const struct drm_connector_funcs vcrtc_writeback_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-int vcrtc_writeback_init(struct vcrtc_device *vcrtc)
+int vcrtc_writeback_init(struct vcrtc_kms *kms)
 {
-	struct vcrtc_writeback *writeback = &vcrtc->kms->writeback;
+	struct vcrtc_writeback *writeback = &kms->writeback;
 	struct drm_encoder *own = &writeback->base.encoder;
-	struct drm_encoder *monitors = vcrtc->kms->encoder;
+	struct drm_encoder *monitors = kms->encoder;
 	u32 formats[VCRTC_STORE_FORMATS];
 	int ret;
 
@@ -193,9 +193,9 @@ int vcrtc_writeback_init(struct vcrtc_device *vcrtc)
 	vcrtc_store_list_formats(formats);
 	drm_connector_helper_add(&writeback->base.base, &vcrtc_writeback_helper_funcs);
 
-	ret = drm_writeback_connector_init(&vcrtc->drm, &writeback->base, &vcrtc_writeback_funcs,
+	ret = drm_writeback_connector_init(&kms->drm, &writeback->base, &vcrtc_writeback_funcs,
 					   NULL, formats, ARRAY_SIZE(formats),
-					   drm_crtc_mask(&vcrtc->kms->crtc));
+					   drm_crtc_mask(&kms->crtc));
 	if (ret)
 		return ret;
 

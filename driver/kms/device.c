@@ -2,6 +2,7 @@
 /* The DRM driver: its objects from probe to removal, its commits, and who is master. */
 #include <linux/dma-fence.h>
 #include <linux/module.h>
+#include <linux/wait_bit.h>
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
@@ -13,8 +14,9 @@
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "compat.h"
 #include "kms/connector.h"
+#include "kms/debugfs.h"
+#include "kms/drm_compat.h"
 #include "kms/fbdev.h"
 #include "kms/fence.h"
 #include "kms/framebuffer.h"
@@ -60,12 +62,19 @@ static int vcrtc_kms_commit(struct drm_device *drm, struct drm_atomic_state *sta
 	return ret ?: drm_atomic_helper_commit(drm, state, nonblock);
 }
 
-void vcrtc_kms_vblank(struct vcrtc_device *vcrtc, struct vcrtc_tick tick)
+static void vcrtc_kms_vblank(void *data, struct vcrtc_tick tick)
 {
-	drm_crtc_handle_vblank(&vcrtc->kms->crtc);
-	vcrtc_watchdog_look(&vcrtc->kms->writeback.watchdog, atomic_read(&vcrtc->scan.progress),
+	struct vcrtc_kms *kms = data;
+
+	drm_crtc_handle_vblank(&kms->crtc);
+	vcrtc_watchdog_look(&kms->writeback.watchdog, atomic_read(&kms->head->scan.progress),
 			    tick.time);
 }
+
+const struct vcrtc_head_ops vcrtc_kms_head_ops = {
+	.vblank = vcrtc_kms_vblank,
+	.monitor_changed = vcrtc_kms_monitor_changed,
+};
 
 static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs = {
 	.atomic_commit_tail = vcrtc_kms_commit_tail,
@@ -107,12 +116,12 @@ static int vcrtc_kms_disown(struct drm_crtc *crtc, struct drm_modeset_acquire_ct
 
 static void vcrtc_kms_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
-	WRITE_ONCE(to_vcrtc(drm)->kms->has_master, true);
+	WRITE_ONCE(to_vcrtc_kms(drm)->has_master, true);
 }
 
 static void vcrtc_kms_master_drop(struct drm_device *drm, struct drm_file *file)
 {
-	struct vcrtc_kms *kms = to_vcrtc(drm)->kms;
+	struct vcrtc_kms *kms = to_vcrtc_kms(drm);
 	struct drm_modeset_acquire_ctx ctx;
 	int ret;
 
@@ -127,7 +136,7 @@ static void vcrtc_kms_master_drop(struct drm_device *drm, struct drm_file *file)
 
 DEFINE_DRM_GEM_FOPS(vcrtc_drm_fops);
 
-const struct drm_driver vcrtc_drm_driver = {
+static const struct drm_driver vcrtc_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
 	.name = "vcrtc",
 	.desc = "Virtual CRT controller",
@@ -163,37 +172,36 @@ static int vcrtc_kms_init_config(struct drm_device *drm)
 	return 0;
 }
 
-static int vcrtc_kms_init_pipe(struct vcrtc_device *vcrtc)
+static int vcrtc_kms_init_pipe(struct vcrtc_kms *kms)
 {
 	struct drm_plane *primary, *overlay, *cursor;
 	unsigned int zpos;
 
-	primary = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_PRIMARY, 0);
+	primary = vcrtc_plane_create(kms, DRM_PLANE_TYPE_PRIMARY, 0);
 	if (IS_ERR(primary))
 		return PTR_ERR(primary);
 
 	for (zpos = 1; zpos <= VCRTC_OVERLAYS; zpos++) {
-		overlay = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_OVERLAY, zpos);
+		overlay = vcrtc_plane_create(kms, DRM_PLANE_TYPE_OVERLAY, zpos);
 		if (IS_ERR(overlay))
 			return PTR_ERR(overlay);
 	}
 
-	cursor = vcrtc_plane_create(vcrtc, DRM_PLANE_TYPE_CURSOR, zpos);
+	cursor = vcrtc_plane_create(kms, DRM_PLANE_TYPE_CURSOR, zpos);
 	if (IS_ERR(cursor))
 		return PTR_ERR(cursor);
 
-	return vcrtc_crtc_init(vcrtc, primary, cursor);
+	return vcrtc_crtc_init(kms, primary, cursor);
 }
 
 /* drm_mode_config_reset() has no way to say that it lacked memory. */
-static int vcrtc_kms_reset(struct vcrtc_device *vcrtc)
+static int vcrtc_kms_reset(struct vcrtc_kms *kms)
 {
-	struct vcrtc_kms *kms = vcrtc->kms;
 	struct drm_plane *plane;
 
-	drm_mode_config_reset(&vcrtc->drm);
+	drm_mode_config_reset(&kms->drm);
 
-	drm_for_each_plane(plane, &vcrtc->drm)
+	drm_for_each_plane(plane, &kms->drm)
 		if (!plane->state)
 			return -ENOMEM;
 	if (!kms->crtc.state || !kms->connector->state || !kms->writeback.base.base.state)
@@ -201,34 +209,73 @@ static int vcrtc_kms_reset(struct vcrtc_device *vcrtc)
 	return 0;
 }
 
-int vcrtc_kms_init(struct vcrtc_device *vcrtc)
+/* DRM devices that are not yet freed, whether or not they are bound. */
+static atomic_t alive;
+
+static void vcrtc_kms_release(struct drm_device *drm, void *head)
 {
-	struct drm_device *drm = &vcrtc->drm;
-
-	/* Before the mode configuration, whose clean-up still uses what is in here. */
-	vcrtc->kms = drmm_kzalloc(drm, sizeof(*vcrtc->kms), GFP_KERNEL);
-	if (!vcrtc->kms)
-		return -ENOMEM;
-
-	return vcrtc_kms_init_config(drm) ?:
-	       vcrtc_kms_init_pipe(vcrtc) ?:
-	       vcrtc_crc_init(vcrtc) ?:
-	       vcrtc_connector_init(vcrtc) ?:
-	       vcrtc_writeback_init(vcrtc) ?:
-	       vcrtc_kms_reset(vcrtc);
+	vcrtc_head_put(head);
+	if (atomic_dec_and_test(&alive))
+		wake_up_var(&alive);
 }
 
-int vcrtc_kms_register(struct vcrtc_device *vcrtc)
+struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *head,
+				   unsigned int fbdev_bpp)
+{
+	struct vcrtc_kms *kms = devm_drm_dev_alloc(dev, &vcrtc_drm_driver, struct vcrtc_kms, drm);
+	int ret;
+
+	if (IS_ERR(kms))
+		return kms;
+	kms->head = vcrtc_head_get(head);
+	kms->fbdev_bpp = fbdev_bpp;
+	atomic_inc(&alive);
+
+	ret = drmm_add_action_or_reset(&kms->drm, vcrtc_kms_release, head) ?:
+	      vcrtc_kms_init_config(&kms->drm) ?:
+	      vcrtc_kms_init_pipe(kms) ?:
+	      vcrtc_crc_init(kms) ?:
+	      vcrtc_connector_init(kms) ?:
+	      vcrtc_writeback_init(kms) ?:
+	      vcrtc_kms_reset(kms);
+	return ret ? ERR_PTR(ret) : kms;
+}
+
+/* A commit's work, and the last close of an fb, let go of a device and hold no module. */
+void vcrtc_kms_exit(void)
+{
+	if (!wait_var_event_timeout(&alive, !atomic_read(&alive), 30 * HZ))
+		pr_err("vcrtc: a controller is still in use at unload\n");
+}
+
+void vcrtc_kms_identify(struct vcrtc_kms *kms, struct vcrtc_info *identity)
+{
+	identity->card = kms->drm.primary->index;
+	identity->fb = vcrtc_kms_fb_index(kms);
+}
+
+int vcrtc_kms_suspend(struct vcrtc_kms *kms)
+{
+	return drm_mode_config_helper_suspend(&kms->drm);
+}
+
+int vcrtc_kms_resume(struct vcrtc_kms *kms)
+{
+	return drm_mode_config_helper_resume(&kms->drm);
+}
+
+int vcrtc_kms_register(struct vcrtc_kms *kms)
 {
 	int ret;
 
-	ret = drm_dev_register(&vcrtc->drm, 0);
+	ret = drm_dev_register(&kms->drm, 0);
 	if (ret) {
 		/* A late failure leaves this set, and the clean-up of each object would warn. */
-		vcrtc->drm.registered = false;
+		kms->drm.registered = false;
 		return ret;
 	}
-	vcrtc_fbdev_setup(vcrtc);
+	vcrtc_fbdev_setup(kms);
+	vcrtc_debugfs_init(kms);
 	return 0;
 }
 
@@ -238,11 +285,11 @@ static void vcrtc_kms_shut_down(struct work_struct *work)
 }
 
 /* A commit gives up if its task has a signal, and this one must not: hence the work. */
-void vcrtc_kms_unregister(struct vcrtc_device *vcrtc)
+void vcrtc_kms_unregister(struct vcrtc_kms *kms)
 {
-	struct work_struct *shutdown = &vcrtc->kms->shutdown;
+	struct work_struct *shutdown = &kms->shutdown;
 
-	drm_dev_unplug(&vcrtc->drm);
+	drm_dev_unplug(&kms->drm);
 	INIT_WORK(shutdown, vcrtc_kms_shut_down);
 	queue_work(system_long_wq, shutdown);
 	flush_work(shutdown);
