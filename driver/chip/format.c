@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The table of pixel formats, and the conversion of single RGB pixels. */
 #include "chip/format.h"
 
 #define FORMAT(text, c0, c1, c2, c3, family, size) \
 	.name = text, .fourcc = VCRTC_FOURCC(c0, c1, c2, c3), .kind = family, .bits = size
 
-/* After the size: the shift and the width of red, green, blue and alpha. */
+/* The arguments after @size are the shift and the width of red, green, blue and alpha. */
 #define RGB(text, c0, c1, c2, c3, size, rs, rb, gs, gb, bs, bb, as, ab) {	\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_RGB, size),			\
 	.r = { rs, rb }, .g = { gs, gb }, .b = { bs, bb }, .a = { as, ab } }
 
-/* Two pixels in four bytes: where the first Y, Cb and Cr lie. */
+/* Four bytes hold two pixels. @luma, @blue and @red are the offsets of the first Y, Cb and Cr. */
 #define PACKED_YUV(text, c0, c1, c2, c3, luma, blue, red) {			\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 16), .hsub = 2, .vsub = 1,	\
 	.y = { 0, luma, 2 }, .cb = { 0, blue, 4 }, .cr = { 0, red, 4 } }
 
-/* Chroma pairs in a second plane: the subsampling, and where Cb and Cr lie in a pair. */
+/*
+ * A second plane holds chroma pairs, subsampled by @h and @v. @blue and @red are the offsets of
+ * Cb and Cr in a pair.
+ */
 #define NV_YUV(text, c0, c1, c2, c3, h, v, blue, red) {				\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 8), .hsub = h, .vsub = v,	\
 	.y = { 0, 0, 1 }, .cb = { 1, blue, 2 }, .cr = { 1, red, 2 } }
 
-/* Three planes: the subsampling, and which hold Cb and Cr. */
+/* Cb and Cr are subsampled by @h and @v, and lie in the planes numbered @blue and @red. */
 #define PLANAR_YUV(text, c0, c1, c2, c3, h, v, blue, red) {			\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 8), .hsub = h, .vsub = v,	\
 	.y = { 0, 0, 1 }, .cb = { blue, 0, 1 }, .cr = { red, 0, 1 } }
@@ -106,38 +110,38 @@ const struct vcrtc_format *vcrtc_format_find(u32 fourcc)
 	return NULL;
 }
 
-/* A channel widens by repeating its bits, and narrows by dropping them. */
-static u32 resize(u32 value, unsigned int from, unsigned int to)
+/* Convert @value from @from bits to @to bits, by repeating its bits or dropping the low ones. */
+static u32 resize_channel(u32 value, unsigned int from, unsigned int to)
 {
 	for (; from < to; from *= 2)
 		value |= value << from;
 	return value >> (from - to);
 }
 
-static u64 put(struct vcrtc_channel channel, u32 value)
+static u64 pack_channel(struct vcrtc_channel channel, u32 value)
 {
-	return (u64)resize(value & 0xff, 8, channel.bits) << channel.shift;
+	return (u64)resize_channel(value & 0xff, 8, channel.bits) << channel.shift;
 }
 
-static u32 get(struct vcrtc_channel channel, u64 pixel)
+static u32 unpack_channel(struct vcrtc_channel channel, u64 pixel)
 {
 	if (!channel.bits)
 		return 0xff;
-	return resize(pixel >> channel.shift & (BIT(channel.bits) - 1), channel.bits, 8);
+	return resize_channel(pixel >> channel.shift & (BIT(channel.bits) - 1), channel.bits, 8);
 }
 
 u64 vcrtc_format_pack(const struct vcrtc_format *format, u32 argb)
 {
-	u64 pixel = put(format->r, argb >> 16) | put(format->a, argb >> 24);
+	u64 pixel = pack_channel(format->r, argb >> 16) | pack_channel(format->a, argb >> 24);
 
-	/* r8 shows as grey, but it is the red that it stores. */
+	/* r8 is shown as grey, but stores only the red channel. */
 	if (format->g.shift != format->r.shift)
-		pixel |= put(format->g, argb >> 8) | put(format->b, argb);
+		pixel |= pack_channel(format->g, argb >> 8) | pack_channel(format->b, argb);
 	return pixel;
 }
 
 u32 vcrtc_format_unpack(const struct vcrtc_format *format, u64 pixel)
 {
-	return get(format->a, pixel) << 24 | get(format->r, pixel) << 16 |
-	       get(format->g, pixel) << 8 | get(format->b, pixel);
+	return unpack_channel(format->a, pixel) << 24 | unpack_channel(format->r, pixel) << 16 |
+	       unpack_channel(format->g, pixel) << 8 | unpack_channel(format->b, pixel);
 }

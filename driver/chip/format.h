@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* How each format lays its pixels out. */
+/* Pixel formats: how each one lays out its pixels in memory. */
 #ifndef VCRTC_CHIP_FORMAT_H
 #define VCRTC_CHIP_FORMAT_H
 
@@ -8,43 +8,97 @@
 #define VCRTC_FOURCC(a, b, c, d) ((u32)(a) | (u32)(b) << 8 | (u32)(c) << 16 | (u32)(d) << 24)
 #define VCRTC_FORMAT_XRGB8888	VCRTC_FOURCC('X', 'R', '2', '4')
 
+/**
+ * enum vcrtc_format_kind - the families of pixel formats
+ * @VCRTC_KIND_RGB: the channels are bit fields of a little-endian word; r8 is shown as grey
+ * @VCRTC_KIND_INDEXED: each pixel is a colour index, with the leftmost pixel in a byte's high
+ *   bits
+ * @VCRTC_KIND_TEXT: each character cell stands for a glyph that is eight pixels wide
+ * @VCRTC_KIND_YUV: luma and chroma samples; only KMS planes can use these formats
+ */
 enum vcrtc_format_kind {
-	VCRTC_KIND_RGB,		/* channels in a little-endian word; r8 is grey */
-	VCRTC_KIND_INDEXED,	/* leftmost pixel in the high bits */
-	VCRTC_KIND_TEXT,	/* a cell for every eight pixels */
-	VCRTC_KIND_YUV,		/* for KMS planes only */
+	VCRTC_KIND_RGB,
+	VCRTC_KIND_INDEXED,
+	VCRTC_KIND_TEXT,
+	VCRTC_KIND_YUV,
 };
 
+/**
+ * struct vcrtc_channel - the position of one channel in an RGB pixel
+ * @shift: the number of the channel's lowest bit
+ * @bits: the channel's width, or 0 if the format lacks the channel
+ */
 struct vcrtc_channel {
 	u8 shift;
-	u8 bits;		/* 0 if the format lacks the channel */
+	u8 bits;
 };
 
-/* Where the n-th sample of a row of Y, Cb or Cr lies: at offset + n * step bytes. */
+/**
+ * struct vcrtc_component - the position of the Y, Cb or Cr samples in a YUV buffer
+ * @plane: the index of the buffer's plane that holds the samples
+ * @offset: bytes from the start of a row to its first sample
+ * @step: bytes from one sample to the next
+ */
 struct vcrtc_component {
 	u8 plane;
 	u8 offset;
 	u8 step;
 };
 
+/**
+ * struct vcrtc_format - the description of one pixel format
+ * @name: the name that scenes and the command use, such as "xrgb8888"
+ * @fourcc: the format's code, which is the same as in DRM if DRM has the format
+ * @kind: the format's family
+ * @bits: the size of a pixel in the first plane, or of a text cell
+ * @r: the red channel of an RGB format
+ * @g: the green channel of an RGB format
+ * @b: the blue channel of an RGB format
+ * @a: the alpha channel of an RGB format
+ * @y: the luma samples of a YUV format
+ * @cb: the blue chroma samples of a YUV format
+ * @cr: the red chroma samples of a YUV format
+ * @hsub: how many pixels across share a chroma sample
+ * @vsub: how many rows share a chroma sample
+ */
 struct vcrtc_format {
 	const char *name;
 	u32 fourcc;
 	enum vcrtc_format_kind kind;
-	u8 bits;		/* of a pixel in the first plane, or of a text cell */
+	u8 bits;
 	struct vcrtc_channel r, g, b, a;
 	struct vcrtc_component y, cb, cr;
-	u8 hsub, vsub;		/* pixels to a chroma sample */
+	u8 hsub, vsub;
 };
 
+/* The table of all formats, and its length. */
 extern const struct vcrtc_format vcrtc_formats[];
 extern const unsigned int vcrtc_format_count;
 
-/* NULL if the chip has no such format. */
+/**
+ * vcrtc_format_find() - look up a format by its code
+ * @fourcc: the code
+ *
+ * Return: the format, or NULL if the chip does not support it.
+ */
 const struct vcrtc_format *vcrtc_format_find(u32 fourcc);
 
-/* Between 0xaarrggbb and a pixel of a VCRTC_KIND_RGB format. */
+/**
+ * vcrtc_format_pack() - convert a colour to a pixel
+ * @format: a format of the kind %VCRTC_KIND_RGB
+ * @argb: the colour, as 0xaarrggbb
+ *
+ * Return: the pixel, in the low bits.
+ */
 u64 vcrtc_format_pack(const struct vcrtc_format *format, u32 argb);
+
+/**
+ * vcrtc_format_unpack() - convert a pixel to a colour
+ * @format: a format of the kind %VCRTC_KIND_RGB
+ * @pixel: the pixel, in the low bits
+ *
+ * Return: the colour as 0xaarrggbb. It is opaque if @format has no alpha channel.
+ */
 u32 vcrtc_format_unpack(const struct vcrtc_format *format, u64 pixel);
 
 #endif

@@ -17,7 +17,10 @@ u8 vcrtc_edid_sum(const u8 *bytes, size_t size)
 	return total;
 }
 
-/* HDMI 2.1 lets a first CTA block begin with a count of extensions that overrides the base's. */
+/*
+ * Return the number of extension blocks. HDMI 2.1 lets the first extension, if it is a CTA
+ * block, begin with a count that overrides the one in the base block.
+ */
 static u32 extension_count(const u8 *data, u32 size)
 {
 	const u8 *cta = data + BLOCK;
@@ -33,7 +36,8 @@ int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
 	const u8 *block;
 	u32 blocks;
 
-	if (size < sizeof(vcrtc_edid_header) || memcmp(data, vcrtc_edid_header, sizeof(vcrtc_edid_header)))
+	if (size < sizeof(vcrtc_edid_header) ||
+	    memcmp(data, vcrtc_edid_header, sizeof(vcrtc_edid_header)))
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
 					 "not a binary EDID, which begins with the bytes 00 ff ff ff ff ff ff 00");
 	if (size % BLOCK || size > VCRTC_MAX_EDID_SIZE)

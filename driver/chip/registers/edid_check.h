@@ -1,18 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The structure that every EDID has, and the check of one that a user loads. */
-#ifndef VCRTC_CHIP_EDID_CHECK_H
-#define VCRTC_CHIP_EDID_CHECK_H
+/* The basic structure of an EDID, and the check of an EDID that a user loads. */
+#ifndef VCRTC_CHIP_REGISTERS_EDID_CHECK_H
+#define VCRTC_CHIP_REGISTERS_EDID_CHECK_H
 
 #include "chip/env.h"
 
 #define VCRTC_EDID_BLOCK_SIZE	128
 
+/* The bytes with which every EDID begins. */
 extern const u8 vcrtc_edid_header[8];
 
-/* The sum of @size bytes, modulo 256. That of a whole block is 0. */
+/**
+ * vcrtc_edid_sum() - add up bytes for an EDID checksum
+ * @bytes: the first byte
+ * @size: the number of bytes
+ *
+ * Return: the sum modulo 256, which is 0 for a whole, valid block.
+ */
 u8 vcrtc_edid_sum(const u8 *bytes, size_t size);
 
-/* Whether DRM will take these bytes whole: the header, the count of blocks, the checksums. */
+/**
+ * vcrtc_edid_check() - check that DRM will accept an EDID without dropping any block
+ * @data: the EDID
+ * @size: its size in bytes
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * This checks the header, the version, the number of blocks and each block's checksum.
+ *
+ * Return: 0 or -EINVAL.
+ */
 int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why);
 
 #endif

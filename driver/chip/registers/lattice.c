@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The geometry of the lattice's blocks, and the check of its cuts. */
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 
 #define LATTICE_REG(field)	VCRTC_REG(VCRTC_UNIT_LATTICE, 0, field)
 
 struct vcrtc_rect vcrtc_block_rect(const struct vcrtc_lattice *lattice, s32 block,
-				     const struct vcrtc_timing *timing)
+				   const struct vcrtc_timing *timing)
 {
 	s32 columns = lattice->column_count, rows = lattice->row_count;
 	s32 column = block % (columns + 1), row = block / (columns + 1);
@@ -20,17 +21,17 @@ struct vcrtc_rect vcrtc_block_rect(const struct vcrtc_lattice *lattice, s32 bloc
 
 static int check_cuts(u32 reg, const s32 *cuts, s32 count, s32 size, struct vcrtc_refusal *why)
 {
-	s32 i, before = 0;
+	s32 i, previous = 0;
 
-	for (i = 0; i < count; before = cuts[i++]) {
+	for (i = 0; i < count; previous = cuts[i++]) {
 		if (cuts[i] >= size)
 			return vcrtc_refuse(why, reg,
 					    "%d is outside the screen; a cut takes 1 to %d",
 					    cuts[i], size - 1);
-		if (cuts[i] <= before)
+		if (cuts[i] <= previous)
 			return vcrtc_refuse(why, reg,
 					    "cuts are out of order: %d follows %d, where it takes %d to %d",
-					    cuts[i], before, before + 1, size - 1);
+					    cuts[i], previous, previous + 1, size - 1);
 	}
 	return 0;
 }

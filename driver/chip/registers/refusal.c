@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Fills in a struct vcrtc_refusal, starting its message with the name of what is at fault. */
 #include "chip/registers/refusal.h"
 #include "chip/registers/regtable.h"
 
-static __printf(3, 0) void explain(struct vcrtc_refusal *why, const char *subject,
-				   const char *format, va_list args)
+static __printf(3, 0) void fill_refusal(struct vcrtc_refusal *why, const char *subject,
+					const char *format, va_list args)
 {
 	int used = 0;
 
@@ -24,7 +25,7 @@ int vcrtc_refuse(struct vcrtc_refusal *why, u32 reg, const char *format, ...)
 	if (reg)
 		vcrtc_reg_name(reg, name);
 	va_start(args, format);
-	explain(why, name, format, args);
+	fill_refusal(why, name, format, args);
 	va_end(args);
 	why->reg = reg;
 	return -EINVAL;
@@ -51,7 +52,7 @@ int vcrtc_refuse_blob(struct vcrtc_refusal *why, enum vcrtc_blob_type type, cons
 	if (!why)
 		return -EINVAL;
 	va_start(args, format);
-	explain(why, blob_name(type), format, args);
+	fill_refusal(why, blob_name(type), format, args);
 	va_end(args);
 	why->blob_type = type;
 	return -EINVAL;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Creates, copies, reads and writes a register state, using the table in regtable.c. */
 #include "chip/format.h"
 #include "chip/microcode/processor.h"
 #include "chip/microcode/rom.h"
@@ -7,7 +8,10 @@
 #include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
 
-/* Where register @id lies in struct vcrtc_regs. For a list, that is its length. */
+/*
+ * Return the offset of register @id in struct vcrtc_regs. For a list, its length is stored
+ * there.
+ */
 static size_t reg_offset(u32 id, const struct vcrtc_field_info *field)
 {
 	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_REG_UNIT(id));
@@ -21,17 +25,17 @@ static s32 *reg_at(struct vcrtc_regs *regs, size_t offset)
 	return (s32 *)((u8 *)regs + offset);
 }
 
-/* xterm's colours, the first sixteen in the order of a VGA attribute. */
+/* Return xterm's colour for @index. The first sixteen are in the order of VGA's attributes. */
 static s32 reset_colour(unsigned int index)
 {
-	static const s32 named[] = {
+	static const s32 vga_colours[] = {
 		0x000000, 0x0000ee, 0x00cd00, 0x00cdcd, 0xcd0000, 0xcd00cd, 0xcdcd00, 0xe5e5e5,
 		0x7f7f7f, 0x5c5cff, 0x00ff00, 0x00ffff, 0xff0000, 0xff00ff, 0xffff00, 0xffffff,
 	};
 	static const u8 level[] = { 0, 95, 135, 175, 215, 255 };
 
 	if (index < 16)
-		return named[index];
+		return vga_colours[index];
 	if (index >= 232)
 		return 0x010101 * (8 + 10 * (index - 232));
 	index -= 16;
@@ -95,7 +99,7 @@ struct vcrtc_regs *vcrtc_regs_copy(const struct vcrtc_regs *old)
 
 	if (!regs)
 		return NULL;
-	/* Others may be changing the old count, so it is not read. */
+	/* Skip the old reference count: other threads may be changing it. */
 	kref_init(&regs->ref);
 	memcpy((u8 *)regs + first, (const u8 *)old + first, sizeof(*regs) - first);
 	visit_blobs(regs, bytes_get);
@@ -122,9 +126,9 @@ void vcrtc_regs_put(struct vcrtc_regs *regs)
 		kref_put(&regs->ref, regs_release);
 }
 
-/* Returns the offset of what @reg names, or -EINVAL. */
-static long locate(const struct vcrtc_reg *reg, const struct vcrtc_field_info *field,
-		   struct vcrtc_refusal *why)
+/* Return the offset in struct vcrtc_regs of the value that @reg names, or -EINVAL. */
+static long locate_reg(const struct vcrtc_reg *reg, const struct vcrtc_field_info *field,
+		       struct vcrtc_refusal *why)
 {
 	size_t offset;
 
@@ -140,7 +144,10 @@ static long locate(const struct vcrtc_reg *reg, const struct vcrtc_field_info *f
 	return offset + (1 + array_index_nospec(reg->element, field->capacity)) * sizeof(s32);
 }
 
-/* A window keeps x and y; hws and vws are those plus this. */
+/*
+ * Return what must be added to the stored value to get register @id. A window stores only x and
+ * y. Its hws and vws registers are the same positions counted from the end of sync.
+ */
 static s32 alias_origin(const struct vcrtc_regs *regs, u32 id)
 {
 	if (VCRTC_REG_UNIT(id) == VCRTC_UNIT_WINDOW && VCRTC_REG_FIELD(id) == VCRTC_WINDOW_HWS)
@@ -167,7 +174,7 @@ int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 {
 	const struct vcrtc_field_info *field = vcrtc_field_info(reg->id);
 	s32 origin = alias_origin(regs, reg->id);
-	long offset = locate(reg, field, why);
+	long offset = locate_reg(reg, field, why);
 	struct vcrtc_field_info allowed;
 	char range[96];
 
@@ -181,6 +188,7 @@ int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 		return 0;
 	}
 
+	/* The ranges of hws and vws are those of x and y, shifted by the back porch. */
 	allowed = *field;
 	if (field->alias && field->min < 0) {
 		allowed.min = origin - VCRTC_MAX_WINDOW;
@@ -197,7 +205,7 @@ int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 
 int vcrtc_regs_read(const struct vcrtc_regs *regs, struct vcrtc_reg *reg, struct vcrtc_refusal *why)
 {
-	long offset = locate(reg, vcrtc_field_info(reg->id), why);
+	long offset = locate_reg(reg, vcrtc_field_info(reg->id), why);
 
 	if (offset < 0)
 		return offset;
@@ -205,7 +213,7 @@ int vcrtc_regs_read(const struct vcrtc_regs *regs, struct vcrtc_reg *reg, struct
 	return 0;
 }
 
-/* Returns the offset of the pointer to @blob's bytes, or -EINVAL. */
+/* Return the offset in struct vcrtc_regs of the pointer to @blob's bytes, or -EINVAL. */
 static long locate_blob(const struct vcrtc_blob *blob, struct vcrtc_refusal *why)
 {
 	if (blob->start || blob->row_size || blob->pitch)
@@ -316,11 +324,11 @@ const struct vcrtc_microcode *vcrtc_regs_display_program(const struct vcrtc_regs
 
 s32 vcrtc_bus_slots(const struct vcrtc_bus *bus)
 {
-	static const u8 usual[] = {
+	static const u8 defaults[] = {
 		[VCRTC_ACCESS_SINGLE] = 1,
 		[VCRTC_ACCESS_INTERLEAVED] = 2,
 		[VCRTC_ACCESS_SUPERIMPOSED] = VCRTC_SCREENS,
 	};
 
-	return bus->slots ?: usual[bus->access];
+	return bus->slots ?: defaults[bus->access];
 }

@@ -1,11 +1,33 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The registers' half of the chip's state. regtable.c says what each one means. */
-#ifndef VCRTC_CHIP_REGS_H
-#define VCRTC_CHIP_REGS_H
+/* The register state: the values of all registers. regtable.c describes each register. */
+#ifndef VCRTC_CHIP_REGISTERS_REGS_H
+#define VCRTC_CHIP_REGISTERS_REGS_H
 
 #include "chip/env.h"
 
-/* Bounds that keep every position and logical address well inside 32 bits. */
+/**
+ * DOC: Registers and transactions
+ *
+ * A *register* is a 32-bit value, or a list of them. Its id consists of a *unit* (such as
+ * "window"), an index (which window) and a *field* (such as "width"). A *blob* is a string of
+ * bytes that is written whole: a font, a microprogram, an EDID, or a piece of the refresh
+ * memory. A *transaction* is a set of register and blob writes. A *refusal* says why a
+ * transaction was not accepted.
+ *
+ * What a head shows depends on two states. The *register state* is &struct vcrtc_regs, and
+ * comes from the control node. The *KMS state* is &struct vcrtc_planes, and comes from atomic
+ * commits.
+ *
+ * A register state is never changed once it is in use. vcrtc_transaction_check() copies it,
+ * writes to the copy, and checks the result. If a check fails, the copy is dropped, so nothing
+ * has to be undone. A reader holds a reference and needs no lock.
+ *
+ * One table, in regtable.c, declares the name, range, reset value and meaning of every
+ * register. Validation, the command's names and the register reference all come from that
+ * table.
+ */
+
+/* These limits keep every position and logical address well inside 32 bits. */
 #define VCRTC_MAX_TOTAL		65535
 #define VCRTC_MAX_WINDOW	32767
 #define VCRTC_MAX_PAN		0x1000000
@@ -16,51 +38,131 @@
 #define VCRTC_GLYPHS		256
 #define VCRTC_GLYPH_WIDTH	8
 
-/* The bytes of a blob: immutable, and shared by every state that has them. */
+/**
+ * struct vcrtc_bytes - the contents of a font, a microprogram or an EDID
+ * @ref: counts the register states that share these bytes
+ * @size: the length of @data
+ * @data: the bytes, which never change
+ */
 struct vcrtc_bytes {
 	struct kref ref;
 	u32 size;
 	u8 data[] __aligned(8);
 };
 
+/**
+ * struct vcrtc_source - the registers of a source, which is a picture that screens can show
+ * @start: the offset of the first byte in the refresh memory
+ * @pitch: bytes from one row of pixels, or of text cells, to the next
+ * @format: the fourcc of the pixel format
+ * @pan_x: the pixel shown at the screen's left edge
+ * @pan_y: the row shown at the screen's top edge
+ * @wrap_x: the width in pixels after which the source repeats, or 0
+ * @wrap_y: the height in pixels after which the source repeats, or 0
+ * @zoom: how many dots wide, and rasters high, each pixel is shown
+ * @fg: the colour of set bits in the formats c1 and text
+ * @bg: the colour of clear bits in those formats
+ * @blink: whether the cursor, and text16 cells with attribute bit 7, blink
+ * @cursor: the index of the underlined text cell, counted from @start, or -1
+ */
 struct vcrtc_source {
 	s32 start, pitch, format;
 	s32 pan_x, pan_y, wrap_x, wrap_y, zoom;
 	s32 fg, bg, blink, cursor;
 };
 
-/* Each list is its length, and then its elements. */
+/**
+ * struct vcrtc_lattice - the registers that divide the base screen into blocks
+ * @column_count: the number of cuts in @columns
+ * @columns: the dots at which a new column of blocks starts
+ * @row_count: the number of cuts in @rows
+ * @rows: the rasters at which a new row of blocks starts
+ * @block_count: the number of entries in @blocks
+ * @blocks: the source of each block, row by row
+ *
+ * Each list must directly follow its length, because regs.c finds the elements that way.
+ */
 struct vcrtc_lattice {
 	s32 column_count, columns[VCRTC_MAX_CUTS];
 	s32 row_count, rows[VCRTC_MAX_CUTS];
 	s32 block_count, blocks[VCRTC_MAX_BLOCKS];
 };
 
-/* A screen's rectangle, from the base screen's top left corner. */
+/**
+ * struct vcrtc_rect - a rectangle, relative to the base screen's top left corner
+ * @x: the left edge, in dots
+ * @y: the top edge, in rasters
+ * @width: the width, in dots
+ * @height: the height, in rasters
+ */
 struct vcrtc_rect {
 	s32 x, y, width, height;
 };
 
+/**
+ * struct vcrtc_window - the registers of a window
+ * @rect: the window's position and size; the window is off while this is empty
+ * @source: the number of the source that it shows
+ * @mix: how it is combined with the screens below it, an &enum vcrtc_mix
+ * @key: the colour that is transparent with %VCRTC_MIX_KEY
+ */
 struct vcrtc_window {
 	struct vcrtc_rect rect;
 	s32 source, mix, key;
 };
 
+/**
+ * struct vcrtc_bus - the registers of the memory bus
+ * @access: how the display and drawing share a display cycle, one of the ``VCRTC_ACCESS_``
+ *   values
+ * @slots: memory accesses in a display cycle, or 0 for the default; see vcrtc_bus_slots()
+ * @fetches: words that the display fetches for one screen in a display cycle
+ * @dots: the length of a display cycle, in dots
+ * @banks: the number of banks over which successive words are spread
+ * @refresh: whether each display cycle also refreshes an idle bank
+ * @paced: whether drawing is slowed down to the speed of the modelled bus
+ */
 struct vcrtc_bus {
 	s32 access, slots, fetches, dots, banks, refresh, paced;
 };
 
+/**
+ * struct vcrtc_connector_regs - the registers of the connector
+ * @connected: whether the monitor is plugged in
+ */
 struct vcrtc_connector_regs {
 	s32 connected;
 };
 
-/* What a chip is made with. */
+/**
+ * struct vcrtc_config - the properties of a chip that are fixed when it is created
+ * @memory_size: the size of the refresh memory, in bytes
+ * @reset_timing: the values of the timing registers after a reset
+ */
 struct vcrtc_config {
 	u32 memory_size;
 	struct vcrtc_timing reset_timing;
 };
 
-/* Written only by the transaction that makes it; immutable once that is accepted. */
+/**
+ * struct vcrtc_regs - the register state
+ * @ref: the reference count
+ * @config: the chip's fixed configuration
+ * @timing: the timing registers
+ * @source: the registers of each source
+ * @lattice: the lattice registers
+ * @window: the registers of each window; element 0 is window1
+ * @bus: the bus registers
+ * @connector: the connector registers
+ * @palette: the colours of the indexed formats, as 0xrrggbb
+ * @font: each source's font, or NULL for the built-in one
+ * @timing_program: the timing microprogram, or NULL for the built-in one
+ * @display_program: the display microprogram, or NULL for the built-in one
+ * @edid: the EDID that the user loaded, or NULL for a generated one
+ *
+ * Only the transaction that creates a state writes to it. Once accepted, the state is immutable
+ * and needs no lock.
+ */
 struct vcrtc_regs {
 	struct kref ref;
 	struct vcrtc_config config;
@@ -68,47 +170,143 @@ struct vcrtc_regs {
 	struct vcrtc_timing timing;
 	struct vcrtc_source source[VCRTC_SOURCES];
 	struct vcrtc_lattice lattice;
-	struct vcrtc_window window[VCRTC_WINDOWS];	/* [0] is window1 */
+	struct vcrtc_window window[VCRTC_WINDOWS];
 	struct vcrtc_bus bus;
 	struct vcrtc_connector_regs connector;
 	s32 palette[VCRTC_PALETTE_SIZE];
 
-	/* NULL stands for the built-in default. */
 	struct vcrtc_bytes *font[VCRTC_SOURCES];
 	struct vcrtc_bytes *timing_program;
 	struct vcrtc_bytes *display_program;
 	struct vcrtc_bytes *edid;
 };
 
-/* Glyph g is the @height bytes from @glyphs + g * @height, leftmost dot in bit 7. */
+/**
+ * struct vcrtc_font - a font of %VCRTC_GLYPHS glyphs, each eight dots wide
+ * @glyphs: the glyphs in order, with one byte for each row and the leftmost dot in bit 7
+ * @height: the number of rows in a glyph
+ */
 struct vcrtc_font {
 	const u8 *glyphs;
 	u32 height;
 };
 
-/* Both return NULL for lack of memory. */
+/**
+ * vcrtc_regs_reset() - allocate a register state that holds the reset values
+ * @config: the chip's configuration
+ *
+ * Context: May sleep.
+ * Return: the state, with one reference, or NULL if there is no memory.
+ */
 struct vcrtc_regs *vcrtc_regs_reset(const struct vcrtc_config *config);
+
+/**
+ * vcrtc_regs_copy() - allocate a copy of a register state, to be written to
+ * @old: the state to copy; the copy shares its blobs
+ *
+ * Context: May sleep.
+ * Return: the copy, with one reference, or NULL if there is no memory.
+ */
 struct vcrtc_regs *vcrtc_regs_copy(const struct vcrtc_regs *old);
+
+/**
+ * vcrtc_regs_get() - take a reference to a register state
+ * @regs: the state
+ *
+ * Return: @regs.
+ */
 struct vcrtc_regs *vcrtc_regs_get(struct vcrtc_regs *regs);
+
+/**
+ * vcrtc_regs_put() - drop a reference to a register state
+ * @regs: the state, or NULL
+ *
+ * Context: May sleep.
+ */
 void vcrtc_regs_put(struct vcrtc_regs *regs);
 
-/* One register, checked against its own range alone. */
+/**
+ * vcrtc_regs_write() - write one register, or one element or the length of a list
+ * @regs: a state that is not yet shared
+ * @reg: the register and its new value
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Only the register's own range is checked. vcrtc_transaction_check() checks the rules that
+ * involve several registers.
+ *
+ * Return: 0 or -EINVAL.
+ */
 int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 		     struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_regs_read() - read one register, or one element or the length of a list
+ * @regs: the state
+ * @reg: names the register, and receives its value
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: 0, or -EINVAL if there is no such register or element.
+ */
 int vcrtc_regs_read(const struct vcrtc_regs *regs, struct vcrtc_reg *reg,
 		    struct vcrtc_refusal *why);
 
-/* Any blob but memory. Reading gives NULL for a default, or an ERR_PTR(). */
+/**
+ * vcrtc_regs_write_blob() - check and store a font, a microprogram or an EDID
+ * @regs: a state that is not yet shared
+ * @blob: the blob's type, index and size; a size of 0 restores the default
+ * @data: the bytes, which are copied
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Context: May sleep.
+ * Return: 0, -EINVAL or -ENOMEM.
+ */
 int vcrtc_regs_write_blob(struct vcrtc_regs *regs, const struct vcrtc_blob *blob,
 			  const void *data, struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_regs_read_blob() - look up a font, a microprogram or an EDID
+ * @regs: the state
+ * @blob: the blob's type and index
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: the bytes, which live as long as @regs; NULL if the default is in effect; or
+ * ERR_PTR(-EINVAL).
+ */
 const struct vcrtc_bytes *vcrtc_regs_read_blob(const struct vcrtc_regs *regs,
 					       const struct vcrtc_blob *blob,
 					       struct vcrtc_refusal *why);
 
-/* These give what is in effect, defaults included. */
+/**
+ * vcrtc_regs_font() - get the font that is in effect for a source
+ * @regs: the state
+ * @source: the source's number
+ *
+ * Return: the loaded font, or else the built-in one.
+ */
 struct vcrtc_font vcrtc_regs_font(const struct vcrtc_regs *regs, unsigned int source);
+
+/**
+ * vcrtc_regs_timing_program() - get the timing microprogram that is in effect
+ * @regs: the state
+ *
+ * Return: the loaded program, or else the built-in one.
+ */
 const struct vcrtc_microcode *vcrtc_regs_timing_program(const struct vcrtc_regs *regs);
+
+/**
+ * vcrtc_regs_display_program() - get the display microprogram that is in effect
+ * @regs: the state
+ *
+ * Return: the loaded program, or else the built-in one.
+ */
 const struct vcrtc_microcode *vcrtc_regs_display_program(const struct vcrtc_regs *regs);
+
+/**
+ * vcrtc_bus_slots() - get the number of slots in a display cycle
+ * @bus: the bus registers
+ *
+ * Return: the slots register or, if that is 0, the default for the access mode.
+ */
 s32 vcrtc_bus_slots(const struct vcrtc_bus *bus);
 
 #endif

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The table of registers, and the functions that look them up. Documentation/registers.rst is
+ * generated from this table, including each .meaning string.
+ */
 #include "chip/format.h"
 #include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
@@ -45,32 +49,32 @@ static const struct vcrtc_field_info timing_fields[] = {
 
 static const struct vcrtc_field_info source_fields[] = {
 	[VCRTC_SOURCE_START] = { SOURCE(start), RANGE(0, VCRTC_MAX_MEMORY - 1), .memory_only = true,
-		.meaning = "The byte of the refresh memory at which the source begins." },
+		.meaning = "The offset of the source's first byte in the refresh memory." },
 	[VCRTC_SOURCE_PITCH] = { SOURCE(pitch), RANGE(0, VCRTC_MAX_MEMORY), .reset = 4096,
 		.memory_only = true,
-		.meaning = "Bytes from one row of pixels, or of cells, to the next." },
+		.meaning = "Bytes from one row of pixels, or of text cells, to the next." },
 	[VCRTC_SOURCE_FORMAT] = { SOURCE(format), .kind = VCRTC_VALUE_FORMAT, .max = S32_MAX,
 		.reset = VCRTC_FORMAT_XRGB8888, .memory_only = true,
-		.meaning = "How the bytes make pixels." },
+		.meaning = "The pixel format." },
 	[VCRTC_SOURCE_PAN_X] = { SOURCE(pan_x), RANGE(S32_MIN, S32_MAX),
-		.meaning = "The pixel at the screen's left edge. Past 2^24 it needs wrap_x." },
+		.meaning = "The leftmost pixel that is shown. Beyond 2^24, wrap_x must be set." },
 	[VCRTC_SOURCE_PAN_Y] = { SOURCE(pan_y), RANGE(S32_MIN, S32_MAX),
-		.meaning = "The row of pixels at the screen's top. Past 2^24 it needs wrap_y." },
+		.meaning = "The topmost row that is shown. Beyond 2^24, wrap_y must be set." },
 	[VCRTC_SOURCE_WRAP_X] = { SOURCE(wrap_x), RANGE(0, VCRTC_MAX_PAN),
-		.meaning = "Unless 0, the source repeats after this many pixels across." },
+		.meaning = "The width in pixels after which the source repeats, or 0 for none." },
 	[VCRTC_SOURCE_WRAP_Y] = { SOURCE(wrap_y), RANGE(0, VCRTC_MAX_PAN),
-		.meaning = "Unless 0, the source repeats after this many pixels down." },
+		.meaning = "The height in pixels after which the source repeats, or 0 for none." },
 	[VCRTC_SOURCE_ZOOM] = { SOURCE(zoom), RANGE(1, VCRTC_MAX_ZOOM), .reset = 1,
-		.meaning = "Dots and rasters for each pixel." },
+		.meaning = "Each pixel is shown this many dots wide and this many rasters high." },
 	[VCRTC_SOURCE_FG] = { SOURCE(fg), COLOUR, .reset = 0xffffff, .memory_only = true,
-		.meaning = "The colour of set bits in c1 and text." },
+		.meaning = "The colour of set bits in the formats c1 and text." },
 	[VCRTC_SOURCE_BG] = { SOURCE(bg), COLOUR, .memory_only = true,
-		.meaning = "The colour of clear bits in c1 and text." },
+		.meaning = "The colour of clear bits in the formats c1 and text." },
 	[VCRTC_SOURCE_BLINK] = { SOURCE(blink), SWITCH, .memory_only = true,
-		.meaning = "The cursor blinks, and so does text16 with attribute bit 7." },
+		.meaning = "Whether the cursor, and text16 cells with attribute bit 7, blink." },
 	[VCRTC_SOURCE_CURSOR] = { SOURCE(cursor), RANGE(-1, VCRTC_MAX_MEMORY - 1), .reset = -1,
 		.min_name = "off", .memory_only = true,
-		.meaning = "The text cell that is underlined, counted from start." },
+		.meaning = "The text cell that the cursor underlines, counted from start." },
 };
 
 static const struct vcrtc_field_info lattice_fields[] = {
@@ -82,7 +86,7 @@ static const struct vcrtc_field_info lattice_fields[] = {
 		.meaning = "The rasters at which a new row of blocks starts, in rising order." },
 	[VCRTC_LATTICE_BLOCKS] = { FIELD(vcrtc_lattice, block_count, "blocks"),
 		RANGE(0, VCRTC_SOURCES - 1), .capacity = VCRTC_MAX_BLOCKS,
-		.meaning = "The source of each block, row by row. One block, 0, after reset." },
+		.meaning = "Each block's source, row by row. A reset leaves one block, source0." },
 };
 
 #define POSITION	RANGE(-VCRTC_MAX_WINDOW, VCRTC_MAX_WINDOW)
@@ -93,23 +97,23 @@ static const struct vcrtc_field_info window_fields[] = {
 	[VCRTC_WINDOW_SOURCE] = { WINDOW(source, "source"), RANGE(0, VCRTC_SOURCES - 1),
 		.meaning = "The source that the window shows." },
 	[VCRTC_WINDOW_X] = { WINDOW(rect.x, "x"), POSITION,
-		.meaning = "Dots from the base screen's left edge to the window's." },
+		.meaning = "Dots from the base screen's left edge to the window's left edge." },
 	[VCRTC_WINDOW_Y] = { WINDOW(rect.y, "y"), POSITION,
-		.meaning = "Rasters from the base screen's top to the window's." },
+		.meaning = "Rasters from the base screen's top edge to the window's top edge." },
 	[VCRTC_WINDOW_WIDTH] = { WINDOW(rect.width, "width"), EXTENT,
-		.meaning = "The window's width in dots. It is off while this is 0." },
+		.meaning = "The window's width in dots. The window is off while this is 0." },
 	[VCRTC_WINDOW_HEIGHT] = { WINDOW(rect.height, "height"), EXTENT,
 		.meaning = "The window's height in rasters." },
 	[VCRTC_WINDOW_MIX] = { WINDOW(mix, "mix"), CHOICE(mixes, VCRTC_MIX_ALPHA),
-		.meaning = "How the window meets what lies under it." },
+		.meaning = "How the window is combined with the screens below it." },
 	[VCRTC_WINDOW_KEY] = { WINDOW(key, "key"), COLOUR,
-		.meaning = "The colour that is clear when mix is key." },
+		.meaning = "The colour that is transparent when mix is key." },
 	[VCRTC_WINDOW_HWS] = { WINDOW(rect.x, "hws"), FROM_SYNC, .alias = true,
-		.meaning = "x, counted from the end of horizontal sync: hbs + x." },
+		.meaning = "The window's x, counted from the end of horizontal sync: hbs + x." },
 	[VCRTC_WINDOW_HWW] = { WINDOW(rect.width, "hww"), EXTENT, .alias = true,
 		.meaning = "The patent's name for width." },
 	[VCRTC_WINDOW_VWS] = { WINDOW(rect.y, "vws"), FROM_SYNC, .alias = true,
-		.meaning = "y, counted from the end of vertical sync: vbs + y." },
+		.meaning = "The window's y, counted from the end of vertical sync: vbs + y." },
 	[VCRTC_WINDOW_VWW] = { WINDOW(rect.height, "vww"), EXTENT, .alias = true,
 		.meaning = "The patent's name for height." },
 };
@@ -117,28 +121,28 @@ static const struct vcrtc_field_info window_fields[] = {
 static const struct vcrtc_field_info bus_fields[] = {
 	[VCRTC_BUS_ACCESS] = { BUS(access), CHOICE(accesses, VCRTC_ACCESS_SUPERIMPOSED),
 		.reset = VCRTC_ACCESS_SUPERIMPOSED,
-		.meaning = "How display and drawing share a display cycle." },
+		.meaning = "How the display and drawing share a display cycle." },
 	[VCRTC_BUS_SLOTS] = { BUS(slots), RANGE(0, 64), .min_name = "auto",
-		.meaning = "Memory cycles in a display cycle. auto is 1, 2 or 16, by access." },
+		.meaning = "Slots in a display cycle. auto is 1, 2 or 16, depending on access." },
 	[VCRTC_BUS_FETCHES] = { BUS(fetches), RANGE(1, 32), .reset = 1,
-		.meaning = "Words that display fetches in a display cycle." },
+		.meaning = "Words that the display fetches for one screen in a display cycle." },
 	[VCRTC_BUS_DOTS] = { BUS(dots), RANGE(1, 256), .reset = 16,
 		.meaning = "Dots in a display cycle." },
 	[VCRTC_BUS_BANKS] = { BUS(banks), RANGE(1, 16), .reset = 1,
-		.meaning = "Banks that neighbouring words are spread over." },
+		.meaning = "The number of memory banks over which successive words are spread." },
 	[VCRTC_BUS_REFRESH] = { BUS(refresh), SWITCH,
-		.meaning = "Each cycle refreshes a third bank." },
+		.meaning = "Whether each display cycle also refreshes a bank that is not in use." },
 	[VCRTC_BUS_PACED] = { BUS(paced), SWITCH,
-		.meaning = "Drawing takes as long as its slots do." },
+		.meaning = "Whether drawing is slowed to the rate at which it gets bus slots." },
 };
 
 static const struct vcrtc_field_info connector_fields[] = {
 	[VCRTC_CONNECTOR_CONNECTED] = { FIELD(vcrtc_connector_regs, connected, "connected"), SWITCH,
-		.reset = 1, .meaning = "The monitor is plugged in." },
+		.reset = 1, .meaning = "Whether the monitor is plugged in." },
 };
 
 static const struct vcrtc_field_info palette_fields[] = {
-	{ COLOUR, .meaning = "A colour of c2, c4, c8 and text16." },
+	{ COLOUR, .meaning = "The colour for this index in the formats c2, c4, c8 and text16." },
 };
 
 #define UNIT(member, type, from, many) {						\

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Checks a timing as a whole, and computes its frame period and rate. */
 #include "chip/registers/refusal.h"
 #include "chip/registers/regtable.h"
 #include "chip/registers/timing.h"
@@ -48,6 +49,7 @@ int vcrtc_timing_check(const struct vcrtc_timing *timing, struct vcrtc_refusal *
 				    "%d is less than vsw + vbs + vbw = %d + %d + %d; it takes at least %d",
 				    timing->vc, timing->vsw, timing->vbs, timing->vbw, down);
 
+	/* These are the limits of the dot clock, in kHz. */
 	slowest = div_u64(frame_dots(timing) * VCRTC_MIN_HZ + 999, 1000);
 	fastest = div_u64(frame_dots(timing) * VCRTC_MAX_HZ, 1000);
 	if (timing->clock < slowest || timing->clock > fastest)

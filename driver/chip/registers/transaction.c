@@ -1,15 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Applies a transaction to a copy of the registers, checks the rules that involve several
+ * registers, and makes the plan. The writes to the refresh memory are a separate step.
+ */
 #include "chip/bus/bus.h"
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
 #include "chip/registers/transaction.h"
 
-/* Bytes that are stored between two chances for other tasks to run. */
+/* A long write to the refresh memory calls cond_resched() after this many bytes. */
 #define STORE_CHUNK	0x100000
 
-static struct vcrtc_plan *plan_alone(struct vcrtc_regs *regs, struct vcrtc_plan *old,
-				     struct vcrtc_refusal *why)
+/* Make the plan for @regs with their own timing and no KMS planes. */
+static struct vcrtc_plan *plan_without_kms(struct vcrtc_regs *regs, struct vcrtc_plan *old,
+					   struct vcrtc_refusal *why)
 {
 	struct vcrtc_layout layout = { .timing = regs->timing };
 
@@ -27,12 +32,12 @@ struct vcrtc_plan *vcrtc_power_on(const struct vcrtc_config *config, struct vcrt
 	regs = vcrtc_regs_reset(config);
 	if (!regs)
 		return ERR_PTR(-ENOMEM);
-	plan = plan_alone(regs, NULL, why);
+	plan = plan_without_kms(regs, NULL, why);
 	vcrtc_regs_put(regs);
 	return plan;
 }
 
-/* The timing goes first, because hws and vws count from its porches. */
+/* Write the timing registers first, because hws and vws are relative to the back porches. */
 static int write_regs(struct vcrtc_regs *regs, const struct vcrtc_transaction *transaction,
 		      struct vcrtc_refusal *why)
 {
@@ -46,6 +51,7 @@ static int write_regs(struct vcrtc_regs *regs, const struct vcrtc_transaction *t
 	return ret;
 }
 
+/* Check that a write to the refresh memory, contiguous or in rows, lies inside that memory. */
 static int check_store(const struct vcrtc_blob *blob, u32 memory_size, struct vcrtc_refusal *why)
 {
 	u64 extent = blob->size;
@@ -128,7 +134,11 @@ static int check_sources(const struct vcrtc_regs *regs, struct vcrtc_refusal *wh
 	return ret;
 }
 
-/* Cuts that were made for a master's larger screen do not hold up other writes later. */
+/*
+ * Check the lattice only if it or the screen's size has changed. Cuts that were accepted for a
+ * DRM master's larger mode must not cause unrelated writes to be refused after that mode has
+ * gone.
+ */
 static int check_lattice(const struct vcrtc_regs *regs, const struct vcrtc_regs *old,
 			 const struct vcrtc_timing *master, struct vcrtc_refusal *why)
 {
@@ -164,12 +174,12 @@ struct vcrtc_plan *vcrtc_transaction_check(const struct vcrtc_transaction *trans
 	      vcrtc_bus_check(&regs->bus, why) ?:
 	      write_blobs(regs, transaction, why) ?:
 	      check_lattice(regs, old->regs, master, why);
-	plan = ret ? ERR_PTR(ret) : plan_alone(regs, old, why);
+	plan = ret ? ERR_PTR(ret) : plan_without_kms(regs, old, why);
 	vcrtc_regs_put(regs);
 	return plan;
 }
 
-/* Stores @size bytes of @data, or with no @data zeros. */
+/* Copy @size bytes from @data, or write zeros if @data is NULL. */
 static void store(u8 *to, const u8 *data, size_t size)
 {
 	size_t done, chunk;

@@ -1,11 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One change of programming: checked whole, then taken whole or not at all. */
-#ifndef VCRTC_CHIP_TRANSACTION_H
-#define VCRTC_CHIP_TRANSACTION_H
+/* Transactions: sets of writes that are checked together, then accepted or refused together. */
+#ifndef VCRTC_CHIP_REGISTERS_TRANSACTION_H
+#define VCRTC_CHIP_REGISTERS_TRANSACTION_H
 
 #include "chip/plan/plan.h"
 
-/* A struct vcrtc_commit whose pointers, the blobs' too, may be followed. */
+/**
+ * struct vcrtc_transaction - a &struct vcrtc_commit whose data has been copied in
+ * @reset: reset the registers and clear the refresh memory before the writes
+ * @regs: the register writes
+ * @reg_count: the length of @regs
+ * @blobs: the blob writes; their data pointers, like those here, can be dereferenced directly
+ * @blob_count: the length of @blobs
+ */
 struct vcrtc_transaction {
 	bool reset;
 	struct vcrtc_reg *regs;
@@ -14,25 +21,55 @@ struct vcrtc_transaction {
 	u32 blob_count;
 };
 
+/**
+ * vcrtc_blob_data() - get the data pointer of a blob
+ * @blob: a blob of a &struct vcrtc_transaction
+ *
+ * Return: the blob's bytes.
+ */
 static inline void *vcrtc_blob_data(const struct vcrtc_blob *blob)
 {
 	return (void *)(uintptr_t)blob->data;
 }
 
-/* The plan of a chip that has just been reset, or an ERR_PTR(). */
+/**
+ * vcrtc_power_on() - make the first register state of a chip, and its plan
+ * @config: the chip's configuration
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Context: May sleep.
+ * Return: a reference to the plan, which holds the reset registers, or an ERR_PTR().
+ */
 struct vcrtc_plan *vcrtc_power_on(const struct vcrtc_config *config, struct vcrtc_refusal *why);
 
-/*
- * Returns the plan of the new registers alone, under their own timing, or an
- * ERR_PTR(). @old is that of the present ones. @master is the timing of a DRM
- * master, whose larger screen the lattice may cut too, or NULL. Changes nothing.
+/**
+ * vcrtc_transaction_check() - apply a transaction to a copy of the registers, and check it
+ * @transaction: the writes
+ * @old: the plan of the current registers
+ * @master: the timing of the DRM master's mode, or NULL. If its screen is larger than the one
+ *   in the registers, the lattice's cuts may lie anywhere in the larger screen.
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * This changes neither the current registers nor the refresh memory. The new plan is made with
+ * the timing in the new registers, and without KMS planes.
+ *
+ * Context: May sleep.
+ * Return: a reference to the plan, which holds the new registers, or an ERR_PTR() with -EINVAL
+ * or -ENOMEM.
  */
 struct vcrtc_plan *vcrtc_transaction_check(const struct vcrtc_transaction *transaction,
 					   struct vcrtc_plan *old,
 					   const struct vcrtc_timing *master,
 					   struct vcrtc_refusal *why);
 
-/* Makes the writes to memory of a transaction that has passed the check. */
+/**
+ * vcrtc_transaction_store() - carry out a transaction's writes to the refresh memory
+ * @transaction: a transaction that has passed vcrtc_transaction_check()
+ * @memory: the refresh memory
+ * @size: its size in bytes
+ *
+ * Context: May sleep.
+ */
 void vcrtc_transaction_store(const struct vcrtc_transaction *transaction, u8 *memory, u32 size);
 
 #endif
