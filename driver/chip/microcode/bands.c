@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Builds a set of bands from top to bottom, merging rasters where it can, and walks through it. */
 #include "chip/microcode/bands.h"
 
-/* Returns @array, moved if it had no room for @wanted elements, or NULL. */
-static void *make_room(void *array, u32 *room, u32 used, u32 wanted, size_t size)
+/* Return @array, reallocated if it cannot hold @wanted elements, or NULL if that fails. */
+static void *grow_array(void *array, u32 *capacity, u32 used, u32 wanted, size_t size)
 {
-	u32 larger = max(wanted, max(2 * *room, 4U));
+	u32 larger = max(wanted, max(2 * *capacity, 4U));
 	void *moved;
 
-	if (array && wanted <= *room)
+	if (array && wanted <= *capacity)
 		return array;
 	moved = kvmalloc_array(larger, size, GFP_KERNEL_ACCOUNT);
 	if (!moved)
@@ -15,11 +16,11 @@ static void *make_room(void *array, u32 *room, u32 used, u32 wanted, size_t size
 	if (used)
 		memcpy(moved, array, used * size);
 	kvfree(array);
-	*room = larger;
+	*capacity = larger;
 	return moved;
 }
 
-/* Does @next, @rasters high, go on where @span, @height high, ends? */
+/* Return true if @next, which is @rasters high, continues @span, which is @height high. */
 static bool continues(const struct vcrtc_span *span, s32 height, const struct vcrtc_span *next,
 		      s32 rasters)
 {
@@ -32,8 +33,9 @@ static bool continues(const struct vcrtc_span *span, s32 height, const struct vc
 	       (rasters == 1 || next->row_step == step);
 }
 
-static bool extend(struct vcrtc_bands *bands, s32 y0, s32 y1, const struct vcrtc_span *spans,
-		   u32 count)
+/* Add rasters @y0 to @y1 to the last band and return true, if all their spans continue it. */
+static bool extend_last_band(struct vcrtc_bands *bands, s32 y0, s32 y1,
+			     const struct vcrtc_span *spans, u32 count)
 {
 	struct vcrtc_band *last = &bands->band[bands->band_count - 1];
 	struct vcrtc_span *old = &bands->span[last->first];
@@ -45,6 +47,7 @@ static bool extend(struct vcrtc_bands *bands, s32 y0, s32 y1, const struct vcrtc
 	for (i = 0; i < count; i++)
 		if (!continues(&old[i], height, &spans[i], y1 - y0))
 			return false;
+	/* A band's second raster determines the row step of each span. */
 	for (i = 0; height == 1 && i < count; i++)
 		old[i].row_step = spans[i].row - old[i].row;
 	last->y1 = y1;
@@ -58,17 +61,17 @@ int vcrtc_bands_add(struct vcrtc_bands *bands, s32 y0, s32 y1, const struct vcrt
 	struct vcrtc_band *band;
 	struct vcrtc_span *span;
 
-	if (bands->band_count && extend(bands, y0, y1, spans, count))
+	if (bands->band_count && extend_last_band(bands, y0, y1, spans, count))
 		return 0;
 	if (first + count > VCRTC_MAX_SPANS)
 		return -E2BIG;
 
-	band = make_room(bands->band, &bands->band_room, bands->band_count, bands->band_count + 1,
-			 sizeof(*band));
+	band = grow_array(bands->band, &bands->band_capacity, bands->band_count,
+			  bands->band_count + 1, sizeof(*band));
 	if (!band)
 		return -ENOMEM;
 	bands->band = band;
-	span = make_room(bands->span, &bands->span_room, first, first + count, sizeof(*span));
+	span = grow_array(bands->span, &bands->span_capacity, first, first + count, sizeof(*span));
 	if (!span)
 		return -ENOMEM;
 	bands->span = span;
@@ -100,17 +103,17 @@ const struct vcrtc_band *vcrtc_bands_at(const struct vcrtc_bands *bands, u32 *cu
 	return band->y0 > y ? NULL : band;
 }
 
-bool vcrtc_span_clip(struct vcrtc_span *cut, const struct vcrtc_span *span,
-		    const struct vcrtc_band *band, s32 y, s32 x0, s32 x1)
+bool vcrtc_span_clip(struct vcrtc_span *clipped, const struct vcrtc_span *span,
+		     const struct vcrtc_band *band, s32 y, s32 x0, s32 x1)
 {
 	x0 = max(x0, span->x0);
 	x1 = min(x1, span->x1);
 	if (x0 >= x1)
 		return false;
-	*cut = *span;
-	cut->dot += x0 - cut->x0;
-	cut->row += (y - band->y0) * cut->row_step;
-	cut->x0 = x0;
-	cut->x1 = x1;
+	*clipped = *span;
+	clipped->dot += x0 - clipped->x0;
+	clipped->row += (y - band->y0) * clipped->row_step;
+	clipped->x0 = x0;
+	clipped->x1 = x1;
 	return true;
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The display processor: from a screen's start address to the address of each dot. */
+/*
+ * The display processor's interpreter. From a screen's start address it computes the logical
+ * address of each dot in the screen's gate, and records the addresses as the screen's track.
+ */
 #include "chip/microcode/sequencer.h"
 
 struct display_processor {
@@ -7,10 +10,11 @@ struct display_processor {
 	s32 r[VCRTC_DP_REGISTERS];
 	s32 ram[VCRTC_DP_RAM_SIZE];
 
-	/* The beam: the pulses of HDISP that are not used up, and the next dot. */
+	/* The pulses of HDISP that still have dots to fetch for, and the next such dot. */
 	const struct vcrtc_span *pulse, *end;
 	s32 x;
 
+	/* The spans that have been fetched on the current raster. */
 	struct vcrtc_span span[VCRTC_RASTER_SPANS];
 	u32 spans;
 };
@@ -41,8 +45,8 @@ static bool is_address(s64 value)
 	return value > -VCRTC_MAX_ADDRESS && value < VCRTC_MAX_ADDRESS;
 }
 
-/* Records that the next @dots dots show the addresses from (ALM, ALS) on. */
-static int put_span(struct display_processor *dp, s32 dots)
+/* Record that the next @dots dots show the addresses from (ALM, ALS) on. */
+static int add_span(struct display_processor *dp, s32 dots)
 {
 	const struct vcrtc_screen *screen = dp->seq.screen;
 	s32 row = dp->r[VCRTC_DP_ALM], dot = dp->r[VCRTC_DP_ALS], x = dp->x;
@@ -52,7 +56,7 @@ static int put_span(struct display_processor *dp, s32 dots)
 		return vcrtc_sequencer_fail(&dp->seq, "row %d, dot %d is far outside the memory",
 					    row, dot);
 
-	/* A KMS plane has no memory around it: there it is simply not shown. */
+	/* A KMS plane has no pixels outside its rectangle, so clip the span to that. */
 	if (screen->number >= VCRTC_SCREEN_OVERLAY) {
 		s32 first = max(dot, 0);
 
@@ -79,14 +83,14 @@ static int put_span(struct display_processor *dp, s32 dots)
 	return 0;
 }
 
-/* Fetches for up to @wanted dots. Returns how many there were, or -EINVAL. */
+/* Fetch for up to @wanted dots. Return the number of dots fetched, or -EINVAL. */
 static s32 fetch(struct display_processor *dp, s32 wanted)
 {
 	s32 done = 0;
 
 	while (done < wanted && dp->pulse != dp->end) {
 		s32 dots = min(wanted - done, dp->pulse->x1 - dp->x);
-		int ret = put_span(dp, dots);
+		int ret = add_span(dp, dots);
 
 		if (ret)
 			return ret;
@@ -104,21 +108,26 @@ static bool loops_on_itself(const struct display_processor *dp, u32 word)
 	return dp->seq.words[vcrtc_word_get(word, VCRTC_DP_ADF) | 1] == word;
 }
 
-/* FETCH and COUNT return how many times they ran, which is more in a stride, or -EINVAL. */
+/*
+ * Execute a FETCH word. Return how many times it ran, which is more than once if its loop was
+ * fast-forwarded, or -EINVAL.
+ */
 static s64 run_fetch(struct display_processor *dp, u32 word)
 {
 	bool loop = vcrtc_word_get(word, VCRTC_DP_FLAG) == VCRTC_IF_DISP &&
 		    loops_on_itself(dp, word);
-	s32 done = fetch(dp, loop && dp->seq.strides ? S32_MAX : 1);
+	s32 done = fetch(dp, loop && dp->seq.fast_forward ? S32_MAX : 1);
 
+	/* When single-stepping, charge only the loop's last iteration to the budget. */
 	dp->seq.raster_steps -= loop && dp->pulse != dp->end;
 	return done ?: 1;
 }
 
+/* Execute a COUNT word on the counter *@value. The return value is as for run_fetch(). */
 static s64 run_count(struct display_processor *dp, u32 word, s32 *value)
 {
 	u32 flag = vcrtc_word_get(word, VCRTC_DP_FLAG), z = vcrtc_word_get(word, VCRTC_DP_Z);
-	bool below = flag == VCRTC_IF_NONNEGATIVE;
+	bool past_zero = flag == VCRTC_IF_NONNEGATIVE;
 	s32 from = *value, ret;
 	bool loop;
 
@@ -127,17 +136,18 @@ static s64 run_count(struct display_processor *dp, u32 word, s32 *value)
 		return 1;
 	loop = vcrtc_flag_counts_down(flag) && z == vcrtc_word_get(word, VCRTC_DP_X) &&
 	       z != VCRTC_DP_ALM && z != VCRTC_DP_ALS && loops_on_itself(dp, word);
-	if (loop && dp->seq.strides) {
-		*value = -below;
+	if (loop && dp->seq.fast_forward) {
+		*value = -past_zero;
 		ret = fetch(dp, from);
-		return ret < 0 ? ret : (s64)from + below;
+		return ret < 0 ? ret : (s64)from + past_zero;
 	}
-	dp->seq.raster_steps -= loop && (from > 1 || below);
+	/* When single-stepping, charge only the loop's last iteration to the budget. */
+	dp->seq.raster_steps -= loop && (from > 1 || past_zero);
 	ret = fetch(dp, 1);
 	return ret < 0 ? ret : 1;
 }
 
-/* The next two leave the word's result in *@value, and return like run_fetch(). */
+/* Execute an operation, and store its result in *@value. Return as run_fetch() does. */
 static s64 operate(struct display_processor *dp, u32 word, s32 *value)
 {
 	enum vcrtc_dp_op op = vcrtc_word_get(word, VCRTC_DP_AUF);
@@ -156,6 +166,7 @@ static s64 operate(struct display_processor *dp, u32 word, s32 *value)
 	return 1;
 }
 
+/* Execute a load or a store, and put the value that it moved in *@value. Return 1 or -EINVAL. */
 static s64 transfer(struct display_processor *dp, u32 word, s32 *value)
 {
 	s64 address = (s64)dp->r[vcrtc_word_get(word, VCRTC_DP_Y)] +
@@ -176,7 +187,7 @@ static s64 transfer(struct display_processor *dp, u32 word, s32 *value)
 	return 1;
 }
 
-static void report(struct display_processor *dp, u32 word, u32 repeats)
+static void report_step(struct display_processor *dp, u32 word, u32 repeats)
 {
 	const struct vcrtc_timing *timing = &dp->seq.screen->timing;
 	struct vcrtc_step step = {
@@ -192,6 +203,7 @@ static void report(struct display_processor *dp, u32 word, u32 repeats)
 	dp->seq.probe->step(dp->seq.probe, &step);
 }
 
+/* Execute words from @address on, up to and including one whose FLAG is END. */
 static int run_from(struct display_processor *dp, u32 address)
 {
 	struct vcrtc_sequencer *seq = &dp->seq;
@@ -204,7 +216,7 @@ static int run_from(struct display_processor *dp, u32 address)
 		seq->address = address;
 		word = seq->words[address];
 		if (!vcrtc_sequencer_may_run(seq, word))
-			return vcrtc_sequencer_stuck(seq);
+			return vcrtc_sequencer_refuse_word(seq);
 		seq->raster_steps++;
 
 		repeats = vcrtc_word_get(word, VCRTC_DP_FORMAT) ? transfer(dp, word, &value) :
@@ -218,7 +230,7 @@ static int run_from(struct display_processor *dp, u32 address)
 		address = vcrtc_word_get(word, VCRTC_DP_ADF) |
 			  vcrtc_condition_holds(flag, value, dp->pulse != dp->end);
 		if (unlikely(seq->probe) && seq->probe->step)
-			report(dp, word, repeats);
+			report_step(dp, word, repeats);
 	} while (flag != VCRTC_FLAG_END);
 
 	return vcrtc_sequencer_end_raster(seq);
@@ -240,7 +252,7 @@ static int run_band(struct display_processor *dp, const struct vcrtc_band *band,
 		dp->spans = 0;
 		ret = run_from(dp, VCRTC_DP_RASTER);
 		if (!ret && dp->spans && y >= 0)
-			ret = vcrtc_sequencer_put(&dp->seq, track, y, dp->span, dp->spans);
+			ret = vcrtc_sequencer_emit(&dp->seq, track, y, dp->span, dp->spans);
 	}
 	return ret;
 }
@@ -258,7 +270,7 @@ int vcrtc_display_run(const struct vcrtc_microcode *program, const struct vcrtc_
 	vcrtc_sequencer_init(&dp->seq, VCRTC_BLOB_DISPLAY, program, screen, probe, why);
 	load_ram(dp, program);
 
-	/* The frame's run happens as the frame begins, before the picture. */
+	/* Run the program's frame part with the beam at the start of sync, before the picture. */
 	dp->seq.raster = -(screen->timing.vsw + screen->timing.vbs);
 	dp->x = -(screen->timing.hsw + screen->timing.hbs);
 	ret = run_from(dp, VCRTC_DP_FRAME);

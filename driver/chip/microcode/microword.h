@@ -1,33 +1,71 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The microwords of both processors. This file includes nothing, so that the
- * assembler can use it while the kernel is being built.
+ * The microword formats of both processors. This file includes nothing, so that the assembler
+ * can use it while the kernel is being built.
  *
- * Every word names its successor in ADF. A word's FLAG does one thing beside its
- * operation: it moves a signal, ends the run, or tests a condition, which sets
- * the lowest bit of ADF if it holds. Conditions on a value look at the word's
- * own result, or at the value that it transfers. Arithmetic wraps at 32 bits.
- * Fields that a word does not use must be 0, so that it has only one spelling.
+ * There is no program counter: the ADF field of every word holds the address of the next one.
+ * Besides the word's operation, its FLAG field can do one thing: change a signal, end the run,
+ * or test a condition. A condition that holds sets the lowest bit of the next address. A
+ * condition on a value tests the word's own result, or the value that the word transfers.
+ *
+ * Arithmetic wraps at 32 bits. Fields that a word does not use must be 0, so that each
+ * instruction has only one encoding.
  */
-#ifndef VCRTC_CHIP_MICROWORD_H
-#define VCRTC_CHIP_MICROWORD_H
+#ifndef VCRTC_CHIP_MICROCODE_MICROWORD_H
+#define VCRTC_CHIP_MICROCODE_MICROWORD_H
 
-/* A field is its lowest bit and its width. */
+/* Describe a field of a microword by its lowest bit and its width. */
 #define VCRTC_FIELD(low, bits)	((low) << 8 | (bits))
 
+/**
+ * vcrtc_word_get() - extract a field from a microword
+ * @word: the microword
+ * @field: the field, made by VCRTC_FIELD()
+ *
+ * Return: the field's value.
+ */
 static inline unsigned int vcrtc_word_get(unsigned int word, unsigned int field)
 {
 	return word >> (field >> 8) & ~(~0U << (field & 0xff));
 }
 
+/**
+ * vcrtc_word_put() - encode a field of a microword
+ * @value: the field's value; bits that do not fit are dropped
+ * @field: the field, made by VCRTC_FIELD()
+ *
+ * Return: a word that has @value in that field, and 0 in all others.
+ */
 static inline unsigned int vcrtc_word_put(unsigned int value, unsigned int field)
 {
 	return (value & ~(~0U << (field & 0xff))) << (field >> 8);
 }
 
-/* In both data RAMs the screen's registers, read-only, lie below the constants. */
+/*
+ * In each processor's data RAM, the program's constants start at this address. The addresses
+ * below it hold the screen's registers, and are read-only.
+ */
 #define VCRTC_RAM_CONSTANTS	16
 
+/**
+ * enum vcrtc_flag - the values of a microword's FLAG field
+ * @VCRTC_FLAG_NONE: do nothing
+ * @VCRTC_IF_ZERO: branch if the result is 0
+ * @VCRTC_IF_NONZERO: branch if the result is not 0
+ * @VCRTC_IF_NEGATIVE: branch if the result is less than 0
+ * @VCRTC_IF_NONNEGATIVE: branch if the result is 0 or more
+ * @VCRTC_IF_POSITIVE: branch if the result is more than 0
+ * @VCRTC_IF_NONPOSITIVE: branch if the result is 0 or less
+ * @VCRTC_IF_ODD: branch if the result is odd
+ * @VCRTC_IF_EVEN: branch if the result is even
+ * @VCRTC_IF_DISP: branch if VDISP is high (timing), or if dots are left to fetch (display)
+ * @VCRTC_IF_NODISP: branch if %VCRTC_IF_DISP would not
+ * @VCRTC_FLAG_END: end the run; ADF must be 0 (display only)
+ * @VCRTC_RAISE_SYNC: set the sync signal high (timing only)
+ * @VCRTC_LOWER_SYNC: set the sync signal low (timing only)
+ * @VCRTC_RAISE_DISP: set the display signal high (timing only)
+ * @VCRTC_LOWER_DISP: set the display signal low (timing only)
+ */
 enum vcrtc_flag {
 	VCRTC_FLAG_NONE,
 	VCRTC_IF_ZERO,
@@ -38,35 +76,44 @@ enum vcrtc_flag {
 	VCRTC_IF_NONPOSITIVE,
 	VCRTC_IF_ODD,
 	VCRTC_IF_EVEN,
-	VCRTC_IF_DISP,		/* timing: VDISP is high. display: dots are left to fetch */
+	VCRTC_IF_DISP,
 	VCRTC_IF_NODISP,
-	VCRTC_FLAG_END = 15,	/* display only: the run is over; ADF is 0 */
-	VCRTC_RAISE_SYNC,	/* timing only, like the next three */
+	VCRTC_FLAG_END = 15,
+	VCRTC_RAISE_SYNC,
 	VCRTC_LOWER_SYNC,
 	VCRTC_RAISE_DISP,
 	VCRTC_LOWER_DISP,
 };
 
+/**
+ * vcrtc_flag_is_condition() - test whether a FLAG makes its word a branch
+ * @flag: the value of the FLAG field
+ *
+ * Return: nonzero for a condition.
+ */
 static inline int vcrtc_flag_is_condition(unsigned int flag)
 {
 	return flag >= VCRTC_IF_ZERO && flag <= VCRTC_IF_NODISP;
 }
 
 /*
- * The timing processor: 21 bits.
+ * A word of the timing processor has 21 bits.
  *
  *	 20   19   18   16 15   13 12   10 9      5 4     0
  *	| HV |  0 |  AUF  | S-REG | D-REG |  FLAG  |  ADF  |	operation
  *	| HV |  1 | W |    RAM    |  REG  |  FLAG  |  ADF  |	transfer
  *
- * Words 0 to 31 are the horizontal program, and 32 to 63 the vertical one; ADF
- * counts within its own half. In each raster the vertical program goes on from
- * where it stopped, and then the horizontal one runs from its word 0. Each runs
- * until a word hands over: one with HV set, whose condition holds if it has one.
- * A horizontal word that always hands over has ADF 0.
+ * AUF selects the arithmetic function. A transfer loads REG from the RAM or, if W is set,
+ * stores it there.
  *
- * The signals that a program moves are those of its own direction. A horizontal
- * one that is still high falls at the raster's end.
+ * Words 0 to 31 are the horizontal program, and words 32 to 63 the vertical program. ADF is
+ * relative to the first word of its own program. In each raster the vertical program continues
+ * from where it stopped, and then the horizontal program runs from word 0. Each runs until a
+ * word hands over to the other. A word hands over if HV is set and its condition, if it has
+ * one, holds. A horizontal word that always hands over must have ADF 0.
+ *
+ * The horizontal program drives HSYNC and HDISP, and the vertical program VSYNC and VDISP. A
+ * horizontal signal that is still high at the end of the raster falls there.
  */
 #define VCRTC_TP_HV		VCRTC_FIELD(20, 1)
 #define VCRTC_TP_FORMAT		VCRTC_FIELD(19, 1)
@@ -81,21 +128,51 @@ static inline int vcrtc_flag_is_condition(unsigned int flag)
 #define VCRTC_TP_BITS		21
 #define VCRTC_TP_VERTICAL	32
 #define VCRTC_TP_WORDS		64
-#define VCRTC_TP_REGISTERS	8	/* t0 to t7, shared by both programs; 0 at first */
+#define VCRTC_TP_REGISTERS	8	/* t0 to t7, shared by both programs; initially 0 */
 #define VCRTC_TP_RAM_SIZE	32
 
+/**
+ * enum vcrtc_tp_op - the timing processor's operations, on the registers S and D
+ * @VCRTC_TP_MOV: D = S
+ * @VCRTC_TP_ADD: D = D + S
+ * @VCRTC_TP_SUB: D = D - S
+ * @VCRTC_TP_AND: D = D & S
+ * @VCRTC_TP_INC: D = S + 1
+ * @VCRTC_TP_DEC: D = S - 1
+ * @VCRTC_TP_HALF: D = S / 2, rounded down
+ * @VCRTC_TP_COUNT: D = S - 1, and the beam moves on one dot if S > 0 (horizontal program only)
+ */
 enum vcrtc_tp_op {
-	VCRTC_TP_MOV,		/* D = S */
-	VCRTC_TP_ADD,		/* D = D + S */
-	VCRTC_TP_SUB,		/* D = D - S */
-	VCRTC_TP_AND,		/* D = D & S */
-	VCRTC_TP_INC,		/* D = S + 1 */
-	VCRTC_TP_DEC,		/* D = S - 1 */
-	VCRTC_TP_HALF,		/* D = S / 2, rounded down */
-	VCRTC_TP_COUNT,		/* D = S - 1, and a dot passes if S > 0; horizontal only */
+	VCRTC_TP_MOV,
+	VCRTC_TP_ADD,
+	VCRTC_TP_SUB,
+	VCRTC_TP_AND,
+	VCRTC_TP_INC,
+	VCRTC_TP_DEC,
+	VCRTC_TP_HALF,
+	VCRTC_TP_COUNT,
 };
 
-/* For the base screen, HWS, HWW, VWS and VWW hold hbs, hbw, vbs and vbw. */
+/**
+ * enum vcrtc_tp_ram - the read-only addresses in the timing processor's RAM
+ * @VCRTC_TP_HC: dots in a raster
+ * @VCRTC_TP_HSW: dots of horizontal sync
+ * @VCRTC_TP_HWS: dots from the end of sync to this screen; hbs for the base screen
+ * @VCRTC_TP_HWW: this screen's width; hbw for the base screen
+ * @VCRTC_TP_VC: rasters in a frame
+ * @VCRTC_TP_VSW: rasters of vertical sync
+ * @VCRTC_TP_VWS: rasters from the end of sync to this screen; vbs for the base screen
+ * @VCRTC_TP_VWW: this screen's height; vbw for the base screen
+ * @VCRTC_TP_HBS: dots from the end of sync to the base screen
+ * @VCRTC_TP_HBW: the base screen's width
+ * @VCRTC_TP_VBS: rasters from the end of sync to the base screen
+ * @VCRTC_TP_VBW: the base screen's height
+ * @VCRTC_TP_SCREEN: this screen's number: 0 for the base screen, 1 to 6 for the windows, 7 to
+ *   14 for the overlays and 15 for the cursor
+ * @VCRTC_TP_HCOUNT: dots since the raster began
+ * @VCRTC_TP_VCOUNT: rasters since the frame began
+ * @VCRTC_TP_NAMED: the number of named addresses; the rest, up to the constants, are reserved
+ */
 enum vcrtc_tp_ram {
 	VCRTC_TP_HC,
 	VCRTC_TP_HSW,
@@ -109,25 +186,26 @@ enum vcrtc_tp_ram {
 	VCRTC_TP_HBW,
 	VCRTC_TP_VBS,
 	VCRTC_TP_VBW,
-	VCRTC_TP_SCREEN,	/* 0 the base, 1 to 6 windows, 7 to 14 overlays, 15 the cursor */
-	VCRTC_TP_HCOUNT,	/* dots since the raster began */
-	VCRTC_TP_VCOUNT,	/* rasters since the frame began */
-	VCRTC_TP_NAMED,		/* from here to the constants: reserved */
+	VCRTC_TP_SCREEN,
+	VCRTC_TP_HCOUNT,
+	VCRTC_TP_VCOUNT,
+	VCRTC_TP_NAMED,
 };
 
 /*
- * The display processor: 28 bits.
+ * A word of the display processor has 28 bits.
  *
  *	 27  26   23 22  19 18  15 14  11 10     7 6     0
  *	| 0 |  AUF  |   X  |   Y  |   Z  |  FLAG  |  ADF  |	operation
  *	| 1 | W |    RAM   |   Y  |   Z  |  FLAG  |  ADF  |	transfer, at RAM + Y
  *
- * A run starts at word 0 before each frame, and at word 1 for each raster on
- * which the screen's VDISP is high. It lasts until a word whose FLAG is END.
+ * A run starts at word 0 before each frame, and at word 1 for each raster on which the screen's
+ * VDISP is high. It lasts until a word whose FLAG is END.
  *
- * To fetch is to send (ALM, ALS), a row and a dot, to MAR for the next dot on
- * which the screen's HDISP is high, and to add 1 to ALS. With no such dot left it
- * does nothing. Dots for which nothing was fetched do not show the screen.
+ * A fetch sends the logical address (ALM, ALS), a row and a dot, to the memory address register
+ * (MAR), and adds 1 to ALS. That address is shown on the next dot on which the screen's HDISP
+ * is high. If the raster has no such dot left, the fetch does nothing. The screen is not shown
+ * on dots for which nothing was fetched.
  */
 #define VCRTC_DP_FORMAT		VCRTC_FIELD(27, 1)
 #define VCRTC_DP_AUF		VCRTC_FIELD(23, 4)
@@ -146,36 +224,72 @@ enum vcrtc_tp_ram {
 #define VCRTC_DP_REGISTERS	16
 #define VCRTC_DP_RAM_SIZE	128
 
-/* All are 0 when a frame begins. */
+/**
+ * enum vcrtc_dp_register - the display processor's registers, all 0 when a frame begins
+ * @VCRTC_DP_ZERO: always reads as 0
+ * @VCRTC_DP_BRS: the row for the next raster
+ * @VCRTC_DP_BMW: the amount that each raster adds to BRS
+ * @VCRTC_DP_ALM: the row of the address that is fetched next
+ * @VCRTC_DP_ALS: the dot of the address that is fetched next
+ * @VCRTC_DP_T0: the first of the general registers, t0 to t10
+ */
 enum vcrtc_dp_register {
-	VCRTC_DP_ZERO,		/* stays 0 */
-	VCRTC_DP_BRS,		/* the row for the next raster */
-	VCRTC_DP_BMW,		/* what each raster adds to it */
-	VCRTC_DP_ALM,		/* the address being shown: its row */
-	VCRTC_DP_ALS,		/* and its dot */
-	VCRTC_DP_T0,		/* t0 to t10 are free */
+	VCRTC_DP_ZERO,
+	VCRTC_DP_BRS,
+	VCRTC_DP_BMW,
+	VCRTC_DP_ALM,
+	VCRTC_DP_ALS,
+	VCRTC_DP_T0,
 };
 
+/**
+ * enum vcrtc_dp_op - the display processor's operations, on the registers X, Y and Z
+ * @VCRTC_DP_ADD: Z = X + Y
+ * @VCRTC_DP_SUB: Z = X - Y
+ * @VCRTC_DP_MUL: Z = X times Y
+ * @VCRTC_DP_DIV: Z = X / Y, rounded down; Y must be positive
+ * @VCRTC_DP_MOD: Z = X modulo Y, from 0 to Y - 1; Y must be positive
+ * @VCRTC_DP_AND: Z = X & Y
+ * @VCRTC_DP_OR: Z = X | Y
+ * @VCRTC_DP_XOR: Z = X ^ Y
+ * @VCRTC_DP_SHL: Z = X << (Y & 31)
+ * @VCRTC_DP_SHR: Z = X >> (Y & 31), keeping the sign
+ * @VCRTC_DP_MOV: Z = X; this and the later operations do not use Y
+ * @VCRTC_DP_INC: Z = X + 1
+ * @VCRTC_DP_DEC: Z = X - 1
+ * @VCRTC_DP_HALF: Z = X / 2, rounded down
+ * @VCRTC_DP_COUNT: fetch if X > 0, then Z = X - 1
+ * @VCRTC_DP_FETCH: fetch; X and Z are unused, and the result is 0
+ */
 enum vcrtc_dp_op {
-	VCRTC_DP_ADD,		/* Z = X + Y */
+	VCRTC_DP_ADD,
 	VCRTC_DP_SUB,
 	VCRTC_DP_MUL,
-	VCRTC_DP_DIV,		/* rounds down; Y must be positive */
-	VCRTC_DP_MOD,		/* 0 to Y - 1; Y must be positive */
+	VCRTC_DP_DIV,
+	VCRTC_DP_MOD,
 	VCRTC_DP_AND,
 	VCRTC_DP_OR,
 	VCRTC_DP_XOR,
-	VCRTC_DP_SHL,		/* by Y & 31 */
-	VCRTC_DP_SHR,		/* likewise, keeping the sign */
-	VCRTC_DP_MOV,		/* Z = X; from here on Y is unused */
+	VCRTC_DP_SHL,
+	VCRTC_DP_SHR,
+	VCRTC_DP_MOV,
 	VCRTC_DP_INC,
 	VCRTC_DP_DEC,
 	VCRTC_DP_HALF,
-	VCRTC_DP_COUNT,		/* fetch if X > 0; then Z = X - 1 */
-	VCRTC_DP_FETCH,		/* fetch; X and Z are unused, and the result is 0 */
+	VCRTC_DP_COUNT,
+	VCRTC_DP_FETCH,
 };
 
-/* Also the assembler's, to fold constants. */
+/**
+ * vcrtc_dp_calculate() - do the display processor's arithmetic
+ * @op: the operation; one that fetches is not handled here
+ * @x: the value of X
+ * @y: the value of Y, which must be positive for a division or a remainder
+ *
+ * The assembler folds constants with this function too, so its results match the processor's.
+ *
+ * Return: the value for Z.
+ */
 static inline int vcrtc_dp_calculate(enum vcrtc_dp_op op, int x, int y)
 {
 	switch (op) {
@@ -210,18 +324,32 @@ static inline int vcrtc_dp_calculate(enum vcrtc_dp_op op, int x, int y)
 	}
 }
 
+/**
+ * enum vcrtc_dp_ram - the read-only addresses in the display processor's RAM
+ * @VCRTC_DP_BSA_ROW: the row of the start address, from the source's pan_y
+ * @VCRTC_DP_BSA_DOT: the dot of the start address, from the source's pan_x
+ * @VCRTC_DP_WIDTH: the patent's memory width; always 1, because logical addresses count rows
+ * @VCRTC_DP_HWW: this screen's width
+ * @VCRTC_DP_VWW: this screen's height
+ * @VCRTC_DP_HBW: the base screen's width
+ * @VCRTC_DP_VBW: the base screen's height
+ * @VCRTC_DP_SCREEN: this screen's number, as in %VCRTC_TP_SCREEN
+ * @VCRTC_DP_BEAM_X: the dot that the next fetch is for, counted from this screen's left edge
+ * @VCRTC_DP_BEAM_Y: the current raster, counted from this screen's top edge
+ * @VCRTC_DP_NAMED: the number of named addresses; the rest, up to the constants, are reserved
+ */
 enum vcrtc_dp_ram {
-	VCRTC_DP_BSA_ROW,	/* the start address: the source's pan */
+	VCRTC_DP_BSA_ROW,
 	VCRTC_DP_BSA_DOT,
-	VCRTC_DP_WIDTH,		/* the memory's width: 1, since addresses count rows */
-	VCRTC_DP_HWW,		/* the screen's size */
+	VCRTC_DP_WIDTH,
+	VCRTC_DP_HWW,
 	VCRTC_DP_VWW,
-	VCRTC_DP_HBW,		/* the base screen's */
+	VCRTC_DP_HBW,
 	VCRTC_DP_VBW,
-	VCRTC_DP_SCREEN,	/* as VCRTC_TP_SCREEN */
-	VCRTC_DP_BEAM_X,	/* the next dot to fetch for, from the screen's corner */
-	VCRTC_DP_BEAM_Y,	/* this raster, likewise */
-	VCRTC_DP_NAMED,		/* from here to the constants: reserved */
+	VCRTC_DP_SCREEN,
+	VCRTC_DP_BEAM_X,
+	VCRTC_DP_BEAM_Y,
+	VCRTC_DP_NAMED,
 };
 
 #endif

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Compiles the ROM's generated tables into the chip. */
 #include "chip/microcode/rom.h"
 
-/* Made by rom/mkrom.c, from the default programs' source and the font's drawing. */
+/* tools/mkrom.c generates this header from the programs and the font in rom/. */
 #include "chip/microcode/rom/tables.h"

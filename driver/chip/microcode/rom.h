@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the chip has built in. The build makes it from the sources in driver/chip/microcode/rom/. */
-#ifndef VCRTC_CHIP_ROM_H
-#define VCRTC_CHIP_ROM_H
+/* The ROM: the default programs and font. The build generates it from the sources in rom/. */
+#ifndef VCRTC_CHIP_MICROCODE_ROM_H
+#define VCRTC_CHIP_MICROCODE_ROM_H
 
 #include "chip/registers/regs.h"
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Enforces the limits of a run, and writes the refusal when a program misbehaves. */
 #include "chip/microcode/sequencer.h"
 #include "chip/registers/refusal.h"
 
@@ -23,7 +24,7 @@ void vcrtc_sequencer_init(struct vcrtc_sequencer *seq, enum vcrtc_blob_type type
 		.screen = screen,
 		.probe = probe,
 		.why = why,
-		.strides = !probe || !probe->single_steps,
+		.fast_forward = !probe || !probe->single_steps,
 	};
 }
 
@@ -42,7 +43,7 @@ int vcrtc_sequencer_fail(const struct vcrtc_sequencer *seq, const char *format, 
 				 what);
 }
 
-int vcrtc_sequencer_stuck(const struct vcrtc_sequencer *seq)
+int vcrtc_sequencer_refuse_word(const struct vcrtc_sequencer *seq)
 {
 	if (seq->words[seq->address] == VCRTC_WORD_EMPTY)
 		return vcrtc_sequencer_fail(seq, "the program runs into an empty word");
@@ -65,8 +66,8 @@ int vcrtc_sequencer_end_raster(struct vcrtc_sequencer *seq)
 	return 0;
 }
 
-int vcrtc_sequencer_put(struct vcrtc_sequencer *seq, struct vcrtc_bands *bands, s32 y,
-			const struct vcrtc_span *spans, u32 count)
+int vcrtc_sequencer_emit(struct vcrtc_sequencer *seq, struct vcrtc_bands *bands, s32 y,
+			 const struct vcrtc_span *spans, u32 count)
 {
 	if (bands->span_count + count > VCRTC_FRAME_SPANS)
 		return vcrtc_sequencer_fail(seq, "a screen may have %u different spans in a frame",

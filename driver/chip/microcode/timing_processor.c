@@ -1,26 +1,28 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The timing processor: from a screen's registers to its sync and display signals.
+ * The timing processor's interpreter. From a screen's registers it generates the sync and
+ * display signals, and records the display signals as the screen's gate.
  *
- * A counter cannot count back, so a window that starts before the end of sync is
- * run on a frame with longer back porches, and one that ends after the raster on
- * a longer raster. The plan cuts it at the base screen's edges afterwards.
+ * A program can only count forwards. For a window that starts before the end of sync, the back
+ * porches are therefore lengthened, and for one that ends after the raster, the raster is
+ * lengthened. The plan clips the window to the base screen afterwards.
  */
 #include "chip/microcode/sequencer.h"
 
-/* Where a window's beam stops, far beyond any screen, so that it cannot overflow. */
+/* The dot counter saturates here, far beyond any screen, so that it cannot overflow. */
 #define MAX_BEAM	0x100000
 
 struct timing_processor {
 	struct vcrtc_sequencer seq;
 	s32 t[VCRTC_TP_REGISTERS];
-	s32 ram[VCRTC_TP_RAM_SIZE];	/* with the two counters */
-	u32 vertical;			/* where the vertical program goes on */
+	s32 ram[VCRTC_TP_RAM_SIZE];	/* includes the dot and raster counters */
+	u32 vertical;			/* the vertical program's next microaddress */
 	bool level[VCRTC_SIGNALS];
-	bool base;
-	s32 lead_x, lead_y;		/* what was added to the porches */
-	s32 left, top;			/* the counters at the base screen's corner */
+	bool base;			/* this run is for the base screen */
+	s32 lead_x, lead_y;		/* dots and rasters added to the back porches */
+	s32 left, top;			/* the counters' values at the base screen's corner */
 
+	/* The pulses of HDISP on the current raster. */
 	struct vcrtc_span pulse[VCRTC_RASTER_PULSES];
 	u32 pulses;
 	s32 rise;			/* the dot at which HDISP last rose */
@@ -55,6 +57,7 @@ static void load_ram(struct timing_processor *tp, const struct vcrtc_microcode *
 	       (VCRTC_TP_RAM_SIZE - VCRTC_RAM_CONSTANTS) * sizeof(*ram));
 }
 
+/* Record the pulse of HDISP that has just ended. */
 static int end_pulse(struct timing_processor *tp)
 {
 	s32 x0 = tp->rise - tp->left, x1 = tp->ram[VCRTC_TP_HCOUNT] - tp->left;
@@ -73,7 +76,7 @@ static int end_pulse(struct timing_processor *tp)
 	return 0;
 }
 
-static int drive(struct timing_processor *tp, enum vcrtc_signal signal, bool high)
+static int set_signal(struct timing_processor *tp, enum vcrtc_signal signal, bool high)
 {
 	struct vcrtc_probe *probe = tp->seq.probe;
 
@@ -91,12 +94,15 @@ static int drive(struct timing_processor *tp, enum vcrtc_signal signal, bool hig
 	return 0;
 }
 
-static void pass_dots(struct timing_processor *tp, s32 dots)
+static void advance_beam(struct timing_processor *tp, s32 dots)
 {
 	tp->ram[VCRTC_TP_HCOUNT] = min(tp->ram[VCRTC_TP_HCOUNT] + min(dots, MAX_BEAM), MAX_BEAM);
 }
 
-/* Counts @from down: by one, or to its end if @word is a loop. Returns the result. */
+/*
+ * Execute a COUNT word on the counter value @from, and return the new value. If @word is a loop
+ * that can be fast-forwarded, count to its end and store the iterations in *@repeats.
+ */
 static s32 count(struct timing_processor *tp, u32 word, s32 from, u32 *repeats)
 {
 	u32 flag = vcrtc_word_get(word, VCRTC_TP_FLAG);
@@ -106,20 +112,21 @@ static s32 count(struct timing_processor *tp, u32 word, s32 from, u32 *repeats)
 	if (vcrtc_flag_counts_down(flag) && !vcrtc_word_get(word, VCRTC_TP_HV) &&
 	    vcrtc_word_get(word, VCRTC_TP_SREG) == vcrtc_word_get(word, VCRTC_TP_DREG) &&
 	    tp->seq.words[vcrtc_word_get(word, VCRTC_TP_ADF) | 1] == word) {
-		bool below = flag == VCRTC_IF_NONNEGATIVE;
+		bool past_zero = flag == VCRTC_IF_NONNEGATIVE;
 
-		if (tp->seq.strides) {
-			pass_dots(tp, from);
-			*repeats = (u32)from + below;
-			return -below;
+		if (tp->seq.fast_forward) {
+			advance_beam(tp, from);
+			*repeats = (u32)from + past_zero;
+			return -past_zero;
 		}
-		tp->seq.raster_steps -= from > 1 || below;
+		/* When single-stepping, charge only the loop's last iteration to the budget. */
+		tp->seq.raster_steps -= from > 1 || past_zero;
 	}
-	pass_dots(tp, 1);
+	advance_beam(tp, 1);
 	return from - 1;
 }
 
-/* Does @word's operation or transfer, and returns the value that conditions test. */
+/* Execute the operation or transfer in @word, and return the value that a condition tests. */
 static s32 operate(struct timing_processor *tp, u32 word, u32 *repeats)
 {
 	s32 *d = &tp->t[vcrtc_word_get(word, VCRTC_TP_DREG)];
@@ -165,7 +172,7 @@ static s32 operate(struct timing_processor *tp, u32 word, u32 *repeats)
 	return *d;
 }
 
-static void report(struct timing_processor *tp, u32 word, u32 repeats)
+static void report_step(struct timing_processor *tp, u32 word, u32 repeats)
 {
 	struct vcrtc_step step = {
 		.address = tp->seq.address,
@@ -180,12 +187,15 @@ static void report(struct timing_processor *tp, u32 word, u32 repeats)
 	tp->seq.probe->step(tp->seq.probe, &step);
 }
 
-/* Runs one of the two programs from *@next until it hands over to the other. */
-static int take_turn(struct timing_processor *tp, u32 *next)
+/*
+ * Run the horizontal or the vertical program from *@next until it hands over to the other.
+ * Store the address at which it would continue in *@next.
+ */
+static int run_until_hand_over(struct timing_processor *tp, u32 *next)
 {
-	const u32 half = *next & VCRTC_TP_VERTICAL;
-	const enum vcrtc_signal sync = half ? VCRTC_VSYNC : VCRTC_HSYNC;
-	const enum vcrtc_signal disp = half ? VCRTC_VDISP : VCRTC_HDISP;
+	const u32 origin = *next & VCRTC_TP_VERTICAL;
+	const enum vcrtc_signal sync = origin ? VCRTC_VSYNC : VCRTC_HSYNC;
+	const enum vcrtc_signal disp = origin ? VCRTC_VDISP : VCRTC_HDISP;
 	struct vcrtc_sequencer *seq = &tp->seq;
 	u32 word, flag, address = *next;
 	bool taken;
@@ -198,7 +208,7 @@ static int take_turn(struct timing_processor *tp, u32 *next)
 		seq->address = address;
 		word = seq->words[address];
 		if (!vcrtc_sequencer_may_run(seq, word))
-			return vcrtc_sequencer_stuck(seq);
+			return vcrtc_sequencer_refuse_word(seq);
 		seq->raster_steps++;
 
 		value = operate(tp, word, &repeats);
@@ -208,15 +218,15 @@ static int take_turn(struct timing_processor *tp, u32 *next)
 
 		flag = vcrtc_word_get(word, VCRTC_TP_FLAG);
 		if (flag >= VCRTC_RAISE_SYNC) {
-			ret = drive(tp, flag >= VCRTC_RAISE_DISP ? disp : sync,
-				    flag == VCRTC_RAISE_SYNC || flag == VCRTC_RAISE_DISP);
+			ret = set_signal(tp, flag >= VCRTC_RAISE_DISP ? disp : sync,
+					 flag == VCRTC_RAISE_SYNC || flag == VCRTC_RAISE_DISP);
 			if (ret)
 				return ret;
 		}
 		taken = vcrtc_condition_holds(flag, value, tp->level[VCRTC_VDISP]);
-		address = half | vcrtc_word_get(word, VCRTC_TP_ADF) | taken;
+		address = origin | vcrtc_word_get(word, VCRTC_TP_ADF) | taken;
 		if (unlikely(seq->probe) && seq->probe->step)
-			report(tp, word, repeats);
+			report_step(tp, word, repeats);
 	} while (!vcrtc_word_get(word, VCRTC_TP_HV) || (vcrtc_flag_is_condition(flag) && !taken));
 
 	*next = address;
@@ -231,21 +241,21 @@ static int run_raster(struct timing_processor *tp, struct vcrtc_bands *gate)
 
 	tp->ram[VCRTC_TP_HCOUNT] = 0;
 	tp->pulses = 0;
-	ret = take_turn(tp, &tp->vertical);
+	ret = run_until_hand_over(tp, &tp->vertical);
 	if (ret)
 		return ret;
 	if (tp->base && tp->level[VCRTC_VDISP] && (y < 0 || y >= tp->ram[VCRTC_TP_VBW]))
 		return vcrtc_sequencer_fail(&tp->seq,
 					    "VBDISP is high outside the active area, rasters %d to %d",
 					    tp->top, tp->top + tp->ram[VCRTC_TP_VBW] - 1);
-	ret = take_turn(tp, &horizontal);
+	ret = run_until_hand_over(tp, &horizontal);
 	if (ret)
 		return ret;
 
 	tp->ram[VCRTC_TP_HCOUNT] = max(tp->ram[VCRTC_TP_HCOUNT], tp->ram[VCRTC_TP_HC]);
-	ret = drive(tp, VCRTC_HSYNC, false) ?: drive(tp, VCRTC_HDISP, false);
+	ret = set_signal(tp, VCRTC_HSYNC, false) ?: set_signal(tp, VCRTC_HDISP, false);
 	if (!ret && tp->level[VCRTC_VDISP] && y < tp->ram[VCRTC_TP_VBW])
-		ret = vcrtc_sequencer_put(&tp->seq, gate, y, tp->pulse, tp->pulses);
+		ret = vcrtc_sequencer_emit(&tp->seq, gate, y, tp->pulse, tp->pulses);
 	return ret ?: vcrtc_sequencer_end_raster(&tp->seq);
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which words a processor takes. The interpreters rely on every check here. */
+/* Checks the words of a program when it is loaded. The interpreters rely on every check here. */
 #include "chip/microcode/processor.h"
 #include "chip/registers/refusal.h"
 

@@ -4,16 +4,16 @@
 
 .display
 
-; Before each frame.
+; This part runs before each frame.
 frame:
-	brs = bsa_row		; the first row: the source's pan_y
-	bmw = width		; from row to row: the memory's width
+	brs = bsa_row		; the first row comes from the source's pan_y
+	bmw = width		; the step between rows is the memory's width
 	end
 
-; For each raster of the screen.
+; This part runs for each raster of the screen.
 raster:
-	alm = brs		; the address to show: its row...
+	alm = brs		; the row of the first address to fetch
 	brs += bmw
-	als = bsa_dot		; ...and its dot: the source's pan_x
+	als = bsa_dot		; the first dot comes from the source's pan_x
 	scan			; fetch successive dots to the screen's right edge
 	end

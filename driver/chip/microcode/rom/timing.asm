@@ -5,19 +5,19 @@
 
 .timing
 
-; From the start of each raster. Here, wait counts dots.
+; This part runs from the start of each raster. Here, wait counts dots.
 horizontal:
 	raise sync
 	wait hsw
 	lower sync
-	wait hws		; the back porch, and the way to the screen's left edge
+	wait hws		; the back porch, plus the distance to the screen's left edge
 	raise disp
 	wait hww
 	lower disp
 	end			; the rest of the raster is the front porch
 
-; From the start of each frame. Here, wait counts rasters: it hands the arithmetic
-; unit over to the horizontal program once for each.
+; This part runs from the start of each frame. Here, wait counts rasters: for each
+; raster it hands the arithmetic unit over to the horizontal program.
 vertical:
 	raise sync
 	wait vsw
