@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The arbiter. Pacing, the statistics and the trace all move this one beam, which
- * takes cycles that are alike in one stride.
+ * The arbiter, which gives drawing the slots that the display does not use. Paced drawing, the
+ * statistics and the trace all use this one model of the beam. For speed, it advances over
+ * consecutive cycles that have the same demand in a single step.
  */
 #include "chip/bus/bus.h"
 #include "chip/registers/refusal.h"
@@ -12,9 +13,9 @@
 static void enter_cycle(struct vcrtc_arbiter *arbiter, s32 cycle)
 {
 	arbiter->cycle = cycle;
-	if (cycle >= arbiter->same_cycles) {
+	if (cycle >= arbiter->until_cycle) {
 		arbiter->screens = vcrtc_demand_cycle(&arbiter->demand, cycle,
-						      &arbiter->same_cycles);
+						      &arbiter->until_cycle);
 		arbiter->display = vcrtc_demand_slots(arbiter->bus, arbiter->screens);
 	}
 	arbiter->slot = arbiter->display;
@@ -29,8 +30,8 @@ static void enter_raster(struct vcrtc_arbiter *arbiter, s32 raster)
 	}
 	cond_resched();
 	arbiter->raster = raster;
-	arbiter->same_rasters = vcrtc_demand_raster(&arbiter->demand, raster);
-	arbiter->same_cycles = 0;
+	arbiter->until_raster = vcrtc_demand_raster(&arbiter->demand, raster);
+	arbiter->until_cycle = 0;
 	enter_cycle(arbiter, 0);
 }
 
@@ -57,7 +58,7 @@ void vcrtc_arbiter_start(struct vcrtc_arbiter *arbiter, const struct vcrtc_plan 
 	start_at(arbiter, plan, raster);
 	arbiter->raster_dot = -(s64)dot;
 
-	/* A cycle that has begun is no longer to be had. */
+	/* Drawing cannot use a cycle that has already begun, so round up. */
 	cycle = DIV_ROUND_UP(dot, arbiter->bus->dots);
 	if (cycle < arbiter->cycles)
 		enter_cycle(arbiter, cycle);
@@ -65,7 +66,10 @@ void vcrtc_arbiter_start(struct vcrtc_arbiter *arbiter, const struct vcrtc_plan 
 		enter_raster(arbiter, raster + 1);
 }
 
-/* Each screen fetches the cycle's successive words, and neighbours lie in different banks. */
+/*
+ * Return the bank that the display reads in @slot of the current cycle. Each screen fetches
+ * successive words, and successive words lie in successive banks.
+ */
 static s32 fetch_bank(const struct vcrtc_arbiter *arbiter, s32 slot)
 {
 	const struct vcrtc_bus *bus = arbiter->bus;
@@ -73,7 +77,10 @@ static s32 fetch_bank(const struct vcrtc_arbiter *arbiter, s32 slot)
 	return (arbiter->cycle * bus->fetches + slot % bus->fetches) % bus->banks;
 }
 
-/* A fetch holds its bank for as many slots as there are banks. */
+/*
+ * Return the earliest slot of this cycle whose access still holds its bank. An access holds its
+ * bank for as many slots as there are banks.
+ */
 static s32 first_holding_slot(const struct vcrtc_arbiter *arbiter)
 {
 	return max(arbiter->slot - arbiter->bus->banks + 1, 0);
@@ -89,12 +96,15 @@ static bool bank_is_busy(const struct vcrtc_arbiter *arbiter, u32 word)
 	return false;
 }
 
-/* Gives up to @count slots that no bank can get in the way of. Returns how many. */
-static u32 stride(struct vcrtc_arbiter *arbiter, u32 count)
+/*
+ * Give drawing up to @count slots at once, as far as no display fetch can hold a bank that it
+ * needs. Return the number of slots given.
+ */
+static u32 give_slots(struct vcrtc_arbiter *arbiter, u32 count)
 {
 	u32 free = arbiter->slots - arbiter->display;
 	u32 used = arbiter->slot - arbiter->display;
-	u32 cycles = arbiter->same_cycles - arbiter->cycle;
+	u32 cycles = arbiter->until_cycle - arbiter->cycle;
 	u32 last;
 
 	if (arbiter->bus->banks > 1 && arbiter->display)
@@ -106,19 +116,20 @@ static u32 stride(struct vcrtc_arbiter *arbiter, u32 count)
 	return count;
 }
 
+/* Move the beam to the next free slot. If a whole raster has none, skip the rasters like it. */
 static void find_free_slot(struct vcrtc_arbiter *arbiter)
 {
-	bool whole_raster = false;	/* has been searched, from its first cycle to this one */
+	bool whole_raster = false;	/* this raster was searched from its first cycle */
 
 	while (arbiter->slot >= arbiter->slots) {
 		s32 next = arbiter->display < arbiter->slots ? arbiter->cycle + 1 :
-							       arbiter->same_cycles;
+							       arbiter->until_cycle;
 
 		if (next < arbiter->cycles) {
 			enter_cycle(arbiter, next);
 			continue;
 		}
-		enter_raster(arbiter, whole_raster ? arbiter->same_rasters : arbiter->raster + 1);
+		enter_raster(arbiter, whole_raster ? arbiter->until_raster : arbiter->raster + 1);
 		whole_raster = true;
 	}
 }
@@ -132,9 +143,9 @@ u32 vcrtc_arbiter_draw(struct vcrtc_arbiter *arbiter, u32 word, u32 count)
 
 		find_free_slot(arbiter);
 		if (first_holding_slot(arbiter) >= arbiter->display) {
-			given = stride(arbiter, count);
+			given = give_slots(arbiter, count);
 		} else {
-			/* A stretched access has first call on its bank in the next cycle. */
+			/* A stretched access has priority for its bank in the next cycle. */
 			if (bank_is_busy(arbiter, word)) {
 				stretches++;
 				arbiter->slot = arbiter->slots;
@@ -160,7 +171,10 @@ u64 vcrtc_arbiter_ns(const struct vcrtc_arbiter *arbiter)
 	return ms * NSEC_PER_MSEC + div_u64((u64)rest * NSEC_PER_MSEC, timing->clock);
 }
 
-/* A third bank, neither the display's nor drawing's, moving on with each cycle. */
+/*
+ * Choose the bank to refresh: one that neither the display nor drawing uses. The search starts
+ * one bank later in each cycle.
+ */
 static s32 refresh_bank(const struct vcrtc_arbiter *arbiter, s32 display_bank, s32 draw_bank)
 {
 	s32 bank = arbiter->cycle;
@@ -184,13 +198,16 @@ static void count_blocks(const struct vcrtc_lattice *lattice, struct vcrtc_stats
 	stats->starts = hweight32(sources);
 }
 
-/* Counts the raster that the beam is at the start of, and those below that are like it. */
+/*
+ * Add the slots of the current raster, and of the following rasters that have the same demand,
+ * to @stats. The beam must be at the start of the raster.
+ */
 static void count_rasters(struct vcrtc_arbiter *arbiter, struct vcrtc_stats *stats)
 {
-	u64 rasters = arbiter->same_rasters - arbiter->raster;
+	u64 rasters = arbiter->until_raster - arbiter->raster;
 
 	for (;;) {
-		u64 cycles = (arbiter->same_cycles - arbiter->cycle) * rasters;
+		u64 cycles = (arbiter->until_cycle - arbiter->cycle) * rasters;
 		u32 free = arbiter->slots - arbiter->slot;
 
 		stats->slots_display += cycles * arbiter->display;
@@ -198,9 +215,9 @@ static void count_rasters(struct vcrtc_arbiter *arbiter, struct vcrtc_stats *sta
 		if (refresh_bank(arbiter, VCRTC_NO_BANK, VCRTC_NO_BANK) != VCRTC_NO_BANK)
 			stats->slots_refresh += cycles;
 		stats->cycle_least_draw = min(stats->cycle_least_draw, free);
-		if (arbiter->same_cycles == arbiter->cycles)
+		if (arbiter->until_cycle == arbiter->cycles)
 			return;
-		enter_cycle(arbiter, arbiter->same_cycles);
+		enter_cycle(arbiter, arbiter->until_cycle);
 	}
 }
 
@@ -216,7 +233,7 @@ void vcrtc_arbiter_frame(const struct vcrtc_plan *plan, struct vcrtc_stats *stat
 	stats->cycle_least_draw = arbiter.slots;
 	do {
 		count_rasters(&arbiter, stats);
-		enter_raster(&arbiter, arbiter.same_rasters);
+		enter_raster(&arbiter, arbiter.until_raster);
 	} while (arbiter.raster);
 
 	stats->slots_total = stats->slots_display + stats->slots_draw;

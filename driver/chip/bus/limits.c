@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The bus's limits: on its own registers, and on what a plan may put in one place. */
+/* Checks the bus registers, and limits which screens of a plan may share a display cycle. */
 #include "chip/bus/bus.h"
 #include "chip/registers/refusal.h"
 #include "chip/registers/regtable.h"
@@ -8,7 +8,7 @@
 #define WINDOW_SCREENS	GENMASK(VCRTC_SCREEN_OVERLAY - 1, VCRTC_SCREEN_WINDOW1)
 #define PLANE_SCREENS	GENMASK(VCRTC_SCREEN_CURSOR, VCRTC_SCREEN_OVERLAY)
 
-/* One for the display, one for drawing, and the one that is refreshed. */
+/* Refresh needs one bank for the display, one for drawing, and one to be refreshed. */
 #define REFRESH_BANKS	3
 
 static const char *access_name(const struct vcrtc_bus *bus)
@@ -18,15 +18,15 @@ static const char *access_name(const struct vcrtc_bus *bus)
 
 int vcrtc_bus_check(const struct vcrtc_bus *bus, struct vcrtc_refusal *why)
 {
-	bool keeps_one = bus->access == VCRTC_ACCESS_INTERLEAVED;
+	bool reserves_slot = bus->access == VCRTC_ACCESS_INTERLEAVED;
 	s32 slots = vcrtc_bus_slots(bus);
 
-	if (bus->fetches + keeps_one > slots)
+	if (bus->fetches + reserves_slot > slots)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_SLOTS),
 				    "%d is too few for bus.fetches=%d under bus.access=%s%s; set bus.slots=%d or more",
 				    slots, bus->fetches, access_name(bus),
-				    keeps_one ? ", which keeps a slot for drawing" : "",
-				    bus->fetches + keeps_one);
+				    reserves_slot ? ", which keeps a slot for drawing" : "",
+				    bus->fetches + reserves_slot);
 	if (bus->fetches > bus->dots)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_FETCHES),
 				    "%d would make a word less than a pixel; at most bus.dots, which is %d",
@@ -38,7 +38,10 @@ int vcrtc_bus_check(const struct vcrtc_bus *bus, struct vcrtc_refusal *why)
 	return 0;
 }
 
-/* Of screens that the base is not the only one of: the cursor, the windows, the overlays. */
+/*
+ * Return the topmost screen in @screens, which must contain more than the base screen. The
+ * cursor is above the windows, and the windows are above the overlays.
+ */
 static unsigned int topmost(u32 screens)
 {
 	if (!(screens & BIT(VCRTC_SCREEN_CURSOR)) && (screens & WINDOW_SCREENS))
@@ -46,8 +49,13 @@ static unsigned int topmost(u32 screens)
 	return __fls(screens);
 }
 
-/* Of a cycle that @screens touch: all of them if they are too many, one that cannot mix, or 0. */
-static u32 too_much(const struct vcrtc_plan *plan, u32 screens)
+/*
+ * Return 0 if the bus can fetch @screens in one display cycle, or else a mask of the screens at
+ * fault. Superimposed access fails if there are too few slots, and then all of @screens are at
+ * fault. The other modes fetch only one screen and cannot mix, so the topmost screen that mixes
+ * is at fault.
+ */
+static u32 excess_screens(const struct vcrtc_plan *plan, u32 screens)
 {
 	const struct vcrtc_bus *bus = &plan->regs->bus;
 	u32 mixed = 0;
@@ -76,7 +84,10 @@ static int refuse_mix(const struct vcrtc_demand *demand, unsigned int screen, s3
 			    access_name(&demand->plan->regs->bus));
 }
 
-/* Names the deepest place of all, so that the setting which it gives is enough. */
+/*
+ * Refuse a plan in which too many screens overlap. Report the cycle with the most screens in
+ * the whole frame, so that the number of slots which the message suggests is enough.
+ */
 static int refuse_depth(struct vcrtc_demand *demand, struct vcrtc_refusal *why)
 {
 	const struct vcrtc_plan *plan = demand->plan;
@@ -114,7 +125,7 @@ static int fit_raster(struct vcrtc_plan *plan, struct vcrtc_demand *demand, s32 
 	s32 cycle = 0, next;
 
 	while (cycle * bus->dots < plan->layout.timing.hbw) {
-		u32 screens = too_much(plan, vcrtc_demand_cycle(demand, cycle, &next));
+		u32 screens = excess_screens(plan, vcrtc_demand_cycle(demand, cycle, &next));
 		unsigned int fault;
 
 		if (!screens) {
@@ -129,7 +140,10 @@ static int fit_raster(struct vcrtc_plan *plan, struct vcrtc_demand *demand, s32 
 			return refuse_mix(demand, topmost(screens), cycle * bus->dots, raster, why);
 		}
 
-		/* The base alone always fits, so this ends before it is the topmost. */
+		/*
+		 * Make the topmost screen black and try this cycle again. The base screen alone
+		 * always fits, so it is never made black here.
+		 */
 		plan->faults |= fault;
 		plan->black_screens |= BIT(topmost(screens));
 	}
@@ -146,7 +160,7 @@ int vcrtc_bus_fit(struct vcrtc_plan *plan, unsigned int refuse, struct vcrtc_ref
 		int error;
 
 		next = vcrtc_demand_raster(&demand, raster);
-		if (!too_much(plan, demand.screens & ~plan->black_screens))
+		if (!excess_screens(plan, demand.screens & ~plan->black_screens))
 			continue;
 		error = fit_raster(plan, &demand, raster, refuse, why);
 		if (error)

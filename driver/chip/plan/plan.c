@@ -6,11 +6,12 @@
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 
-struct maker {
+/* The state of one call to vcrtc_plan_make(). */
+struct plan_maker {
 	struct vcrtc_plan *plan;
-	const struct vcrtc_plan *old;	/* NULL unless it has the same timing program */
+	const struct vcrtc_plan *old;	/* NULL if its timing program differs */
 	bool same_display_program;
-	unsigned int refuse;
+	unsigned int refuse;		/* the VCRTC_FAULT_* bits that refuse the plan */
 	struct vcrtc_refusal *why;
 };
 
@@ -29,10 +30,10 @@ static void run_put(struct vcrtc_run *run)
 }
 
 /*
- * Leaves in *@result the display processor's run under @gate, or with no @gate
- * the timing processor's. That is @old if it had the same registers.
+ * Run the display processor under @gate or, if @gate is NULL, the timing processor. Store a
+ * reference to the run in *@result. If @old had the same inputs, reuse it instead.
  */
-static int run_processor(struct maker *m, const struct vcrtc_screen *screen,
+static int run_processor(struct plan_maker *m, const struct vcrtc_screen *screen,
 			 const struct vcrtc_run *gate, struct vcrtc_run *old,
 			 struct vcrtc_run **result)
 {
@@ -64,7 +65,7 @@ static int run_processor(struct maker *m, const struct vcrtc_screen *screen,
 	return ret;
 }
 
-static int run_gate(struct maker *m, unsigned int number, const struct vcrtc_rect *rect)
+static int run_gate(struct plan_maker *m, unsigned int number, const struct vcrtc_rect *rect)
 {
 	struct vcrtc_screen screen = {
 		.timing = m->plan->layout.timing,
@@ -76,14 +77,14 @@ static int run_gate(struct maker *m, unsigned int number, const struct vcrtc_rec
 			     &m->plan->gate[number]);
 }
 
-/* A wrapped pan is reduced first, so that it may count up for ever. */
+/* Convert a pan to zoomed dots. Wrap it first, so that a pan that keeps growing cannot overflow. */
 static s32 start_address(s32 pan, s32 wrap, s32 zoom)
 {
 	return (wrap ? vcrtc_mod_floor(pan, wrap) : pan) * zoom;
 }
 
-/* @source is NULL for a KMS plane, which starts at its own corner. */
-static int run_track(struct maker *m, unsigned int number, const struct vcrtc_source *source,
+/* Make a screen's track. @source is NULL for a KMS plane, whose start address is always (0, 0). */
+static int run_track(struct plan_maker *m, unsigned int number, const struct vcrtc_source *source,
 		     struct vcrtc_run *old, struct vcrtc_run **result)
 {
 	const struct vcrtc_run *gate = m->plan->gate[number];
@@ -96,12 +97,15 @@ static int run_track(struct maker *m, unsigned int number, const struct vcrtc_so
 	return run_processor(m, &screen, gate, m->same_display_program ? old : NULL, result);
 }
 
-/* After a check that returned @ret: 0 if the plan goes on, with that part black. */
-static int fault(struct maker *m, int ret, unsigned int whose)
+/*
+ * Handle the result @ret of a check. If it is -EINVAL, and the caller tolerates this kind of
+ * @fault, record the fault and return 0 so that planning continues. Otherwise return @ret.
+ */
+static int handle_fault(struct plan_maker *m, int ret, unsigned int fault)
 {
-	if (ret != -EINVAL || m->refuse & whose)
+	if (ret != -EINVAL || m->refuse & fault)
 		return ret;
-	m->plan->faults |= whose;
+	m->plan->faults |= fault;
 	return 0;
 }
 
@@ -110,7 +114,8 @@ static void blacken_block(struct vcrtc_plan *plan, s32 block)
 	plan->black_blocks[block / 32] |= BIT(block % 32);
 }
 
-static int plan_base(struct maker *m)
+/* Make the base screen's gate, and a checked track for each source that its blocks show. */
+static int plan_base(struct plan_maker *m)
 {
 	struct vcrtc_plan *plan = m->plan;
 	const struct vcrtc_regs *regs = plan->regs;
@@ -120,12 +125,12 @@ static int plan_base(struct maker *m)
 	s32 block;
 	int ret;
 
-	ret = fault(m, run_gate(m, VCRTC_SCREEN_BASE, &rect), VCRTC_FAULT_REGS);
+	ret = handle_fault(m, run_gate(m, VCRTC_SCREEN_BASE, &rect), VCRTC_FAULT_REGS);
 	for (block = 0; !ret && block < regs->lattice.block_count; block++) {
 		s32 source = regs->lattice.blocks[block];
 		struct vcrtc_run **track = &plan->base_track[source];
 
-		/* A master's smaller mode may leave a block no room. That is nobody's fault. */
+		/* A block may lie outside a DRM master's smaller mode. That is not a fault. */
 		rect = vcrtc_block_rect(&regs->lattice, block, timing);
 		if (!rect.width || !rect.height) {
 			blacken_block(plan, block);
@@ -140,12 +145,13 @@ static int plan_base(struct maker *m)
 			ret = vcrtc_bounds_check(regs, source, *track, &rect, m->why);
 		if (ret || !*track)
 			blacken_block(plan, block);
-		ret = fault(m, ret, VCRTC_FAULT_REGS);
+		ret = handle_fault(m, ret, VCRTC_FAULT_REGS);
 	}
 	return ret;
 }
 
-static int plan_screen(struct maker *m, unsigned int number)
+/* Make the gate and the track of a window or an upper plane. */
+static int plan_screen(struct plan_maker *m, unsigned int number)
 {
 	struct vcrtc_plan *plan = m->plan;
 	const struct vcrtc_rect area = { 0, 0, plan->layout.timing.hbw, plan->layout.timing.vbw };
@@ -170,25 +176,29 @@ static int plan_screen(struct maker *m, unsigned int number)
 					 m->why);
 	if (ret)
 		plan->black_screens |= BIT(number);
-	return fault(m, ret, window ? VCRTC_FAULT_REGS : VCRTC_FAULT_PLANES);
+	return handle_fault(m, ret, window ? VCRTC_FAULT_REGS : VCRTC_FAULT_PLANES);
 }
 
-static int plan_stack(struct maker *m)
+/* Stack the screens. If they have too many spans, refuse the plan or make all of it black. */
+static int plan_stack(struct plan_maker *m)
 {
 	struct vcrtc_plan *plan = m->plan;
-	unsigned int number, whose = VCRTC_FAULT_REGS;
+	unsigned int number, fault = VCRTC_FAULT_REGS;
 	int ret = vcrtc_stack(plan);
 	s32 block;
 
 	if (ret != -E2BIG)
 		return ret;
 
-	/* Only microcode can cut a picture this fine. With no gates it is all black. */
+	/*
+	 * Only custom microcode can produce this many spans. Drop the gates of all other
+	 * screens and blacken every block, so that stacking again gives a black picture.
+	 */
 	for (number = VCRTC_SCREEN_WINDOW1; number < VCRTC_SCREENS; number++) {
 		if (!plan->gate[number])
 			continue;
 		if (number >= VCRTC_SCREEN_OVERLAY)
-			whose = VCRTC_FAULT_PLANES;
+			fault = VCRTC_FAULT_PLANES;
 		plan->black_screens |= BIT(number);
 		run_put(plan->gate[number]);
 		plan->gate[number] = NULL;
@@ -202,14 +212,14 @@ static int plan_stack(struct maker *m)
 								      VCRTC_BLOB_TIMING,
 				"the screens together have too many spans: a raster may have %u, and a frame %u different ones",
 				VCRTC_STACK_SPANS, VCRTC_MAX_SPANS);
-	return fault(m, ret, whose) ?: vcrtc_stack(plan);
+	return handle_fault(m, ret, fault) ?: vcrtc_stack(plan);
 }
 
 struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
 				   struct vcrtc_plan *old, unsigned int refuse,
 				   struct vcrtc_refusal *why)
 {
-	struct maker m = { .refuse = refuse, .why = why };
+	struct plan_maker m = { .refuse = refuse, .why = why };
 	unsigned int number;
 	int ret;
 

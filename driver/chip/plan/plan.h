@@ -1,79 +1,169 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The plan: what each raster shows, as the microcode said, checked once. */
-#ifndef VCRTC_CHIP_PLAN_H
-#define VCRTC_CHIP_PLAN_H
+/* The plan: the checked description of what each raster shows. */
+#ifndef VCRTC_CHIP_PLAN_PLAN_H
+#define VCRTC_CHIP_PLAN_PLAN_H
 
 #include "chip/microcode/processor.h"
 
-/* KMS's planes above the primary: the overlays from the bottom up, then the cursor. */
+/**
+ * DOC: The plan
+ *
+ * A *plan* lists what every raster of a frame shows, as *bands* of *spans* (see &struct
+ * vcrtc_bands). It is the composer's only description of the picture's geometry. A *layer* is
+ * what a span reads its pixels from: a source, a KMS plane, or black. The *upper planes* are
+ * the KMS planes above the primary plane, which itself appears as source0. The *layout* is the
+ * part of the KMS state that a plan depends on.
+ *
+ * vcrtc_plan_make() builds a plan from a register state and a layout, in four steps:
+ *
+ * 1. Run the timing and the display processor for each screen, to get its gate and its track.
+ * 2. Check that each track reads only inside the refresh memory.
+ * 3. Check that the bus can fetch the screens that overlap.
+ * 4. Stack the screens, and drop the spans that an opaque screen hides.
+ *
+ * A plan contains no pixel data and no pointer to any, so a page flip needs no new plan. A new
+ * plan shares the runs whose inputs have not changed with the old plan.
+ *
+ * A *fault* is a reason why a screen or a block cannot be shown. The caller chooses which
+ * faults refuse the plan. After any other fault the plan is still made, and shows that screen
+ * or block in black.
+ */
+
+/* The KMS planes above the primary plane: the overlays from the bottom up, then the cursor. */
 #define VCRTC_UPPER_PLANES	(VCRTC_OVERLAYS + 1)
 
-/* What a span shows: a source, from 0 to 15, an upper plane, or nothing. */
+/* Layers 0 to 15 are the sources. The upper planes follow them, and the last layer is black. */
 #define VCRTC_LAYER_PLANE	VCRTC_SOURCES
 #define VCRTC_LAYER_BLACK	(VCRTC_LAYER_PLANE + VCRTC_UPPER_PLANES)
 
-/* What a plan depends on beside the registers. It has no padding, and is compared whole. */
+/**
+ * struct vcrtc_layout - what a plan depends on, apart from the register state
+ * @timing: the timing in effect, from the KMS mode or from the registers
+ * @plane: the upper planes
+ * @plane.rect: the plane's unclipped rectangle, or all 0 while the plane is off
+ * @plane.mix: %VCRTC_MIX_REPLACE for an opaque plane, or else %VCRTC_MIX_ALPHA
+ *
+ * Layouts are compared with memcmp(), so this structure must have no padding.
+ */
 struct vcrtc_layout {
-	struct vcrtc_timing timing;	/* the one that runs */
+	struct vcrtc_timing timing;
 	struct {
-		struct vcrtc_rect rect;	/* uncut; all 0 while the plane is off */
-		s32 mix;			/* VCRTC_MIX_REPLACE or VCRTC_MIX_ALPHA */
+		struct vcrtc_rect rect;
+		s32 mix;
 	} plane[VCRTC_UPPER_PLANES];
 };
 
-/* One run of a processor. Immutable, and shared by the plans that would repeat it. */
+/**
+ * struct vcrtc_run - the result of running one processor for one screen
+ * @ref: counts the plans that share this run
+ * @screen: the run's inputs, by which a later plan decides whether it can reuse the run
+ * @bands: the output: a gate or a track
+ *
+ * A finished run is immutable, and needs no lock.
+ */
 struct vcrtc_run {
 	struct kref ref;
 	struct vcrtc_screen screen;
 	struct vcrtc_bands bands;
 };
 
-/* Whose fault it is that something cannot be shown. */
-#define VCRTC_FAULT_REGS	BIT(0)	/* a block's or a window's */
-#define VCRTC_FAULT_PLANES	BIT(1)	/* a KMS plane has a part in it */
+/* The kinds of fault, by the state that keeps a screen from being shown. */
+#define VCRTC_FAULT_REGS	BIT(0)	/* only blocks or windows are involved */
+#define VCRTC_FAULT_PLANES	BIT(1)	/* a KMS plane is involved */
 
-/*
- * Immutable. @bands cover every raster of the active area. A band's spans are in
- * painting order: first those that replace, from left to right, which cover the
- * raster exactly once, and then those that mix, from the bottom up. What an opaque
- * screen hides is not there.
+/**
+ * struct vcrtc_plan - what each raster of a frame shows
+ * @ref: the reference count
+ * @regs: the register state that the plan was made from; the plan holds a reference to it
+ * @layout: the layout that the plan was made from
+ * @bands: the spans of every raster in the active area
+ * @layers: a bit for each layer that some span shows
+ * @faults: %VCRTC_FAULT_REGS and %VCRTC_FAULT_PLANES, for faults that made something black
+ * @black_screens: a bit for each screen that is shown black; never set for the base screen
+ * @black_blocks: a bit for each block of the base screen that is black, or has no area
+ * @gate: each screen's run of the timing processor, or NULL if the screen is off
+ * @track: each screen's run of the display processor, or NULL; not used for the base screen
+ * @base_track: the base screen's runs of the display processor. There is one for each source
+ *   that its blocks show, because each source has its own start address. The others are NULL.
  *
- * A source's addresses are in zoomed dots, pan included: x = dot / zoom, rounded
- * down, and then wrapped. Every byte that they lead to lies in the memory; those
- * of source0 may lie anywhere. An upper plane's addresses lie inside its place.
+ * A finished plan is immutable, and needs no lock.
+ *
+ * A band's spans are in painting order. First come the spans that replace, from left to right,
+ * which cover the raster exactly once. The spans that mix follow, from the bottom up. Whatever
+ * an opaque screen hides is left out.
+ *
+ * The logical addresses of a source are in zoomed dots, and include the pan. To get a pixel,
+ * divide by the zoom, round down, and then wrap. Every byte found that way lies inside the
+ * refresh memory. The addresses of source0 are not checked, and may lie anywhere. The addresses
+ * of an upper plane lie inside the plane's rectangle.
  */
 struct vcrtc_plan {
 	struct kref ref;
 	struct vcrtc_regs *regs;
 	struct vcrtc_layout layout;
 	struct vcrtc_bands bands;
-	u32 layers;			/* a bit for each that some span shows */
+	u32 layers;
 
-	/* What was made black because it cannot be shown. */
-	unsigned int faults;		/* VCRTC_FAULT_* */
-	u32 black_screens;		/* a bit for each, by number; never the base */
+	unsigned int faults;
+	u32 black_screens;
 	u32 black_blocks[VCRTC_MAX_BLOCKS / 32];
 
-	/* The runs that it was made from; NULL where a screen is off or a source unused. */
 	struct vcrtc_run *gate[VCRTC_SCREENS];
-	struct vcrtc_run *track[VCRTC_SCREENS];		/* not the base's... */
-	struct vcrtc_run *base_track[VCRTC_SOURCES];	/* ...which has one for each source */
+	struct vcrtc_run *track[VCRTC_SCREENS];
+	struct vcrtc_run *base_track[VCRTC_SOURCES];
 };
 
-/*
- * Returns a reference to the plan for @regs and @layout, or an ERR_PTR(). Faults
- * that are in @refuse give -EINVAL and fill @why; for the others the plan shows
- * black. It takes over what it can from @old, which may be NULL, or is @old itself.
+/**
+ * vcrtc_plan_make() - make the plan for a register state and a layout
+ * @regs: the register state
+ * @layout: the layout, which is copied
+ * @old: an earlier plan whose runs may be reused, or NULL
+ * @refuse: the kinds of fault that make this call fail. After any other fault the plan shows
+ *   the affected screen or block in black.
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Context: May sleep.
+ * Return: a new reference to a plan, which is @old itself if that still applies, or an
+ * ERR_PTR() with -EINVAL or -ENOMEM.
  */
 struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
 				   struct vcrtc_plan *old, unsigned int refuse,
 				   struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_plan_is_for() - test whether a plan was made from the given inputs
+ * @plan: the plan
+ * @regs: the register state, which is compared by address
+ * @layout: the layout, which is compared by value
+ *
+ * Return: true if both match.
+ */
 bool vcrtc_plan_is_for(const struct vcrtc_plan *plan, const struct vcrtc_regs *regs,
 		       const struct vcrtc_layout *layout);
+
+/**
+ * vcrtc_plan_get() - take a reference to a plan
+ * @plan: the plan
+ *
+ * Return: @plan.
+ */
 struct vcrtc_plan *vcrtc_plan_get(struct vcrtc_plan *plan);
+
+/**
+ * vcrtc_plan_put() - drop a reference to a plan
+ * @plan: the plan; NULL and an ERR_PTR() are ignored
+ *
+ * Context: May sleep.
+ */
 void vcrtc_plan_put(struct vcrtc_plan *plan);
 
-/* How screen @number meets what lies under it. */
+/**
+ * vcrtc_plan_mix() - find how a screen is combined with the screens below it
+ * @plan: the plan
+ * @number: the screen's number
+ *
+ * Return: the screen's mix. The base screen always replaces.
+ */
 enum vcrtc_mix vcrtc_plan_mix(const struct vcrtc_plan *plan, unsigned int number);
 
 #endif

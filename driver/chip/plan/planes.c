@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reduces the KMS state to the layout that a plan depends on. */
 #include "chip/plan/planes.h"
 
 bool vcrtc_plane_has_alpha(const struct vcrtc_plane *plane)

@@ -1,71 +1,133 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* KMS's half of the chip's state, in the chip's own terms. */
-#ifndef VCRTC_CHIP_PLANES_H
-#define VCRTC_CHIP_PLANES_H
+/* The KMS state: the planes and the colour pipeline, described without any DRM type. */
+#ifndef VCRTC_CHIP_PLAN_PLANES_H
+#define VCRTC_CHIP_PLAN_PLANES_H
 
 #include "chip/format.h"
 #include "chip/plan/plan.h"
 
 #define VCRTC_LUT_SIZE	256
 
-/* As DRM's rotation property: reflect the source first, then turn it counter-clockwise. */
+/* As in DRM's rotation property, the source is reflected first, then rotated counter-clockwise. */
 #define VCRTC_REFLECT_X	BIT(0)
 #define VCRTC_REFLECT_Y	BIT(1)
 
+/**
+ * enum vcrtc_blend - the values of DRM's "pixel blend mode" property
+ * @VCRTC_BLEND_PREMULTIPLIED: the colours are already multiplied by the pixel's alpha
+ * @VCRTC_BLEND_COVERAGE: the colours must be multiplied by the pixel's alpha
+ * @VCRTC_BLEND_NONE: the pixel's alpha is ignored
+ */
 enum vcrtc_blend {
 	VCRTC_BLEND_PREMULTIPLIED,
 	VCRTC_BLEND_COVERAGE,
 	VCRTC_BLEND_NONE,
 };
 
+/**
+ * enum vcrtc_encoding - the matrix that converts a YUV plane to RGB
+ * @VCRTC_BT601: ITU-R BT.601
+ * @VCRTC_BT709: ITU-R BT.709
+ * @VCRTC_BT2020: ITU-R BT.2020
+ */
 enum vcrtc_encoding {
 	VCRTC_BT601,
 	VCRTC_BT709,
 	VCRTC_BT2020,
 };
 
-/* Its picture is the source rectangle, reflected, turned, and scaled to @rect. */
+/**
+ * struct vcrtc_plane - the state of one KMS plane
+ * @format: the pixel format, or NULL while the plane is off
+ * @pixels: the first byte of each plane of the buffer, with its offset applied; any alignment
+ * @pitch: bytes from one row to the next, for each plane of the buffer
+ * @src_x: the source rectangle's left edge, in 16.16 fixed point
+ * @src_y: the source rectangle's top edge, in 16.16 fixed point
+ * @src_width: the source rectangle's width, in 16.16 fixed point
+ * @src_height: the source rectangle's height, in 16.16 fixed point
+ * @rect: the destination rectangle, unclipped; each side is at most %VCRTC_MAX_WINDOW
+ * @reflect: any of %VCRTC_REFLECT_X and %VCRTC_REFLECT_Y
+ * @rotation: the counter-clockwise rotation, in units of 90 degrees
+ * @nearest: scale with the nearest-neighbour filter instead of the bilinear one
+ * @full_range: YUV samples use the full range instead of the limited one
+ * @encoding: the YUV matrix
+ * @blend: how the alpha of the pixels is used
+ * @alpha: the alpha of the whole plane; 0xffff is opaque
+ *
+ * The plane shows its source rectangle reflected, then rotated, then scaled to @rect. The
+ * source rectangle lies inside the buffer, and is not empty.
+ */
 struct vcrtc_plane {
-	const struct vcrtc_format *format;	/* NULL while the plane is off */
-	const u8 *pixels[3];			/* at any alignment, offsets applied */
+	const struct vcrtc_format *format;
+	const u8 *pixels[3];
 	u32 pitch[3];
-	u32 src_x, src_y, src_width, src_height; /* 16.16; inside the buffer, and not empty */
-	struct vcrtc_rect rect;		/* uncut; sizes up to VCRTC_MAX_WINDOW */
-	u8 reflect;				/* VCRTC_REFLECT_* */
+	u32 src_x, src_y, src_width, src_height;
+	struct vcrtc_rect rect;
+	u8 reflect;
 	u8 rotation;
-	bool nearest;				/* else bilinear */
+	bool nearest;
 	bool full_range;
 	enum vcrtc_encoding encoding;
 	enum vcrtc_blend blend;
-	u16 alpha;				/* 0xffff is opaque */
+	u16 alpha;
 };
 
+/**
+ * struct vcrtc_lut - a gamma or degamma lookup table
+ * @on: whether the table is applied
+ * @entry: the red, green and blue output for each input level
+ */
 struct vcrtc_lut {
 	bool on;
-	u16 entry[VCRTC_LUT_SIZE][3];		/* red, green, blue */
+	u16 entry[VCRTC_LUT_SIZE][3];
 };
 
-/* The last stage, over the whole picture: degamma, the matrix, gamma. */
+/**
+ * struct vcrtc_colour - the colour pipeline, applied to the whole picture after blending
+ * @degamma: the first stage
+ * @ctm_on: whether @ctm is applied
+ * @ctm: the second stage: a 3x3 matrix, row by row, in two's complement 32.32 fixed point
+ * @gamma: the last stage
+ */
 struct vcrtc_colour {
 	struct vcrtc_lut degamma;
 	bool ctm_on;
-	s64 ctm[9];				/* by rows; two's complement, 32.32 */
+	s64 ctm[9];
 	struct vcrtc_lut gamma;
 };
 
-/* Immutable once published. All zeros is a CRTC that is off. */
+/**
+ * struct vcrtc_planes - the KMS state of one CRTC
+ * @primary: the primary plane. Blended over black, it is the picture of source0.
+ * @upper: the overlays from the bottom up, then the cursor
+ * @own_palette: indexed planes use @palette instead of the palette registers
+ * @palette: the colours of indexed planes, as 0xrrggbb
+ * @colour: the colour pipeline
+ *
+ * A published state is immutable, and needs no lock. All zeros describes a CRTC that is off.
+ */
 struct vcrtc_planes {
-	struct vcrtc_plane primary;		/* over black, it is source0 */
+	struct vcrtc_plane primary;
 	struct vcrtc_plane upper[VCRTC_UPPER_PLANES];
-	bool own_palette;			/* else indexed planes use the registers' */
-	u32 palette[VCRTC_PALETTE_SIZE];	/* 0xrrggbb */
+	bool own_palette;
+	u32 palette[VCRTC_PALETTE_SIZE];
 	struct vcrtc_colour colour;
 };
 
-/* Whether its pixels have an alpha of their own that counts. */
+/**
+ * vcrtc_plane_has_alpha() - test whether a plane is blended with the alpha of its pixels
+ * @plane: a plane that is on
+ *
+ * Return: true if the format has an alpha channel and the blend mode uses it.
+ */
 bool vcrtc_plane_has_alpha(const struct vcrtc_plane *plane);
 
-/* The part of @planes, which may be NULL, that a plan depends on. */
+/**
+ * vcrtc_planes_layout() - extract what a plan depends on from a KMS state
+ * @planes: the KMS state, or NULL for no planes
+ * @timing: the timing in effect
+ * @layout: receives the result
+ */
 void vcrtc_planes_layout(const struct vcrtc_planes *planes, const struct vcrtc_timing *timing,
 			 struct vcrtc_layout *layout);
 

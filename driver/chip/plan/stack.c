@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Stacks the screens. A raster is filled from the top screen down, and each
- * screen gets only the dots that no opaque one has taken, so that the composer
- * never fetches what is hidden.
+ * Stacks the screens. Each raster is filled from the top screen down: the cursor, the windows,
+ * the overlays, then the base screen. A screen gets only the dots that no opaque screen above
+ * it covers, so the composer never fetches hidden pixels.
  */
 #include "chip/plan/stack.h"
 #include "chip/registers/lattice.h"
@@ -10,7 +10,7 @@
 struct span_list {
 	u32 count;
 	bool overflow;
-	struct vcrtc_span *span;	/* VCRTC_STACK_SPANS of them */
+	struct vcrtc_span *span;	/* has space for VCRTC_STACK_SPANS */
 };
 
 struct stack {
@@ -18,14 +18,18 @@ struct stack {
 	s32 y, until;			/* the rasters being stacked */
 	u32 cursor[VCRTC_SCREENS], base_cursor[VCRTC_SOURCES];
 
-	struct span_list screen;	/* the screen being laid, from left to right */
-	struct span_list opaque;	/* what is taken so far, likewise */
-	struct span_list mixed;		/* from the top down */
-	struct span_list spare;
-	/* A share for each list. @screen has two, since the raster's final list is made there. */
-	struct vcrtc_span room[5 * VCRTC_STACK_SPANS];
+	struct span_list screen;	/* the current screen's spans, from left to right */
+	struct span_list opaque;	/* the opaque spans so far, from left to right */
+	struct span_list mixed;		/* the spans that mix, from the top down */
+	struct span_list spare;		/* merge_below() builds the next opaque list here */
+	/*
+	 * The lists' arrays. @screen gets twice the space, because the raster's final list of
+	 * opaque and mixed spans is assembled in its array.
+	 */
+	struct vcrtc_span storage[5 * VCRTC_STACK_SPANS];
 };
 
+/* Append dots @x0 to @x1 of @span to @list, unless that range is empty. */
 static void append(struct span_list *list, const struct vcrtc_span *span, s32 x0, s32 x1)
 {
 	struct vcrtc_span *piece = &list->span[list->count];
@@ -43,9 +47,9 @@ static void append(struct span_list *list, const struct vcrtc_span *span, s32 x0
 	list->count++;
 }
 
-/* Adds to the screen being laid what @run has between @x0 and @x1. */
-static void gather(struct stack *stack, const struct vcrtc_run *run, u32 *cursor, s32 x0, s32 x1,
-		   u8 layer, u8 mix)
+/* Append the spans of @run on the current raster to stack->screen, clipped to @x0 and @x1. */
+static void collect_spans(struct stack *stack, const struct vcrtc_run *run, u32 *cursor, s32 x0,
+			  s32 x1, u8 layer, u8 mix)
 {
 	const struct vcrtc_bands *bands = &run->bands;
 	const struct vcrtc_band *band = vcrtc_bands_at(bands, cursor, stack->y, &stack->until);
@@ -62,8 +66,11 @@ static void gather(struct stack *stack, const struct vcrtc_run *run, u32 *cursor
 	}
 }
 
-/* Puts the gathered spans under all that has been laid. */
-static void lay(struct stack *stack)
+/*
+ * Move the spans in stack->screen below those that are already stacked. The parts that no
+ * opaque span covers go to the opaque or the mixed list, and the rest is dropped.
+ */
+static void merge_below(struct stack *stack)
 {
 	const struct vcrtc_span *above = stack->opaque.span, *end = above + stack->opaque.count;
 	struct span_list *merged = &stack->spare;
@@ -81,7 +88,7 @@ static void lay(struct stack *stack)
 			append(to, span, x, above->x0);
 			x = max(x, above->x1);
 			if (above->x1 > span->x1)
-				break;		/* it may hide the next span too */
+				break;		/* @above may hide the next span too */
 			append(merged, above, above->x0, above->x1);
 		}
 		append(to, span, x, span->x1);
@@ -92,7 +99,7 @@ static void lay(struct stack *stack)
 	stack->screen.count = 0;
 }
 
-static void lay_screen(struct stack *stack, unsigned int number)
+static void stack_screen(struct stack *stack, unsigned int number)
 {
 	const struct vcrtc_plan *plan = stack->plan;
 	u32 *cursor = &stack->cursor[number];
@@ -107,12 +114,12 @@ static void lay_screen(struct stack *stack, unsigned int number)
 		layer = VCRTC_LAYER_PLANE + number - VCRTC_SCREEN_OVERLAY;
 
 	if (plan->black_screens & BIT(number))
-		gather(stack, plan->gate[number], cursor, 0, width, VCRTC_LAYER_BLACK,
-		       VCRTC_MIX_REPLACE);
+		collect_spans(stack, plan->gate[number], cursor, 0, width, VCRTC_LAYER_BLACK,
+			      VCRTC_MIX_REPLACE);
 	else
-		gather(stack, plan->track[number], cursor, 0, width, layer,
-		       vcrtc_plan_mix(plan, number));
-	lay(stack);
+		collect_spans(stack, plan->track[number], cursor, 0, width, layer,
+			      vcrtc_plan_mix(plan, number));
+	merge_below(stack);
 }
 
 static u8 block_layer(const struct vcrtc_plan *plan, s32 block)
@@ -122,7 +129,7 @@ static u8 block_layer(const struct vcrtc_plan *plan, s32 block)
 	return plan->regs->lattice.blocks[block];
 }
 
-static void lay_base(struct stack *stack)
+static void stack_base(struct stack *stack)
 {
 	const struct vcrtc_plan *plan = stack->plan;
 	const struct vcrtc_lattice *lattice = &plan->regs->lattice;
@@ -139,36 +146,39 @@ static void lay_base(struct stack *stack)
 	for (column = 0; column <= cuts; column = next) {
 		u8 layer = block_layer(plan, first + column);
 
-		/* Neighbours with one source show one unbroken picture. */
+		/* Adjacent blocks that show the same source form one unbroken picture. */
 		for (next = column + 1; next <= cuts; next++)
 			if (block_layer(plan, first + next) != layer)
 				break;
 		if (layer != VCRTC_LAYER_BLACK)
-			gather(stack, plan->base_track[layer], &stack->base_cursor[layer],
-			       vcrtc_cut(lattice->columns, cuts, column, width),
-			       vcrtc_cut(lattice->columns, cuts, next, width), layer,
-			       VCRTC_MIX_REPLACE);
+			collect_spans(stack, plan->base_track[layer], &stack->base_cursor[layer],
+				      vcrtc_cut(lattice->columns, cuts, column, width),
+				      vcrtc_cut(lattice->columns, cuts, next, width), layer,
+				      VCRTC_MIX_REPLACE);
 	}
-	lay(stack);
+	merge_below(stack);
+
+	/* Fill the dots that no screen covers with black. */
 	append(&stack->screen, &black, 0, width);
-	lay(stack);
+	merge_below(stack);
 }
 
+/* Stack raster stack->y, and lower stack->until to the first raster that may differ from it. */
 static int stack_rasters(struct stack *stack)
 {
 	struct vcrtc_plan *plan = stack->plan;
-	struct vcrtc_span *spans = stack->room;
+	struct vcrtc_span *spans = stack->storage;
 	unsigned int number;
 	u32 count, i;
 
 	stack->opaque.count = 0;
 	stack->mixed.count = 0;
-	lay_screen(stack, VCRTC_SCREEN_CURSOR);
+	stack_screen(stack, VCRTC_SCREEN_CURSOR);
 	for (number = VCRTC_SCREEN_OVERLAY; number-- > VCRTC_SCREEN_WINDOW1;)
-		lay_screen(stack, number);
+		stack_screen(stack, number);
 	for (number = VCRTC_SCREEN_CURSOR; number-- > VCRTC_SCREEN_OVERLAY;)
-		lay_screen(stack, number);
-	lay_base(stack);
+		stack_screen(stack, number);
+	stack_base(stack);
 	if (stack->screen.overflow || stack->opaque.overflow || stack->mixed.overflow ||
 	    stack->spare.overflow)
 		return -E2BIG;
@@ -190,12 +200,12 @@ int vcrtc_stack(struct vcrtc_plan *plan)
 
 	if (!stack)
 		return -ENOMEM;
-	memset(stack, 0, offsetof(struct stack, room));
+	memset(stack, 0, offsetof(struct stack, storage));
 	stack->plan = plan;
-	stack->screen.span = stack->room;
-	stack->opaque.span = stack->room + 2 * VCRTC_STACK_SPANS;
-	stack->mixed.span = stack->room + 3 * VCRTC_STACK_SPANS;
-	stack->spare.span = stack->room + 4 * VCRTC_STACK_SPANS;
+	stack->screen.span = stack->storage;
+	stack->opaque.span = stack->storage + 2 * VCRTC_STACK_SPANS;
+	stack->mixed.span = stack->storage + 3 * VCRTC_STACK_SPANS;
+	stack->spare.span = stack->storage + 4 * VCRTC_STACK_SPANS;
 
 	for (; !ret && stack->y < height; stack->y = stack->until) {
 		stack->until = height;
