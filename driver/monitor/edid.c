@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* EDID 1.4, with a DisplayID 1.3 extension for a timing that the base block cannot hold. */
+/*
+ * Generates an EDID 1.4, with a DisplayID 1.3 extension if the base block cannot hold the
+ * timing.
+ */
 #include "chip/registers/timing.h"
 #include "monitor/edid.h"
 #include "monitor/modes.h"
@@ -12,7 +15,7 @@
 #define YEAR		2024
 #define GAMMA		(220 - 100)
 #define DOTS_PER_INCH	96
-#define SMALLEST_MM	100		/* readers doubt a smaller screen, so it states no size */
+#define SMALLEST_MM	100		/* parsers distrust smaller sizes, so give none */
 
 /* The base block */
 #define INPUT_DIGITAL_8_BITS	0xa0
@@ -37,7 +40,7 @@
 #define TIMING_MAX_FRONT	0x8000
 #define TIMING_MAX_STEPS	0x1000000
 
-/* One direction of a timing, in the terms of both standards. */
+/* One direction of a timing, in the terms that EDID and DisplayID use. */
 struct axis {
 	u32 active, blank, front, sync;
 	bool positive;
@@ -45,7 +48,7 @@ struct axis {
 };
 
 struct monitor {
-	u32 steps;		/* the clock, in VCRTC_EDID_CLOCK_STEP */
+	u32 steps;		/* the clock, in units of VCRTC_EDID_CLOCK_STEP */
 	struct axis h, v;
 };
 
@@ -76,20 +79,23 @@ static struct monitor monitor_of(const struct vcrtc_timing *t)
 	return m;
 }
 
-static bool axis_can_be_stated(const struct axis *a)
+static bool axis_is_encodable(const struct axis *a)
 {
 	return a->front && a->front <= TIMING_MAX_FRONT && a->sync &&
 	       a->front + a->sync < a->blank;
 }
 
-/* The registers allow what no EDID does: no porch at all, or a clock of a few kHz. */
-static bool can_be_stated(const struct monitor *m, u32 clock)
+/*
+ * Return true if an EDID can express @m, with a clock within 0.1% of @clock. The registers
+ * allow timings that it cannot, such as one without a porch, or with a clock of a few kHz.
+ */
+static bool is_encodable(const struct monitor *m, u32 clock)
 {
-	u32 stated = m->steps * VCRTC_EDID_CLOCK_STEP;
+	u32 encoded = m->steps * VCRTC_EDID_CLOCK_STEP;
 
-	return axis_can_be_stated(&m->h) && axis_can_be_stated(&m->v) &&
+	return axis_is_encodable(&m->h) && axis_is_encodable(&m->v) &&
 	       m->steps <= TIMING_MAX_STEPS &&
-	       (max(stated, clock) - min(stated, clock)) * 1000 <= clock;
+	       (max(encoded, clock) - min(encoded, clock)) * 1000 <= clock;
 }
 
 static bool fits_base_block(const struct monitor *m)
@@ -99,7 +105,10 @@ static bool fits_base_block(const struct monitor *m)
 	       (m->h.front | m->h.sync) < BIT(10) && (m->v.front | m->v.sync) < BIT(6);
 }
 
-/* Each put*() writes at *@at, into zeros, and moves it on. Numbers are little-endian. */
+/*
+ * Each put*() function writes at *@at and advances it. The buffer starts zeroed, so skipped
+ * bytes are 0. Numbers are little-endian.
+ */
 static void put(u8 **at, u32 value, unsigned int size)
 {
 	for (; size--; value >>= 8)
@@ -112,7 +121,7 @@ static void put_bytes(u8 **at, const void *bytes, size_t size)
 	*at += size;
 }
 
-/* Two numbers of 12 bits: each one's low byte, and then both high nibbles. */
+/* Write two 12-bit numbers: the low byte of each, then a byte with both high nibbles. */
 static void put_pair(u8 **at, u32 first, u32 second)
 {
 	put(at, first, 1);
@@ -125,7 +134,10 @@ static void put_checksum(u8 **at, const u8 *start)
 	put(at, 256 - vcrtc_edid_sum(start, *at - start), 1);
 }
 
-/* sRGB's red, green, blue and white: x and y in 1024ths, the low two bits of all first. */
+/*
+ * Write the x and y of sRGB's red, green, blue and white, in units of 1/1024. The low two bits
+ * of all eight values come first, then their high bytes.
+ */
 static void put_chromaticity(u8 **at)
 {
 	static const u16 xy[] = { 655, 338, 307, 614, 154, 61, 320, 337 };
@@ -153,7 +165,7 @@ static void put_detailed_timing(u8 **at, const struct monitor *m)
 	put(at, SYNC_SEPARATE | v->positive << 2 | h->positive << 1, 1);
 }
 
-/* @text, if there is one, has at most 12 characters. */
+/* Write a display descriptor. @text is NULL, or has at most 12 characters. */
 static void put_descriptor(u8 **at, u8 tag, const char *text)
 {
 	u8 *end = *at + DESCRIPTOR_SIZE;
@@ -168,7 +180,7 @@ static void put_descriptor(u8 **at, u8 tag, const char *text)
 	*at = end;
 }
 
-/* @extended: the extension has the preferred timing, and @m is only a stand-in. */
+/* If @extended is set, the preferred timing is in the extension and @m is only a fallback. */
 static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool extended)
 {
 	u16 maker = (MAKER[0] - '@') << 10 | (MAKER[1] - '@') << 5 | (MAKER[2] - '@');
@@ -194,7 +206,7 @@ static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool ex
 	put_chromaticity(at);
 	put(at, 0, 3);					/* no established timings */
 	for (i = 0; i < 8; i++)
-		put(at, 0x0101, 2);			/* nor standard ones */
+		put(at, 0x0101, 2);			/* no standard timings */
 
 	scnprintf(number, sizeof(number), "%u", serial);
 	put_detailed_timing(at, m);
@@ -206,15 +218,15 @@ static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool ex
 	put_checksum(at, start);
 }
 
-static void put_data_block_head(u8 **at, u8 tag, u8 size)
+static void put_data_block_header(u8 **at, u8 tag, u8 size)
 {
-	put(at, tag, 2);				/* of revision 0 */
+	put(at, tag, 2);				/* the tag, then revision 0 */
 	put(at, size, 1);
 }
 
 static void put_displayid_product(u8 **at, u32 serial)
 {
-	put_data_block_head(at, DISPLAYID_PRODUCT, 12 + strlen(NAME));
+	put_data_block_header(at, DISPLAYID_PRODUCT, 12 + strlen(NAME));
 	put_bytes(at, MAKER, 3);
 	put(at, PRODUCT, 2);
 	put(at, serial, 4);
@@ -228,7 +240,7 @@ static void put_displayid_parameters(u8 **at, const struct monitor *m)
 {
 	u32 aspect = 100 * max(m->h.active, m->v.active) / min(m->h.active, m->v.active);
 
-	put_data_block_head(at, DISPLAYID_PARAMETERS, 12);
+	put_data_block_header(at, DISPLAYID_PARAMETERS, 12);
 	put(at, m->h.mm * 10, 2);
 	put(at, m->v.mm * 10, 2);
 	put(at, m->h.active, 2);
@@ -241,7 +253,7 @@ static void put_displayid_parameters(u8 **at, const struct monitor *m)
 
 static void put_displayid_interface(u8 **at)
 {
-	put_data_block_head(at, DISPLAYID_INTERFACE, 10);
+	put_data_block_header(at, DISPLAYID_INTERFACE, 10);
 	put(at, 0xb1, 2);				/* one proprietary digital link */
 	put(at, BIT(1), 1);				/* RGB of 8 bits */
 	*at += 7;
@@ -257,7 +269,7 @@ static void put_displayid_axis(u8 **at, const struct axis *a)
 
 static void put_displayid_timing(u8 **at, const struct monitor *m)
 {
-	put_data_block_head(at, DISPLAYID_TIMING, 20);
+	put_data_block_header(at, DISPLAYID_TIMING, 20);
 	put(at, m->steps - 1, 3);
 	put(at, TIMING_PREFERRED | TIMING_ANY_ASPECT, 1);
 	put_displayid_axis(at, &m->h);
@@ -269,8 +281,8 @@ static void put_displayid(u8 **at, const struct monitor *m, u32 serial)
 	u8 *start = *at, *section = start + 1, *blocks;
 
 	put(at, EXTENSION_DISPLAYID, 1);
-	put(at, DISPLAYID_VERSION, 2);			/* and the length, for now 0 */
-	put(at, DISPLAYID_MONITOR, 2);			/* with no further sections */
+	put(at, DISPLAYID_VERSION, 2);			/* then the length, set below */
+	put(at, DISPLAYID_MONITOR, 2);			/* then 0 further sections */
 	blocks = *at;
 	put_displayid_product(at, serial);
 	put_displayid_parameters(at, m);
@@ -283,38 +295,38 @@ static void put_displayid(u8 **at, const struct monitor *m, u32 serial)
 	put_checksum(at, start);
 }
 
-/* What a reader that knows no DisplayID takes for the preferred timing. */
-static struct monitor stand_in_for(const struct monitor *m)
+/* Return the base block's timing, which a parser without DisplayID support will prefer. */
+static struct monitor fallback_for(const struct monitor *m)
 {
 	struct vcrtc_timing timing;
-	struct monitor stand_in;
+	struct monitor fallback;
 
 	vcrtc_mode_timing(min_t(u32, m->h.active, 1920), min_t(u32, m->v.active, 1080), 60000,
 			  &timing, NULL);
-	stand_in = monitor_of(&timing);
-	stand_in.h.mm = m->h.mm;
-	stand_in.v.mm = m->v.mm;
-	return stand_in;
+	fallback = monitor_of(&timing);
+	fallback.h.mm = m->h.mm;
+	fallback.v.mm = m->v.mm;
+	return fallback;
 }
 
 u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE])
 {
-	struct monitor m = monitor_of(timing), stand_in;
-	struct vcrtc_timing alike;
+	struct monitor m = monitor_of(timing), fallback;
+	struct vcrtc_timing similar;
 	u8 *at = edid;
 
-	if (!can_be_stated(&m, timing->clock) &&
-	    !vcrtc_mode_timing(timing->hbw, timing->vbw, vcrtc_timing_millihertz(timing), &alike,
+	if (!is_encodable(&m, timing->clock) &&
+	    !vcrtc_mode_timing(timing->hbw, timing->vbw, vcrtc_timing_millihertz(timing), &similar,
 			       NULL))
-		m = monitor_of(&alike);
+		m = monitor_of(&similar);
 
 	memset(edid, 0, VCRTC_EDID_GENERATED_SIZE);
 	if (fits_base_block(&m)) {
 		put_base_block(&at, &m, serial, false);
 	} else {
-		stand_in = stand_in_for(&m);
-		put_base_block(&at, &stand_in, serial, true);
+		fallback = fallback_for(&m);
+		put_base_block(&at, &fallback, serial, true);
 		put_displayid(&at, &m, serial);
 	}
 	return at - edid;

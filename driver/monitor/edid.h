@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The EDID that is generated from the programmed timing. */
+/* Generates the virtual monitor's EDID from the programmed timing. */
 #ifndef VCRTC_MONITOR_EDID_H
 #define VCRTC_MONITOR_EDID_H
 
@@ -7,13 +7,22 @@
 
 #define VCRTC_EDID_GENERATED_SIZE (2 * VCRTC_EDID_BLOCK_SIZE)	/* at most */
 
-/* In kHz. Readers take a base block's timing with a slower clock for garbage. */
+/*
+ * The resolution of an EDID's clock, and the lowest clock for the base block, both in kHz. EDID
+ * parsers treat a detailed timing with a slower clock as invalid data.
+ */
 #define VCRTC_EDID_CLOCK_STEP	10
 #define VCRTC_EDID_MIN_CLOCK	10000
 
-/*
- * Describes a monitor that prefers @timing, which has passed vcrtc_timing_check(),
- * and returns the size: one block, or two where it takes DisplayID to hold @timing.
+/**
+ * vcrtc_edid_generate() - generate the EDID of a monitor that prefers a timing
+ * @timing: a timing that has passed vcrtc_timing_check()
+ * @serial: the monitor's serial number
+ * @edid: receives the EDID
+ *
+ * If no EDID can express @timing, the EDID has another timing of the same size and rate.
+ *
+ * Return: the size in bytes: one block, or two if the timing needs a DisplayID extension.
  */
 u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE]);

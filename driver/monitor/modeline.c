@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses an X11 modeline into values for the timing registers. */
 #include "chip/registers/refusal.h"
 #include "chip/registers/regs.h"
 #include "chip/registers/timing.h"
@@ -6,17 +7,17 @@
 
 #define BLANKS	" \t\n"
 
-/* After the clock: for each direction the size, where sync starts and ends, and the total. */
+/* After the clock, a modeline has these four positions for each direction. */
 enum { DISPLAY, SYNC_START, SYNC_END, TOTAL, POSITIONS };
 #define NUMBERS	(1 + 2 * POSITIONS)
 
 struct word {
 	const char *text;
-	int length;		/* 0 after the last */
+	int length;		/* 0 at the end of the text */
 };
 
-/* A quoted name, which may hold blanks, counts as one word. */
-static struct word word_from(const char *text)
+/* Return the first word of @text. A quoted name counts as one word, even if it contains blanks. */
+static struct word first_word(const char *text)
 {
 	const char *end;
 
@@ -25,32 +26,33 @@ static struct word word_from(const char *text)
 	return (struct word){ text, end + strcspn(end, BLANKS) - text };
 }
 
-static struct word after(struct word word)
+static struct word next_word(struct word word)
 {
-	return word_from(word.text + word.length);
+	return first_word(word.text + word.length);
 }
 
-static bool is(struct word word, const char *keyword)
+static bool word_is(struct word word, const char *keyword)
 {
 	return word.length == strlen(keyword) && !strncasecmp(word.text, keyword, word.length);
 }
 
-static bool has_numbers_from(struct word word)
+/* Return true if there are enough words, from @word on, for the clock and the positions. */
+static bool has_enough_words(struct word word)
 {
 	int count;
 
 	for (count = 0; word.length && count < NUMBERS; count++)
-		word = after(word);
+		word = next_word(word);
 	return count == NUMBERS;
 }
 
 bool vcrtc_is_modeline(const char *text)
 {
-	return is(word_from(text), "modeline") || has_numbers_from(word_from(text));
+	return word_is(first_word(text), "modeline") || has_enough_words(first_word(text));
 }
 
-/* A number in millionths, with a point or a comma before its decimals; or -1. */
-static s64 millionths(struct word word)
+/* Return the number in @word times a million, or -1. Decimals follow a point or a comma. */
+static s64 parse_millionths(struct word word)
 {
 	u32 weight = 1000000;
 	bool decimals = false;
@@ -76,8 +78,8 @@ static int take_positions(struct word *word, s32 position[POSITIONS], struct vcr
 {
 	int i;
 
-	for (i = 0; i < POSITIONS; i++, *word = after(*word)) {
-		s64 value = millionths(*word);
+	for (i = 0; i < POSITIONS; i++, *word = next_word(*word)) {
+		s64 value = parse_millionths(*word);
 
 		position[i] = div_s64(value, 1000000);
 		if (position[i] * 1000000LL != value || !value || position[i] > VCRTC_MAX_TOTAL)
@@ -96,9 +98,9 @@ static int take_flag(struct word word, struct vcrtc_timing *timing, struct vcrtc
 {
 	s32 polarity = *word.text == '+' ? VCRTC_POLARITY_POSITIVE : VCRTC_POLARITY_NEGATIVE;
 
-	if (is(word, "+hsync") || is(word, "-hsync"))
+	if (word_is(word, "+hsync") || word_is(word, "-hsync"))
 		timing->hsync = polarity;
-	else if (is(word, "+vsync") || is(word, "-vsync"))
+	else if (word_is(word, "+vsync") || word_is(word, "-vsync"))
 		timing->vsync = polarity;
 	else
 		return vcrtc_refuse(why, 0,
@@ -109,20 +111,20 @@ static int take_flag(struct word word, struct vcrtc_timing *timing, struct vcrtc
 
 int vcrtc_modeline_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc_refusal *why)
 {
-	struct word word = word_from(text);
+	struct word word = first_word(text);
 	s32 h[POSITIONS], v[POSITIONS];
 	s64 hertz;
 	int ret;
 
-	if (is(word, "modeline"))
-		word = after(word);
-	if (millionths(word) < 0)
-		word = after(word);	/* the name */
-	hertz = millionths(word);
-	if (hertz < 0 || !has_numbers_from(word))
+	if (word_is(word, "modeline"))
+		word = next_word(word);
+	if (parse_millionths(word) < 0)
+		word = next_word(word);	/* skip the name */
+	hertz = parse_millionths(word);
+	if (hertz < 0 || !has_enough_words(word))
 		return vcrtc_refuse(why, 0,
 				    "a modeline is a name, the clock in MHz, eight positions and flags");
-	word = after(word);
+	word = next_word(word);
 	ret = take_positions(&word, h, why) ?: take_positions(&word, v, why);
 	if (ret)
 		return ret;
@@ -138,7 +140,7 @@ int vcrtc_modeline_parse(const char *text, struct vcrtc_timing *timing, struct v
 		.vbs = v[TOTAL] - v[SYNC_END],
 		.vbw = v[DISPLAY],
 	};
-	for (; !ret && word.length; word = after(word))
+	for (; !ret && word.length; word = next_word(word))
 		ret = take_flag(word, timing, why);
 	return ret ?: vcrtc_timing_check(timing, why);
 }

@@ -1,13 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* X11's way to write a timing: [Modeline] [NAME] MHZ, four positions each way, and flags. */
+/* Modelines, which are X11's notation for a timing. */
 #ifndef VCRTC_MONITOR_MODELINE_H
 #define VCRTC_MONITOR_MODELINE_H
 
 #include "chip/env.h"
 
-/* Is @text meant as one, right or wrong? */
+/**
+ * vcrtc_is_modeline() - test whether a text is meant as a modeline, valid or not
+ * @text: the text
+ *
+ * Return: true if @text starts with the keyword "Modeline", or has at least nine words.
+ */
 bool vcrtc_is_modeline(const char *text);
 
+/**
+ * vcrtc_modeline_parse() - convert a modeline to a checked timing
+ * @text: an optional "Modeline", an optional name, the clock in MHz, four horizontal and four
+ *   vertical positions, and optional flags for the sync polarities
+ * @timing: receives the timing
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: 0 or -EINVAL.
+ */
 int vcrtc_modeline_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc_refusal *why);
 
 #endif

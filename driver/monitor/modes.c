@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a size and a rate to the timing registers. */
+/* Chooses a timing for a size and a rate, from VESA's table or by a formula, and parses modes. */
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
 #include "monitor/edid.h"
@@ -12,7 +12,7 @@
 #define MILLI		1000
 #define DEFAULT_HZ	60
 
-/* In dots or in rasters. A border counts as porch. */
+/* The blanking in one direction, in dots or in rasters. A border counts as part of the porch. */
 struct blanking {
 	u16 front, sync, back;
 	u8 polarity;
@@ -20,8 +20,8 @@ struct blanking {
 
 struct mode {
 	u16 width, height;
-	u16 hertz;		/* the rate that it goes by, which is rarely the true one */
-	u32 clock;
+	u16 hertz;		/* the nominal rate, which is rarely the exact one */
+	u32 clock;		/* in kHz */
 	struct blanking h, v;
 };
 
@@ -116,12 +116,12 @@ static const struct mode dmt[] = {
 	{ 4096, 2160,  60, 556744, {   8,  32,  40, POS }, { 48,  8,   6, NEG } },
 };
 
-/* Reduced blanking has the pulses of CVT's second version, and its 460 us between frames. */
+/* Reduced blanking starts from the porches, syncs and 460 us vertical blank of CVT version 2. */
 static const struct blanking reduced_h = { 8, 32, 40, POS };
 static const struct blanking reduced_v = { 1, 8, 6, NEG };
 #define REDUCED_VBLANK_US	460
 
-/* The back porch grows by up to so many dots in search of a rate that is this close. */
+/* Widen the back porch by up to TUNING_DOTS to bring the rate within TUNING_PPM of the request. */
 #define TUNING_DOTS		64
 #define TUNING_PPM		50
 
@@ -135,7 +135,7 @@ static u64 frame_dots(const struct mode *mode)
 	return (u64)total(mode->width, &mode->h) * total(mode->height, &mode->v);
 }
 
-/* How far the true rate is from @millihertz, in parts per million. */
+/* Return how far the exact rate of @mode is from @millihertz, in parts per million. */
 static u64 error_ppm(const struct mode *mode, u32 millihertz)
 {
 	u64 microhertz = div64_u64((u64)mode->clock * MILLI * MILLI * MILLI, frame_dots(mode));
@@ -144,7 +144,10 @@ static u64 error_ppm(const struct mode *mode, u32 millihertz)
 	return div_u64((max(microhertz, wanted) - min(microhertz, wanted)) * MILLI, millihertz);
 }
 
-/* An entry answers to its name and to its true rate. Of two, the one nearer the rate wins. */
+/*
+ * Find the DMT timing of this size whose nominal or exact rate matches @millihertz. If several
+ * match, return the one whose exact rate is closest.
+ */
 static const struct mode *find_dmt(u32 width, u32 height, u32 millihertz)
 {
 	const struct mode *mode, *best = NULL;
@@ -161,7 +164,7 @@ static const struct mode *find_dmt(u32 width, u32 height, u32 millihertz)
 	return best;
 }
 
-/* The nearest clock that an EDID can state, and that leaves the rate within the chip's range. */
+/* Set the nearest clock that an EDID can express and that keeps the rate in the chip's range. */
 static void choose_clock(struct mode *mode, u32 millihertz)
 {
 	const u32 step = VCRTC_EDID_CLOCK_STEP * MILLI;		/* in Hz */
@@ -175,11 +178,14 @@ static void choose_clock(struct mode *mode, u32 millihertz)
 	mode->clock = steps * VCRTC_EDID_CLOCK_STEP;
 }
 
-/* All that is added goes to the back porches: an EDID has few bits for the front ones. */
+/*
+ * Compute a timing for a mode that DMT does not list. Any extra blanking goes into the back
+ * porches, because an EDID has only a few bits for the front porches.
+ */
 static struct mode reduced_blanking(u32 width, u32 height, u32 millihertz)
 {
 	struct mode mode = { .width = width, .height = height, .h = reduced_h, .v = reduced_v };
-	u32 blank_ppb = REDUCED_VBLANK_US * millihertz;		/* of a frame */
+	u32 blank_ppb = REDUCED_VBLANK_US * millihertz;		/* in billionths of a frame */
 	u32 rasters = div_u64((u64)height * blank_ppb, NSEC_PER_SEC - blank_ppb) + 1;
 	struct mode best;
 	unsigned int i;
@@ -187,7 +193,10 @@ static struct mode reduced_blanking(u32 width, u32 height, u32 millihertz)
 	if (rasters > total(0, &mode.v))
 		mode.v.back += rasters - total(0, &mode.v);
 
-	/* The EDID's least clock also keeps half a step of the clock within 0.05% of the rate. */
+	/*
+	 * Enlarge the frame until the clock reaches the minimum for an EDID. That also keeps
+	 * the error from rounding the clock, at most half a step, within 0.05%.
+	 */
 	while (frame_dots(&mode) * millihertz < (u64)VCRTC_EDID_MIN_CLOCK * MILLI * MILLI) {
 		mode.h.back++;
 		mode.v.back++;
@@ -236,7 +245,7 @@ int vcrtc_mode_timing(u32 width, u32 height, u32 millihertz, struct vcrtc_timing
 	return 0;
 }
 
-/* Each take_*() moves *@text past what it has understood. */
+/* Each take_*() function advances *@text past the characters that it has parsed. */
 static bool take_one_of(const char **text, const char *letters)
 {
 	if (!**text || !strchr(letters, **text))
@@ -251,7 +260,7 @@ static bool take_digit(const char **text, u32 *digit)
 	return take_one_of(text, "0123456789");
 }
 
-/* What is far too large stops growing, so that it is refused for its range and cannot wrap. */
+/* The number saturates at U16_MAX, so that a huge one fails the range check instead of wrapping. */
 static bool take_number(const char **text, u32 *number)
 {
 	const char *start = *text;
@@ -262,7 +271,7 @@ static bool take_number(const char **text, u32 *number)
 	return *text != start;
 }
 
-/* The decimals follow a point or a comma. Those after the third are dropped. */
+/* Parse a rate in Hz. Decimals follow a point or a comma, and only the first three count. */
 static bool take_rate(const char **text, u32 *millihertz)
 {
 	const char *start;
