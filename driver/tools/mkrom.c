@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs during the build, and turns the sources in this folder into chip/rom.h's tables. */
+/*
+ * A host program that runs during the build. It assembles the default programs and reads the
+ * font, all from chip/microcode/rom/, and prints the tables that chip/microcode/rom.h declares.
+ */
 #include <err.h>
 #include <stdio.h>
 #include <string.h>
@@ -9,11 +12,11 @@
 #define GLYPHS		256
 #define GLYPH_WIDTH	8
 #define GLYPH_HEIGHT	16
-#define BAND_GLYPHS	8
-#define FONT_LINES	(GLYPHS / BAND_GLYPHS * GLYPH_HEIGHT)
-#define LINE_LENGTH	(BAND_GLYPHS * (GLYPH_WIDTH + 1) - 1)
+#define LINE_GLYPHS	8
+#define FONT_LINES	(GLYPHS / LINE_GLYPHS * GLYPH_HEIGHT)
+#define LINE_LENGTH	(LINE_GLYPHS * (GLYPH_WIDTH + 1) - 1)
 
-/* The text is good until the next call. */
+/* Return the text of a file, in a static buffer that the next call overwrites. */
 static char *read_source(const char *path)
 {
 	static char text[1 << 18];
@@ -55,10 +58,10 @@ static void print_program(const char *path, enum vcrtc_asm_processor processor)
 	printf("\n\t},\n};\n");
 }
 
-/* Reads the @index-th line of dots. Returns the column of a fault, or 0. */
+/* Parse the @index-th line of dots into @font. Return the column of an error, or 0. */
 static int read_dots(uint8_t font[GLYPHS][GLYPH_HEIGHT], const char *line, int index)
 {
-	int first_glyph = index / GLYPH_HEIGHT * BAND_GLYPHS, row = index % GLYPH_HEIGHT;
+	int first_glyph = index / GLYPH_HEIGHT * LINE_GLYPHS, row = index % GLYPH_HEIGHT;
 	int i;
 
 	for (i = 0; i < LINE_LENGTH; i++) {
@@ -90,7 +93,7 @@ static void print_font(const char *path)
 		column = read_dots(font, line, lines++);
 		if (column)
 			errx(1, "%s:%d:%d: expected %d groups of %d dots, each '#' or '.'", path,
-			     number, column, BAND_GLYPHS, GLYPH_WIDTH);
+			     number, column, LINE_GLYPHS, GLYPH_WIDTH);
 	}
 	if (lines != FONT_LINES)
 		errx(1, "%s: expected %d lines of dots, not %d", path, FONT_LINES, lines);

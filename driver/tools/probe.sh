@@ -1,13 +1,14 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# probe.sh KERNEL_SOURCE: print a -DVCRTC_HAVE_* flag for each thing that its headers have.
+# probe.sh KERNEL_SOURCE: print a -DVCRTC_HAVE_* flag for each interface that the kernel has.
 #
-# Kbuild runs this, and compat.h alone reads the answers. A version number would not do:
-# stable kernels and distributions take over parts of later changes.
+# Kbuild runs this, and only compat.h tests the flags. Comparing version numbers
+# would not work, because stable kernels and distributions backport parts of later changes.
 
 include=${1:?usage: probe.sh KERNEL_SOURCE}/include
 
-# probe NAME HEADER REGEX: the header is read as one line, with single spaces.
+# probe NAME HEADER REGEX: print the flag for NAME if REGEX matches HEADER. The header is
+# matched as a single line, with each run of white space reduced to one space.
 probe() {
 	[ -f "$include/$2" ] || return 0
 	if tr -s ' \t\n' ' ' <"$include/$2" | grep -Eq "$3"; then

@@ -1,25 +1,25 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * What the assembler's stages share. A source goes through them in this order:
+ * The state and the functions that the assembler's stages share. The stages run in this order:
  *
- *	tokens.c	text to tokens
- *	names.c		declarations, which may stand anywhere, to names
- *	statement.c	statements to a graph of words, with the help of
- *	  expression.c	  tokens to trees, with constants folded, and
- *	  generate.c	  trees to operations
- *	place.c		the graph to microaddresses
+ *	tokens.c	splits the text into tokens
+ *	names.c		reads the declarations, wherever they are in the source
+ *	statement.c	turns the statements into a graph of words, using
+ *	  expression.c	  to parse expressions into trees and fold constants, and
+ *	  generate.c	  to turn those trees into operations
+ *	place.c		gives each word of the graph a microaddress
  *
- * The first error ends the work: asm_fail() does not return.
+ * The first error ends the assembly: asm_fail() does not return.
  */
-#ifndef VCRTC_ASM_ASSEMBLY_H
-#define VCRTC_ASM_ASSEMBLY_H
+#ifndef VCRTC_TOOLS_ASM_ASSEMBLY_H
+#define VCRTC_TOOLS_ASM_ASSEMBLY_H
 
 #include <setjmp.h>
 
 #include "tools/asm/microasm.h"
 
 #define ASM_MAX_NAMES	512
-#define ASM_MAX_NODES	512	/* words, and jumps, which take none */
+#define ASM_MAX_NODES	512	/* a node is a word, or a jump, which needs no word */
 #define ASM_MAX_TERMS	128	/* in one statement */
 #define ASM_NONE	(-1)
 
@@ -32,7 +32,7 @@ enum asm_token_kind {
 	ASM_NAME,
 	ASM_DIRECTIVE,
 	ASM_NUMBER,
-	ASM_SIGN,
+	ASM_PUNCTUATOR,
 };
 
 struct asm_token {
@@ -41,18 +41,19 @@ struct asm_token {
 	int length;
 	int32_t value;
 	unsigned int line, column;
-	enum vcrtc_asm_processor processor;	/* whose line it is in */
+	enum vcrtc_asm_processor processor;	/* the program that its line belongs to */
 };
 
 enum asm_term_kind {
 	ASM_CONSTANT,
 	ASM_REGISTER,
-	ASM_RAM,	/* at @value, plus @left if there is one */
+	ASM_RAM,	/* the address is @value, plus @left if that is set */
 	ASM_OPERATION,	/* @value is an enum vcrtc_dp_op, for either processor */
-	ASM_TABLE,	/* in names only */
-	ASM_LABEL,	/* likewise; @value is a node */
+	ASM_TABLE,	/* only in a struct asm_name */
+	ASM_LABEL,	/* only in a struct asm_name; @value is the index of a node */
 };
 
+/* A node of an expression tree. */
 struct asm_term {
 	enum asm_term_kind kind;
 	int32_t value;
@@ -60,14 +61,15 @@ struct asm_term {
 	const struct asm_token *token;
 };
 
+/* An entry of the symbol table. */
 struct asm_name {
 	const struct asm_token *token;
 	enum asm_term_kind kind;
 	int32_t value;
-	int length;	/* of a table */
+	int length;	/* the number of elements, if this is a table */
 };
 
-/* Where a word leads: to @label if there is one, else to @node, which may be ASM_NONE. */
+/* A word's successor: @label if that is set, or else @node, which may be ASM_NONE. */
 struct asm_target {
 	const struct asm_token *label;
 	int node;
@@ -75,11 +77,12 @@ struct asm_target {
 
 enum asm_node_kind {
 	ASM_WORD,
-	ASM_BLANK,	/* a word that is there for its FLAG, and has room for an operation */
-	ASM_JUMP,	/* takes no word: what leads here leads on to its target */
+	ASM_BLANK,	/* a word that only carries a FLAG; an operation may be added */
+	ASM_JUMP,	/* needs no word: its predecessors go straight to its target */
 	ASM_HOLE,	/* an address that stays empty */
 };
 
+/* A node of the control flow graph. */
 struct asm_node {
 	enum asm_node_kind kind;
 	const struct asm_token *token;
@@ -87,36 +90,37 @@ struct asm_node {
 	int result;		/* the register that holds its result, or ASM_NONE */
 	enum vcrtc_flag flag;
 	bool hands_over, vertical;
-	int pin;		/* the address that the source gives it, or ASM_NONE */
+	int pin;		/* the address fixed by "@N" in the source, or ASM_NONE */
 	struct asm_target next;
-	struct asm_target taken;	/* if its condition holds */
+	struct asm_target taken;	/* the successor if the condition holds */
 };
 
-/* One program in the making. */
+/* The state of the program that is being assembled. */
 struct asm_unit {
 	struct asm_name names[ASM_MAX_NAMES];
 	struct asm_node nodes[ASM_MAX_NODES];
 	struct asm_term terms[ASM_MAX_TERMS];
 	int name_count, node_count, term_count, depth;
 
-	int first_literal;	/* declared constants lie below, and may be written */
+	int first_literal;	/* literals start here; the values below are writable */
 
 	uint32_t used_registers;
 	int scratch[VCRTC_DP_REGISTERS], scratch_count;
-	int raster_counter;	/* scratch that outlasts a hand-over, or ASM_NONE */
+	int raster_counter;	/* the register for vertical waits, or ASM_NONE */
 
-	struct asm_node *open;	/* the last word, while more may join it */
-	int pin;		/* for the next word */
+	struct asm_node *open;	/* the last word, if statements may still be merged into it */
+	int pin;		/* the fixed address of the next word, or ASM_NONE */
 	bool vertical, in_table;
 };
 
+/* The state of one call to vcrtc_asm(). */
 struct assembly {
 	jmp_buf failed;
 	struct vcrtc_asm_result *result;
 	struct asm_token *tokens;	/* every line ends in ASM_END_OF_LINE */
-	size_t token_count, token_room;
-	const struct asm_token *at;
-	char quoted[41];		/* for asm_text() */
+	size_t token_count, token_capacity;
+	const struct asm_token *at;	/* the next token to parse */
+	char quoted[41];		/* the buffer that asm_text() returns */
 
 	enum vcrtc_asm_processor processor;
 	const struct vcrtc_asm_machine *machine;

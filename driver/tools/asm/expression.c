@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Tokens to trees. Constants are folded by the display processor's own arithmetic. */
+/* Parses expressions into trees. Constants are folded with the display processor's arithmetic. */
 #include "tools/asm/assembly.h"
 
-/* As in C. */
+/* The operators have the same precedence as in C. */
 static const int precedence[VCRTC_DP_SHR + 1] = {
 	[VCRTC_DP_OR] = 1,
 	[VCRTC_DP_XOR] = 2,
@@ -24,6 +24,7 @@ static struct asm_term *new_term(struct assembly *as, const struct asm_token *to
 	return term;
 }
 
+/* Return the term for @left @op @right, folded to a constant if both operands are constants. */
 const struct asm_term *asm_combine(struct assembly *as, const struct asm_token *token,
 				   enum vcrtc_dp_op op, const struct asm_term *left,
 				   const struct asm_term *right)
@@ -44,9 +45,9 @@ const struct asm_term *asm_combine(struct assembly *as, const struct asm_token *
 	return term;
 }
 
-/* A constant that is added to the index goes into the word's RAM field. */
-static const struct asm_term *element(struct assembly *as, const struct asm_token *token,
-				      const struct asm_name *table)
+/* Parse "[index]" after a table. A constant added to the index goes into the word's RAM field. */
+static const struct asm_term *table_element(struct assembly *as, const struct asm_token *token,
+					    const struct asm_name *table)
 {
 	struct asm_term *term = new_term(as, token, ASM_RAM, table->value);
 	const struct asm_term *index, *offset = NULL;
@@ -131,7 +132,7 @@ static const struct asm_term *operand(struct assembly *as)
 		return new_term(as, token, ASM_CONSTANT, token->value);
 	name = asm_look_up(as, token);
 	if (name.kind == ASM_TABLE)
-		return element(as, token, &name);
+		return table_element(as, token, &name);
 	return new_term(as, token, name.kind, name.value);
 }
 
@@ -154,7 +155,8 @@ static bool starts_value(const struct assembly *as, const struct asm_token *sign
 	return sign[-1].text + sign[-1].length != sign->text && sign->text + 1 == sign[1].text;
 }
 
-static const struct asm_term *chain(struct assembly *as, int weakest)
+/* Parse an expression whose operators have a precedence of at least @lowest. */
+static const struct asm_term *binary_expression(struct assembly *as, int lowest)
 {
 	const struct asm_term *left = asm_operand(as);
 
@@ -162,16 +164,16 @@ static const struct asm_term *chain(struct assembly *as, int weakest)
 		const struct asm_token *sign = as->at;
 		int op = asm_index(sign, vcrtc_asm_operators, ASM_COUNT(vcrtc_asm_operators));
 
-		if (op == ASM_NONE || precedence[op] < weakest || starts_value(as, sign))
+		if (op == ASM_NONE || precedence[op] < lowest || starts_value(as, sign))
 			return left;
 		as->at++;
-		left = asm_combine(as, sign, op, left, chain(as, precedence[op] + 1));
+		left = asm_combine(as, sign, op, left, binary_expression(as, precedence[op] + 1));
 	}
 }
 
 const struct asm_term *asm_expression(struct assembly *as)
 {
-	return chain(as, 0);
+	return binary_expression(as, 0);
 }
 
 int32_t asm_constant(struct assembly *as)

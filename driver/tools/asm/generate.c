@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Trees to operations. What one word can do becomes exactly that word. Anything
- * larger keeps its parts in the destination, where that is safe, and in scratch
- * registers: a @level says how many of those the callers hold.
+ * Turns expression trees into operations. An expression that one word can compute becomes
+ * exactly that word. A larger one keeps intermediate results in its destination register, where
+ * that is safe, and otherwise in scratch registers. A @level argument is the number of scratch
+ * registers that the callers are using.
  */
 #include "tools/asm/assembly.h"
 
 #define DISPLAY_NOP	vcrtc_word_put(VCRTC_DP_MOV, VCRTC_DP_AUF)
 #define TIMING_NOP	vcrtc_word_put(VCRTC_TP_MOV, VCRTC_TP_AUF)
 
-/* A new node does nothing, and leads to the one after it. */
+/* Append a node and make it the open word. It starts as a no-op that leads to the next node. */
 struct asm_node *asm_add_node(struct assembly *as, enum asm_node_kind kind,
 			      const struct asm_token *token)
 {
@@ -33,7 +34,10 @@ struct asm_node *asm_add_node(struct assembly *as, enum asm_node_kind kind,
 	return unit->open;
 }
 
-/* An operation that takes no time may join the word that moves a signal just before it. */
+/*
+ * Emit an operation. If it does not move the beam (@takes_time), it can be merged into an open
+ * word that so far only changes a signal.
+ */
 static void add_word(struct assembly *as, const struct asm_token *token, uint32_t operation,
 		     int result, bool takes_time)
 {
@@ -72,7 +76,7 @@ static enum vcrtc_tp_op timing_op(struct assembly *as, const struct asm_token *t
 	}
 }
 
-/* @z = @x @op @y. Where the timing processor takes two operands, @x must be @z. */
+/* Emit @z = @x @op @y. For a two-operand operation of the timing processor, @x must equal @z. */
 void asm_emit(struct assembly *as, const struct asm_token *token, enum vcrtc_dp_op op, int z,
 	      int x, int y)
 {
@@ -120,7 +124,7 @@ static bool is_constant(const struct asm_term *term, int32_t value)
 	return term->kind == ASM_CONSTANT && term->value == value;
 }
 
-/* The register that holds @term with no word run, or ASM_NONE. */
+/* Return the register that already holds @term, or ASM_NONE if @term has to be computed. */
 static int register_of(const struct assembly *as, const struct asm_term *term)
 {
 	if (term->kind == ASM_REGISTER)
@@ -137,6 +141,7 @@ static bool reads(const struct asm_term *term, int reg)
 	return reads(term->left, reg) || reads(term->right, reg);
 }
 
+/* Return a register that holds @term, computing it into a scratch register if necessary. */
 int asm_in_register(struct assembly *as, const struct asm_term *term, int level)
 {
 	int reg = register_of(as, term);
@@ -148,8 +153,8 @@ int asm_in_register(struct assembly *as, const struct asm_term *term, int level)
 	return reg;
 }
 
-/* The same, for a caller that lets @z be overwritten. */
-static int in_register_or(struct assembly *as, const struct asm_term *term, int z, int level)
+/* Like asm_in_register(), but compute into @z, which the caller allows to be overwritten. */
+static int in_register_or_dest(struct assembly *as, const struct asm_term *term, int z, int level)
 {
 	if (register_of(as, term) != ASM_NONE || (!asm_is_timing(as) && z == VCRTC_DP_ZERO))
 		return asm_in_register(as, term, level);
@@ -157,7 +162,7 @@ static int in_register_or(struct assembly *as, const struct asm_term *term, int 
 	return z;
 }
 
-/* The operation that has @term's right operand built in, or ASM_NONE. */
+/* Return the one-operand operation that is equivalent to @term, such as INC, or ASM_NONE. */
 static int short_form(const struct asm_term *term)
 {
 	if (term->value == VCRTC_DP_ADD && is_constant(term->right, 1))
@@ -200,18 +205,18 @@ static void display_operation(struct assembly *as, const struct asm_term *term, 
 	if (reads(term->right, z))
 		x = asm_in_register(as, term->left, level);
 	else
-		x = in_register_or(as, term->left, z, level);
+		x = in_register_or_dest(as, term->left, z, level);
 	if (x != z && register_of(as, term->left) == ASM_NONE)
 		level++;
 
 	if (x == z)
 		y = asm_in_register(as, term->right, level);
 	else
-		y = in_register_or(as, term->right, z, level);
+		y = in_register_or_dest(as, term->right, z, level);
 	asm_emit(as, term->token, term->value, z, x, y);
 }
 
-/* Leaves @term's value in @z, as the last word's result. */
+/* Emit words that compute @term into @z. The value is also the last word's result. */
 void asm_compute(struct assembly *as, const struct asm_term *term, int z, int level)
 {
 	const struct asm_token *token = term->token;
@@ -222,10 +227,10 @@ void asm_compute(struct assembly *as, const struct asm_term *term, int z, int le
 	} else if (term->kind == ASM_CONSTANT) {
 		transfer(as, token, false, z, asm_literal(as, term), VCRTC_DP_ZERO);
 	} else if (term->kind == ASM_RAM) {
-		x = term->left ? in_register_or(as, term->left, z, level) : VCRTC_DP_ZERO;
+		x = term->left ? in_register_or_dest(as, term->left, z, level) : VCRTC_DP_ZERO;
 		transfer(as, token, false, z, term->value, x);
 	} else if (short_form(term) != ASM_NONE) {
-		x = in_register_or(as, term->left, z, level);
+		x = in_register_or_dest(as, term->left, z, level);
 		asm_emit(as, token, short_form(term), z, x, 0);
 	} else if (asm_is_timing(as)) {
 		timing_operation(as, term, z, level);

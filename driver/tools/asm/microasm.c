@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Divides a source between the processors, and takes each part through the stages. */
+/* The assembler's entry point. It assigns each line to a processor, and runs the stages. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,7 +101,7 @@ static const char *const sections[VCRTC_ASM_PROCESSORS] = {
 	[VCRTC_ASM_DISPLAY] = ".display",
 };
 
-/* The processor that @token shows its line to be for, or ASM_NONE. */
+/* If @token is a section directive or an entry label, return its processor, or else ASM_NONE. */
 static int processor_of(const struct asm_token *token)
 {
 	int i;
@@ -118,8 +118,11 @@ static int processor_of(const struct asm_token *token)
 	return ASM_NONE;
 }
 
-/* The first clue to a processor holds from the top of the source. */
-static void divide(struct assembly *as)
+/*
+ * Assign each token to a processor. Lines before the first section directive or entry label
+ * belong to the processor that it names.
+ */
+static void assign_lines(struct assembly *as)
 {
 	static const struct asm_token top = { .line = 1, .column = 1 };
 	int current = ASM_NONE;
@@ -133,16 +136,16 @@ static void divide(struct assembly *as)
 
 	for (i = 0; i < as->token_count; i++) {
 		struct asm_token *token = &as->tokens[i];
-		int said = processor_of(token);
+		int named = processor_of(token);
 
-		if (said != ASM_NONE && token->kind == ASM_DIRECTIVE) {
+		if (named != ASM_NONE && token->kind == ASM_DIRECTIVE) {
 			if (i && token[-1].kind != ASM_END_OF_LINE)
 				asm_fail(as, token, "expected '%s' on a line of its own",
-					 sections[said]);
-			current = said;
-		} else if (said != ASM_NONE && said != current) {
+					 sections[named]);
+			current = named;
+		} else if (named != ASM_NONE && named != current) {
 			asm_fail(as, token, "expected '%s' before '%s:': this is the %s program",
-				 sections[said], asm_text(as, token),
+				 sections[named], asm_text(as, token),
 				 vcrtc_asm_machines[current].name);
 		}
 		token->processor = current;
@@ -150,7 +153,10 @@ static void divide(struct assembly *as)
 	}
 }
 
-/* Gives @parse the program's lines that are directives, or else those that are not. */
+/*
+ * Call @parse for each line of the current program: the directives if @directives, else the
+ * rest.
+ */
 static void each_line(struct assembly *as, bool directives, void (*parse)(struct assembly *as))
 {
 	for (as->at = as->tokens; as->at < as->tokens + as->token_count; as->at++) {
@@ -181,7 +187,7 @@ static void assemble(struct assembly *as, enum vcrtc_asm_processor processor)
 	unit->pin = ASM_NONE;
 	unit->raster_counter = ASM_NONE;
 
-	/* Registers that the source never names are the assembler's to hand out. */
+	/* The assembler may allocate only the registers that the source never names. */
 	for (i = 0; i < as->token_count; i++) {
 		int reg;
 
@@ -208,7 +214,7 @@ static int run(struct assembly *as, const char *text, size_t size)
 		return -ENOMEM;
 	}
 	asm_tokenize(as, text, size);
-	divide(as);
+	assign_lines(as);
 	if (as->result->program[VCRTC_ASM_TIMING].present)
 		assemble(as, VCRTC_ASM_TIMING);
 	if (as->result->program[VCRTC_ASM_DISPLAY].present)

@@ -1,11 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * The assembler for both processors. It needs libc alone, because the kernel's
- * build runs it to make the default programs; libvcrtc has the very same files.
- * Documentation/microcode-reference.rst describes the language.
- */
-#ifndef VCRTC_ASM_MICROASM_H
-#define VCRTC_ASM_MICROASM_H
+/* The public interface of the microcode assembler. */
+#ifndef VCRTC_TOOLS_ASM_MICROASM_H
+#define VCRTC_TOOLS_ASM_MICROASM_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -13,28 +9,62 @@
 
 #include "chip/microcode/microword.h"
 
+/**
+ * DOC: The assembler
+ *
+ * The assembler translates a source text into a timing program, a display program, or both. A
+ * *word* is one microinstruction, and its *microaddress* is its position in the program. An
+ * *entry* is a label at which a processor starts, and so has a fixed microaddress.
+ *
+ * The kernel build runs the assembler to make the default programs, so it depends only on libc.
+ * libvcrtc compiles the same files. Documentation/microcode-reference.rst describes the
+ * language, and assembly.h lists the assembler's stages.
+ */
+
 #define VCRTC_ASM_WORDS		VCRTC_DP_WORDS
 #define VCRTC_ASM_CONSTANTS	(VCRTC_DP_RAM_SIZE - VCRTC_RAM_CONSTANTS)
 #define VCRTC_ASM_EMPTY		0xffffffffU
 
+/**
+ * enum vcrtc_asm_processor - the processors that a source can have a program for
+ * @VCRTC_ASM_TIMING: the timing processor
+ * @VCRTC_ASM_DISPLAY: the display processor
+ * @VCRTC_ASM_PROCESSORS: the number of processors
+ */
 enum vcrtc_asm_processor {
 	VCRTC_ASM_TIMING,
 	VCRTC_ASM_DISPLAY,
 	VCRTC_ASM_PROCESSORS,
 };
 
-/* The layout of struct vcrtc_microcode. */
+/**
+ * struct vcrtc_asm_code - an assembled program, laid out like &struct vcrtc_microcode
+ * @words: the word at each microaddress, or %VCRTC_ASM_EMPTY
+ * @constants: the initial contents of the data RAM, from %VCRTC_RAM_CONSTANTS on
+ */
 struct vcrtc_asm_code {
 	uint32_t words[VCRTC_ASM_WORDS];
 	int32_t constants[VCRTC_ASM_CONSTANTS];
 };
 
-/* Where a word came from. Lines and columns count from 1. */
+/**
+ * struct vcrtc_asm_origin - the position in the source that a word came from
+ * @line: the line, counted from 1
+ * @column: the column, counted from 1
+ * @order: sorts the words in source order; copies of one word have the same value
+ */
 struct vcrtc_asm_origin {
 	unsigned int line, column;
-	unsigned int order;	/* among the program's words; clones share it */
+	unsigned int order;
 };
 
+/**
+ * struct vcrtc_asm_program - the assembler's output for one processor
+ * @present: whether the source has a program for this processor
+ * @code: the words and the constants
+ * @constant_count: the number of constants in use
+ * @origin: the origin of the word at each microaddress
+ */
 struct vcrtc_asm_program {
 	bool present;
 	struct vcrtc_asm_code code;
@@ -42,16 +72,43 @@ struct vcrtc_asm_program {
 	struct vcrtc_asm_origin origin[VCRTC_ASM_WORDS];
 };
 
+/**
+ * struct vcrtc_asm_result - the assembler's output, or its first error
+ * @program: the programs, indexed by &enum vcrtc_asm_processor
+ * @line: the line of the error, counted from 1
+ * @column: the column of the error, counted from 1
+ * @message: the description of the error
+ */
 struct vcrtc_asm_result {
 	struct vcrtc_asm_program program[VCRTC_ASM_PROCESSORS];
-	unsigned int line, column;	/* of the error */
+	unsigned int line, column;
 	char message[320];
 };
 
-/* Returns 0, or -EINVAL with the error in @result, or -ENOMEM. */
+/**
+ * vcrtc_asm() - assemble a source text
+ * @text: the source, which need not end in a NUL
+ * @size: its length in bytes
+ * @result: receives the programs, or the error
+ *
+ * Return: 0, -EINVAL if the source has an error, or -ENOMEM.
+ */
 int vcrtc_asm(const char *text, size_t size, struct vcrtc_asm_result *result);
 
-/* A processor, as the language sees it. */
+/**
+ * struct vcrtc_asm_machine - the sizes and the built-in names of one processor
+ * @name: "timing" or "display"
+ * @word_count: the number of microaddresses
+ * @register_count: the number of registers
+ * @first_free_register: the first general register, t0; the assembler allocates from here on
+ * @ram_size: the number of addresses in the data RAM
+ * @ram_name_count: the length of @ram_names
+ * @registers: the name of each register
+ * @ram_names: the name of each read-only RAM address
+ * @entry: the two entries
+ * @entry.label: the entry's label
+ * @entry.address: the entry's microaddress
+ */
 struct vcrtc_asm_machine {
 	const char *name;
 	int word_count, register_count, first_free_register, ram_size, ram_name_count;
@@ -65,7 +122,7 @@ struct vcrtc_asm_machine {
 
 extern const struct vcrtc_asm_machine vcrtc_asm_machines[VCRTC_ASM_PROCESSORS];
 
-/* By enum vcrtc_dp_op and by enum vcrtc_flag. */
+/* The spelling of each operator, by enum vcrtc_dp_op, and comparison, by enum vcrtc_flag. */
 extern const char *const vcrtc_asm_operators[VCRTC_DP_SHR + 1];
 extern const char *const vcrtc_asm_comparisons[VCRTC_IF_NONPOSITIVE + 1];
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Names, the declarations that make them, and the registers and RAM that they take. */
+/* The symbol table: declarations, built-in names, and the allocation of registers and RAM. */
 #include <stdio.h>
 #include <string.h>
 
@@ -10,10 +10,10 @@ static const char *const keywords[] = {
 	"nop", "not", "odd", "raise", "result", "scan", "sync", "wait", "yield",
 };
 
-/* Those that mean 1 stand at odd places. */
-static const char *const truths[] = { "off", "on", "no", "yes", "false", "true" };
+/* The words that mean 1 are at the odd indices. */
+static const char *const booleans[] = { "off", "on", "no", "yes", "false", "true" };
 
-/* Labels are names apart: "end:" or "t0:" can mean nothing else. */
+/* Labels have their own namespace, because "end:" or "t0:" can only be a label. */
 static const struct asm_name *find(const struct assembly *as, const struct asm_token *token,
 				   bool label)
 {
@@ -40,14 +40,14 @@ static bool find_built_in(const struct assembly *as, const struct asm_token *tok
 	const struct vcrtc_asm_machine *machine = as->machine;
 	int reg = asm_index(token, machine->registers, machine->register_count);
 	int address = asm_index(token, machine->ram_names, machine->ram_name_count);
-	int truth = asm_index(token, truths, ASM_COUNT(truths));
+	int boolean = asm_index(token, booleans, ASM_COUNT(booleans));
 
 	if (reg != ASM_NONE)
 		*name = (struct asm_name){ token, ASM_REGISTER, reg, 0 };
 	else if (address != ASM_NONE)
 		*name = (struct asm_name){ token, ASM_RAM, address, 0 };
-	else if (truth != ASM_NONE)
-		*name = (struct asm_name){ token, ASM_CONSTANT, truth % 2, 0 };
+	else if (boolean != ASM_NONE)
+		*name = (struct asm_name){ token, ASM_CONSTANT, boolean % 2, 0 };
 	else if (asm_is(token, "ram"))
 		*name = (struct asm_name){ token, ASM_TABLE, 0, machine->ram_size };
 	else
@@ -55,6 +55,7 @@ static bool find_built_in(const struct assembly *as, const struct asm_token *tok
 	return true;
 }
 
+/* Return true if @token is a declared or built-in name, other than a label. */
 bool asm_is_value(const struct assembly *as, const struct asm_token *token)
 {
 	struct asm_name name;
@@ -62,12 +63,12 @@ bool asm_is_value(const struct assembly *as, const struct asm_token *token)
 	return find(as, token, false) || find_built_in(as, token, &name);
 }
 
-static void list_names(char *list, size_t room, const char *const *names, int count)
+static void list_names(char *list, size_t capacity, const char *const *names, int count)
 {
 	int i;
 
 	for (i = 0; i < count; i++)
-		snprintf(list + strlen(list), room - strlen(list), "%s ", names[i]);
+		snprintf(list + strlen(list), capacity - strlen(list), "%s ", names[i]);
 }
 
 struct asm_name asm_look_up(struct assembly *as, const struct asm_token *token)
@@ -109,6 +110,7 @@ void asm_define_label(struct assembly *as, const struct asm_token *token)
 	define(as, &(struct asm_name){ token, ASM_LABEL, as->unit.node_count, 0 });
 }
 
+/* Allocate a general register for the rest of the program. An error is reported at @token. */
 int asm_take_register(struct assembly *as, const struct asm_token *token)
 {
 	const struct vcrtc_asm_machine *machine = as->machine;
@@ -126,16 +128,16 @@ int asm_take_register(struct assembly *as, const struct asm_token *token)
 
 static int add_constant(struct assembly *as, const struct asm_token *token, int32_t value)
 {
-	int room = as->machine->ram_size - VCRTC_RAM_CONSTANTS;
+	int capacity = as->machine->ram_size - VCRTC_RAM_CONSTANTS;
 
-	if (as->program->constant_count == room)
+	if (as->program->constant_count == capacity)
 		asm_fail(as, token, "expected at most %d values in tables, variables and numbers",
-			 room);
+			 capacity);
 	as->program->code.constants[as->program->constant_count] = value;
 	return VCRTC_RAM_CONSTANTS + as->program->constant_count++;
 }
 
-/* The address of a constant in the RAM. */
+/* Return the RAM address of the constant @term. Equal literals share one address. */
 int asm_literal(struct assembly *as, const struct asm_term *term)
 {
 	int i;
@@ -188,6 +190,7 @@ static void declare_table(struct assembly *as, struct asm_name *name)
 	as->unit.in_table = false;
 }
 
+/* Parse a line that starts with .const, .reg, .var or .table. */
 void asm_declaration(struct assembly *as)
 {
 	void (*declare)(struct assembly *as, struct asm_name *name);

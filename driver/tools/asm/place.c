@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The graph to microaddresses. A condition only sets the lowest bit of ADF, so the
- * two targets of a branch must be neighbours, the one that it takes at the odd
- * address. Since every word names its own successor, a copy of a word does just
- * what the word does: one that is wanted in two places is cloned.
+ * Gives each word of the graph a microaddress, and encodes it.
+ *
+ * A condition only sets the lowest bit of ADF. The two targets of a branch must therefore be
+ * adjacent, with the taken one at the odd address. A word that is needed at two addresses is
+ * copied. The copy behaves like the original, because every word names its own successor.
  */
 #include <string.h>
 
@@ -11,9 +12,9 @@
 
 struct placement {
 	struct assembly *as;
-	int holder[VCRTC_ASM_WORDS];	/* the node at each address, or ASM_NONE */
-	int home[ASM_MAX_NODES];	/* each node's first address, or ASM_NONE */
-	int pair[ASM_MAX_NODES];	/* ADF, for a branch */
+	int node_at[VCRTC_ASM_WORDS];	/* the node at each address, or ASM_NONE */
+	int address_of[ASM_MAX_NODES];	/* each node's first address, or ASM_NONE */
+	int branch_adf[ASM_MAX_NODES];	/* for a branch, the address of its pair of targets */
 };
 
 static struct asm_token entry_label(const struct assembly *as, int entry)
@@ -30,7 +31,10 @@ static const struct asm_name *find_entry(const struct assembly *as, int entry)
 	return asm_find_label(as, &token);
 }
 
-/* Turns a label into its node, and refuses to run off the end of a part. */
+/*
+ * Resolve a label to its node. Fail if execution would fall off the end of the program or into
+ * an entry, or would cross between the horizontal and the vertical program.
+ */
 static void resolve(struct assembly *as, const struct asm_node *from, struct asm_target *target)
 {
 	const struct asm_token *token = target->label ? target->label : from->token;
@@ -59,7 +63,10 @@ static void resolve(struct assembly *as, const struct asm_node *from, struct asm
 			 as->machine->entry[from->vertical].label);
 }
 
-/* The word that @index comes to. A ring of jumps needs one word to go round in. */
+/*
+ * Follow jumps from node @index, and return the word that they reach. In an endless cycle of
+ * jumps, one jump is turned into a word, so that the processor has something to execute.
+ */
 static int follow(struct assembly *as, int index)
 {
 	struct asm_node *nodes = as->unit.nodes;
@@ -100,20 +107,20 @@ static void put(struct placement *p, int address, int index)
 {
 	if (index == ASM_NONE)
 		return;
-	p->holder[address] = index;
-	if (p->home[index] == ASM_NONE)
-		p->home[index] = address;
+	p->node_at[address] = index;
+	if (p->address_of[index] == ASM_NONE)
+		p->address_of[index] = address;
 }
 
 static void put_fixed(struct placement *p, const struct asm_token *token, int address, int index)
 {
 	const struct asm_node *nodes = p->as->unit.nodes;
 	bool vertical = address >= VCRTC_TP_VERTICAL;
-	int holder = p->holder[address];
+	int occupant = p->node_at[address];
 
-	if (holder != ASM_NONE && holder != index)
+	if (occupant != ASM_NONE && occupant != index)
 		asm_fail(p->as, token, "expected a free microaddress: line %u has taken %d",
-			 nodes[holder].token->line, address);
+			 nodes[occupant].token->line, address);
 	if (asm_is_timing(p->as) && nodes[index].vertical != vertical)
 		asm_fail(p->as, token, "expected a microaddress in the %s program's half",
 			 p->as->machine->entry[vertical].label);
@@ -131,28 +138,35 @@ static void place_entry(struct placement *p, int entry, const struct asm_token *
 		put_fixed(p, name->token, address, follow(as, name->value));
 		return;
 	}
-	if (p->holder[address] != ASM_NONE)
+	if (p->node_at[address] != ASM_NONE)
 		return;
 	if (asm_is_timing(as) || address != VCRTC_DP_FRAME)
 		asm_fail(as, last, "expected a part that starts with '%s:'",
 			 as->machine->entry[entry].label);
 
-	/* A display program need not prepare for the frame. */
+	/* The "frame:" part of a display program is optional. Supply one that ends at once. */
 	node = asm_add_node(as, ASM_BLANK, last);
 	node->flag = VCRTC_FLAG_END;
 	node->next.node = ASM_NONE;
 	put(p, address, as->unit.node_count - 1);
 }
 
-/* How many words it takes to have node @index at @address: 0, 1, or too many. */
+/*
+ * Return how many new words it takes to put node @index at @address: 0, 1, or VCRTC_ASM_WORDS
+ * if another node is there.
+ */
 static int cost(const struct placement *p, int address, int index)
 {
-	if (index == ASM_NONE || p->holder[address] == index)
+	if (index == ASM_NONE || p->node_at[address] == index)
 		return 0;
-	return p->holder[address] == ASM_NONE ? 1 : VCRTC_ASM_WORDS;
+	return p->node_at[address] == ASM_NONE ? 1 : VCRTC_ASM_WORDS;
 }
 
-/* Puts @first at the cheapest multiple of @step in @node's half, and @second after it. */
+/*
+ * Put @first at the multiple of @step that takes the fewest new words, and @second after it.
+ * Only the addresses of the program that @node belongs to are considered. Return the address of
+ * @first.
+ */
 static int put_cheapest(struct placement *p, const struct asm_node *node, int step, int first,
 			int second)
 {
@@ -183,9 +197,9 @@ static uint32_t encode(const struct placement *p, int index)
 	int adf = 0;
 
 	if (vcrtc_flag_is_condition(node->flag))
-		adf = p->pair[index];
+		adf = p->branch_adf[index];
 	else if (node->next.node != ASM_NONE)
-		adf = p->home[node->next.node];
+		adf = p->address_of[node->next.node];
 
 	if (!asm_is_timing(p->as))
 		return node->operation | vcrtc_word_put(node->flag, VCRTC_DP_FLAG) |
@@ -194,7 +208,7 @@ static uint32_t encode(const struct placement *p, int index)
 	       vcrtc_word_put(node->flag, VCRTC_TP_FLAG) | vcrtc_word_put(adf, VCRTC_TP_ADF);
 }
 
-/* @last is the program's last token, where errors of omission are reported. */
+/* Place and encode all words. Anything missing is reported at @last, the program's last token. */
 void asm_place(struct assembly *as, const struct asm_token *last)
 {
 	const struct asm_node *nodes = as->unit.nodes;
@@ -202,12 +216,12 @@ void asm_place(struct assembly *as, const struct asm_token *last)
 	int i;
 
 	for (i = 0; i < VCRTC_ASM_WORDS; i++)
-		p.holder[i] = ASM_NONE;
+		p.node_at[i] = ASM_NONE;
 	for (i = 0; i < ASM_MAX_NODES; i++)
-		p.home[i] = ASM_NONE;
+		p.address_of[i] = ASM_NONE;
 	link_nodes(as, last);
 
-	/* From the least freedom to the most: given addresses, entries, pairs, the rest. */
+	/* Place the most constrained first: fixed addresses, entries, branch targets, the rest. */
 	for (i = 0; i < as->unit.node_count; i++)
 		if (nodes[i].pin != ASM_NONE)
 			put_fixed(&p, nodes[i].token, nodes[i].pin, i);
@@ -215,14 +229,14 @@ void asm_place(struct assembly *as, const struct asm_token *last)
 		place_entry(&p, i, last);
 	for (i = 0; i < as->unit.node_count; i++)
 		if (vcrtc_flag_is_condition(nodes[i].flag))
-			p.pair[i] = put_cheapest(&p, &nodes[i], 2, nodes[i].next.node,
-						 nodes[i].taken.node);
+			p.branch_adf[i] = put_cheapest(&p, &nodes[i], 2, nodes[i].next.node,
+						       nodes[i].taken.node);
 	for (i = 0; i < as->unit.node_count; i++)
 		if (nodes[i].kind != ASM_JUMP)
 			put_cheapest(&p, &nodes[i], 1, i, ASM_NONE);
 
 	for (i = 0; i < VCRTC_ASM_WORDS; i++) {
-		int index = p.holder[i];
+		int index = p.node_at[i];
 
 		as->program->code.words[i] = VCRTC_ASM_EMPTY;
 		if (index == ASM_NONE || nodes[index].kind == ASM_HOLE)

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Statements to a graph of words. A word has room for an operation, a FLAG and a
- * successor, so a statement joins the open word wherever that means the same as
- * following it. A label closes the word, since a jump must find the statement alone.
+ * Parses statements into a graph of words. A word holds an operation, a FLAG and a successor,
+ * so several statements can share one. A statement is merged into the last word, the open word,
+ * whenever that has the same effect as a new word. A label closes the open word, because a jump
+ * to the label must not execute the statements before it.
  */
 #include "tools/asm/assembly.h"
 
@@ -47,8 +48,8 @@ static struct asm_target target(struct assembly *as)
 	return (struct asm_target){ .label = as->at++ };
 }
 
-/* Where the vertical program goes on after a "yield" in @node. */
-static struct asm_target resumption(struct assembly *as, const struct asm_node *node)
+/* Parse the optional label after "yield" in @node, and return where the program resumes. */
+static struct asm_target resume_target(struct assembly *as, const struct asm_node *node)
 {
 	require(as, as->at - 1, as->unit.vertical, "the vertical");
 	return as->at->kind == ASM_NAME && !asm_is(as->at, "else") ? target(as) : node->next;
@@ -68,7 +69,7 @@ static void hand_over(struct assembly *as, const struct asm_token *token)
 {
 	struct asm_node *node = open_word(as, token);
 
-	node->next = resumption(as, node);
+	node->next = resume_target(as, node);
 	node->hands_over = true;
 	as->unit.open = NULL;
 }
@@ -80,7 +81,10 @@ static void end(struct assembly *as, const struct asm_token *token)
 	if (!asm_is_timing(as)) {
 		set_flag(as, token, VCRTC_FLAG_END)->next = nowhere;
 	} else {
-		/* The vertical program's last word runs on every raster that is left. */
+		/*
+		 * The vertical program's last word repeats on every remaining raster, so it
+		 * must not contain an operation.
+		 */
 		if (as->unit.vertical && as->unit.open && as->unit.open->kind != ASM_BLANK)
 			as->unit.open = NULL;
 		node = open_word(as, token);
@@ -90,7 +94,7 @@ static void end(struct assembly *as, const struct asm_token *token)
 	as->unit.open = NULL;
 }
 
-/* Makes @value, or the last result if that is NULL, the result of a word with @flag. */
+/* Return a word that tests @value with @flag. If @value is NULL, test the open word's result. */
 static struct asm_node *branch_on(struct assembly *as, const struct asm_token *token,
 				  const struct asm_term *value, enum vcrtc_flag flag)
 {
@@ -152,7 +156,7 @@ static void branch(struct assembly *as, const struct asm_token *token)
 	if (asm_accept(as, "goto")) {
 		node->taken = target(as);
 	} else if (asm_accept(as, "yield")) {
-		node->taken = resumption(as, node);
+		node->taken = resume_target(as, node);
 		node->hands_over = true;
 	} else if (!asm_accept(as, "end")) {
 		asm_expected(as, as->unit.vertical ? "goto, yield or end" : "goto or end");
@@ -170,7 +174,10 @@ static void branch(struct assembly *as, const struct asm_token *token)
 	}
 }
 
-/* Adds a word that repeats while @flag holds. These are the loops that are taken in strides. */
+/*
+ * Add a word that repeats while @flag holds. The interpreters fast-forward COUNT and FETCH
+ * loops.
+ */
 static struct asm_node *loop(struct assembly *as, const struct asm_token *token,
 			     enum vcrtc_dp_op op, int reg, enum vcrtc_flag flag)
 {
@@ -199,7 +206,10 @@ static void wait_for(struct assembly *as, const struct asm_token *token)
 	if (time->kind == ASM_REGISTER) {
 		reg = time->value;
 	} else {
-		/* The horizontal program runs meanwhile, and uses the ordinary scratch. */
+		/*
+		 * The horizontal program runs during the wait and may overwrite the scratch
+		 * registers, so the counter needs a register of its own.
+		 */
 		if (as->unit.raster_counter == ASM_NONE)
 			as->unit.raster_counter = asm_take_register(as, token);
 		reg = as->unit.raster_counter;
@@ -224,7 +234,7 @@ static void fetch(struct assembly *as, const struct asm_token *token)
 	asm_emit(as, token, VCRTC_DP_FETCH, 0, 0, 0);
 }
 
-static void move_signal(struct assembly *as, const struct asm_token *token)
+static void set_signal(struct assembly *as, const struct asm_token *token)
 {
 	bool raise = asm_is(token, "raise");
 
@@ -286,9 +296,9 @@ static const struct {
 	{ "fetch", fetch },
 	{ "goto", jump },
 	{ "if", branch },
-	{ "lower", move_signal },
+	{ "lower", set_signal },
 	{ "nop", nop },
-	{ "raise", move_signal },
+	{ "raise", set_signal },
 	{ "scan", scan },
 	{ "wait", wait_for },
 	{ "yield", hand_over },
@@ -307,12 +317,13 @@ static void statement(struct assembly *as)
 		}
 	}
 	if (token->kind != ASM_NAME ||
-	    (token[1].kind != ASM_SIGN && !asm_is_value(as, token)))
+	    (token[1].kind != ASM_PUNCTUATOR && !asm_is_value(as, token)))
 		asm_expected(as, "an assignment, a label with its ':', or %s, if, goto or end",
 			     asm_is_timing(as) ? "wait, raise, lower, yield" : "scan, fetch");
 	assignment(as);
 }
 
+/* Parse the number after '@', which fixes the microaddress of the next word. */
 static void pin(struct assembly *as)
 {
 	int last = as->machine->word_count - 1;
@@ -336,7 +347,7 @@ static void define_label(struct assembly *as)
 	as->at += 2;
 }
 
-/* One line. */
+/* Parse one line: any labels and fixed addresses, then statements separated by commas. */
 void asm_statements(struct assembly *as)
 {
 	for (;;) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Text to tokens, and the errors that point at them. */
+/* Splits the source into tokens, matches tokens, and reports errors at a token's position. */
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -8,7 +8,7 @@
 
 #include "tools/asm/assembly.h"
 
-static const char signs[] = "+-*/%&|^~<>=()[],:@\"";
+static const char punctuators[] = "+-*/%&|^~<>=()[],:@\"";
 static const char *const pairs[] = { "<<", ">>", "==", "!=", "<=", ">=" };
 
 void asm_fail(struct assembly *as, const struct asm_token *token, const char *format, ...)
@@ -23,13 +23,17 @@ void asm_fail(struct assembly *as, const struct asm_token *token, const char *fo
 	longjmp(as->failed, EINVAL);
 }
 
-/* For a message, and so cut to leave room for the rest. It lasts until the next call. */
+/*
+ * Return the text of @token for an error message, truncated so that the rest of the message
+ * fits. The next call overwrites the text.
+ */
 const char *asm_text(struct assembly *as, const struct asm_token *token)
 {
 	snprintf(as->quoted, sizeof(as->quoted), "%.*s", token->length, token->text);
 	return as->quoted;
 }
 
+/* Fail at the current token, with a message that says what was expected instead. */
 void asm_expected(struct assembly *as, const char *format, ...)
 {
 	char what[200];
@@ -43,7 +47,7 @@ void asm_expected(struct assembly *as, const char *format, ...)
 	asm_fail(as, as->at, "expected %s, not '%s'", what, asm_text(as, as->at));
 }
 
-/* <ctype.h> would let the caller's locale change the language. */
+/* Avoid <ctype.h>: with it, the caller's locale would change what the assembler accepts. */
 static char lower(char c)
 {
 	return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
@@ -71,7 +75,7 @@ bool asm_same(const struct asm_token *a, const struct asm_token *b)
 	return true;
 }
 
-/* @text is in lower case. */
+/* Compare @token with @text, ignoring the token's case. @text must be in lower case. */
 bool asm_is(const struct asm_token *token, const char *text)
 {
 	int i;
@@ -82,6 +86,7 @@ bool asm_is(const struct asm_token *token, const char *text)
 	return !text[i];
 }
 
+/* Return the index of @token in @texts, or ASM_NONE. */
 int asm_index(const struct asm_token *token, const char *const *texts, int count)
 {
 	while (count--)
@@ -90,6 +95,7 @@ int asm_index(const struct asm_token *token, const char *const *texts, int count
 	return ASM_NONE;
 }
 
+/* If the current token is @text, consume it and return true. */
 bool asm_accept(struct assembly *as, const char *text)
 {
 	if (!asm_is(as->at, text))
@@ -127,7 +133,7 @@ static int32_t value_of(struct assembly *as, const struct asm_token *token)
 	return (int32_t)value;
 }
 
-/* Completes @token, whose text starts with neither a space nor a comment. */
+/* Fill in the kind, length and value of @token, whose text starts with no space or comment. */
 static void scan(struct assembly *as, struct asm_token *token, const char *end)
 {
 	const char *p = token->text;
@@ -144,12 +150,12 @@ static void scan(struct assembly *as, struct asm_token *token, const char *end)
 		return;
 	}
 
-	token->kind = ASM_SIGN;
+	token->kind = ASM_PUNCTUATOR;
 	token->length = 2;
 	if (end - p >= 2 && asm_index(token, pairs, ASM_COUNT(pairs)) != ASM_NONE)
 		return;
 	token->length = 1;
-	if (*p && strchr(signs, *p))
+	if (*p && strchr(punctuators, *p))
 		return;
 	if (*p > ' ' && *p <= '~')
 		asm_fail(as, token, "expected a name, a number or an operator, not '%c'", *p);
@@ -158,19 +164,22 @@ static void scan(struct assembly *as, struct asm_token *token, const char *end)
 
 static void append(struct assembly *as, const struct asm_token *token)
 {
-	if (as->token_count == as->token_room) {
-		size_t room = 2 * as->token_room + 256;
-		struct asm_token *tokens = realloc(as->tokens, room * sizeof(*tokens));
+	if (as->token_count == as->token_capacity) {
+		size_t capacity = 2 * as->token_capacity + 256;
+		struct asm_token *tokens = realloc(as->tokens, capacity * sizeof(*tokens));
 
 		if (!tokens)
 			longjmp(as->failed, ENOMEM);
 		as->tokens = tokens;
-		as->token_room = room;
+		as->token_capacity = capacity;
 	}
 	as->tokens[as->token_count++] = *token;
 }
 
-/* A table goes on after a comma, and wherever a line starts as only a value can. */
+/*
+ * Return true if the line that starts with @first continues a .table. A line that starts with a
+ * name does so only after ',' or '='. Any other does, unless it starts with a directive or '@'.
+ */
 static bool continues_table(const struct assembly *as, const struct asm_token *first)
 {
 	const struct asm_token *last = &as->tokens[as->token_count - 2];
@@ -185,7 +194,7 @@ static bool starts_comment(const char *p, const char *end)
 	return *p == ';' || *p == '#' || (*p == '/' && end - p > 1 && p[1] == '/');
 }
 
-/* Lines that hold nothing leave no token, and a table's lines become one. */
+/* Split @text into tokens. Empty lines produce none, and the lines of a table are joined. */
 void asm_tokenize(struct assembly *as, const char *text, size_t size)
 {
 	const char *text_end = text + size;
