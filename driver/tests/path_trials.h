@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Seeded trials of a path's loops against the general path's, for KUnit and for the
- * host's tests. The caller supplies pages that have no neighbours, so that a loop
- * which strays from its pixels at either end faults.
+ * Seeded random trials that compare a path's loops with those of the general path. KUnit and
+ * the host's unit tests both include this file. The caller supplies pages with unmapped pages
+ * on both sides, so that a loop faults if it overruns either end of a buffer.
  */
 #ifndef VCRTC_TESTS_PATH_TRIALS_H
 #define VCRTC_TESTS_PATH_TRIALS_H
@@ -11,38 +11,43 @@
 
 #define TRIAL_INPUTS	3
 #define TRIAL_PAGES	(TRIAL_INPUTS + 2)
-#define TRIAL_WIDTHS	70	/* four of the longest stride, and a bit */
-#define TRIAL_SLACKS	32	/* every alignment of the widest vector */
+#define TRIAL_WIDTHS	70	/* four iterations of the widest vector loop, and a remainder */
+#define TRIAL_MARGINS	32	/* every alignment of the widest vector */
 
 struct trial {
-	u8 *page[TRIAL_PAGES];	/* the inputs, the general path's output, the other's */
+	u8 *page[TRIAL_PAGES];	/* the inputs, then one output for each of the two paths */
 	size_t page_size;
 	u64 seed;
-	u32 count;
-	u32 slack;		/* elements between each buffer and its page's edge... */
-	bool at_end;		/* ...which is this one */
+	u32 count;		/* the width to try, in pixels or cells */
+	u32 margin;		/* elements between each buffer and the edge of its page */
+	bool at_end;		/* that edge is the page's end, not its start */
 	u8 *out;
 	const struct vcrtc_path *path;
 };
 
-static u32 trial_random(struct trial *t, u32 below)
+/* Return a pseudo-random number that is less than @limit. */
+static u32 trial_random(struct trial *t, u32 limit)
 {
 	t->seed = t->seed * 6364136223846793005ULL + 1442695040888963407ULL;
-	return (t->seed >> 32) * below >> 32;
+	return (t->seed >> 32) * limit >> 32;
 }
 
-/* Random values would seldom be the ones at which arithmetic overflows. */
-static u32 trial_value(struct trial *t, u32 top)
+/*
+ * Return a value from 0 to @highest. Half of the results are one of those extremes, where
+ * arithmetic overflows and which uniform values would seldom hit.
+ */
+static u32 trial_value(struct trial *t, u32 highest)
 {
 	u32 kind = trial_random(t, 4);
 
-	return kind > 1 ? trial_random(t, top + 1) : kind * top;
+	return kind > 1 ? trial_random(t, highest + 1) : kind * highest;
 }
 
+/* Position a buffer in @page as the trial asks, and fill it with random bytes. */
 static void *trial_buffer(struct trial *t, u8 *page, size_t size, size_t alignment)
 {
-	size_t slack = t->slack * alignment, i;
-	u8 *buffer = page + (t->at_end ? t->page_size - size - slack : slack);
+	size_t margin = t->margin * alignment, i;
+	u8 *buffer = page + (t->at_end ? t->page_size - size - margin : margin);
 
 	for (i = 0; i < size; i++)
 		buffer[i] = trial_value(t, 0xff);
@@ -54,9 +59,9 @@ static void *trial_in(struct trial *t, unsigned int which, size_t size, size_t a
 	return trial_buffer(t, t->page[which], size, alignment);
 }
 
-static void *trial_out(struct trial *t, size_t count, size_t each)
+static void *trial_out(struct trial *t, size_t count, size_t size)
 {
-	return trial_buffer(t, t->out, count * each, each);
+	return trial_buffer(t, t->out, count * size, size);
 }
 
 static void try_mixes(struct trial *t, unsigned int variant)
@@ -117,10 +122,10 @@ static void try_yuv(struct trial *t, unsigned int variant)
 		.y_step = format->y.step,
 		.cb_step = format->cb.step,
 		.cr_step = format->cr.step,
-		.shared = format->hsub,
+		.subsampling = format->hsub,
 		.phase = trial_random(t, format->hsub),
 	};
-	u32 last_chroma = (run.phase + t->count - 1) / run.shared;
+	u32 last_chroma = (run.phase + t->count - 1) / run.subsampling;
 
 	vcrtc_reader_set_yuv(&reader, variant / 2, variant % 2);
 	run.y = trial_in(t, 0, (t->count - 1) * run.y_step + 1, 1);
@@ -129,26 +134,27 @@ static void try_yuv(struct trial *t, unsigned int variant)
 	t->path->yuv(trial_out(t, t->count, 4), &run, t->count);
 }
 
-static void try_glyphs(struct trial *t, unsigned int ink_step)
+static void try_glyphs(struct trial *t, unsigned int colour_step)
 {
 	const u8 *bits = trial_in(t, 0, t->count, 1);
-	const void *inks = trial_in(t, 1, (ink_step ? t->count : 1) * sizeof(struct vcrtc_ink), 4);
+	const size_t size = (colour_step ? t->count : 1) * sizeof(struct vcrtc_cell_colours);
+	const void *colours = trial_in(t, 1, size, 4);
 
-	t->path->glyphs(trial_out(t, t->count * VCRTC_GLYPH_WIDTH, 4), bits, t->count, inks,
-			ink_step);
+	t->path->glyphs(trial_out(t, t->count * VCRTC_GLYPH_WIDTH, 4), bits, t->count, colours,
+			colour_step);
 }
 
-static void try_turn(struct trial *t, unsigned int variant)
+static void try_transpose(struct trial *t, unsigned int variant)
 {
 	u32 columns = 1 + trial_random(t, 16), rows = (t->count + 1) / 2;
 	size_t pitch = 4 * columns + trial_random(t, 8), stride = rows + trial_random(t, 4);
 	const void *src = trial_in(t, 0, (rows - 1) * pitch + 4 * columns, 1);
 
-	t->path->turn(trial_out(t, (columns - 1) * stride + rows, 4), stride, src, pitch, columns,
-		      rows);
+	t->path->transpose(trial_out(t, (columns - 1) * stride + rows, 4), stride, src, pitch,
+			   columns, rows);
 }
 
-static void try_stretch(struct trial *t, unsigned int variant)
+static void try_hscale(struct trial *t, unsigned int variant)
 {
 	struct vcrtc_tap *taps = trial_in(t, 1, t->count * sizeof(*taps), 2);
 	u32 pixels = 2 + trial_random(t, 2 * t->count), first = trial_value(t, 60000), i;
@@ -156,7 +162,7 @@ static void try_stretch(struct trial *t, unsigned int variant)
 
 	for (i = 0; i < t->count; i++)
 		taps[i].index = first + trial_value(t, pixels - 2);
-	t->path->stretch(trial_out(t, t->count, 8), src, first, taps, t->count);
+	t->path->hscale(trial_out(t, t->count, 8), src, first, taps, t->count);
 }
 
 static void try_wide(struct trial *t, unsigned int variant)
@@ -168,9 +174,9 @@ static void try_wide(struct trial *t, unsigned int variant)
 	if (variant == 0)
 		t->path->widen(trial_out(t, t->count, 8), narrow, t->count);
 	else if (variant == 1)
-		t->path->between(trial_out(t, t->count, 8), a, b, weight, t->count);
+		t->path->vscale(trial_out(t, t->count, 8), a, b, weight, t->count);
 	else if (variant == 2)
-		t->path->narrow_between(trial_out(t, t->count, 4), a, b, weight, t->count);
+		t->path->vscale_narrow(trial_out(t, t->count, 4), a, b, weight, t->count);
 	else
 		t->path->blend(trial_out(t, t->count, 4), a, t->count, weight, variant - 3);
 }
@@ -185,12 +191,12 @@ static const struct trial_loop {
 	{ "packed", try_packed, 4 },
 	{ "yuv", try_yuv, 6 },
 	{ "glyphs", try_glyphs, 2 },
-	{ "turn", try_turn, 2 },
-	{ "stretch", try_stretch, 1 },
+	{ "transpose", try_transpose, 2 },
+	{ "hscale", try_hscale, 1 },
 	{ "wide", try_wide, 6 },
 };
 
-/* Runs one trial on both paths from the same seed. Their whole pages must come out equal. */
+/* Run one trial on both paths from the same seed, and compare their whole output pages. */
 static bool trial_agrees(struct trial *t, const struct vcrtc_path *path,
 			 const struct trial_loop *loop, unsigned int variant)
 {
@@ -209,16 +215,17 @@ static bool trial_agrees(struct trial *t, const struct vcrtc_path *path,
 }
 
 /*
- * Tries every width at both edges: hard against them, and then @slack_step apart.
- * Returns the variant that differed, with its trial left in @t, or -1.
+ * Try every width and variant at both edges of the page, with margins from 0 upwards in steps
+ * of @margin_step. Returns -1 if all agree. Otherwise returns the variant that differed, and
+ * @t describes the failed trial.
  */
 static int trial_sweep(struct trial *t, const struct vcrtc_path *path,
-		       const struct trial_loop *loop, u32 slack_step)
+		       const struct trial_loop *loop, u32 margin_step)
 {
 	unsigned int n;
 
 	for (t->count = 1; t->count <= TRIAL_WIDTHS; t->count++) {
-		for (t->slack = 0; t->slack < TRIAL_SLACKS; t->slack += slack_step) {
+		for (t->margin = 0; t->margin < TRIAL_MARGINS; t->margin += margin_step) {
 			for (n = 0; n < 2 * loop->variants; n++) {
 				t->at_end = n % 2;
 				if (!trial_agrees(t, path, loop, n / 2))

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The vector paths as the kernel's compiler flags make them, inside its FPU sections. */
+/*
+ * Tests the vector paths against the general one inside the kernel, where they are built with
+ * the kernel's compiler flags and run between kernel_fpu_begin() and kernel_fpu_end().
+ */
 #include <kunit/test.h>
 #include <linux/vmalloc.h>
 
 #include "tests/path_trials.h"
 
-/* The host's tests try every alignment. This one may be emulated. */
-#define SLACK_STEP	19
+/* This test may run under emulation, so it leaves most alignments to the host's unit tests. */
+#define MARGIN_STEP	19
 
-/* vmalloc() leaves an unmapped page after each area, and so before the next. */
+/* vmalloc() leaves an unmapped guard page after each area, and so also before the next one. */
 static int paths_init(struct kunit *test)
 {
 	struct trial *t = kunit_kzalloc(test, sizeof(*t), GFP_KERNEL);
@@ -49,10 +52,10 @@ static void paths_equal_general(struct kunit *test)
 
 	for (number = 0; vcrtc_path_get(number); number++) {
 		const struct vcrtc_path *path = vcrtc_path_get(number);
-		int variant = trial_sweep(t, path, test->param_value, SLACK_STEP);
+		int variant = trial_sweep(t, path, test->param_value, MARGIN_STEP);
 
-		KUNIT_ASSERT_EQ_MSG(test, variant, -1, "%s differs at width %u, slack %u",
-				    path->name, t->count, t->slack);
+		KUNIT_ASSERT_EQ_MSG(test, variant, -1, "%s differs at width %u, margin %u",
+				    path->name, t->count, t->margin);
 	}
 }
 

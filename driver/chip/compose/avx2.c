@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The AVX2 path: the primitives that vector.h asks for, and the vector loops at 32 bytes. */
 #include "chip/compose/path.h"
 
 #ifdef VCRTC_X86_PATHS
@@ -14,7 +15,7 @@
 
 #include "chip/compose/vector.h"
 
-static __always_inline VECTOR vec in_order(vec v)
+static __always_inline VECTOR vec fix_lane_order(vec v)
 {
 	asm("vpermq $0xd8, %0, %0" : "+x" (v));
 	return v;
@@ -47,7 +48,7 @@ static __always_inline VECTOR vec load_lanes(const u8 *from, size_t step)
 	return v;
 }
 
-/* Broadcasts are plain loads, where inserts would wait for the shuffle unit. */
+/* Use broadcasts, which need only the load unit. Inserts would wait for the shuffle unit. */
 static __always_inline VECTOR vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
 {
 	vec low, high;
@@ -87,7 +88,7 @@ static __always_inline VECTOR vec reverse(vec v)
 	return v;
 }
 
-static __always_inline VECTOR vec alphas(vec wide)
+static __always_inline VECTOR vec splat_alpha(vec wide)
 {
 	static const u8 last[VECTOR_BYTES] = {
 		6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15,

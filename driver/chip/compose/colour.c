@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Degamma, the matrix and gamma. The picture has 8 bits a channel and the tables
- * have 256 entries, so degamma is a look-up. Between the matrix and gamma a value
- * has 16 bits and FRACTION more, since a steep gamma table magnifies any error.
+ * The CRTC's colour management: the degamma table, the colour matrix (CTM) and the gamma
+ * table, in that order.
+ *
+ * The picture has 8 bits a channel and the tables have 256 entries, so degamma is a simple
+ * look-up. Between the matrix and gamma, a value has 16 bits plus FRACTION fractional bits,
+ * because a steep gamma table magnifies any rounding error.
  */
 #include "chip/compose/composer.h"
 
@@ -10,33 +13,43 @@
 #define FRACTION	24
 #define WHITE		((s64)U16_MAX << FRACTION)
 
-/* The largest factor, in 32.32, of which three products fit in 64 bits. */
+/*
+ * Matrix coefficients (32.32) are clamped to this, so that a sum of three products fits in an
+ * s64.
+ */
 #define MAX_FACTOR	((s64)BIT_ULL(52))
 
-/* Channels are red, green, blue. */
+/*
+ * The colour management state, prepared for one frame. Channels are in the order red, green,
+ * blue.
+ */
 struct vcrtc_colour_stage {
 	const struct vcrtc_colour *colour;
 	s64 factor[CHANNELS][CHANNELS];
-	/* With a matrix, degamma's output; without, the whole stage's, in its place in a pixel. */
+	/*
+	 * With a matrix, this is the output of degamma. Without one, it is the output of the
+	 * whole stage, already shifted to the channel's position in a pixel.
+	 */
 	u32 table[CHANNELS][VCRTC_LUT_SIZE];
 };
 
-static __always_inline u32 shift_of(unsigned int channel)
+static __always_inline u32 channel_shift(unsigned int channel)
 {
 	return 16 - 8 * channel;
 }
 
-/* From a linear value to its channel's bits of the pixel. */
-static __always_inline u32 encode(const struct vcrtc_lut *gamma, unsigned int channel, s64 linear)
+/* Apply gamma to a linear value. Returns 8 bits, shifted to @channel's position in a pixel. */
+static __always_inline u32 apply_gamma(const struct vcrtc_lut *gamma, unsigned int channel,
+				       s64 linear)
 {
-	/* Entry n stands for 0x101 * n. The position among them has 16 bits after the point. */
+	/* Entry n is for the input 0x101 * n. @position is a table index in 16.16. */
 	u32 position = (u32)(clamp_t(s64, linear, 0, WHITE) >> (FRACTION - 16)) / 0x101;
 	u32 index = position >> 16, weight = position & U16_MAX;
 
 	if (gamma->on)
 		position = (gamma->entry[index][channel] * (0x10000 - weight) +
 			    gamma->entry[index + !!weight][channel] * weight) / 0x101;
-	return (position + 0x8000) >> 16 << shift_of(channel);
+	return (position + 0x8000) >> 16 << channel_shift(channel);
 }
 
 struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour)
@@ -59,19 +72,19 @@ struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *
 			s64 linear = colour->degamma.on ? colour->degamma.entry[i][c] : i * 0x101;
 
 			stage->table[c][i] = colour->ctm_on ? linear :
-					     encode(&colour->gamma, c, linear << FRACTION);
+					     apply_gamma(&colour->gamma, c, linear << FRACTION);
 		}
 	}
 	return stage;
 }
 
-static __always_inline u32 mix_channel(const struct vcrtc_colour_stage *stage, unsigned int channel,
-				       s64 red, s64 green, s64 blue)
+static __always_inline u32 transform_channel(const struct vcrtc_colour_stage *stage,
+					     unsigned int channel, s64 red, s64 green, s64 blue)
 {
 	const s64 *factor = stage->factor[channel];
 
-	return encode(&stage->colour->gamma, channel,
-		      factor[0] * red + factor[1] * green + factor[2] * blue);
+	return apply_gamma(&stage->colour->gamma, channel,
+			   factor[0] * red + factor[1] * green + factor[2] * blue);
 }
 
 void vcrtc_colour_apply(const struct vcrtc_colour_stage *stage, u32 *pixels, u32 count)
@@ -85,9 +98,9 @@ void vcrtc_colour_apply(const struct vcrtc_colour_stage *stage, u32 *pixels, u32
 		u32 blue = stage->table[2][pixel & 0xff];
 
 		if (matrix)
-			*pixels = VCRTC_OPAQUE | mix_channel(stage, 0, red, green, blue) |
-				  mix_channel(stage, 1, red, green, blue) |
-				  mix_channel(stage, 2, red, green, blue);
+			*pixels = VCRTC_OPAQUE | transform_channel(stage, 0, red, green, blue) |
+				  transform_channel(stage, 1, red, green, blue) |
+				  transform_channel(stage, 2, red, green, blue);
 		else
 			*pixels = VCRTC_OPAQUE | red | green | blue;
 	}

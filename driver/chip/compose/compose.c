@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The walk over the plan: each raster's spans, in painting order, straight into the picture. */
+/*
+ * The composer's main loop. It walks the plan's bands, and paints the spans of each raster in
+ * order, directly into the caller's buffer.
+ */
 #include "chip/compose/composer.h"
 
-/* Work, in dots, between two chances to reschedule: some tens of microseconds. */
-#define DOTS_AT_A_TIME	32768
-/* A frame of more than this, with its source, is beyond a 32 MiB cache. */
-#define DOTS_IN_CACHE	(4 * 1024 * 1024)
+/* The work, in dots, between two chances to reschedule. It takes some tens of microseconds. */
+#define RESCHED_DOTS	32768
+/* A larger frame and its source do not fit in a 32 MiB cache together. */
+#define MAX_CACHED_DOTS	(4 * 1024 * 1024)
 
-static int make_scratch(struct vcrtc_composer *composer)
+/* All scratch rows share one allocation, which starts at @composer->segment. */
+static int alloc_scratch(struct vcrtc_composer *composer)
 {
 	size_t width = DIV_ROUND_UP(composer->width, 16) * 16;
 
@@ -22,7 +26,8 @@ static int make_scratch(struct vcrtc_composer *composer)
 	return 0;
 }
 
-static int take_planes(struct vcrtc_composer *composer, const struct vcrtc_planes *planes)
+/* Set up the colour stage, and a sampler for each KMS plane that the plan shows. */
+static int init_planes(struct vcrtc_composer *composer, const struct vcrtc_planes *planes)
 {
 	u32 layers = composer->frame->plan->layers;
 	struct vcrtc_colour_stage *colour;
@@ -58,7 +63,7 @@ struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
 	for (i = 0; i < VCRTC_SOURCES; i++)
 		if (frame->plan->layers & BIT(i))
 			vcrtc_source_sampler_init(composer, i);
-	if (make_scratch(composer) || (frame->planes && take_planes(composer, frame->planes))) {
+	if (alloc_scratch(composer) || (frame->planes && init_planes(composer, frame->planes))) {
 		vcrtc_composer_destroy(composer);
 		return NULL;
 	}
@@ -88,6 +93,7 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer)
 	kvfree(composer);
 }
 
+/* Paint one raster of a span that shows a source, with the span's mix. */
 static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 row,
 			 u32 *dst)
 {
@@ -101,8 +107,8 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 
 	if (mix == VCRTC_MIX_ALPHA && !has_alpha)
 		mix = VCRTC_MIX_REPLACE;
-	if (sampler->plain)
-		src = vcrtc_row_bytes(&sampler->reader, &line);
+	if (sampler->zero_copy)
+		src = vcrtc_prefetch_row(&sampler->reader, &line);
 	else
 		src = vcrtc_source_sample(composer, span->layer, span->dot, row, count,
 					  mix == VCRTC_MIX_REPLACE ? dst : composer->window_row);
@@ -129,11 +135,11 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 	}
 }
 
-/* @nth counts the rasters of the span's band. */
-static void paint(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 nth,
-		  u32 *raster)
+/* Paint one span into @raster, which is raster number @band_row of the span's band. */
+static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 band_row,
+		       u32 *raster)
 {
-	const s32 row = span->row + (s64)nth * span->row_step;
+	const s32 row = span->row + (s64)band_row * span->row_step;
 	u32 *dst = raster + span->x0;
 
 	if (span->layer < VCRTC_LAYER_PLANE)
@@ -145,7 +151,10 @@ static void paint(struct vcrtc_composer *composer, const struct vcrtc_span *span
 		composer->path->fill(dst, VCRTC_OPAQUE, span->x1 - span->x0);
 }
 
-/* A plan may have a band for each raster, and a frame is composed in many pieces. */
+/*
+ * Find the band that holds raster @y. The search is binary because a plan may have a band for
+ * each raster, and a frame is composed in many strips.
+ */
 static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y)
 {
 	u32 low = 0, high = bands->band_count - 1;
@@ -161,11 +170,11 @@ static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y
 	return &bands->band[low];
 }
 
-/* Every so often, lets go of the vector registers and of the CPU. */
-static void count_dots(struct vcrtc_composer *composer, u32 dots)
+/* Account for @dots of work. After enough of it, release the vector registers and reschedule. */
+static void add_work(struct vcrtc_composer *composer, u32 dots)
 {
 	composer->work += dots;
-	if (composer->work < DOTS_AT_A_TIME)
+	if (composer->work < RESCHED_DOTS)
 		return;
 	composer->work = 0;
 	vcrtc_path_end(composer->path);
@@ -174,8 +183,10 @@ static void count_dots(struct vcrtc_composer *composer, u32 dots)
 }
 
 /*
- * The commonest rasters of all show one picture as it lies. With no gaps between them
- * on either side they are one long copy, which keeps the memory busy across their ends.
+ * Fast path for the most common band, which shows a single image that needs no conversion. If
+ * neither the image nor @dst has padding between its rows, the band is one long copy, which
+ * keeps the memory busy across the ends of the rows. Returns false, with nothing written, if
+ * the band does not qualify.
  */
 static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_band *band, u32 y,
 			 u32 rasters, u32 *dst, size_t pitch)
@@ -197,13 +208,16 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 	if (!src || src_pitch != pitch)
 		return false;
 
-	/* Vectors win while a frame fits in the cache, and lose by a fifth once it streams. */
-	if (line.count * composer->frame->plan->layout.timing.vbw > DOTS_IN_CACHE)
+	/*
+	 * The vector copy is faster while the frame fits in the cache. On a frame that streams
+	 * from memory it is a fifth slower than the general one.
+	 */
+	if (line.count * composer->frame->plan->layout.timing.vbw > MAX_CACHED_DOTS)
 		path = &vcrtc_general_path;
 	for (left = rasters * line.count; left; left -= count, dst += count, src += 4 * count) {
-		count = min_t(size_t, left, DOTS_AT_A_TIME);
+		count = min_t(size_t, left, RESCHED_DOTS);
 		path->copy(dst, src, count);
-		count_dots(composer, count);
+		add_work(composer, count);
 	}
 	return true;
 }
@@ -215,8 +229,8 @@ static void paint_rasters(struct vcrtc_composer *composer, const struct vcrtc_ba
 
 	for (; rasters; rasters--, y++, dst = (void *)dst + pitch) {
 		for (span = first; span < first + band->count; span++) {
-			paint(composer, span, y - band->y0, dst);
-			count_dots(composer, span->x1 - span->x0);
+			paint_span(composer, span, y - band->y0, dst);
+			add_work(composer, span->x1 - span->x0);
 		}
 		if (composer->colour)
 			vcrtc_colour_apply(composer->colour, dst, composer->width);

@@ -1,36 +1,90 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The composer: from a plan and pixels to the picture. */
-#ifndef VCRTC_CHIP_COMPOSE_H
-#define VCRTC_CHIP_COMPOSE_H
+/* The composer's interface: it makes the picture from a plan and the pixels that it refers to. */
+#ifndef VCRTC_CHIP_COMPOSE_COMPOSE_H
+#define VCRTC_CHIP_COMPOSE_COMPOSE_H
 
 #include "chip/plan/planes.h"
 
-/* All that one picture is made of. */
+/**
+ * DOC: The composer
+ *
+ * A *raster* is a row of the output picture, and a *dot* is one of its pixels. The *plan*
+ * divides the picture into *bands*, which are runs of rasters that have the same *spans*. A span
+ * is a horizontal run of dots that shows one *source* or one KMS plane, or black. A *path* is a
+ * set of inner loops for one instruction set: plain C (the *general* path), SSE2 or AVX2. Every
+ * path produces the same bytes.
+ *
+ * The composer paints the spans of each raster in order, directly into the caller's buffer, and
+ * then applies the CRTC's colour management. It needs only a few rows of scratch memory, and no
+ * intermediate frame. The plan has already been checked against the refresh memory, so the
+ * composer does not check a source's addresses again.
+ *
+ * A composer belongs to one thread and one frame, and takes no lock. To share a frame among
+ * CPUs, create a composer for each and give them different rasters, in any order.
+ */
+
+/**
+ * struct vcrtc_frame - everything that one picture is composed from
+ * @plan: the plan, which also refers to the registers
+ * @memory: the refresh memory
+ * @planes: the KMS planes that the plan's layout was made from, or NULL if there are none
+ * @blink_dark: blinking text and cursors are in the hidden phase of their cycle
+ */
 struct vcrtc_frame {
-	const struct vcrtc_plan *plan;		/* and, through it, the registers */
+	const struct vcrtc_plan *plan;
 	const u8 *memory;
-	const struct vcrtc_planes *planes;	/* those of the plan's layout, or NULL */
-	bool blink_dark;			/* blinking things are in their dark half */
+	const struct vcrtc_planes *planes;
+	bool blink_dark;
 };
 
-/* One thread's samplers and rows of scratch, for one frame, which must outlive it. */
 struct vcrtc_composer;
-
-/* The inner loops, for one instruction set. Every path gives the same bytes. */
 struct vcrtc_path;
 
-/* The general path is number 0, and wider ones follow. NULL after the CPU's last. */
+/**
+ * vcrtc_path_get() - enumerate the paths that this CPU can run
+ * @number: 0 for the general path. Higher numbers have wider vectors.
+ *
+ * Return: the path, or NULL if @number is beyond the last one.
+ */
 const struct vcrtc_path *vcrtc_path_get(unsigned int number);
 
-/* Both give NULL for lack of memory. The first takes the CPU's widest path. */
+/**
+ * vcrtc_composer_create() - create a composer that uses this CPU's widest path
+ * @frame: the frame to compose, which must outlive the composer
+ *
+ * Context: May sleep.
+ * Return: the composer, or NULL if there is no memory.
+ */
 struct vcrtc_composer *vcrtc_composer_create(const struct vcrtc_frame *frame);
+
+/**
+ * vcrtc_composer_create_on() - create a composer that uses a given path
+ * @frame: the frame to compose, which must outlive the composer
+ * @path: a path from vcrtc_path_get()
+ *
+ * Context: May sleep.
+ * Return: the composer, or NULL if there is no memory.
+ */
 struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
 						const struct vcrtc_path *path);
+
+/**
+ * vcrtc_composer_destroy() - free a composer
+ * @composer: the composer, or NULL
+ *
+ * Context: May sleep.
+ */
 void vcrtc_composer_destroy(struct vcrtc_composer *composer);
 
-/*
- * Composes rasters @y0 to @y1 as 0xffrrggbb. @y0 goes to @pixels; @pitch is in
- * bytes. May sleep.
+/**
+ * vcrtc_compose() - compose a range of rasters
+ * @composer: the composer
+ * @y0: the first raster
+ * @y1: the raster after the last
+ * @pixels: where raster @y0 goes. Each pixel is written as 0xffrrggbb.
+ * @pitch: bytes from one raster to the next in @pixels
+ *
+ * Context: May sleep.
  */
 void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch);
 

@@ -1,136 +1,169 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The composer's parts. compose.c walks the plan and mixes. It asks source.c for
- * the dots of a source and plane.c for those of a KMS plane; they ask reader.c,
- * text.c and scale.c. All end in the loops of path.h.
+ * The composer's internal interface.
+ *
+ * compose.c walks the plan and mixes the spans. It gets the dots of a source from source.c,
+ * and has plane.c paint those of a KMS plane. A sampler is the state that those files keep
+ * for one source or plane. They convert formats with reader.c, expand text with text.c, and
+ * scale and rotate with scale.c. The inner loops of all of them are declared in path.h.
  */
-#ifndef VCRTC_COMPOSE_COMPOSER_H
-#define VCRTC_COMPOSE_COMPOSER_H
+#ifndef VCRTC_CHIP_COMPOSE_COMPOSER_H
+#define VCRTC_CHIP_COMPOSE_COMPOSER_H
 
 #include "chip/compose/reader.h"
 
-/* Source pixels that the scaler converts at a time. */
+/* The scaler converts at most this many source pixels at a time. */
 #define VCRTC_SEGMENT		512
-/* Columns of a turned plane that are fetched together: a cache line of each row. */
-#define VCRTC_TURNED_COLUMNS	16
+/* This many columns of a rotated plane are fetched together: one CPU cache line of each row. */
+#define VCRTC_CACHED_COLUMNS	16
 
 struct vcrtc_source_sampler {
 	const struct vcrtc_source *regs;
-	struct vcrtc_reader reader;	/* unused in source0 */
+	struct vcrtc_reader reader;	/* unused for source0, which shows the primary plane */
 	struct vcrtc_font font;
 	bool has_alpha;
-	bool plain;			/* its bytes are the dots, with no zoom or wrap */
+	bool zero_copy;			/* native format, no zoom, no wrap: mix it from memory */
 };
 
-/* How one direction of a plane's place runs through its source rectangle. */
+/* How one axis of a plane's destination rectangle maps to its source rectangle. */
 struct vcrtc_axis {
-	u32 start, length;	/* in the source, 16.16 */
-	u32 first, last;	/* the source pixels that this touches */
-	u32 size;		/* in the place */
-	bool reversed;
-	bool whole;		/* each dot is exactly one pixel */
+	u32 start, length;	/* the range in the source, in 16.16 */
+	u32 first, last;	/* the source pixels that the range touches, inclusive */
+	u32 size;		/* the length in the destination, in dots or rasters */
+	bool reversed;		/* source coordinates fall as destination coordinates rise */
+	bool unscaled;		/* each dot or raster covers exactly one source pixel */
 };
 
-/* Part of one source line, scaled along the raster. */
-struct vcrtc_stretched {
+/* Source line number @line, scaled horizontally to @count wide pixels from @dot on. */
+struct vcrtc_scaled_line {
 	u64 *pixels;
 	u32 line, dot, count;
 };
 
-/* Source columns, laid out as rows. */
-struct vcrtc_turned {
-	u32 *pixels;		/* NULL if they are read where they lie */
-	size_t stride;
-	u32 column, columns;
-	u32 y0, y1;
+/* A group of neighbouring source columns, transposed so that each can be read as a row. */
+struct vcrtc_column_cache {
+	u32 *pixels;		/* NULL if the plane does not use the cache */
+	size_t stride;		/* pixels from one cached column to the next */
+	u32 column, columns;	/* the first cached column, and how many there are */
+	u32 y0, y1;		/* the source rows that are cached; @y1 is exclusive */
 };
 
-/* A line of a plane's source is a row, or a column after an odd number of quarter turns. */
+/*
+ * The state for sampling one KMS plane. A source line is what one raster of the plane shows:
+ * a row of the source, or a column if the plane is rotated by 90 or 270 degrees.
+ */
 struct vcrtc_plane_sampler {
 	const struct vcrtc_plane *plane;
 	struct vcrtc_reader reader;
 	enum vcrtc_blend blend;		/* VCRTC_BLEND_NONE if the format has no alpha */
-	struct vcrtc_axis along, across;
-	bool down;			/* lines are columns */
-	bool sharp;			/* each dot shows just one pixel... */
-	bool straight;			/* ...and successive dots successive ones... */
-	bool mirrored;			/* ...or the same, backwards */
+	struct vcrtc_axis h_axis;	/* maps a dot to a position within a source line */
+	struct vcrtc_axis v_axis;	/* maps a raster to a source line */
+	bool transposed;		/* source lines are columns */
+	bool nearest;			/* no interpolation: nearest filter, or no scaling */
+	bool contiguous;		/* @nearest, and consecutive dots show consecutive pixels */
+	bool mirrored;			/* like @contiguous, but in reverse order */
 
-	/* For dots @tap_dot on, unless the plane is straight. */
+	/* The taps of @tap_count dots from @tap_start on. NULL if @contiguous. */
 	struct vcrtc_tap *taps;
-	u32 tap_dot, tap_count, tap_room;
-	struct vcrtc_stretched stretched[2];
-	struct vcrtc_turned turned;
+	u32 tap_start, tap_count, tap_capacity;
+	struct vcrtc_scaled_line scaled[2];	/* the latest even and odd source lines */
+	struct vcrtc_column_cache column_cache;
 };
 
 struct vcrtc_colour_stage;
 
-/* One thread's alone. Each row of scratch has one user, and is as wide as the screen. */
+/* One thread's state for composing one frame. No other thread uses it, so it has no lock. */
 struct vcrtc_composer {
 	const struct vcrtc_frame *frame;
 	const struct vcrtc_path *path;
 	u32 width;
-	/* Since the last chance to reschedule: dots painted, and what the scaler did for them. */
+	/* The dots painted, plus the scaler's taps and pixels, since the last cond_resched(). */
 	u32 work;
 
 	struct vcrtc_source_sampler source[VCRTC_SOURCES];
 	struct vcrtc_plane_sampler primary;
 	struct vcrtc_plane_sampler upper[VCRTC_UPPER_PLANES];
-	struct vcrtc_colour_stage *colour;	/* NULL if it would change nothing */
+	struct vcrtc_colour_stage *colour;	/* NULL if colour management is off */
 
+	/* Scratch rows, each @width long. Every stage has its own, because the stages nest. */
 	u32 *window_row;	/* a source's dots, before they are mixed */
-	u32 *unzoomed_row;
-	u32 *plane_row;		/* a plane's dots, before they are blended... */
-	u64 *wide_row;		/* ...and the same, wide */
-	u64 *segment;		/* VCRTC_SEGMENT pixels of a plane's source */
+	u32 *unzoomed_row;	/* a source's pixels, before the zoom repeats them */
+	u32 *plane_row;		/* a plane's dots, before they are blended */
+	u64 *wide_row;		/* the same as wide pixels, or before they are mirrored */
+
+	u64 *segment;		/* VCRTC_SEGMENT converted pixels of a plane's source */
 };
 
 void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int number);
 
-/* Returns the dots in @room, or where they lie, as vcrtc_read() does. */
+/*
+ * Return @count dots of source @number, from the logical address (@dot, @row) on. As with
+ * vcrtc_read_line(), the result is @buf, or points into the source if no conversion is needed.
+ */
 const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int number, s32 dot,
-				s32 row, u32 count, u32 *room);
+				s32 row, u32 count, u32 *buf);
 
 /*
- * If @rows rows of a source, from @line on, lie in memory as the dots that they show
- * but for the top byte: the first of those, and in @pitch their distance. Else NULL.
+ * Find out whether @rows rows of a source, from @line on, are stored exactly as they are
+ * shown, apart from the top byte of each pixel. If so, return the address of the first and
+ * set @pitch. Otherwise return NULL.
  */
 const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigned int number,
 				  struct vcrtc_line line, u32 rows, size_t *pitch);
 
-/* For text, text16 and c1 sources. */
+/* Convert @line of a text, text16 or c1 source to pixels in @dst. */
 void vcrtc_cell_read(const struct vcrtc_composer *composer,
 		     const struct vcrtc_source_sampler *sampler, const struct vcrtc_line *line,
 		     u32 *dst);
 
-/* A sampler that is all zeros, or has failed, may be freed too. */
+/* Set up a zeroed @sampler for @plane. Returns 0 or -ENOMEM. */
 int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     const struct vcrtc_plane *plane);
+
+/* This is also safe on a sampler that is still zeroed, or whose set-up failed. */
 void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler);
 
-/* The first source line that a row of the plane's place shows. A sharp plane's shows no other. */
+/*
+ * Return the first source line that @row of the plane's destination rectangle shows. An
+ * interpolated plane may mix in the next line too.
+ */
 u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row);
+
+/* Return whether each dot of @plane shows a single source pixel, with no interpolation. */
 bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane);
 
-/* Where the centre of dot or raster @n lies. A sharp plane's weights are 0. */
-struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp);
+/* Return the source position of the centre of dot or raster @n. If @nearest, its weight is 0. */
+struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest);
 
-/* Blends dots of the plane's place into @dst, or, if @on_black, into black in its stead. */
+/*
+ * Blend @count dots of a plane over @dst. If @on_black, blend them over black instead, and
+ * overwrite @dst. Here and below, @dot and @row are relative to the plane's destination
+ * rectangle.
+ */
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 		       u32 dot, u32 row, u32 count, u32 *dst, bool on_black);
 
-/* The same dots, unblended: of a sharp plane, in @room or where they lie; of any, wide. */
-const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			     u32 dot, u32 row, u32 count, u32 *room);
-const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			      u32 dot, u32 row, u32 count);
+/* Return unblended dots of a plane that is not interpolated: in @buf, or wherever they are. */
+const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
+				       struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
+				       u32 count, u32 *buf);
 
-/* For a plane that is not sharp: filtered, and opaque. */
-void vcrtc_plane_filter_into(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			     u32 dot, u32 row, u32 count, u32 *dst);
+/* Return unblended dots of any plane as wide pixels, which are valid until the next call. */
+const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
+				   struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
+				   u32 count);
 
-/* An ERR_PTR(), or NULL if @colour is off. kvfree() frees it. */
+/* Write dots of an interpolated plane to @dst as opaque pixels, without blending. */
+void vcrtc_plane_copy_bilinear(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			       u32 dot, u32 row, u32 count, u32 *dst);
+
+/*
+ * Prepare the tables for @colour. Returns a stage to be freed with kvfree(), NULL if all of
+ * @colour is off, or ERR_PTR(-ENOMEM).
+ */
 struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour);
+
+/* Apply degamma, the matrix and gamma to @count pixels, in place. */
 void vcrtc_colour_apply(const struct vcrtc_colour_stage *stage, u32 *pixels, u32 count);
 
 #endif

@@ -1,23 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The general path: plain C, which keeps several channels in each 64-bit word.
+ * The general path: the inner loops in plain C. They work on several channels at once, each in
+ * a 16-bit lane of a 64-bit word.
  *
- * It is also the fastest path under an emulator, where vector instructions are
- * calls and every branch is dear. Hence the unrolling, and no memcpy(): that is
- * "rep movsb" on most x86 CPUs, which QEMU takes a byte at a time.
+ * This is also the fastest path under an emulator, where a vector instruction becomes a call
+ * and every branch is expensive. That is why the loops are unrolled, and why they avoid
+ * memcpy(): on most x86 CPUs it is "rep movsb", which QEMU runs a byte at a time.
  */
 #include "chip/compose/path.h"
 
+/* Repeat a pixel in both halves of a word, or a value in all four lanes. */
 #define PAIR(pixel)	((u64)(pixel) * 0x0000000100000001ULL)
 #define LANES(value)	((u64)(value) * 0x0001000100010001ULL)
 
-/* Two pixels as they lie in memory. */
-static __always_inline u64 pair_of(u32 left, u32 right)
+/* Return the word that, when stored, puts @left before @right. */
+static __always_inline u64 make_pair(u32 left, u32 right)
 {
 	return VCRTC_LITTLE_ENDIAN ? (u64)right << 32 | left : (u64)left << 32 | right;
 }
 
-/* The opaque pixel whose channels are the low bytes of the lanes. */
+/* Pack the low bytes of the lanes into an opaque pixel. */
 static __always_inline u32 from_lanes(u64 lanes)
 {
 	lanes &= LANES(0xff);
@@ -84,24 +86,27 @@ static void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 	}
 }
 
-/* For lanes that are products of two bytes: round(lane / 255), in each one's high byte. */
-static __always_inline u64 by_255(u64 lanes)
+/* Each lane is a product of two bytes. Return round(lane / 255) in the high byte of each. */
+static __always_inline u64 div_255(u64 lanes)
 {
 	lanes += LANES(0x80);
 	return (lanes + (lanes >> 8 & LANES(0xff))) & LANES(0xff00);
 }
 
-/* What is left of two pixels under @src: blue and red in one word's lanes, green in another's. */
-static __always_inline u64 dimmed(u64 dst, u64 src)
+/*
+ * Multiply the two pixels of @dst by 1 - alpha of the two in @src. Blue and red go through the
+ * lanes of @even, and green through those of @odd.
+ */
+static __always_inline u64 scale_by_inverse_alpha(u64 dst, u64 src)
 {
 	u64 low = ~src >> 24 & 0xff, high = ~src >> 56;
 	u64 even = (dst & 0xff00ff) * low + (dst & 0xff00ffULL << 32) * high;
 	u64 odd = (dst >> 8 & 0xff) * low + (dst >> 8 & 0xffULL << 32) * high;
 
-	return by_255(even) >> 8 | by_255(odd);
+	return div_255(even) >> 8 | div_255(odd);
 }
 
-/* Adds lanes that are @bits wide, each stopping at its largest value. @top has their top bits. */
+/* Add lanes that are @bits wide, with saturation. @top is a mask of the top bit of each lane. */
 static __always_inline u64 add_saturated(u64 a, u64 b, u64 top, u32 bits)
 {
 	u64 low = (a & ~top) + (b & ~top), carry = ((a & b) | ((a | b) & low)) & top;
@@ -109,13 +114,14 @@ static __always_inline u64 add_saturated(u64 a, u64 b, u64 top, u32 bits)
 	return low | ((a | b) & top) | (carry - (carry >> (bits - 1)));
 }
 
+/* Blend two premultiplied pixels over two others (Porter-Duff "over"). */
 static __always_inline u64 over(u64 src, u64 dst)
 {
-	u64 rest = dimmed(dst, src), sum = src + rest;
+	u64 behind = scale_by_inverse_alpha(dst, src), sum = src + behind;
 
-	/* Only a colour that is brighter than its alpha allows can carry into the next. */
-	if (unlikely((src ^ rest ^ sum) & PAIR(0x01010100)))
-		sum = add_saturated(src, rest, LANES(0x8080), 8);
+	/* A channel can overflow only if it exceeds its alpha, which valid pixels never do. */
+	if (unlikely((src ^ behind ^ sum) & PAIR(0x01010100)))
+		sum = add_saturated(src, behind, LANES(0x8080), 8);
 	return sum | PAIR(VCRTC_OPAQUE);
 }
 
@@ -134,45 +140,47 @@ static void mix_alpha(u32 *dst, const void *src, u32 count)
 		*dst = (u32)over(vcrtc_load32(src), *dst);
 }
 
-static __always_inline u32 channel(u64 word, const struct vcrtc_unpacker *how, unsigned int i)
+static __always_inline u32 unpack_channel(u64 word, const struct vcrtc_unpacker *unpacker,
+					  unsigned int i)
 {
-	u32 value = (u32)(word >> how->channel[i].shift) & how->channel[i].mask;
+	u32 value = (u32)(word >> unpacker->channel[i].shift) & unpacker->channel[i].mask;
 
-	return value * how->channel[i].repeat >> how->channel[i].excess << 8 * i;
+	return value * unpacker->channel[i].repeat >> unpacker->channel[i].excess << 8 * i;
 }
 
 static __always_inline void unpack_sized(u32 *restrict dst, const u8 *src, u32 count,
-					 const struct vcrtc_unpacker *restrict how, u32 bytes)
+					 const struct vcrtc_unpacker *restrict unpacker, u32 bytes)
 {
 	for (; count; count--, src += bytes) {
 		u64 word = vcrtc_load_packed(src, bytes);
 
-		*dst++ = channel(word, how, 0) | channel(word, how, 1) | channel(word, how, 2) |
-			 channel(word, how, 3) | how->opaque;
+		*dst++ = unpack_channel(word, unpacker, 0) | unpack_channel(word, unpacker, 1) |
+			 unpack_channel(word, unpacker, 2) | unpack_channel(word, unpacker, 3) |
+			 unpacker->opaque;
 	}
 }
 
-static void unpack(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *how)
+static void unpack(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *unpacker)
 {
-	switch (how->bytes) {
+	switch (unpacker->bytes) {
 	case 1:
-		unpack_sized(dst, src, count, how, 1);
+		unpack_sized(dst, src, count, unpacker, 1);
 		break;
 	case 2:
-		unpack_sized(dst, src, count, how, 2);
+		unpack_sized(dst, src, count, unpacker, 2);
 		break;
 	case 3:
-		unpack_sized(dst, src, count, how, 3);
+		unpack_sized(dst, src, count, unpacker, 3);
 		break;
 	case 4:
-		unpack_sized(dst, src, count, how, 4);
+		unpack_sized(dst, src, count, unpacker, 4);
 		break;
 	default:
-		unpack_sized(dst, src, count, how, 8);
+		unpack_sized(dst, src, count, unpacker, 8);
 	}
 }
 
-/* A pixel in the low 16 bits of each half. */
+/* Expand two RGB565 pixels, one in the low 16 bits of each half of @two. */
 static __always_inline u64 from_565(u64 two)
 {
 	u64 red_blue = (two << 8 & PAIR(0xf80000)) | (two << 3 & PAIR(0xf8));
@@ -187,8 +195,8 @@ static void rgb565(u32 *dst, const void *src, u32 count)
 	for (; count >= 4; count -= 4, dst += 4, src += 8) {
 		u64 four = vcrtc_load_packed(src, 8);
 
-		vcrtc_store64(dst, from_565(pair_of((u16)four, (u16)(four >> 16))));
-		vcrtc_store64(dst + 2, from_565(pair_of((u16)(four >> 32), four >> 48)));
+		vcrtc_store64(dst, from_565(make_pair((u16)four, (u16)(four >> 16))));
+		vcrtc_store64(dst + 2, from_565(make_pair((u16)(four >> 32), four >> 48)));
 	}
 	for (; count; count--, src += 2)
 		*dst++ = (u32)from_565(vcrtc_load_packed(src, 2));
@@ -196,32 +204,36 @@ static void rgb565(u32 *dst, const void *src, u32 count)
 
 #define YUV_WHITE	(0xff << VCRTC_YUV_FRACTION)
 #define YUV_ONE		BIT(VCRTC_YUV_FRACTION)
-/* Added to each lane, so that its top bit says whether it is at least 0. */
-#define YUV_ZERO	0x8000
+/* This bias is added to each lane, so that the top bit is set if the value is not negative. */
+#define YUV_BIAS	0x8000
 
-/* 0x7fff in each lane whose top bit is set. */
-static __always_inline u64 where_top(u64 lanes)
+/* Return 0x7fff in each lane whose top bit is set, and 0 in the others. */
+static __always_inline u64 top_bit_mask(u64 lanes)
 {
 	lanes &= LANES(0x8000);
 	return lanes - (lanes >> 15);
 }
 
-/* What a chroma sample adds to the luma: blue, green and red, as in a wide pixel. */
-static __always_inline u64 chroma_of(const struct vcrtc_yuv_matrix *m, s32 u, s32 v)
+/*
+ * Return what a chroma sample adds to the luma for blue, green and red, in the lanes of a wide
+ * pixel. The result includes the bias and the black level.
+ */
+static __always_inline u64 chroma_terms(const struct vcrtc_yuv_matrix *m, s32 u, s32 v)
 {
 	s64 red = v * m->red_cr >> 8, blue = u * m->blue_cb >> 8;
 	s64 green = (u * m->green_cb >> 8) + (v * m->green_cr >> 8);
 
-	return LANES(YUV_ZERO - m->black) + blue + green * 0x10000 + red * 0x100000000LL;
+	return LANES(YUV_BIAS - m->black) + blue + green * 0x10000 + red * 0x100000000LL;
 }
 
+/* Add the luma, clamp each channel, and store one pixel. Returns the address of the next. */
 static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
 {
-	u64 rgb = chroma + LANES(luma >> 8), bright;
+	u64 rgb = chroma + LANES(luma >> 8), overflow;
 
-	rgb &= where_top(rgb);
-	bright = where_top(rgb + LANES(YUV_ZERO - YUV_WHITE));
-	rgb ^= (rgb ^ LANES(YUV_WHITE)) & bright;
+	rgb &= top_bit_mask(rgb);
+	overflow = top_bit_mask(rgb + LANES(YUV_BIAS - YUV_WHITE));
+	rgb ^= (rgb ^ LANES(YUV_WHITE)) & overflow;
 	if (wide) {
 		*(u64 *)dst = 0xffffULL << 48 | ((rgb << (8 - VCRTC_YUV_FRACTION)) +
 						 (rgb >> VCRTC_YUV_FRACTION & LANES(0xff)));
@@ -231,15 +243,15 @@ static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
 	return dst + sizeof(u32);
 }
 
-static __always_inline void yuv_to(void *dst, const struct vcrtc_yuv_run *whole, u32 count,
-				   bool wide)
+static __always_inline void convert_yuv(void *dst, const struct vcrtc_yuv_run *start, u32 count,
+					bool wide)
 {
-	const struct vcrtc_yuv_matrix m = *whole->matrix;
-	struct vcrtc_yuv_run run = *whole;
-	u32 n = run.shared - run.phase;
+	const struct vcrtc_yuv_matrix m = *start->matrix;
+	struct vcrtc_yuv_run run = *start;
+	u32 n = run.subsampling - run.phase;
 
-	for (; count; n = run.shared, run.cb += run.cb_step, run.cr += run.cr_step) {
-		u64 chroma = chroma_of(&m, *run.cb - 128, *run.cr - 128);
+	for (; count; n = run.subsampling, run.cb += run.cb_step, run.cr += run.cr_step) {
+		u64 chroma = chroma_terms(&m, *run.cb - 128, *run.cr - 128);
 
 		n = min(n, count);
 		count -= n;
@@ -256,26 +268,27 @@ static __always_inline void yuv_to(void *dst, const struct vcrtc_yuv_run *whole,
 
 static void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
-	yuv_to(dst, run, count, false);
+	convert_yuv(dst, run, count, false);
 }
 
 void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
-	yuv_to(dst, run, count, true);
+	convert_yuv(dst, run, count, true);
 }
 
-static void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_ink *ink, u32 ink_step)
+static void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_cell_colours *colours,
+		   u32 colour_step)
 {
-	static const u32 lit[4][2] = { { 0, 0 }, { 0, ~0U }, { ~0U, 0 }, { ~0U, ~0U } };
+	static const u32 bit_masks[4][2] = { { 0, 0 }, { 0, ~0U }, { ~0U, 0 }, { ~0U, ~0U } };
 
-	for (; cells; cells--, dst += 8, ink += ink_step) {
-		u64 bg = PAIR(ink->bg), flip = PAIR(ink->bg ^ ink->fg);
+	for (; cells; cells--, dst += 8, colours += colour_step) {
+		u64 bg = PAIR(colours->bg), difference = PAIR(colours->bg ^ colours->fg);
 		u32 row = *bits++;
 
-		vcrtc_store64(dst, bg ^ (flip & vcrtc_load64(lit[row >> 6])));
-		vcrtc_store64(dst + 2, bg ^ (flip & vcrtc_load64(lit[row >> 4 & 3])));
-		vcrtc_store64(dst + 4, bg ^ (flip & vcrtc_load64(lit[row >> 2 & 3])));
-		vcrtc_store64(dst + 6, bg ^ (flip & vcrtc_load64(lit[row & 3])));
+		vcrtc_store64(dst, bg ^ (difference & vcrtc_load64(bit_masks[row >> 6])));
+		vcrtc_store64(dst + 2, bg ^ (difference & vcrtc_load64(bit_masks[row >> 4 & 3])));
+		vcrtc_store64(dst + 4, bg ^ (difference & vcrtc_load64(bit_masks[row >> 2 & 3])));
+		vcrtc_store64(dst + 6, bg ^ (difference & vcrtc_load64(bit_masks[row & 3])));
 	}
 }
 
@@ -290,19 +303,19 @@ static void mirror(u32 *dst, const void *src, u32 count)
 		*dst = vcrtc_load32(src);
 }
 
-static __always_inline void turn_pair(u32 *dst, const void *src, size_t pitch)
+static __always_inline void transpose_pair(u32 *dst, const void *src, size_t pitch)
 {
-	vcrtc_store64(dst, pair_of(vcrtc_load32(src), vcrtc_load32(src + pitch)));
+	vcrtc_store64(dst, make_pair(vcrtc_load32(src), vcrtc_load32(src + pitch)));
 }
 
-static void turn(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows)
+static void transpose(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows)
 {
 	u32 x;
 
 	for (; rows >= 4; rows -= 4, dst += 4, src += 4 * pitch) {
 		for (x = 0; x < columns; x++) {
-			turn_pair(dst + x * stride, src + 4 * x, pitch);
-			turn_pair(dst + x * stride + 2, src + 4 * x + 2 * pitch, pitch);
+			transpose_pair(dst + x * stride, src + 4 * x, pitch);
+			transpose_pair(dst + x * stride + 2, src + 4 * x + 2 * pitch, pitch);
 		}
 	}
 	for (; rows; rows--, dst++, src += pitch)
@@ -310,20 +323,21 @@ static void turn(u32 *dst, size_t stride, const void *src, size_t pitch, u32 col
 			dst[x * stride] = vcrtc_load32(src + 4 * x);
 }
 
+/* Expand each channel from 8 bits to 16. */
 static __always_inline u64 to_wide(u64 pixel)
 {
 	pixel = (pixel | pixel << 16) & PAIR(0xffff);
 	return ((pixel | pixel << 8) & LANES(0xff)) * 0x101;
 }
 
-/* Divides each channel by 0x101, rounding. */
+/* Narrow a wide pixel to an opaque one: divide each channel by 0x101, with rounding. */
 static __always_inline u32 from_wide(u64 wide)
 {
 	return from_lanes((wide - (wide >> 8 & LANES(0xff)) + LANES(0x80)) >> 8);
 }
 
-/* Each channel times @weight / 0x10000, rounded down. */
-static __always_inline u64 weigh(u64 wide, u32 weight)
+/* Multiply each channel by @weight / 0x10000, rounding down. */
+static __always_inline u64 scale_wide(u64 wide, u32 weight)
 {
 	return ((wide & PAIR(0xffff)) * weight >> 16 & PAIR(0xffff)) |
 	       ((wide >> 16 & PAIR(0xffff)) * weight & ~PAIR(0xffff));
@@ -331,7 +345,7 @@ static __always_inline u64 weigh(u64 wide, u32 weight)
 
 static __always_inline u64 lerp(u64 a, u64 b, u32 weight)
 {
-	return weigh(a, U16_MAX - weight) + weigh(b, weight);
+	return scale_wide(a, U16_MAX - weight) + scale_wide(b, weight);
 }
 
 static void widen(u64 *dst, const void *src, u32 count)
@@ -340,7 +354,7 @@ static void widen(u64 *dst, const void *src, u32 count)
 		*dst++ = to_wide(vcrtc_load32(src));
 }
 
-static void stretch(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps, u32 count)
+static void hscale(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps, u32 count)
 {
 	for (; count; count--, taps++) {
 		const void *two = src + 4 * (taps->index - first);
@@ -350,20 +364,20 @@ static void stretch(u64 *dst, const void *src, u32 first, const struct vcrtc_tap
 	}
 }
 
-void vcrtc_stretch_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
-			u32 count)
+void vcrtc_hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
+		       u32 count)
 {
 	for (; count; count--, taps++)
 		*dst++ = lerp(src[taps->index - first], src[taps->index - first + 1], taps->weight);
 }
 
-static void between(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
+static void vscale(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
 	while (count--)
 		*dst++ = lerp(*a++, *b++, weight);
 }
 
-static void narrow_between(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
+static void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
 	while (count--)
 		*dst++ = from_wide(lerp(*a++, *b++, weight));
@@ -372,11 +386,11 @@ static void narrow_between(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32
 static void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
 {
 	for (; count; count--, dst++, src++) {
-		u32 cover = mode == VCRTC_BLEND_NONE ? alpha : (u32)(*src >> 48) * alpha >> 16;
-		u64 own = weigh(*src, mode == VCRTC_BLEND_COVERAGE ? cover : alpha);
-		u64 rest = weigh(to_wide(*dst), U16_MAX - cover);
+		u32 coverage = mode == VCRTC_BLEND_NONE ? alpha : (u32)(*src >> 48) * alpha >> 16;
+		u64 front = scale_wide(*src, mode == VCRTC_BLEND_COVERAGE ? coverage : alpha);
+		u64 behind = scale_wide(to_wide(*dst), U16_MAX - coverage);
 
-		*dst = from_wide(add_saturated(own, rest, LANES(0x8000), 16));
+		*dst = from_wide(add_saturated(front, behind, LANES(0x8000), 16));
 	}
 }
 
@@ -393,10 +407,10 @@ const struct vcrtc_path vcrtc_general_path = {
 	.yuv = yuv,
 	.glyphs = glyphs,
 	.mirror = mirror,
-	.turn = turn,
+	.transpose = transpose,
 	.widen = widen,
-	.stretch = stretch,
-	.between = between,
-	.narrow_between = narrow_between,
+	.hscale = hscale,
+	.vscale = vscale,
+	.vscale_narrow = vscale_narrow,
 	.blend = blend,
 };

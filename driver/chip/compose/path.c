@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which paths this CPU has, and what the kernel wants around vector code. */
+/* Lists the paths that this CPU can run, and brackets vector code as the kernel requires. */
 #include "chip/compose/path.h"
 
 #if defined(VCRTC_X86_PATHS) && defined(__KERNEL__)
 #include <asm/cpufeature.h>
 #include <asm/fpu/api.h>
 
-/* The kernel clears these flags if it does not save the registers. */
+/* The kernel clears these feature flags if it does not save the AVX registers. */
 #define cpu_has_avx2()		(boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2))
 #else
 #define cpu_has_avx2()		__builtin_cpu_supports("avx2")

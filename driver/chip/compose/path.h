@@ -1,60 +1,129 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The composer's inner loops. The general path defines what each one gives, and a
- * vector path must give the same bytes.
+ * The composer's inner loops. The general path defines the result of each loop, and a
+ * vector path must produce the same bytes.
  *
- * A pixel is 0xaarrggbb. Where rounding to that twice would stray by more than 1
- * from exact arithmetic, pixels travel wide instead: the same channels in a u64,
- * 16 bits each. A source that is a void pointer may have any alignment. No loop
- * touches a byte beyond its @count pixels.
+ * A pixel is 0xaarrggbb. Where rounding to 8 bits twice would differ from exact
+ * arithmetic by more than 1, the loops pass wide pixels instead: the same channels in a
+ * u64, with 16 bits each. A source that is a void pointer may have any alignment. No
+ * loop touches a byte beyond its @count pixels.
  */
-#ifndef VCRTC_COMPOSE_PATH_H
-#define VCRTC_COMPOSE_PATH_H
+#ifndef VCRTC_CHIP_COMPOSE_PATH_H
+#define VCRTC_CHIP_COMPOSE_PATH_H
 
 #include "chip/compose/compose.h"
 
 #define VCRTC_OPAQUE		0xff000000U
+/* The fractional bits that a channel has during YUV conversion. */
 #define VCRTC_YUV_FRACTION	5
 
-/* A channel is ((pixel >> shift & mask) * repeat) >> excess: its top bits, repeated. */
+/**
+ * struct vcrtc_unpacker - how to extract the channels of a packed RGB format
+ * @channel: blue, green, red and alpha. The value of each is
+ *	``((pixel >> shift & mask) * repeat) >> excess``, which takes its top bits and
+ *	repeats them to fill the output channel.
+ * @channel.shift: the position of the lowest bit that is used
+ * @channel.mask: the bits that are used, after the shift
+ * @channel.repeat: the multiplier that places copies of those bits side by side
+ * @channel.excess: the number of surplus low bits in the product
+ * @opaque: VCRTC_OPAQUE if the format has no alpha, else 0
+ * @bytes: the size of a pixel
+ */
 struct vcrtc_unpacker {
 	struct {
 		u32 shift, mask, repeat, excess;
-	} channel[4];		/* blue, green, red, alpha */
-	u32 opaque;		/* VCRTC_OPAQUE if the format has no alpha, else 0 */
+	} channel[4];
+	u32 opaque;
 	u32 bytes;
 };
 
-/* Factors have 8 + VCRTC_YUV_FRACTION bits after the point, and @black the latter alone. */
+/**
+ * struct vcrtc_yuv_matrix - the coefficients that convert YCbCr to RGB
+ * @luma: the factor of Y in every channel
+ * @black: the black level, which is subtracted from every channel
+ * @red_cr: the factor of Cr in red
+ * @green_cb: the factor of Cb in green
+ * @green_cr: the factor of Cr in green
+ * @blue_cb: the factor of Cb in blue
+ *
+ * @black has VCRTC_YUV_FRACTION fractional bits, and the factors have 8 more.
+ */
 struct vcrtc_yuv_matrix {
 	s32 luma, black;
 	s32 red_cr, green_cb, green_cr, blue_cb;
 };
 
-/* Samples along a row or a column. Steps are in bytes. */
+/**
+ * struct vcrtc_yuv_run - the YCbCr samples along part of a row or a column
+ * @matrix: the conversion to RGB
+ * @y: the first Y sample
+ * @cb: the first Cb sample
+ * @cr: the first Cr sample
+ * @y_step: bytes from one Y sample to the next
+ * @cb_step: bytes from one Cb sample to the next
+ * @cr_step: bytes from one Cr sample to the next
+ * @subsampling: the number of pixels that share a chroma sample
+ * @phase: how many of the pixels that share the first chroma sample are before the run
+ */
 struct vcrtc_yuv_run {
 	const struct vcrtc_yuv_matrix *matrix;
 	const u8 *y, *cb, *cr;
 	size_t y_step, cb_step, cr_step;
-	u32 shared;		/* pixels to a chroma sample */
-	u32 phase;		/* how many of the first sample's lie before the run */
+	u32 subsampling;
+	u32 phase;
 };
 
-/* A position between source pixel @index and the next, which has @weight / 0xffff of it. */
+/**
+ * struct vcrtc_tap - a sampling position between two neighbouring source pixels
+ * @index: the first of the two pixels
+ * @weight: the second pixel's share of the result, from 0 to 0xffff
+ */
 struct vcrtc_tap {
 	u16 index, weight;
 };
 
-/* The colours of a cell's eight dots. */
-struct vcrtc_ink {
+/**
+ * struct vcrtc_cell_colours - the colours of a cell of eight dots
+ * @bg: the pixel for a clear bit
+ * @fg: the pixel for a set bit
+ */
+struct vcrtc_cell_colours {
 	u32 bg, fg;
 };
 
+/**
+ * struct vcrtc_path - the composer's inner loops for one instruction set
+ * @name: "general", "sse2" or "avx2"
+ * @vector: the loops use vector registers, so they may run only between
+ *	vcrtc_path_begin() and vcrtc_path_end()
+ * @fill: store one colour in every pixel
+ * @copy: copy pixels. This is the only mix that allows ``src == dst``.
+ * @mix_or: OR pixels into the destination
+ * @mix_xor: XOR pixels into the destination
+ * @mix_key: copy the pixels whose colour is not the key
+ * @mix_alpha: blend premultiplied pixels over the destination
+ * @unpack: convert from any packed RGB format
+ * @rgb565: convert from RGB565, faster than @unpack does
+ * @yuv: convert from YCbCr
+ * @glyphs: expand each byte to a cell of eight pixels, high bit first. ``colour_step`` is 1
+ *	if each cell has its own colours, and 0 if all share the first.
+ * @mirror: copy pixels in reverse order
+ * @transpose: copy a rectangle of 32-bit pixels, so that its column c becomes the row at
+ *	``dst + c * stride``. ``stride`` is in pixels and ``pitch`` is in bytes.
+ * @widen: convert pixels to wide pixels
+ * @hscale: interpolate a wide pixel for each tap. ``src`` points to source pixel ``first``.
+ * @vscale: interpolate between two rows of wide pixels. ``weight`` is the share of ``b``,
+ *	from 0 to 0xffff.
+ * @vscale_narrow: like @vscale, but the result is opaque pixels with 8 bits a channel
+ * @blend: blend wide pixels over the destination, with a plane's alpha and blend mode
+ *
+ * @copy and the other mixes leave the destination opaque.
+ */
 struct vcrtc_path {
 	const char *name;
-	bool vector;		/* its loops run only between vcrtc_path_begin() and _end() */
+	bool vector;
 
-	/* The mixes. They leave @dst opaque, and only @copy may have @src == @dst. */
+	/* Mixes */
 	void (*fill)(u32 *dst, u32 colour, u32 count);
 	void (*copy)(u32 *dst, const void *src, u32 count);
 	void (*mix_or)(u32 *dst, const void *src, u32 count);
@@ -62,23 +131,24 @@ struct vcrtc_path {
 	void (*mix_key)(u32 *dst, const void *src, u32 count, u32 key);
 	void (*mix_alpha)(u32 *dst, const void *src, u32 count);
 
-	/* From a format to pixels. @glyphs takes a new ink for each cell if @ink_step is 1. */
-	void (*unpack)(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *how);
+	/* Format conversion */
+	void (*unpack)(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *unpacker);
 	void (*rgb565)(u32 *dst, const void *src, u32 count);
 	void (*yuv)(u32 *dst, const struct vcrtc_yuv_run *run, u32 count);
-	void (*glyphs)(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_ink *ink,
-		       u32 ink_step);
+	void (*glyphs)(u32 *dst, const u8 *bits, u32 cells,
+		       const struct vcrtc_cell_colours *colours, u32 colour_step);
 
+	/* Reflection and rotation */
 	void (*mirror)(u32 *dst, const void *src, u32 count);
-	/* Column c of @columns by @rows words becomes the row at @dst + c * @stride. */
-	void (*turn)(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns, u32 rows);
+	void (*transpose)(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns,
+			  u32 rows);
 
-	/* Wide pixels. In @stretch, @src is where source pixel @first lies. */
+	/* Scaling and blending, with wide pixels */
 	void (*widen)(u64 *dst, const void *src, u32 count);
-	void (*stretch)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
-			u32 count);
-	void (*between)(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
-	void (*narrow_between)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
+	void (*hscale)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
+		       u32 count);
+	void (*vscale)(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
+	void (*vscale_narrow)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 	void (*blend)(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
 };
 
@@ -90,17 +160,29 @@ extern const struct vcrtc_path vcrtc_general_path;
 extern const struct vcrtc_path vcrtc_sse2_path, vcrtc_avx2_path;
 #endif
 
+/**
+ * vcrtc_path_begin() - prepare the CPU to run a path's loops
+ * @path: the path
+ *
+ * Context: Process context. For a vector path this disables preemption, so the caller must
+ * not sleep before vcrtc_path_end().
+ */
 void vcrtc_path_begin(const struct vcrtc_path *path);
+
+/**
+ * vcrtc_path_end() - release the vector registers after a path's loops
+ * @path: the path that was passed to vcrtc_path_begin()
+ */
 void vcrtc_path_end(const struct vcrtc_path *path);
 
-/* Loops that have no vector form. */
+/* The yuv loop with wide output, and the hscale loop with wide input. Neither has a vector form. */
 void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
-void vcrtc_stretch_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
-			u32 count);
+void vcrtc_hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
+		       u32 count);
 
 #define VCRTC_LITTLE_ENDIAN	(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
-/* A pixel of a packed format: 1, 2, 3, 4 or 8 bytes, the lowest first. */
+/* Load a little-endian pixel of 1, 2, 3, 4 or 8 bytes, at any alignment. */
 static __always_inline u64 vcrtc_load_packed(const u8 *from, u32 bytes)
 {
 	u64 word = 0;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A KMS plane: how its place lies over its source, and how it blends. */
+/*
+ * Paints a KMS plane. This file maps the plane's destination rectangle onto its source
+ * rectangle, and chooses how to blend. scale.c does the sampling.
+ */
 #include "chip/compose/composer.h"
 
 static void axis_init(struct vcrtc_axis *axis, u32 start, u32 length, u32 size, bool reversed)
@@ -10,27 +13,28 @@ static void axis_init(struct vcrtc_axis *axis, u32 start, u32 length, u32 size, 
 	axis->last = (start + length - 1) >> 16;
 	axis->size = size;
 	axis->reversed = reversed;
-	axis->whole = length == size << 16 && !(start & U16_MAX);
+	axis->unscaled = length == size << 16 && !(start & U16_MAX);
 }
 
-static void orient(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane *plane)
+/* Work out the axes and the sampling flags from the plane's rotation and reflection. */
+static void init_axes(struct vcrtc_plane_sampler *sampler, const struct vcrtc_plane *plane)
 {
-	const unsigned int turns = plane->rotation % 4;
-	const bool down = turns % 2;
+	const unsigned int quadrant = plane->rotation % 4;
+	const bool transposed = quadrant % 2;
 
-	/* Counter-clockwise: after one turn, the source's right edge is on top. */
-	axis_init(down ? &sampler->across : &sampler->along, plane->src_x, plane->src_width,
-		  down ? plane->rect.height : plane->rect.width,
-		  (turns == 1 || turns == 2) != !!(plane->reflect & VCRTC_REFLECT_X));
-	axis_init(down ? &sampler->along : &sampler->across, plane->src_y, plane->src_height,
-		  down ? plane->rect.width : plane->rect.height,
-		  (turns >= 2) != !!(plane->reflect & VCRTC_REFLECT_Y));
+	/* Rotation is counter-clockwise: at 90 degrees, the source's right edge is on top. */
+	axis_init(transposed ? &sampler->v_axis : &sampler->h_axis, plane->src_x, plane->src_width,
+		  transposed ? plane->rect.height : plane->rect.width,
+		  (quadrant == 1 || quadrant == 2) != !!(plane->reflect & VCRTC_REFLECT_X));
+	axis_init(transposed ? &sampler->h_axis : &sampler->v_axis, plane->src_y, plane->src_height,
+		  transposed ? plane->rect.width : plane->rect.height,
+		  (quadrant >= 2) != !!(plane->reflect & VCRTC_REFLECT_Y));
 
-	sampler->down = down;
-	sampler->sharp = plane->nearest || (sampler->along.whole && sampler->across.whole);
-	if (sampler->sharp && sampler->along.whole) {
-		sampler->mirrored = sampler->along.reversed;
-		sampler->straight = !sampler->along.reversed;
+	sampler->transposed = transposed;
+	sampler->nearest = plane->nearest || (sampler->h_axis.unscaled && sampler->v_axis.unscaled);
+	if (sampler->nearest && sampler->h_axis.unscaled) {
+		sampler->mirrored = sampler->h_axis.reversed;
+		sampler->contiguous = !sampler->h_axis.reversed;
 	}
 }
 
@@ -38,43 +42,48 @@ u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row)
 {
 	struct vcrtc_plane_sampler sampler;
 
-	orient(&sampler, plane);
-	return vcrtc_tap_at(&sampler.across, row, sampler.sharp).index;
+	init_axes(&sampler, plane);
+	return vcrtc_tap_at(&sampler.v_axis, row, sampler.nearest).index;
 }
 
 bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane)
 {
 	struct vcrtc_plane_sampler sampler;
 
-	orient(&sampler, plane);
-	return sampler.sharp;
+	init_axes(&sampler, plane);
+	return sampler.nearest;
 }
 
-static int make_room(struct vcrtc_plane_sampler *sampler, u32 width)
+static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
-	struct vcrtc_turned *turned = &sampler->turned;
+	struct vcrtc_column_cache *cache = &sampler->column_cache;
 
-	if (sampler->down && reader->format->kind == VCRTC_KIND_RGB && reader->format->bits == 32) {
-		/* An odd number of cache lines, or the columns would all meet in one set. */
-		turned->stride = (DIV_ROUND_UP(sampler->along.last - sampler->along.first + 1, 16) |
-				  1) * 16;
-		turned->pixels = kvmalloc_array(VCRTC_TURNED_COLUMNS * turned->stride, sizeof(u32),
-						GFP_KERNEL_ACCOUNT);
-		if (!turned->pixels)
+	if (sampler->transposed && reader->format->kind == VCRTC_KIND_RGB &&
+	    reader->format->bits == 32) {
+		const u32 rows = sampler->h_axis.last - sampler->h_axis.first + 1;
+
+		/*
+		 * Make the stride an odd number of cache lines, so that the columns do not all
+		 * map to the same set of the CPU's cache.
+		 */
+		cache->stride = (DIV_ROUND_UP(rows, 16) | 1) * 16;
+		cache->pixels = kvmalloc_array(VCRTC_CACHED_COLUMNS * cache->stride, sizeof(u32),
+					       GFP_KERNEL_ACCOUNT);
+		if (!cache->pixels)
 			return -ENOMEM;
 	}
-	if (sampler->straight)
+	if (sampler->contiguous)
 		return 0;
 
-	sampler->tap_room = min(width, sampler->along.size);
-	sampler->taps = kvmalloc_array(sampler->tap_room, sizeof(*sampler->taps),
+	sampler->tap_capacity = min(width, sampler->h_axis.size);
+	sampler->taps = kvmalloc_array(sampler->tap_capacity, sizeof(*sampler->taps),
 				       GFP_KERNEL_ACCOUNT);
-	sampler->stretched[0].pixels = kvmalloc_array(2 * sampler->tap_room, sizeof(u64),
-						      GFP_KERNEL_ACCOUNT);
-	if (!sampler->taps || !sampler->stretched[0].pixels)
+	sampler->scaled[0].pixels = kvmalloc_array(2 * sampler->tap_capacity, sizeof(u64),
+						   GFP_KERNEL_ACCOUNT);
+	if (!sampler->taps || !sampler->scaled[0].pixels)
 		return -ENOMEM;
-	sampler->stretched[1].pixels = sampler->stretched[0].pixels + sampler->tap_room;
+	sampler->scaled[1].pixels = sampler->scaled[0].pixels + sampler->tap_capacity;
 	return 0;
 }
 
@@ -95,15 +104,15 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 	if (plane->format->kind == VCRTC_KIND_YUV)
 		vcrtc_reader_set_yuv(reader, plane->encoding, plane->full_range);
 
-	orient(sampler, plane);
-	return make_room(sampler, composer->width);
+	init_axes(sampler, plane);
+	return alloc_buffers(sampler, composer->width);
 }
 
 void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler)
 {
-	kvfree(sampler->turned.pixels);
+	kvfree(sampler->column_cache.pixels);
 	kvfree(sampler->taps);
-	kvfree(sampler->stretched[0].pixels);
+	kvfree(sampler->scaled[0].pixels);
 }
 
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
@@ -111,26 +120,32 @@ void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampl
 {
 	const struct vcrtc_path *path = composer->path;
 	const struct vcrtc_plane *plane = sampler->plane;
-	const bool solid = plane->alpha == U16_MAX;
-	const bool premultiplied = solid && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
+	const bool full_alpha = plane->alpha == U16_MAX;
+	const bool premultiplied = full_alpha && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
 	const void *src;
 
-	if ((solid && sampler->blend == VCRTC_BLEND_NONE) || (premultiplied && on_black)) {
-		if (!sampler->sharp) {
-			vcrtc_plane_filter_into(composer, sampler, dot, row, count, dst);
+	if ((full_alpha && sampler->blend == VCRTC_BLEND_NONE) || (premultiplied && on_black)) {
+		/* Nothing shows through, so the plane replaces @dst. */
+		if (!sampler->nearest) {
+			vcrtc_plane_copy_bilinear(composer, sampler, dot, row, count, dst);
 			return;
 		}
-		src = vcrtc_plane_pick(composer, sampler, dot, row, count, dst);
-		/* Only a conversion makes a format without alpha opaque. */
-		if (src != dst || plane->format->a.bits || sampler->reader.direct)
+		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, dst);
+		/*
+		 * The copy makes the pixels opaque. Skip it only if they were converted into
+		 * @dst from a format without alpha, and so are opaque already.
+		 */
+		if (src != dst || plane->format->a.bits || sampler->reader.native)
 			path->copy(dst, src, count);
-	} else if (premultiplied && sampler->sharp && !sampler->reader.deep) {
-		src = vcrtc_plane_pick(composer, sampler, dot, row, count, composer->plane_row);
+	} else if (premultiplied && sampler->nearest && !sampler->reader.high_depth) {
+		/* This blend rounds only once, so 8 bits a channel are enough. */
+		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count,
+						 composer->plane_row);
 		path->mix_alpha(dst, src, count);
 	} else {
 		if (on_black)
 			path->fill(dst, VCRTC_OPAQUE, count);
-		path->blend(dst, vcrtc_plane_filter(composer, sampler, dot, row, count), count,
+		path->blend(dst, vcrtc_plane_sample_wide(composer, sampler, dot, row, count), count,
 			    plane->alpha, sampler->blend);
 	}
 }

@@ -1,56 +1,88 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From the bytes of any format but text to pixels, a piece of a row or a column at a time. */
-#ifndef VCRTC_COMPOSE_READER_H
-#define VCRTC_COMPOSE_READER_H
+/*
+ * The reader converts part of a row or a column of an image to the composer's pixels. It
+ * handles every format except the text formats, which text.c reads.
+ */
+#ifndef VCRTC_CHIP_COMPOSE_READER_H
+#define VCRTC_CHIP_COMPOSE_READER_H
 
 #include "chip/compose/path.h"
 
 #define VCRTC_CACHE_LINE	64
-#define VCRTC_SHORT_ROW		4096	/* bytes */
+/* A read of fewer bytes than this prefetches the row below it. */
+#define VCRTC_SHORT_ROW		4096
 
+/**
+ * struct vcrtc_reader - an image in memory, and how to convert its format
+ * @path: the loops to convert with
+ * @format: the image's format
+ * @pixels: the start of each of the format's planes
+ * @pitch: bytes from one row to the next, in each of the format's planes
+ * @palette: the colours of an indexed format, as 0xrrggbb
+ * @native: the image already has the composer's pixel layout, and needs no conversion
+ * @high_depth: a converted pixel has more precision than 8 bits a channel can hold
+ * @unpacker: the conversion for a packed RGB format
+ * @matrix: the conversion for a YUV format
+ */
 struct vcrtc_reader {
 	const struct vcrtc_path *path;
 	const struct vcrtc_format *format;
 	const u8 *pixels[3];
 	u32 pitch[3];
-	const u32 *palette;	/* 0xrrggbb */
-	bool direct;		/* the bytes are pixels as they lie */
-	bool deep;		/* a pixel is finer than 8 bits a channel */
+	const u32 *palette;
+	bool native;
+	bool high_depth;
 	struct vcrtc_unpacker unpacker;
 	struct vcrtc_yuv_matrix matrix;
 };
 
-/* @count pixels from (@x, @y) on: to the right, or downwards. */
+/* @count pixels that start at (@x, @y), and run downwards if @is_column or else to the right. */
 struct vcrtc_line {
 	s32 x, y;
 	u32 count;
-	bool down;
+	bool is_column;
 };
 
-/* The caller fills in the pixels, the pitches and the palette. */
+/**
+ * vcrtc_reader_init() - set a reader up for a format
+ * @reader: the reader. The caller fills in its pixels, pitches and palette.
+ * @path: the loops to convert with
+ * @format: the image's format
+ */
 void vcrtc_reader_init(struct vcrtc_reader *reader, const struct vcrtc_path *path,
 		       const struct vcrtc_format *format);
+
+/**
+ * vcrtc_reader_set_yuv() - compute a reader's YCbCr to RGB matrix
+ * @reader: the reader
+ * @encoding: BT.601, BT.709 or BT.2020
+ * @full_range: the samples have full range instead of limited range
+ */
 void vcrtc_reader_set_yuv(struct vcrtc_reader *reader, enum vcrtc_encoding encoding,
 			  bool full_range);
 
-/* The byte that holds the line's first pixel. A source's may lie before its start. */
-static inline const u8 *vcrtc_first_byte(const struct vcrtc_reader *reader,
-					 const struct vcrtc_line *line)
+/*
+ * Return the address of the byte that holds the first pixel of @line. In a source, the
+ * coordinates may be negative, and the byte is then before the source's start address.
+ */
+static inline const u8 *vcrtc_line_address(const struct vcrtc_reader *reader,
+					   const struct vcrtc_line *line)
 {
 	return reader->pixels[0] +
 	       ((s64)line->y * reader->pitch[0] + ((s64)line->x * reader->format->bits >> 3));
 }
 
 /*
- * The same, for a piece of a row that is about to be read. A short one is over before
- * the CPU has seen that it is a stream, so ask for the one below it now: that makes a
- * fine lattice three times as fast. A prefetch may point anywhere.
+ * Like vcrtc_line_address(), for part of a row that is about to be read. A short read ends
+ * before the CPU's own prefetcher has noticed it, so prefetch the same part of the next row.
+ * That makes a lattice of small blocks three times as fast. A prefetch cannot fault, so the
+ * next row need not exist.
  */
-static inline const u8 *vcrtc_row_bytes(const struct vcrtc_reader *reader,
-					const struct vcrtc_line *line)
+static inline const u8 *vcrtc_prefetch_row(const struct vcrtc_reader *reader,
+					   const struct vcrtc_line *line)
 {
 	const u32 size = line->count * reader->unpacker.bytes;
-	const u8 *bytes = vcrtc_first_byte(reader, line), *below = bytes + reader->pitch[0];
+	const u8 *bytes = vcrtc_line_address(reader, line), *below = bytes + reader->pitch[0];
 	const u8 *next = below - (uintptr_t)below % VCRTC_CACHE_LINE;
 
 	for (; size < VCRTC_SHORT_ROW && next < below + size; next += VCRTC_CACHE_LINE)
@@ -59,14 +91,27 @@ static inline const u8 *vcrtc_row_bytes(const struct vcrtc_reader *reader,
 }
 
 /*
- * These return @room, or the buffer's own bytes if they need no conversion. In
- * that case alone, a format without alpha may leave anything in the top byte.
+ * Convert the pixels of @line into @buf, and return @buf. A row of a native image is not
+ * copied: the result then points into the image. Only in that case may a format without
+ * alpha have an arbitrary top byte.
  */
-const void *vcrtc_read(const struct vcrtc_reader *reader, const struct vcrtc_line *line, u32 *room);
-const void *vcrtc_read_packed(const struct vcrtc_reader *reader, const void *bytes, u32 count,
-			      u32 *room);
+const void *vcrtc_read_line(const struct vcrtc_reader *reader, const struct vcrtc_line *line,
+			    u32 *buf);
 
-/* For a deep format, with all its precision. */
+/**
+ * vcrtc_read_packed() - convert consecutive pixels of a packed RGB format
+ * @reader: the reader for the format
+ * @bytes: the pixels, at any alignment
+ * @count: the number of pixels
+ * @buf: space for @count converted pixels
+ *
+ * Return: @buf, or @bytes if the format is native. In the latter case a format without alpha
+ * has an arbitrary top byte.
+ */
+const void *vcrtc_read_packed(const struct vcrtc_reader *reader, const void *bytes, u32 count,
+			      u32 *buf);
+
+/* Convert @line of a high-depth image to wide pixels, which keep all of its precision. */
 void vcrtc_read_wide(const struct vcrtc_reader *reader, const struct vcrtc_line *line, u64 *dst);
 
 #endif

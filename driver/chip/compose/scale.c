@@ -1,52 +1,63 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Scaling, reflecting and turning a KMS plane. Taps say where in a source line each
- * dot lies. For the bilinear filter, lines are stretched along the raster first, and
- * kept for the next raster, which usually lies between the same two or the next two.
- * Channels are filtered as they are stored, whatever the blend mode.
+ * Samples a KMS plane: scaling, reflection and rotation.
  *
- * One dot may cost a whole line of taps or of source pixels, and vector paths run with
- * preemption off. So all that is added to the composer's work.
+ * A table of taps gives the position of each dot in a source line. The bilinear filter scales
+ * two lines horizontally, and then interpolates between them. The scaled lines are cached,
+ * because the next raster usually needs at least one of them again. Channels are filtered as
+ * they are stored, whatever the blend mode.
+ *
+ * A single dot may cost a whole line of taps or of source pixels, and vector paths run with
+ * preemption off. All of that is therefore added to @composer->work, which decides when to
+ * reschedule.
  */
 #include "chip/compose/composer.h"
 
 #define HALF_PIXEL	0x8000
 
-struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool sharp)
+struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest)
 {
 	u32 position;
 
 	if (axis->reversed)
 		n = axis->size - 1 - n;
-	if (axis->whole)
+	if (axis->unscaled)
 		return (struct vcrtc_tap){ .index = axis->first + n };
 	position = axis->start + div_u64((u64)(2 * n + 1) * axis->length, 2 * axis->size);
-	if (sharp)
+	if (nearest)
 		return (struct vcrtc_tap){ .index = position >> 16 };
 
+	/* Measure from the centres of the pixels, and clamp to the edges of the source. */
 	position = max_t(u32, position, (axis->first << 16) + HALF_PIXEL) - HALF_PIXEL;
 	position = min(position, axis->last << 16);
 	return (struct vcrtc_tap){ .index = position >> 16, .weight = position & U16_MAX };
 }
 
-static const struct vcrtc_tap *find_taps(struct vcrtc_composer *composer,
-					 struct vcrtc_plane_sampler *sampler, u32 dot, u32 count)
+/* Return the taps for @count dots from @dot on. The table is rebuilt if it lacks any of them. */
+static const struct vcrtc_tap *get_taps(struct vcrtc_composer *composer,
+					struct vcrtc_plane_sampler *sampler, u32 dot, u32 count)
 {
-	const struct vcrtc_axis *axis = &sampler->along;
+	const struct vcrtc_axis *axis = &sampler->h_axis;
 	u32 i;
 
-	if (dot >= sampler->tap_dot && dot + count <= sampler->tap_dot + sampler->tap_count)
-		return sampler->taps + (dot - sampler->tap_dot);
+	if (dot >= sampler->tap_start && dot + count <= sampler->tap_start + sampler->tap_count)
+		return sampler->taps + (dot - sampler->tap_start);
 
-	/* All that the screen can show at once, as near its left edge as holds these dots. */
-	sampler->tap_count = sampler->tap_room;
-	sampler->tap_dot = clamp_t(s64, -(s64)sampler->plane->rect.x,
-				   max_t(s32, dot + count - sampler->tap_count, 0),
-				   min(dot, axis->size - sampler->tap_count));
+	/*
+	 * Fill the whole table, which is as wide as the screen or the plane. Start at the
+	 * screen's left edge, or as near to it as still covers the requested dots.
+	 */
+	sampler->tap_count = sampler->tap_capacity;
+	sampler->tap_start = clamp_t(s64, -(s64)sampler->plane->rect.x,
+				     max_t(s32, dot + count - sampler->tap_count, 0),
+				     min(dot, axis->size - sampler->tap_count));
 	for (i = 0; i < sampler->tap_count; i++) {
-		struct vcrtc_tap tap = vcrtc_tap_at(axis, sampler->tap_dot + i, sampler->sharp);
+		struct vcrtc_tap tap = vcrtc_tap_at(axis, sampler->tap_start + i, sampler->nearest);
 
-		/* A tap's second pixel is read whatever its weight, so keep that inside too. */
+		/*
+		 * The loops read a tap's second pixel even if its weight is 0. Express the
+		 * last pixel as the second of a pair, so that both are inside the source.
+		 */
 		if (tap.index == axis->last && axis->last > axis->first) {
 			tap.index--;
 			tap.weight = U16_MAX;
@@ -54,70 +65,81 @@ static const struct vcrtc_tap *find_taps(struct vcrtc_composer *composer,
 		sampler->taps[i] = tap;
 	}
 	composer->work += sampler->tap_count;
-	return sampler->taps + (dot - sampler->tap_dot);
+	return sampler->taps + (dot - sampler->tap_start);
 }
 
-static struct vcrtc_line line_of(const struct vcrtc_plane_sampler *sampler, u32 number, u32 from,
-				 u32 count)
+/* Describe @count pixels of a source line, starting at pixel @from. */
+static struct vcrtc_line source_line(const struct vcrtc_plane_sampler *sampler, u32 number,
+				     u32 from, u32 count)
 {
 	return (struct vcrtc_line){
-		.x = sampler->down ? number : from,
-		.y = sampler->down ? from : number,
+		.x = sampler->transposed ? number : from,
+		.y = sampler->transposed ? from : number,
 		.count = count,
-		.down = sampler->down,
+		.is_column = sampler->transposed,
 	};
 }
 
-/* Walking down one column would use a sixteenth of each cache line, so take its neighbours. */
-static const u32 *turned_column(struct vcrtc_composer *composer,
+/*
+ * Return the pixels of a source column, laid out as a row. Reading a single column would use a
+ * sixteenth of each CPU cache line, so its neighbours are transposed into the column cache
+ * with it.
+ */
+static const u32 *cached_column(struct vcrtc_composer *composer,
 				struct vcrtc_plane_sampler *sampler, const struct vcrtc_line *line)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
-	struct vcrtc_turned *turned = &sampler->turned;
-	const u32 group = line->x - line->x % VCRTC_TURNED_COLUMNS, end = line->y + line->count;
-	u32 *origin = turned->pixels - sampler->along.first;
+	struct vcrtc_column_cache *cache = &sampler->column_cache;
+	const u32 group = line->x - line->x % VCRTC_CACHED_COLUMNS, end = line->y + line->count;
+	u32 *origin = cache->pixels - sampler->h_axis.first;
 	const u8 *src;
 
-	if (line->x - turned->column >= turned->columns) {
-		turned->column = max(group, sampler->across.first);
-		turned->columns = min(group + VCRTC_TURNED_COLUMNS, sampler->across.last + 1) -
-				  turned->column;
-		turned->y0 = line->y;
-		turned->y1 = line->y;
+	/* If the column is not cached, empty the cache and assign it to the column's group. */
+	if (line->x - cache->column >= cache->columns) {
+		cache->column = max(group, sampler->v_axis.first);
+		cache->columns = min(group + VCRTC_CACHED_COLUMNS, sampler->v_axis.last + 1) -
+				 cache->column;
+		cache->y0 = line->y;
+		cache->y1 = line->y;
 	}
 
-	src = reader->pixels[0] + turned->column * sizeof(u32);
-	if (line->y < turned->y0) {
-		reader->path->turn(origin + line->y, turned->stride,
-				   src + (size_t)line->y * reader->pitch[0], reader->pitch[0],
-				   turned->columns, turned->y0 - line->y);
-		composer->work += turned->columns * (turned->y0 - line->y);
-		turned->y0 = line->y;
+	/* Extend the cached rows upwards and downwards until they cover the line. */
+	src = reader->pixels[0] + cache->column * sizeof(u32);
+	if (line->y < cache->y0) {
+		reader->path->transpose(origin + line->y, cache->stride,
+					src + (size_t)line->y * reader->pitch[0], reader->pitch[0],
+					cache->columns, cache->y0 - line->y);
+		composer->work += cache->columns * (cache->y0 - line->y);
+		cache->y0 = line->y;
 	}
-	if (end > turned->y1) {
-		reader->path->turn(origin + turned->y1, turned->stride,
-				   src + (size_t)turned->y1 * reader->pitch[0], reader->pitch[0],
-				   turned->columns, end - turned->y1);
-		composer->work += turned->columns * (end - turned->y1);
-		turned->y1 = end;
+	if (end > cache->y1) {
+		reader->path->transpose(origin + cache->y1, cache->stride,
+					src + (size_t)cache->y1 * reader->pitch[0],
+					reader->pitch[0], cache->columns, end - cache->y1);
+		composer->work += cache->columns * (end - cache->y1);
+		cache->y1 = end;
 	}
-	return origin + (line->x - turned->column) * turned->stride + line->y;
+	return origin + (line->x - cache->column) * cache->stride + line->y;
 }
 
 static const void *read_line(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			     const struct vcrtc_line *line, u32 *room)
+			     const struct vcrtc_line *line, u32 *buf)
 {
-	if (sampler->turned.pixels)
-		return vcrtc_read_packed(&sampler->reader, turned_column(composer, sampler, line),
-					 line->count, room);
-	return vcrtc_read(&sampler->reader, line, room);
+	if (sampler->column_cache.pixels)
+		return vcrtc_read_packed(&sampler->reader, cached_column(composer, sampler, line),
+					 line->count, buf);
+	return vcrtc_read_line(&sampler->reader, line, buf);
 }
 
-/* How many of @count taps one read can serve, and in @line what it must read. */
+/*
+ * Return how many of the @count taps can be served by one read, and set @line to the pixels to
+ * read. Pixels that need conversion must fit in @composer->segment.
+ */
 static u32 next_segment(const struct vcrtc_plane_sampler *sampler, u32 number,
 			const struct vcrtc_tap *taps, u32 count, struct vcrtc_line *line)
 {
-	const bool in_place = sampler->reader.direct && (!sampler->down || sampler->turned.pixels);
+	const bool in_place = sampler->reader.native &&
+			      (!sampler->transposed || sampler->column_cache.pixels);
 	u32 low, high;
 
 	for (;; count /= 2) {
@@ -126,62 +148,64 @@ static u32 next_segment(const struct vcrtc_plane_sampler *sampler, u32 number,
 		if (in_place || high - low < VCRTC_SEGMENT)
 			break;
 	}
-	*line = line_of(sampler, number, low, min(high, sampler->along.last) - low + 1);
+	*line = source_line(sampler, number, low, min(high, sampler->h_axis.last) - low + 1);
 	return count;
 }
 
 static u32 line_start(const struct vcrtc_line *line)
 {
-	return line->down ? line->y : line->x;
+	return line->is_column ? line->y : line->x;
 }
 
-const void *vcrtc_plane_pick(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			     u32 dot, u32 row, u32 count, u32 *room)
+const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
+				       struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
+				       u32 count, u32 *buf)
 {
-	const u32 number = vcrtc_tap_at(&sampler->across, row, true).index;
+	const u32 number = vcrtc_tap_at(&sampler->v_axis, row, true).index;
 	const struct vcrtc_tap *taps;
 	struct vcrtc_line line;
 	u32 done, end, first;
 	const void *src;
 
-	if (sampler->straight) {
-		line = line_of(sampler, number, sampler->along.first + dot, count);
-		return read_line(composer, sampler, &line, room);
+	if (sampler->contiguous) {
+		line = source_line(sampler, number, sampler->h_axis.first + dot, count);
+		return read_line(composer, sampler, &line, buf);
 	}
 	if (sampler->mirrored) {
-		line = line_of(sampler, number, sampler->along.last + 1 - dot - count, count);
+		line = source_line(sampler, number, sampler->h_axis.last + 1 - dot - count, count);
 		src = read_line(composer, sampler, &line, (u32 *)composer->wide_row);
-		composer->path->mirror(room, src, count);
-		return room;
+		composer->path->mirror(buf, src, count);
+		return buf;
 	}
 
-	taps = find_taps(composer, sampler, dot, count);
+	taps = get_taps(composer, sampler, dot, count);
 	for (done = 0; done < count;) {
 		end = done + next_segment(sampler, number, taps + done, count - done, &line);
 		src = read_line(composer, sampler, &line, (u32 *)composer->segment);
 		composer->work += line.count;
 		first = line_start(&line);
+		/* The weight is 0, or U16_MAX where get_taps() selects the second pixel. */
 		for (; done < end; done++)
-			room[done] = vcrtc_load32(src + 4 * (taps[done].index - first +
-							     (taps[done].weight & 1)));
+			buf[done] = vcrtc_load32(src + 4 * (taps[done].index - first +
+							    (taps[done].weight & 1)));
 	}
-	return room;
+	return buf;
 }
 
-static void stretch_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			    const struct vcrtc_line *line, const struct vcrtc_tap *taps, u32 count,
-			    u64 *dst)
+static void scale_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			  const struct vcrtc_line *line, const struct vcrtc_tap *taps, u32 count,
+			  u64 *dst)
 {
 	u64 *wide = composer->segment;
 	u32 *narrow = (u32 *)composer->segment;
 	const void *src;
 
-	/* A source one pixel wide is its own neighbour. */
-	if (sampler->reader.deep) {
+	/* Each tap reads two pixels, so a line of one pixel is duplicated. */
+	if (sampler->reader.high_depth) {
 		vcrtc_read_wide(&sampler->reader, line, wide);
 		if (line->count == 1)
 			wide[1] = wide[0];
-		vcrtc_stretch_wide(dst, wide, line_start(line), taps, count);
+		vcrtc_hscale_wide(dst, wide, line_start(line), taps, count);
 		return;
 	}
 
@@ -191,68 +215,73 @@ static void stretch_segment(struct vcrtc_composer *composer, struct vcrtc_plane_
 		narrow[1] = narrow[0];
 		src = narrow;
 	}
-	composer->path->stretch(dst, src, line_start(line), taps, count);
+	composer->path->hscale(dst, src, line_start(line), taps, count);
 }
 
-/* Neighbouring lines have different slots, so fetching one never drops the other. */
-static const u64 *stretched_line(struct vcrtc_composer *composer,
-				 struct vcrtc_plane_sampler *sampler, u32 number, u32 dot,
-				 u32 count)
+/*
+ * Return a source line, scaled horizontally. Odd and even lines have separate cache entries,
+ * so fetching a line never evicts the neighbour that it is interpolated with.
+ */
+static const u64 *get_scaled_line(struct vcrtc_composer *composer,
+				  struct vcrtc_plane_sampler *sampler, u32 number, u32 dot,
+				  u32 count)
 {
-	struct vcrtc_stretched *slot = &sampler->stretched[number % 2];
+	struct vcrtc_scaled_line *entry = &sampler->scaled[number % 2];
 	const struct vcrtc_tap *taps;
 	struct vcrtc_line line;
-	u32 done, some;
+	u32 done, step;
 
-	if (slot->line == number && slot->dot == dot && slot->count == count)
-		return slot->pixels;
+	if (entry->line == number && entry->dot == dot && entry->count == count)
+		return entry->pixels;
 
-	taps = find_taps(composer, sampler, dot, count);
-	for (done = 0; done < count; done += some) {
-		some = next_segment(sampler, number, taps + done, count - done, &line);
-		stretch_segment(composer, sampler, &line, taps + done, some, slot->pixels + done);
+	taps = get_taps(composer, sampler, dot, count);
+	for (done = 0; done < count; done += step) {
+		step = next_segment(sampler, number, taps + done, count - done, &line);
+		scale_segment(composer, sampler, &line, taps + done, step, entry->pixels + done);
 		composer->work += line.count;
 	}
-	slot->line = number;
-	slot->dot = dot;
-	slot->count = count;
-	return slot->pixels;
+	entry->line = number;
+	entry->dot = dot;
+	entry->count = count;
+	return entry->pixels;
 }
 
-const u64 *vcrtc_plane_filter(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			      u32 dot, u32 row, u32 count)
+const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
+				   struct vcrtc_plane_sampler *sampler, u32 dot, u32 row, u32 count)
 {
-	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->across, row, sampler->sharp);
-	u64 *room = composer->wide_row;
+	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->v_axis, row, sampler->nearest);
+	u64 *buf = composer->wide_row;
 	struct vcrtc_line line;
 	const u64 *upper;
 
-	if (sampler->sharp && !sampler->reader.deep) {
-		composer->path->widen(room, vcrtc_plane_pick(composer, sampler, dot, row, count,
-							     composer->plane_row), count);
-		return room;
+	if (sampler->nearest && !sampler->reader.high_depth) {
+		composer->path->widen(buf,
+				      vcrtc_plane_sample_nearest(composer, sampler, dot, row, count,
+								 composer->plane_row),
+				      count);
+		return buf;
 	}
-	if (sampler->straight) {
-		line = line_of(sampler, tap.index, sampler->along.first + dot, count);
-		vcrtc_read_wide(&sampler->reader, &line, room);
-		return room;
+	if (sampler->contiguous) {
+		line = source_line(sampler, tap.index, sampler->h_axis.first + dot, count);
+		vcrtc_read_wide(&sampler->reader, &line, buf);
+		return buf;
 	}
 
-	upper = stretched_line(composer, sampler, tap.index, dot, count);
+	upper = get_scaled_line(composer, sampler, tap.index, dot, count);
 	if (!tap.weight)
 		return upper;
-	composer->path->between(room, upper,
-				stretched_line(composer, sampler, tap.index + 1, dot, count),
-				tap.weight, count);
-	return room;
+	composer->path->vscale(buf, upper,
+			       get_scaled_line(composer, sampler, tap.index + 1, dot, count),
+			       tap.weight, count);
+	return buf;
 }
 
-void vcrtc_plane_filter_into(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			     u32 dot, u32 row, u32 count, u32 *dst)
+void vcrtc_plane_copy_bilinear(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			       u32 dot, u32 row, u32 count, u32 *dst)
 {
-	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->across, row, false);
-	const u64 *upper = stretched_line(composer, sampler, tap.index, dot, count);
-	const u64 *lower = stretched_line(composer, sampler, tap.index + !!tap.weight, dot, count);
+	const struct vcrtc_tap tap = vcrtc_tap_at(&sampler->v_axis, row, false);
+	const u64 *upper = get_scaled_line(composer, sampler, tap.index, dot, count);
+	const u64 *lower = get_scaled_line(composer, sampler, tap.index + !!tap.weight, dot, count);
 
-	composer->path->narrow_between(dst, upper, lower, tap.weight, count);
+	composer->path->vscale_narrow(dst, upper, lower, tap.weight, count);
 }

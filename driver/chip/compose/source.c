@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a source's logical addresses to its pixels: zoom, then wrap, then the format. */
+/*
+ * Samples a source. A logical address from the plan is divided by the zoom and wrapped, and
+ * then the pixel there is converted from the source's format.
+ */
 #include "chip/compose/composer.h"
 
 static bool is_zoomed_or_wrapped(const struct vcrtc_source *source)
@@ -24,10 +27,10 @@ void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int num
 	reader->palette = (const u32 *)regs->palette;
 	sampler->font = vcrtc_regs_font(regs, number);
 	sampler->has_alpha = reader->format->a.bits;
-	sampler->plain = reader->direct && !is_zoomed_or_wrapped(source);
+	sampler->zero_copy = reader->native && !is_zoomed_or_wrapped(source);
 }
 
-/* source0: the primary plane at its place, over black. */
+/* Read source0, which is the primary plane in its destination rectangle, over black. */
 static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_line *line, u32 *dst)
 {
 	const struct vcrtc_plane *plane = composer->primary.plane;
@@ -51,22 +54,25 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
 		composer->path->fill(dst + to, VCRTC_OPAQUE, line->count - to);
 }
 
-/* Moves @line from source0 to the primary plane's buffer, if that is all it takes. */
-static bool enter_primary(const struct vcrtc_plane_sampler *primary, struct vcrtc_line *line,
-			  u32 rows)
+/*
+ * Translate @line from source0 to the primary plane's buffer. Returns false unless @rows rows
+ * from @line on are inside the plane and are shown exactly as they are stored.
+ */
+static bool map_to_primary(const struct vcrtc_plane_sampler *primary, struct vcrtc_line *line,
+			   u32 rows)
 {
 	const struct vcrtc_plane *plane = primary->plane;
 	s64 dot, row;
 
-	if (!plane || !primary->straight || primary->down || !primary->across.whole ||
-	    primary->across.reversed || plane->alpha != U16_MAX ||
+	if (!plane || !primary->contiguous || primary->transposed || !primary->v_axis.unscaled ||
+	    primary->v_axis.reversed || plane->alpha != U16_MAX ||
 	    primary->blend == VCRTC_BLEND_COVERAGE)
 		return false;
 
 	dot = (s64)line->x - plane->rect.x;
 	row = (s64)line->y - plane->rect.y;
-	line->x = primary->along.first + dot;
-	line->y = primary->across.first + row;
+	line->x = primary->h_axis.first + dot;
+	line->y = primary->v_axis.first + row;
 	return dot >= 0 && dot + line->count <= plane->rect.width &&
 	       row >= 0 && row + rows <= plane->rect.height;
 }
@@ -77,28 +83,29 @@ const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigne
 	const struct vcrtc_source_sampler *sampler = &composer->source[number];
 	const struct vcrtc_reader *reader = number ? &sampler->reader : &composer->primary.reader;
 
-	if (!reader->direct || is_zoomed_or_wrapped(sampler->regs) ||
-	    (!number && !enter_primary(&composer->primary, &line, rows)))
+	if (!reader->native || is_zoomed_or_wrapped(sampler->regs) ||
+	    (!number && !map_to_primary(&composer->primary, &line, rows)))
 		return NULL;
 	*pitch = reader->pitch[0];
-	return vcrtc_first_byte(reader, &line);
+	return vcrtc_line_address(reader, &line);
 }
 
 static const void *read_line(struct vcrtc_composer *composer,
 			     const struct vcrtc_source_sampler *sampler,
-			     const struct vcrtc_line *line, u32 *room)
+			     const struct vcrtc_line *line, u32 *buf)
 {
 	const struct vcrtc_format *format = sampler->reader.format;
 
 	if (!format)
-		read_primary(composer, line, room);
+		read_primary(composer, line, buf);
 	else if (format->kind == VCRTC_KIND_TEXT || format->bits == 1)
-		vcrtc_cell_read(composer, sampler, line, room);
+		vcrtc_cell_read(composer, sampler, line, buf);
 	else
-		return vcrtc_read(&sampler->reader, line, room);
-	return room;
+		return vcrtc_read_line(&sampler->reader, line, buf);
+	return buf;
 }
 
+/* Like read_line(), but the pixels always end up in @dst. */
 static void read_into(struct vcrtc_composer *composer, const struct vcrtc_source_sampler *sampler,
 		      const struct vcrtc_line *line, u32 *dst)
 {
@@ -117,7 +124,7 @@ static void read_into(struct vcrtc_composer *composer, const struct vcrtc_source
 
 static const void *read_wrapped(struct vcrtc_composer *composer,
 				const struct vcrtc_source_sampler *sampler, struct vcrtc_line line,
-				u32 *room)
+				u32 *buf)
 {
 	const u32 wrap = sampler->regs->wrap_x, count = line.count;
 	u32 done;
@@ -127,23 +134,23 @@ static const void *read_wrapped(struct vcrtc_composer *composer,
 	if (wrap)
 		line.x = vcrtc_mod_floor(line.x, wrap);
 	if (!wrap || line.x + count <= wrap)
-		return read_line(composer, sampler, &line, room);
+		return read_line(composer, sampler, &line, buf);
 
-	/* Read one period, in its two pieces. The rest repeats it. */
+	/* Read one period of the wrap: up to its end, then from its start. The rest is copies. */
 	done = wrap - line.x;
 	line.count = done;
-	read_into(composer, sampler, &line, room);
+	read_into(composer, sampler, &line, buf);
 	line.x = 0;
 	line.count = min(count, wrap) - done;
 	if (line.count)
-		read_into(composer, sampler, &line, room + done);
+		read_into(composer, sampler, &line, buf + done);
 	for (done = wrap; done < count; done++)
-		room[done] = room[done - wrap];
-	return room;
+		buf[done] = buf[done - wrap];
+	return buf;
 }
 
 const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int number, s32 dot,
-				s32 row, u32 count, u32 *room)
+				s32 row, u32 count, u32 *buf)
 {
 	const struct vcrtc_source_sampler *sampler = &composer->source[number];
 	const u32 zoom = sampler->regs->zoom, opaque = sampler->has_alpha ? 0 : VCRTC_OPAQUE;
@@ -152,7 +159,7 @@ const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int nu
 	const void *src;
 
 	if (zoom == 1)
-		return read_wrapped(composer, sampler, line, room);
+		return read_wrapped(composer, sampler, line, buf);
 
 	phase = vcrtc_mod_floor(dot, zoom);
 	line.x = vcrtc_div_floor(dot, zoom);
@@ -160,11 +167,12 @@ const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int nu
 	line.count = DIV_ROUND_UP(phase + count, zoom);
 	src = read_wrapped(composer, sampler, line, composer->unzoomed_row);
 
+	/* Repeat each pixel @zoom times. The first @phase repeats are before @dot. */
 	for (done = 0, end = zoom - phase; done < count; end += zoom, src += 4) {
 		u32 pixel = vcrtc_load32(src) | opaque;
 
 		for (end = min(end, count); done < end; done++)
-			room[done] = pixel;
+			buf[done] = pixel;
 	}
-	return room;
+	return buf;
 }

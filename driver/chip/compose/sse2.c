@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The SSE2 path: the primitives that vector.h asks for, and the vector loops at 16 bytes. */
 #include "chip/compose/path.h"
 
 #ifdef VCRTC_X86_PATHS
@@ -14,7 +15,7 @@
 
 #include "chip/compose/vector.h"
 
-static __always_inline VECTOR vec in_order(vec v)
+static __always_inline VECTOR vec fix_lane_order(vec v)
 {
 	return v;
 }
@@ -60,7 +61,7 @@ static __always_inline VECTOR vec reverse(vec v)
 	return v;
 }
 
-static __always_inline VECTOR vec alphas(vec wide)
+static __always_inline VECTOR vec splat_alpha(vec wide)
 {
 	vec v;
 

@@ -1,38 +1,44 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The words that the vector loops are written in. The kernel has no intrinsics, and
- * the compilers' built-ins differ, so what C's operators cannot say is a line of
- * assembler. Only functions marked VECTOR may touch the vector registers.
+ * The primitives that vector_loops.h is written in. The kernel has no intrinsics, and
+ * the compilers' built-ins differ, so whatever C's operators cannot express is a line of
+ * inline assembler. Only functions marked VECTOR may touch the vector registers.
  *
- * The including file defines VECTOR_BYTES, VECTOR and INSTRUCTION(), and then what
- * differs by more than the width:
+ * A lane is 16 bytes of a vector: SSE2 has one and AVX2 has two. Most instructions that
+ * move elements work within each lane.
  *
- *	in_order(v)		makes up for unpacks and packs that work in 16-byte lanes
- *	load_half(p)		half a vector, as the low half of each lane
- *	load_quarter(p)		a quarter, as the low quarter of each lane
- *	load_lanes(p, step)	each lane from a place of its own
- *	load_pairs(src, taps)	for each tap its two pixels; in a lane, both first ones first
- *	load_weights(taps)	for each tap its weight, four times
- *	reverse(v)		its pixels, backwards
- *	alphas(v)		of each wide pixel the last channel, four times
+ * The including file defines VECTOR_BYTES, VECTOR and INSTRUCTION() first. Afterwards it
+ * defines the primitives that differ between instruction sets by more than their width:
+ *
+ *	fix_lane_order(v)	reorder v before a zip or after a pack, so that the result
+ *				is as if the vector were a single lane
+ *	load_half(p)		load half a vector, into the low half of each lane
+ *	load_quarter(p)		load a quarter of a vector, into the low quarter of each lane
+ *	load_lanes(p, step)	load lane n from p + n * step
+ *	load_pairs(src, taps)	load both pixels of each tap; a lane gets the first pixels of
+ *				two taps, and then their second pixels
+ *	load_weights(taps)	load the weight of each tap, repeated four times
+ *	reverse(v)		reverse the order of the pixels
+ *	splat_alpha(v)		copy the alpha of each wide pixel to all four of its channels
  */
-#ifndef VCRTC_COMPOSE_VECTOR_H
-#define VCRTC_COMPOSE_VECTOR_H
+#ifndef VCRTC_CHIP_COMPOSE_VECTOR_H
+#define VCRTC_CHIP_COMPOSE_VECTOR_H
 
 #include "chip/compose/path.h"
 
-/* Pixels and wide pixels in a vector. */
+/* The number of pixels, and of wide pixels, in a vector. */
 #define PIXELS		(VECTOR_BYTES / 4)
 #define WIDE_PIXELS	(VECTOR_BYTES / 8)
 
-/* C's operators work on lanes of 32 bits, unless cast to the other two. */
+/* On a vec, C's operators work on 32-bit elements. Cast to the other types for 16-bit ones. */
 typedef u32 vec __attribute__((vector_size(VECTOR_BYTES)));
 typedef u16 vec16 __attribute__((vector_size(VECTOR_BYTES)));
 typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
 
-/* For an assembler operand: exactly these bytes are read. */
+/* A memory operand that tells the compiler exactly which bytes the instruction reads. */
 #define BYTES_AT(pointer, count)	(*(const u8 (*)[count])(pointer))
 
+/* The number in a name is the size of an element in bits. A zip interleaves @a and @b. */
 #define add16(a, b)			INSTRUCTION("paddw", a, b)
 #define sub16(a, b)			INSTRUCTION("psubw", a, b)
 #define add8_saturated(a, b)		INSTRUCTION("paddusb", a, b)
@@ -51,29 +57,30 @@ typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
 #define zip64_low(a, b)			INSTRUCTION("punpcklqdq", a, b)
 #define zip64_high(a, b)		INSTRUCTION("punpckhqdq", a, b)
 
-static __always_inline VECTOR vec all32(u32 value)
+/* A splat repeats a value in every element. */
+static __always_inline VECTOR vec splat32(u32 value)
 {
 	vec zero = { 0 };
 
 	return zero + value;
 }
 
-static __always_inline VECTOR vec all16(u16 value)
+static __always_inline VECTOR vec splat16(u16 value)
 {
-	return all32(value * 0x10001U);
+	return splat32(value * 0x10001U);
 }
 
-static __always_inline VECTOR vec left16(vec v, int bits)
+static __always_inline VECTOR vec shl16(vec v, int bits)
 {
 	return (vec)((vec16)v << bits);
 }
 
-static __always_inline VECTOR vec right16(vec v, int bits)
+static __always_inline VECTOR vec shr16(vec v, int bits)
 {
 	return (vec)((vec16)v >> bits);
 }
 
-static __always_inline VECTOR vec right16_signed(vec v, int bits)
+static __always_inline VECTOR vec sar16(vec v, int bits)
 {
 	return (vec)((vec16_signed)v >> bits);
 }

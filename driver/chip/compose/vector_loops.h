@@ -1,10 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The loops of general.c, a vector at a time, for sse2.c and avx2.c. Each leaves
- * the pixels that do not fill a vector to the general path.
+ * The vector versions of the loops in general.c. sse2.c and avx2.c each include this file,
+ * after vector.h and their own primitives. A loop passes any pixels that do not fill a vector
+ * to the general path.
  */
-#ifndef VCRTC_COMPOSE_VECTOR_LOOPS_H
-#define VCRTC_COMPOSE_VECTOR_LOOPS_H
+#ifndef VCRTC_CHIP_COMPOSE_VECTOR_LOOPS_H
+#define VCRTC_CHIP_COMPOSE_VECTOR_LOOPS_H
 
 #define general	vcrtc_general_path
 
@@ -16,7 +17,7 @@ static __always_inline VECTOR void store_opaque(u32 *dst, vec v)
 static VECTOR void fill(u32 *dst, u32 colour, u32 count)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS)
-		store(dst, all32(colour));
+		store(dst, splat32(colour));
 	if (count)
 		general.fill(dst, colour, count);
 }
@@ -30,7 +31,10 @@ static VECTOR void copy(u32 *dst, const void *src, u32 count)
 		return;
 	}
 
-	/* A first and a last vector may overlap the others, whose stores are aligned. */
+	/*
+	 * Align the stores of the main loop. The unaligned ends are each covered by one more
+	 * vector, which may overlap its neighbour.
+	 */
 	i = -(uintptr_t)dst / 4 % PIXELS;
 	if (i)
 		store_opaque(dst, load(src));
@@ -64,26 +68,26 @@ static VECTOR void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
 		vec pixels = load(src) | VCRTC_OPAQUE;
-		vec clear = equal32(pixels, all32(key | VCRTC_OPAQUE));
+		vec transparent = equal32(pixels, splat32(key | VCRTC_OPAQUE));
 
-		store_opaque(dst, (load(dst) & clear) | (pixels & ~clear));
+		store_opaque(dst, (load(dst) & transparent) | (pixels & ~transparent));
 	}
 	if (count)
 		general.mix_key(dst, src, count, key);
 }
 
-/* round(a * b / 255), for bytes in lanes of 16 bits. */
+/* Return round(a * b / 255), for bytes that are held in 16-bit elements. */
 static __always_inline VECTOR vec mul_div_255(vec a, vec b)
 {
-	return mul16_high(add16(mul16_low(a, b), all16(0x80)), all16(0x101));
+	return mul16_high(add16(mul16_low(a, b), splat16(0x80)), splat16(0x101));
 }
 
 static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
-		vec over = load(src), under = load(dst), rest = ~over >> 24;
-		vec even = mul_div_255(under & 0x00ff00ff, rest | rest << 16);
-		vec green = mul_div_255(right16(under, 8), rest);
+		vec over = load(src), under = load(dst), inv_alpha = ~over >> 24;
+		vec even = mul_div_255(under & 0x00ff00ff, inv_alpha | inv_alpha << 16);
+		vec green = mul_div_255(shr16(under, 8), inv_alpha);
 
 		store_opaque(dst, add8_saturated(over, even | green << 8));
 	}
@@ -92,48 +96,50 @@ static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
 }
 
 static __always_inline VECTOR
-vec channel(vec words, const struct vcrtc_unpacker *how, unsigned int i)
+vec unpack_channel(vec words, const struct vcrtc_unpacker *unpacker, unsigned int i)
 {
-	vec value = words >> how->channel[i].shift & how->channel[i].mask;
+	vec value = words >> unpacker->channel[i].shift & unpacker->channel[i].mask;
 
-	return mul16_low(value, all32(how->channel[i].repeat)) >> how->channel[i].excess << 8 * i;
+	return mul16_low(value, splat32(unpacker->channel[i].repeat)) >>
+	       unpacker->channel[i].excess << 8 * i;
 }
 
-/* PIXELS values of @bytes each, one in each lane of 32 bits. */
+/* Load PIXELS values of @bytes bytes each, and zero-extend them to 32 bits. */
 static __always_inline VECTOR vec load_values(const void *src, u32 bytes)
 {
 	if (bytes == 4)
 		return load(src);
-	return zip16_low(bytes == 2 ? load_half(src) : zip8_low(load_quarter(src), all32(0)),
-			 all32(0));
+	return zip16_low(bytes == 2 ? load_half(src) : zip8_low(load_quarter(src), splat32(0)),
+			 splat32(0));
 }
 
 static VECTOR void unpack(u32 *restrict dst, const void *src, u32 count,
-			  const struct vcrtc_unpacker *restrict how)
+			  const struct vcrtc_unpacker *restrict unpacker)
 {
-	const u32 bytes = how->bytes;
+	const u32 bytes = unpacker->bytes;
 
 	for (; bytes != 3 && bytes != 8 && count >= PIXELS; count -= PIXELS) {
 		vec words = load_values(src, bytes);
 
-		store(dst, channel(words, how, 0) | channel(words, how, 1) |
-			   channel(words, how, 2) | channel(words, how, 3) | how->opaque);
+		store(dst, unpack_channel(words, unpacker, 0) | unpack_channel(words, unpacker, 1) |
+			   unpack_channel(words, unpacker, 2) | unpack_channel(words, unpacker, 3) |
+			   unpacker->opaque);
 		dst += PIXELS;
 		src += PIXELS * bytes;
 	}
 	if (count)
-		general.unpack(dst, src, count, how);
+		general.unpack(dst, src, count, unpacker);
 }
 
 static VECTOR void rgb565(u32 *dst, const void *src, u32 count)
 {
 	for (; count >= 2 * PIXELS; count -= 2 * PIXELS, dst += 2 * PIXELS, src += VECTOR_BYTES) {
-		/* Multiplying repeats a channel's bits and shifts them, in one step. */
-		vec words = in_order(load(src));
-		vec red = mul16_high(words & all16(0xf800), all16(0x21 << 3));
-		vec green = mul16_high(words & all16(0x07e0), all16(0x41 << 7));
-		vec blue = mul16_high(left16(words, 11), all16(0x21 << 3));
-		vec low = blue | left16(green, 8), high = red | all16(0xff00);
+		/* One multiplication both repeats a channel's bits and shifts them. */
+		vec words = fix_lane_order(load(src));
+		vec red = mul16_high(words & splat16(0xf800), splat16(0x21 << 3));
+		vec green = mul16_high(words & splat16(0x07e0), splat16(0x41 << 7));
+		vec blue = mul16_high(shl16(words, 11), splat16(0x21 << 3));
+		vec low = blue | shl16(green, 8), high = red | splat16(0xff00);
 
 		store(dst, zip16_low(low, high));
 		store(dst + PIXELS, zip16_high(low, high));
@@ -142,24 +148,28 @@ static VECTOR void rgb565(u32 *dst, const void *src, u32 count)
 		general.rgb565(dst, src, count);
 }
 
-/* Samples for 2 * PIXELS pixels, times 0x100. This reads up to the sample after the last. */
-static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 shared)
+/*
+ * Load the samples for 2 * PIXELS pixels, each in the high byte of a 16-bit element. With a
+ * @step above 1 this also reads the bytes between the last sample and the next, so the caller
+ * must leave at least one more pixel in the run.
+ */
+static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 subsampling)
 {
 	vec v;
 
-	if (shared == 1)
-		return step == 1 ? zip8_low(all32(0), load_half(from)) : left16(load(from), 8);
+	if (subsampling == 1)
+		return step == 1 ? zip8_low(splat32(0), load_half(from)) : shl16(load(from), 8);
 	v = load_values(from, step) << 24;
 	return v | v >> 16;
 }
 
 static __always_inline VECTOR
-void yuv_stepped(u32 *dst, const struct vcrtc_yuv_run *whole, u32 count, size_t y_step,
-		 size_t chroma_step, u32 shared)
+void convert_yuv(u32 *dst, const struct vcrtc_yuv_run *start, u32 count, size_t y_step,
+		 size_t chroma_step, u32 subsampling)
 {
-	struct vcrtc_yuv_run run = *whole;
+	struct vcrtc_yuv_run run = *start;
 	const struct vcrtc_yuv_matrix m = *run.matrix;
-	const vec black = all16(m.black - (1 << (VCRTC_YUV_FRACTION - 1)));
+	const vec black = splat16(m.black - (1 << (VCRTC_YUV_FRACTION - 1)));
 
 	if (run.phase) {
 		general.yuv(dst++, &run, 1);
@@ -171,39 +181,44 @@ void yuv_stepped(u32 *dst, const struct vcrtc_yuv_run *whole, u32 count, size_t 
 	}
 
 	for (; count > 2 * PIXELS; count -= 2 * PIXELS, dst += 2 * PIXELS) {
-		vec y = sub16(mul16_high(load_samples(run.y, y_step, 1), all16(m.luma)), black);
-		vec u = load_samples(run.cb, chroma_step, shared) ^ all16(0x8000);
-		vec v = load_samples(run.cr, chroma_step, shared) ^ all16(0x8000);
-		vec red = add16(y, mul16_high_signed(v, all16(m.red_cr)));
-		vec blue = add16(y, mul16_high_signed(u, all16(m.blue_cb)));
-		vec green = add16(y, add16(mul16_high_signed(u, all16(m.green_cb)),
-					   mul16_high_signed(v, all16(m.green_cr))));
-		vec even = pack16_clamped(right16_signed(blue, VCRTC_YUV_FRACTION),
-					  right16_signed(red, VCRTC_YUV_FRACTION));
-		vec odd = pack16_clamped(right16_signed(green, VCRTC_YUV_FRACTION), all16(0xff));
-		vec low = in_order(zip8_low(even, odd)), high = in_order(zip8_high(even, odd));
+		vec y = sub16(mul16_high(load_samples(run.y, y_step, 1), splat16(m.luma)), black);
+		vec u = load_samples(run.cb, chroma_step, subsampling) ^ splat16(0x8000);
+		vec v = load_samples(run.cr, chroma_step, subsampling) ^ splat16(0x8000);
+		vec red = add16(y, mul16_high_signed(v, splat16(m.red_cr)));
+		vec blue = add16(y, mul16_high_signed(u, splat16(m.blue_cb)));
+		vec green = add16(y, add16(mul16_high_signed(u, splat16(m.green_cb)),
+					   mul16_high_signed(v, splat16(m.green_cr))));
+		vec even = pack16_clamped(sar16(blue, VCRTC_YUV_FRACTION),
+					  sar16(red, VCRTC_YUV_FRACTION));
+		vec odd = pack16_clamped(sar16(green, VCRTC_YUV_FRACTION), splat16(0xff));
+		vec low = fix_lane_order(zip8_low(even, odd));
+		vec high = fix_lane_order(zip8_high(even, odd));
 
 		store(dst, zip16_low(low, high));
 		store(dst + PIXELS, zip16_high(low, high));
 		run.y += 2 * PIXELS * y_step;
-		run.cb += 2 * PIXELS / shared * chroma_step;
-		run.cr += 2 * PIXELS / shared * chroma_step;
+		run.cb += 2 * PIXELS / subsampling * chroma_step;
+		run.cr += 2 * PIXELS / subsampling * chroma_step;
 	}
 	general.yuv(dst, &run, count);
 }
 
+/*
+ * Rows of the usual layouts get a loop with constant steps. Anything else takes the general
+ * path.
+ */
 static VECTOR void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
 	const size_t step = run->cb_step == run->cr_step && count ? run->cb_step : 0;
 
-	if (run->y_step == 1 && step == 2 && run->shared == 2)
-		yuv_stepped(dst, run, count, 1, 2, 2);
-	else if (run->y_step == 1 && step == 1 && run->shared == 2)
-		yuv_stepped(dst, run, count, 1, 1, 2);
-	else if (run->y_step == 2 && step == 4 && run->shared == 2)
-		yuv_stepped(dst, run, count, 2, 4, 2);
-	else if (run->y_step == 1 && (step == 1 || step == 2) && run->shared == 1)
-		yuv_stepped(dst, run, count, 1, step, 1);
+	if (run->y_step == 1 && step == 2 && run->subsampling == 2)
+		convert_yuv(dst, run, count, 1, 2, 2);
+	else if (run->y_step == 1 && step == 1 && run->subsampling == 2)
+		convert_yuv(dst, run, count, 1, 1, 2);
+	else if (run->y_step == 2 && step == 4 && run->subsampling == 2)
+		convert_yuv(dst, run, count, 2, 4, 2);
+	else if (run->y_step == 1 && (step == 1 || step == 2) && run->subsampling == 1)
+		convert_yuv(dst, run, count, 1, step, 1);
 	else
 		general.yuv(dst, run, count);
 }
@@ -214,18 +229,19 @@ static __always_inline VECTOR void glyph(u32 *dst, u32 bits, vec bg, vec fg)
 	unsigned int i;
 
 	for (i = 0; i < VCRTC_GLYPH_WIDTH; i += PIXELS)
-		store(dst + i, fg ^ ((fg ^ bg) & equal32(all32(bits) & load(dots + i), all32(0))));
+		store(dst + i,
+		      fg ^ ((fg ^ bg) & equal32(splat32(bits) & load(dots + i), splat32(0))));
 }
 
-static VECTOR void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_ink *ink,
-			  u32 ink_step)
+static VECTOR void glyphs(u32 *dst, const u8 *bits, u32 cells,
+			  const struct vcrtc_cell_colours *colours, u32 colour_step)
 {
-	const struct vcrtc_ink first = *ink;
+	const struct vcrtc_cell_colours first = *colours;
 
-	for (; cells && ink_step; cells--, dst += VCRTC_GLYPH_WIDTH, ink++)
-		glyph(dst, *bits++, all32(ink->bg), all32(ink->fg));
+	for (; cells && colour_step; cells--, dst += VCRTC_GLYPH_WIDTH, colours++)
+		glyph(dst, *bits++, splat32(colours->bg), splat32(colours->fg));
 	for (; cells; cells--, dst += VCRTC_GLYPH_WIDTH)
-		glyph(dst, *bits++, all32(first.bg), all32(first.fg));
+		glyph(dst, *bits++, splat32(first.bg), splat32(first.fg));
 }
 
 static VECTOR void mirror(u32 *dst, const void *src, u32 count)
@@ -236,8 +252,9 @@ static VECTOR void mirror(u32 *dst, const void *src, u32 count)
 		general.mirror(dst, src, count);
 }
 
-/* Four columns of PIXELS rows: a square of four by four in each lane. */
-static __always_inline VECTOR void turn_four(u32 *dst, size_t stride, const void *src, size_t pitch)
+/* Transpose four columns of PIXELS rows. Each 16-byte lane handles a square of four by four. */
+static __always_inline VECTOR void transpose_four(u32 *dst, size_t stride, const void *src,
+						  size_t pitch)
 {
 	vec a = load_lanes(src, 4 * pitch), b = load_lanes(src + pitch, 4 * pitch);
 	vec c = load_lanes(src + 2 * pitch, 4 * pitch), d = load_lanes(src + 3 * pitch, 4 * pitch);
@@ -248,20 +265,22 @@ static __always_inline VECTOR void turn_four(u32 *dst, size_t stride, const void
 	store(dst + 3 * stride, zip64_high(zip32_high(a, b), zip32_high(c, d)));
 }
 
-static VECTOR void turn(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns,
-			u32 rows)
+static VECTOR void transpose(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns,
+			     u32 rows)
 {
-	const u32 fours = columns & ~3, done = rows - rows % PIXELS;
+	const u32 full_columns = columns & ~3, full_rows = rows - rows % PIXELS;
 	u32 x, y;
 
-	for (y = 0; y < done; y += PIXELS)
-		for (x = 0; x < fours; x += 4)
-			turn_four(dst + x * stride + y, stride, src + y * pitch + 4 * x, pitch);
-	if (fours < columns)
-		general.turn(dst + fours * stride, stride, src + 4 * fours, pitch, columns - fours,
-			     done);
-	if (done < rows)
-		general.turn(dst + done, stride, src + done * pitch, pitch, columns, rows - done);
+	for (y = 0; y < full_rows; y += PIXELS)
+		for (x = 0; x < full_columns; x += 4)
+			transpose_four(dst + x * stride + y, stride, src + y * pitch + 4 * x,
+				       pitch);
+	if (full_columns < columns)
+		general.transpose(dst + full_columns * stride, stride, src + 4 * full_columns,
+				  pitch, columns - full_columns, full_rows);
+	if (full_rows < rows)
+		general.transpose(dst + full_rows, stride, src + full_rows * pitch, pitch, columns,
+				  rows - full_rows);
 }
 
 static __always_inline VECTOR vec lerp(vec a, vec b, vec weight)
@@ -269,20 +288,22 @@ static __always_inline VECTOR vec lerp(vec a, vec b, vec weight)
 	return add16(mul16_high(a, ~weight), mul16_high(b, weight));
 }
 
-static __always_inline VECTOR vec to_bytes(vec wide)
+/* Divide each 16-bit channel by 0x101, with rounding. */
+static __always_inline VECTOR vec narrow_channels(vec wide)
 {
-	return right16(add16(sub16(wide, right16(wide, 8)), all16(0x80)), 8);
+	return shr16(add16(sub16(wide, shr16(wide, 8)), splat16(0x80)), 8);
 }
 
 static __always_inline VECTOR void store_narrow(u32 *dst, vec left, vec right)
 {
-	store_opaque(dst, in_order(pack16_clamped(to_bytes(left), to_bytes(right))));
+	store_opaque(dst,
+		     fix_lane_order(pack16_clamped(narrow_channels(left), narrow_channels(right))));
 }
 
 static VECTOR void widen(u64 *dst, const void *src, u32 count)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
-		vec pixels = in_order(load(src));
+		vec pixels = fix_lane_order(load(src));
 
 		store(dst, zip8_low(pixels, pixels));
 		store(dst + WIDE_PIXELS, zip8_high(pixels, pixels));
@@ -291,8 +312,8 @@ static VECTOR void widen(u64 *dst, const void *src, u32 count)
 		general.widen(dst, src, count);
 }
 
-static VECTOR void stretch(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
-			   u32 count)
+static VECTOR void hscale(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
+			  u32 count)
 {
 	for (; count >= WIDE_PIXELS; count -= WIDE_PIXELS) {
 		vec pairs = load_pairs(src - 4 * (size_t)first, taps);
@@ -303,59 +324,60 @@ static VECTOR void stretch(u64 *dst, const void *src, u32 first, const struct vc
 		taps += WIDE_PIXELS;
 	}
 	if (count)
-		general.stretch(dst, src, first, taps, count);
+		general.hscale(dst, src, first, taps, count);
 }
 
-static VECTOR void between(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
+static VECTOR void vscale(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
 	size_t i;
 
 	for (i = 0; i + WIDE_PIXELS <= count; i += WIDE_PIXELS)
-		store(dst + i, lerp(load(a + i), load(b + i), all16(weight)));
+		store(dst + i, lerp(load(a + i), load(b + i), splat16(weight)));
 	if (i < count)
-		general.between(dst + i, a + i, b + i, weight, count - i);
+		general.vscale(dst + i, a + i, b + i, weight, count - i);
 }
 
-static VECTOR void narrow_between(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
+static VECTOR void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
-	const vec weights = all16(weight);
+	const vec weights = splat16(weight);
 	size_t i;
 
 	for (i = 0; i + PIXELS <= count; i += PIXELS)
 		store_narrow(dst + i, lerp(load(a + i), load(b + i), weights),
 			     lerp(load(a + i + WIDE_PIXELS), load(b + i + WIDE_PIXELS), weights));
 	if (i < count)
-		general.narrow_between(dst + i, a + i, b + i, weight, count - i);
+		general.vscale_narrow(dst + i, a + i, b + i, weight, count - i);
 }
 
 static __always_inline VECTOR vec blend_wide(vec over, vec under, vec alpha, enum vcrtc_blend mode)
 {
-	vec cover = mode == VCRTC_BLEND_NONE ? alpha : mul16_high(alphas(over), alpha);
+	vec coverage = mode == VCRTC_BLEND_NONE ? alpha : mul16_high(splat_alpha(over), alpha);
 
-	return add16_saturated(mul16_high(over, mode == VCRTC_BLEND_COVERAGE ? cover : alpha),
-			       mul16_high(under, ~cover));
+	return add16_saturated(mul16_high(over, mode == VCRTC_BLEND_COVERAGE ? coverage : alpha),
+			       mul16_high(under, ~coverage));
 }
 
 static VECTOR void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
 {
-	const vec fade = all16(alpha);
+	const vec plane_alpha = splat16(alpha);
 
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += PIXELS) {
-		vec under = in_order(load(dst));
+		vec under = fix_lane_order(load(dst));
 
-		store_narrow(dst, blend_wide(load(src), zip8_low(under, under), fade, mode),
-			     blend_wide(load(src + WIDE_PIXELS), zip8_high(under, under), fade,
-					mode));
+		store_narrow(dst, blend_wide(load(src), zip8_low(under, under), plane_alpha, mode),
+			     blend_wide(load(src + WIDE_PIXELS), zip8_high(under, under),
+					plane_alpha, mode));
 	}
 	if (count)
 		general.blend(dst, src, count, alpha, mode);
 }
 
+/* The initialisers for the struct vcrtc_path of the including file. */
 #define VECTOR_LOOPS									\
 	.vector = true, .fill = fill, .copy = copy, .mix_or = mix_or,			\
 	.mix_xor = mix_xor, .mix_key = mix_key, .mix_alpha = mix_alpha,			\
 	.unpack = unpack, .rgb565 = rgb565, .yuv = yuv, .glyphs = glyphs,		\
-	.mirror = mirror, .turn = turn, .widen = widen, .stretch = stretch,		\
-	.between = between, .narrow_between = narrow_between, .blend = blend
+	.mirror = mirror, .transpose = transpose, .widen = widen, .hscale = hscale,		\
+	.vscale = vscale, .vscale_narrow = vscale_narrow, .blend = blend
 
 #endif

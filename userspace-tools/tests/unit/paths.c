@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each of the composer's paths against the general one, between guard pages. */
+/* Tests each of the composer's paths against the general one, with buffers between guard pages. */
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -7,22 +7,22 @@
 #include "support/cases.h"
 #include "tests/path_trials.h"
 
-/* Returns at least @size bytes that end at a guard page. Another lies before their pages. */
-static u8 *guarded(size_t size)
+/* Return @size bytes that end at a guard page. Another guard page precedes their first page. */
+static u8 *alloc_guarded(size_t size)
 {
-	size_t page = getpagesize(), room = DIV_ROUND_UP(size, page) * page;
-	u8 *area = mmap(NULL, room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+	size_t page = getpagesize(), mapped = DIV_ROUND_UP(size, page) * page;
+	u8 *area = mmap(NULL, mapped + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
 	assert_ptr_not_equal(area, MAP_FAILED);
-	assert_int_equal(mprotect(area + page, room, PROT_READ | PROT_WRITE), 0);
-	return area + page + room - size;
+	assert_int_equal(mprotect(area + page, mapped, PROT_READ | PROT_WRITE), 0);
+	return area + page + mapped - size;
 }
 
-static void unguard(const u8 *bytes, size_t size)
+static void free_guarded(const u8 *bytes, size_t size)
 {
-	size_t page = getpagesize(), room = DIV_ROUND_UP(size, page) * page;
+	size_t page = getpagesize(), mapped = DIV_ROUND_UP(size, page) * page;
 
-	assert_int_equal(munmap((u8 *)bytes + size - room - page, room + 2 * page), 0);
+	assert_int_equal(munmap((u8 *)bytes + size - mapped - page, mapped + 2 * page), 0);
 }
 
 static int sweep(const struct vcrtc_path *path, const struct trial_loop *loop, struct trial *t)
@@ -31,10 +31,10 @@ static int sweep(const struct vcrtc_path *path, const struct trial_loop *loop, s
 
 	*t = (struct trial){ .page_size = getpagesize(), .seed = 1 };
 	for (int i = 0; i < TRIAL_PAGES; i++)
-		t->page[i] = guarded(t->page_size);
+		t->page[i] = alloc_guarded(t->page_size);
 	variant = trial_sweep(t, path, loop, 1);
 	for (int i = 0; i < TRIAL_PAGES; i++)
-		unguard(t->page[i], t->page_size);
+		free_guarded(t->page[i], t->page_size);
 	return variant;
 }
 
@@ -46,27 +46,27 @@ static void every_loop_equals_the_general_one(void **state)
 			int variant = sweep(vcrtc_path_get(number), &trial_loops[i], &t);
 
 			if (variant >= 0)
-				fail_msg("%s: %s %d differs at width %u, slack %u",
+				fail_msg("%s: %s %d differs at width %u, margin %u",
 					 vcrtc_path_get(number)->name, trial_loops[i].name, variant,
-					 t.count, t.slack);
+					 t.count, t.margin);
 		}
 	}
 }
 
-static void spoilt_copy(u32 *dst, const void *src, u32 count)
+static void faulty_copy(u32 *dst, const void *src, u32 count)
 {
 	vcrtc_general_path.copy(dst, src, count);
 	if (count == 37)
 		dst[count - 1] ^= 1;
 }
 
-static void the_trials_see_one_wrong_bit(void **state)
+static void the_trials_detect_one_wrong_bit(void **state)
 {
-	struct vcrtc_path spoilt = vcrtc_general_path;
+	struct vcrtc_path faulty = vcrtc_general_path;
 	struct trial t;
 
-	spoilt.copy = spoilt_copy;
-	assert_int_equal(sweep(&spoilt, &trial_loops[0], &t), 0);
+	faulty.copy = faulty_copy;
+	assert_int_equal(sweep(&faulty, &trial_loops[0], &t), 0);
 	assert_int_equal(t.count, 37);
 }
 
@@ -91,7 +91,10 @@ static void mix_alpha_is_exact_for_every_byte(void **state)
 	}
 }
 
-/* The drawing processor and the scenes store by format.c: the two must agree. */
+/*
+ * The drawing processor and scene files store pixels through format.c, so the composer's
+ * reader must agree with it.
+ */
 static void packed_formats_read_as_they_are_stored(void **state)
 {
 	struct trial t = { .seed = 2 };
@@ -106,18 +109,18 @@ static void packed_formats_read_as_they_are_stored(void **state)
 		for (int n = 0; n < 2000; n++) {
 			u64 word = (u64)trial_random(&t, U32_MAX) << 32 | trial_random(&t, U32_MAX);
 			u64 stored = htole64(word);
-			u32 room, pixel;
+			u32 mapped, pixel;
 
-			pixel = vcrtc_load32(vcrtc_read_packed(&reader, &stored, 1, &room));
+			pixel = vcrtc_load32(vcrtc_read_packed(&reader, &stored, 1, &mapped));
 			assert_int_equal(pixel | reader.unpacker.opaque,
 					 vcrtc_format_unpack(format, word));
 		}
 	}
 }
 
-/* A frame of planes, each in buffers that end with its source rectangle. */
+/* A random stack of planes. Each buffer ends where its plane's source rectangle does. */
 struct stack {
-	struct trial dice;
+	struct trial rng;
 	struct vcrtc_planes planes;
 	struct {
 		u8 *bytes;
@@ -126,9 +129,10 @@ struct stack {
 	unsigned int buffers;
 };
 
-static u32 roll(struct stack *stack, u32 below)
+/* Return a pseudo-random number that is less than @limit. */
+static u32 rnd(struct stack *stack, u32 limit)
 {
-	return trial_random(&stack->dice, below);
+	return trial_random(&stack->rng, limit);
 }
 
 static void add_buffers(struct stack *stack, struct vcrtc_plane *plane)
@@ -146,58 +150,59 @@ static void add_buffers(struct stack *stack, struct vcrtc_plane *plane)
 			row = DIV_ROUND_UP(width, format->hsub) * format->cb.step;
 		if (i)
 			rows = DIV_ROUND_UP(height, format->vsub);
-		plane->pitch[i] = row + roll(stack, 5);
+		plane->pitch[i] = row + rnd(stack, 5);
 		size = (rows - 1) * plane->pitch[i] + row;
-		bytes = guarded(size);
+		bytes = alloc_guarded(size);
 		for (size_t n = 0; n < size; n++)
-			bytes[n] = roll(stack, 256);
+			bytes[n] = rnd(stack, 256);
 		plane->pixels[i] = bytes;
 		stack->buffer[stack->buffers].bytes = bytes;
 		stack->buffer[stack->buffers++].size = size;
 	}
 }
 
-static u32 roll_extent(struct stack *stack, bool scaled, u32 size, u32 most)
+/* Return a source width or height, in 16.16, for a destination that is @size dots long. */
+static u32 random_extent(struct stack *stack, bool scaled, u32 size, u32 longest)
 {
 	if (!scaled)
 		return size << 16;
-	return 1 + roll(stack, (roll(stack, 4) ? most : 2) << 16);
+	return 1 + rnd(stack, (rnd(stack, 4) ? longest : 2) << 16);
 }
 
-static void roll_plane(struct stack *stack, struct vcrtc_plane *plane)
+static void random_plane(struct stack *stack, struct vcrtc_plane *plane)
 {
-	u32 choice = roll(stack, 3) ? vcrtc_format_count : 2;
-	bool scaled = roll(stack, 2), tall = roll(stack, 2), down;
+	u32 choice = rnd(stack, 3) ? vcrtc_format_count : 2;
+	bool scaled = rnd(stack, 2), tall = rnd(stack, 2), transposed;
 
 	do
-		plane->format = &vcrtc_formats[roll(stack, choice)];
+		plane->format = &vcrtc_formats[rnd(stack, choice)];
 	while (plane->format->kind == VCRTC_KIND_TEXT);
-	plane->rect.x = roll(stack, 120) - 60;
-	plane->rect.y = roll(stack, 40) - 20;
-	plane->rect.width = 1 + roll(stack, 200);
-	plane->rect.height = 1 + roll(stack, 60);
-	plane->reflect = roll(stack, 4);
-	plane->rotation = roll(stack, 4);
-	plane->nearest = !roll(stack, 3);
-	plane->full_range = roll(stack, 2);
-	plane->encoding = roll(stack, 3);
-	plane->blend = roll(stack, 3);
-	plane->alpha = roll(stack, 2) ? U16_MAX : roll(stack, U16_MAX);
+	plane->rect.x = rnd(stack, 120) - 60;
+	plane->rect.y = rnd(stack, 40) - 20;
+	plane->rect.width = 1 + rnd(stack, 200);
+	plane->rect.height = 1 + rnd(stack, 60);
+	plane->reflect = rnd(stack, 4);
+	plane->rotation = rnd(stack, 4);
+	plane->nearest = !rnd(stack, 3);
+	plane->full_range = rnd(stack, 2);
+	plane->encoding = rnd(stack, 3);
+	plane->blend = rnd(stack, 3);
+	plane->alpha = rnd(stack, 2) ? U16_MAX : rnd(stack, U16_MAX);
 
-	/* Some are longer than the scaler's segment. */
-	down = plane->rotation % 2;
-	plane->src_x = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
-	plane->src_y = scaled ? roll(stack, 3 << 16) : roll(stack, 3) << 16;
-	plane->src_width = roll_extent(stack, scaled,
-				       down ? plane->rect.height : plane->rect.width,
-				       tall ? 20 : 1200);
-	plane->src_height = roll_extent(stack, scaled,
-					down ? plane->rect.width : plane->rect.height,
-					tall ? 1200 : 20);
+	/* Some source lines are longer than VCRTC_SEGMENT, so that the scaler must split them. */
+	transposed = plane->rotation % 2;
+	plane->src_x = scaled ? rnd(stack, 3 << 16) : rnd(stack, 3) << 16;
+	plane->src_y = scaled ? rnd(stack, 3 << 16) : rnd(stack, 3) << 16;
+	plane->src_width = random_extent(stack, scaled,
+					 transposed ? plane->rect.height : plane->rect.width,
+					 tall ? 20 : 1200);
+	plane->src_height = random_extent(stack, scaled,
+					  transposed ? plane->rect.width : plane->rect.height,
+					  tall ? 1200 : 20);
 	add_buffers(stack, plane);
 }
 
-/* From the bottom up, in pieces: a composer's caches must not depend on the order. */
+/* Compose in random strips from the bottom up: a composer's caches must work in any order. */
 static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *frame,
 			      const struct vcrtc_path *path, u32 *pixels)
 {
@@ -205,7 +210,7 @@ static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *fra
 	struct vcrtc_composer *composer = vcrtc_composer_create_on(frame, path);
 
 	for (u32 y1 = timing->vbw, y0; y1; y1 = y0) {
-		y0 = roll(stack, y1);
+		y0 = rnd(stack, y1);
 		vcrtc_compose(composer, y0, y1, pixels + y0 * timing->hbw, 4 * timing->hbw);
 	}
 	vcrtc_composer_destroy(composer);
@@ -213,7 +218,7 @@ static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *fra
 
 static void try_stack(u64 seed)
 {
-	struct stack stack = { .dice.seed = seed };
+	struct stack stack = { .rng.seed = seed };
 	struct vcrtc_timing timing = { .clock = 1000, .hc = 200, .vc = 100, .vbw = 40 };
 	struct vcrtc_frame frame = { .planes = &stack.planes };
 	struct vcrtc_composer *composer;
@@ -224,13 +229,13 @@ static void try_stack(u64 seed)
 	u32 *whole, *pieces;
 	size_t size;
 
-	timing.hbw = 1 + roll(&stack, 150);
+	timing.hbw = 1 + rnd(&stack, 150);
 	size = 4 * timing.hbw * timing.vbw;
-	whole = (u32 *)guarded(size);
-	pieces = (u32 *)guarded(size);
-	roll_plane(&stack, &stack.planes.primary);
-	for (u32 n = roll(&stack, 5); n; n--)
-		roll_plane(&stack, &stack.planes.upper[n]);
+	whole = (u32 *)alloc_guarded(size);
+	pieces = (u32 *)alloc_guarded(size);
+	random_plane(&stack, &stack.planes.primary);
+	for (u32 n = rnd(&stack, 5); n; n--)
+		random_plane(&stack, &stack.planes.upper[n]);
 
 	regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing });
 	vcrtc_planes_layout(&stack.planes, &timing, &layout);
@@ -253,10 +258,10 @@ static void try_stack(u64 seed)
 
 	vcrtc_plan_put(plan);
 	vcrtc_regs_put(regs);
-	unguard((u8 *)whole, size);
-	unguard((u8 *)pieces, size);
+	free_guarded((u8 *)whole, size);
+	free_guarded((u8 *)pieces, size);
 	for (unsigned int i = 0; i < stack.buffers; i++)
-		unguard(stack.buffer[i].bytes, stack.buffer[i].size);
+		free_guarded(stack.buffer[i].bytes, stack.buffer[i].size);
 }
 
 static void plane_stacks_are_the_same_on_every_path(void **state)
@@ -265,66 +270,69 @@ static void plane_stacks_are_the_same_on_every_path(void **state)
 		try_stack(seed);
 }
 
-/* Rasters with no gaps are copied in one go, and those with gaps one by one. */
+/* Rasters without padding are copied in one go, and padded ones are copied one by one. */
 static void one_long_copy_equals_many_short_ones(void **state)
 {
 	enum { WIDTH = 301, HEIGHT = 240, SIZE = 4 * WIDTH * HEIGHT };
 	struct vcrtc_timing timing = {
 		.clock = 1000, .hc = 400, .hbw = WIDTH, .vc = 300, .vbw = HEIGHT,
 	};
-	static u32 gapped[HEIGHT][WIDTH + 1];
-	struct stack stack = { .dice.seed = 3 };
+	static u32 padded[HEIGHT][WIDTH + 1];
+	struct stack stack = { .rng.seed = 3 };
 	struct vcrtc_plane *plane = &stack.planes.primary;
-	u32 *packed = (u32 *)guarded(SIZE);
-	u8 *bytes = guarded(SIZE);
+	u32 *packed = (u32 *)alloc_guarded(SIZE);
+	u8 *bytes = alloc_guarded(SIZE);
 
 	for (size_t i = 0; i < SIZE; i++)
-		bytes[i] = roll(&stack, 256);
+		bytes[i] = rnd(&stack, 256);
 	for (int round = 0; round < 200; round++) {
 		struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ SIZE, timing });
 		struct vcrtc_frame frame = { .memory = bytes, .planes = &stack.planes };
-		u32 number = !roll(&stack, 4), skipped = roll(&stack, 2);
+		u32 number = !rnd(&stack, 4), skipped = rnd(&stack, 2);
 		struct vcrtc_composer *composer;
 		struct vcrtc_layout layout;
 		struct vcrtc_plan *plan;
 
 		*plane = (struct vcrtc_plane){
-			.format = &vcrtc_formats[roll(&stack, 3)],
+			.format = &vcrtc_formats[rnd(&stack, 3)],
 			.pixels = { bytes },
 			.pitch = { 4 * WIDTH },
 			.src_y = skipped << 16,
 			.src_width = WIDTH << 16,
 			.src_height = (HEIGHT - skipped) << 16,
-			.rect = { !roll(&stack, 8), !roll(&stack, 8), WIDTH, HEIGHT - skipped },
-			.reflect = roll(&stack, 4) ? 0 : roll(&stack, 4),
-			.blend = roll(&stack, 3),
-			.alpha = roll(&stack, 8) ? U16_MAX : 0x8000,
+			.rect = { !rnd(&stack, 8), !rnd(&stack, 8), WIDTH, HEIGHT - skipped },
+			.reflect = rnd(&stack, 4) ? 0 : rnd(&stack, 4),
+			.blend = rnd(&stack, 3),
+			.alpha = rnd(&stack, 8) ? U16_MAX : 0x8000,
 		};
 		regs->lattice.blocks[0] = number;
 		regs->source[1].pitch = 4 * WIDTH;
-		regs->source[number].zoom = 1 + !roll(&stack, 8);
-		regs->source[number].wrap_y = roll(&stack, 8) ? 0 : 100;
-		regs->window[0].rect = (struct vcrtc_rect){ 9, 200, 9, 40 * roll(&stack, 2) };
+		regs->source[number].zoom = 1 + !rnd(&stack, 8);
+		regs->source[number].wrap_y = rnd(&stack, 8) ? 0 : 100;
+		regs->window[0].rect = (struct vcrtc_rect){ 9, 200, 9, 40 * rnd(&stack, 2) };
 		vcrtc_planes_layout(&stack.planes, &timing, &layout);
 		plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS, NULL);
 		assert_false(IS_ERR(plan));
 		frame.plan = plan;
 
 		composer = vcrtc_composer_create(&frame);
-		vcrtc_compose(composer, 0, HEIGHT, gapped[0], sizeof(gapped[0]));
+		vcrtc_compose(composer, 0, HEIGHT, padded[0], sizeof(padded[0]));
 		vcrtc_composer_destroy(composer);
 		compose_in_pieces(&stack, &frame, vcrtc_path_get(0), packed);
 		for (int y = 0; y < HEIGHT; y++)
-			if (memcmp(gapped[y], packed + y * WIDTH, 4 * WIDTH))
+			if (memcmp(padded[y], packed + y * WIDTH, 4 * WIDTH))
 				fail_msg("round %d: raster %d differs", round, y);
 		vcrtc_plan_put(plan);
 		vcrtc_regs_put(regs);
 	}
-	unguard((u8 *)packed, SIZE);
-	unguard(bytes, SIZE);
+	free_guarded((u8 *)packed, SIZE);
+	free_guarded(bytes, SIZE);
 }
 
-/* A vector path keeps preemption off until the work adds up, so it must not count dots alone. */
+/*
+ * A vector path keeps preemption off until enough work has been counted. The count must
+ * therefore include the source pixels that are read, and not only the dots that are painted.
+ */
 static void a_shrunk_plane_counts_its_source_as_work(void **state)
 {
 	const struct vcrtc_timing timing = { .clock = 10, .hc = 64, .hbw = 64, .vc = 4, .vbw = 1 };
@@ -366,7 +374,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_loop_equals_the_general_one),
-		cmocka_unit_test(the_trials_see_one_wrong_bit),
+		cmocka_unit_test(the_trials_detect_one_wrong_bit),
 		cmocka_unit_test(mix_alpha_is_exact_for_every_byte),
 		cmocka_unit_test(packed_formats_read_as_they_are_stored),
 		cmocka_unit_test(plane_stacks_are_the_same_on_every_path),
