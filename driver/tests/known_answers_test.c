@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The patents' own figures, from real transactions, the arbiter and the glyph writer. */
+/*
+ * Checks the figures that the patents give against real transactions, the bus arbiter and the
+ * glyph writer.
+ */
 #include <kunit/test.h>
 
 #include "chip/draw/draw.h"
@@ -13,9 +16,9 @@
 #define BUS(field, to)	SET(BUS, 0, field, to)
 #define FORMAT_C1	VCRTC_FOURCC('C', '1', ' ', ' ')
 
-/* 75% of the frame is displayed. */
+/* A timing in which 75% of the frame is displayed. */
 #define THREE_QUARTERS	{ .clock = 24576, .hc = 800, .hbw = 640, .vc = 512, .vbw = 480 }
-/* Both have 15.75 kHz rasters. */
+/* Timings for 80 and 32 columns of text. The line rate of each is 15.75 kHz. */
 #define COLUMNS_80	{ .clock = 15120, .hc = 960, .hbw = 640, .vc = 262, .vbw = 192 }
 #define COLUMNS_32	{ .clock = 6048, .hc = 384, .hbw = 256, .vc = 262, .vbw = 192 }
 
@@ -25,9 +28,12 @@ static void put_plan(struct kunit *test)
 	test->priv = NULL;
 }
 
-/* @regs ends at the first with no id. The plan lasts until the next call, or the test's end. */
-static struct vcrtc_plan *program(struct kunit *test, struct vcrtc_timing timing,
-				  const struct vcrtc_reg *regs)
+/*
+ * Apply @regs to a chip that was just reset, and return the plan. An entry with id 0 ends
+ * @regs. The plan is valid until the next call or the end of the test.
+ */
+static struct vcrtc_plan *make_plan(struct kunit *test, struct vcrtc_timing timing,
+				    const struct vcrtc_reg *regs)
 {
 	struct vcrtc_refusal *why = kunit_kzalloc(test, sizeof(*why), GFP_KERNEL);
 	struct vcrtc_transaction transaction = { .regs = (struct vcrtc_reg *)regs };
@@ -47,6 +53,10 @@ static struct vcrtc_plan *program(struct kunit *test, struct vcrtc_timing timing
 	return test->priv;
 }
 
+/*
+ * Bus settings, the share of a frame's slots that drawing should get with them, and the fewest
+ * slots that it should get in any display cycle.
+ */
 static const struct share {
 	const char *name;
 	struct vcrtc_reg regs[MAX_SETTINGS];
@@ -62,17 +72,17 @@ static const struct share {
 	}, 5000, 1 },
 };
 
-static void name_share(const struct share *share, char *name)
+static void share_describe(const struct share *share, char *name)
 {
 	strscpy(name, share->name, KUNIT_PARAM_DESC_SIZE);
 }
 
-KUNIT_ARRAY_PARAM(share, shares, name_share);
+KUNIT_ARRAY_PARAM(share, shares, share_describe);
 
 static void drawing_gets_its_share(struct kunit *test)
 {
 	const struct share *share = test->param_value;
-	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)THREE_QUARTERS, share->regs);
+	struct vcrtc_plan *plan = make_plan(test, (struct vcrtc_timing)THREE_QUARTERS, share->regs);
 	struct vcrtc_arbiter arbiter;
 	struct vcrtc_stats stats;
 
@@ -81,7 +91,7 @@ static void drawing_gets_its_share(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, stats.slots_draw * 10000, stats.slots_total * share->draw_per_10000);
 	KUNIT_EXPECT_EQ(test, stats.cycle_least_draw, share->least_draw);
 
-	/* Drawing that asks for that many slots gets them in just one frame: 1/60 s. */
+	/* Drawing that needs exactly that many slots takes exactly one frame, or 1/60 s. */
 	vcrtc_arbiter_start(&arbiter, plan, 0);
 	vcrtc_arbiter_draw(&arbiter, 0, stats.slots_draw);
 	KUNIT_EXPECT_EQ(test, vcrtc_arbiter_ns(&arbiter), 16666666ULL);
@@ -94,7 +104,7 @@ static u64 memory_cycle_ns(struct kunit *test, struct vcrtc_timing timing, s32 b
 	};
 	struct vcrtc_stats stats;
 
-	vcrtc_arbiter_frame(program(test, timing, regs), &stats);
+	vcrtc_arbiter_frame(make_plan(test, timing, regs), &stats);
 	return DIV_ROUND_CLOSEST_ULL(stats.memory_cycle_ps, 1000);
 }
 
@@ -105,18 +115,21 @@ static void banks_lengthen_the_memory_cycle(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_32, 1), 661);
 }
 
-static void three_banks_take_turns(struct kunit *test)
+static void three_banks_are_used_in_rotation(struct kunit *test)
 {
 	static const struct vcrtc_reg regs[] = {
 		BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED), BUS(DOTS, 8), BUS(BANKS, 3), BUS(REFRESH, 1),
 		{ }
 	};
-	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)COLUMNS_80, regs);
+	struct vcrtc_plan *plan = make_plan(test, (struct vcrtc_timing)COLUMNS_80, regs);
 	struct vcrtc_cycle cycles[8];
 	struct vcrtc_stats stats;
 	s32 n;
 
-	/* Word 0 is in the display's bank. After that one wait, drawing is in step. */
+	/*
+	 * Word 0 is in the bank that the display is using, so drawing waits for one cycle.
+	 * From then on the display, refresh and drawing each use a different bank.
+	 */
 	vcrtc_arbiter_trace(plan, 0, cycles, ARRAY_SIZE(cycles));
 	KUNIT_EXPECT_EQ(test, cycles[0].draw_slots, 0);
 	for (n = 1; n < ARRAY_SIZE(cycles); n++) {
@@ -136,7 +149,7 @@ static void glyphs_go_column_by_column(struct kunit *test)
 	static const struct vcrtc_reg regs[] = {
 		SET(SOURCE, 1, FORMAT, FORMAT_C1), SET(SOURCE, 1, PITCH, 64), { }
 	};
-	struct vcrtc_plan *plan = program(test, (struct vcrtc_timing)THREE_QUARTERS, regs);
+	struct vcrtc_plan *plan = make_plan(test, (struct vcrtc_timing)THREE_QUARTERS, regs);
 	struct vcrtc_font font = vcrtc_regs_font(plan->regs, 1);
 	u8 *memory = kunit_kmalloc(test, MEMORY_SIZE, GFP_KERNEL);
 	u32 shift, row;
@@ -157,10 +170,10 @@ static void glyphs_go_column_by_column(struct kunit *test)
 
 		for (row = 0; row < font.height; row++) {
 			const u8 *bytes = memory + 450 + 64 * row;
-			u32 dark = (u8)~font.glyphs['A' * font.height + row];
+			u32 clear_bits = (u8)~font.glyphs['A' * font.height + row];
 
 			KUNIT_EXPECT_EQ(test, bytes[0] << 8 | bytes[1],
-					0xffff ^ dark << (8 - shift));
+					0xffff ^ clear_bits << (8 - shift));
 		}
 	}
 }
@@ -185,7 +198,7 @@ static void blocks_share_start_addresses(struct kunit *test)
 					     1 + (n + n / 4) % 4 };
 	*reg = (struct vcrtc_reg)SET(SOURCE, 2, PAN_X, 5);
 
-	plan = program(test, (struct vcrtc_timing){ 12, 20, 0, 0, 16, 10, 0, 0, 8 }, regs);
+	plan = make_plan(test, (struct vcrtc_timing){ 12, 20, 0, 0, 16, 10, 0, 0, 8 }, regs);
 	vcrtc_arbiter_frame(plan, &stats);
 	KUNIT_EXPECT_EQ(test, stats.blocks, 16);
 	KUNIT_EXPECT_EQ(test, stats.starts, 4);
@@ -203,7 +216,7 @@ static void blocks_share_start_addresses(struct kunit *test)
 static struct kunit_case known_answers[] = {
 	KUNIT_CASE_PARAM(drawing_gets_its_share, share_gen_params),
 	KUNIT_CASE(banks_lengthen_the_memory_cycle),
-	KUNIT_CASE(three_banks_take_turns),
+	KUNIT_CASE(three_banks_are_used_in_rotation),
 	KUNIT_CASE(glyphs_go_column_by_column),
 	KUNIT_CASE(blocks_share_start_addresses),
 	{ }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of commands, and the check that a whole batch passes before any of it is drawn. */
+/* The table of drawing commands, and the check that a batch must pass before any of it is drawn. */
 #include "chip/draw/pen.h"
 #include "chip/registers/refusal.h"
 

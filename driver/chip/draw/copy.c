@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* copy. Rows, pieces of a row and bytes all go in the order that reads before it overwrites. */
+/*
+ * The copy command. The two rectangles may overlap, so rows, chunks of a row and bytes are all
+ * taken in the order that reads each pixel before it is overwritten.
+ */
 #include "chip/draw/pen.h"
 
-#define BLOCK	64
+#define MOVE_BYTES	64
 
-/* Not memmove(): under emulation its string instruction is several times slower. */
-static __always_inline void move_block(u8 *to, const u8 *from)
+/* This avoids memmove(), whose string instruction is several times slower under emulation. */
+static __always_inline void move_64_bytes(u8 *to, const u8 *from)
 {
 	u64 a = vcrtc_load64(from), b = vcrtc_load64(from + 8);
 	u64 c = vcrtc_load64(from + 16), d = vcrtc_load64(from + 24);
@@ -25,16 +28,19 @@ static __always_inline void move_block(u8 *to, const u8 *from)
 static void move_bytes(u8 *to, const u8 *from, size_t size, bool backwards)
 {
 	if (backwards)
-		for (; size >= BLOCK; size -= BLOCK)
-			move_block(to + size - BLOCK, from + size - BLOCK);
+		for (; size >= MOVE_BYTES; size -= MOVE_BYTES)
+			move_64_bytes(to + size - MOVE_BYTES, from + size - MOVE_BYTES);
 	else
-		for (; size >= BLOCK; size -= BLOCK, to += BLOCK, from += BLOCK)
-			move_block(to, from);
+		for (; size >= MOVE_BYTES; size -= MOVE_BYTES, to += MOVE_BYTES, from += MOVE_BYTES)
+			move_64_bytes(to, from);
 	if (size)
 		memmove(to, from, size);
 }
 
-/* @size bits, from bit @from_bit of @from to bit @to_bit of @to. Bit 0 is the high one. */
+/*
+ * Copy @size bits, through @op, from bit @from_bit of @from to bit @to_bit of @to. Bit 0 is
+ * the most significant bit of a byte.
+ */
 static void move_bits(enum vcrtc_op op, u8 *to, s32 to_bit, const u8 *from, s32 from_bit,
 		      s32 size, bool backwards)
 {
@@ -53,11 +59,11 @@ static void move_bits(enum vcrtc_op op, u8 *to, s32 to_bit, const u8 *from, s32 
 			mask >>= to_bit;
 		if (n == to_last)
 			mask &= 0xff << (7 - (to_bit + size - 1) % 8);
-		to[n] = vcrtc_combine(op, to[n], (left << 8 | right) >> (8 - shift), mask);
+		to[n] = vcrtc_raster_op(op, to[n], (left << 8 | right) >> (8 - shift), mask);
 	}
 }
 
-static void copy_piece(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcrtc_point to,
+static void copy_chunk(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcrtc_point to,
 		       s32 width, bool backwards)
 {
 	u32 bits = pen->surface.format->bits;
@@ -72,11 +78,11 @@ static void copy_piece(struct vcrtc_pen *pen, struct vcrtc_point from, struct vc
 		move_bits(pen->op, to_byte, to_bit & 7, from_byte, from_bit & 7, size, backwards);
 
 	pen->host->counters.pixels += width;
-	vcrtc_pen_read(pen, from.x, from.x + width);
-	vcrtc_pen_write(pen, to.x, to.x + width);
+	vcrtc_pen_count_read(pen, from.x, from.x + width);
+	vcrtc_pen_count_write(pen, to.x, to.x + width);
 }
 
-/* To pixels @x0 to @x1 of row @y, from those that lie @dx to the left and @dy above. */
+/* Copy to pixels @x0 to @x1 (exclusive) of row @y, from @dx to the left and @dy above. */
 static void copy_row(struct vcrtc_pen *pen, s32 y, s64 x0, s64 x1, s64 dx, s64 dy)
 {
 	bool backwards = !dy && dx > 0;
@@ -88,7 +94,7 @@ static void copy_row(struct vcrtc_pen *pen, s32 y, s64 x0, s64 x1, s64 dx, s64 d
 		s32 width = min_t(s64, x1 - x0, VCRTC_PEN_CHUNK);
 		struct vcrtc_point to = { backwards ? x1 - width : x0, y };
 
-		copy_piece(pen, (struct vcrtc_point){ to.x - dx, y - dy }, to, width, backwards);
+		copy_chunk(pen, (struct vcrtc_point){ to.x - dx, y - dy }, to, width, backwards);
 		if (backwards)
 			x1 -= width;
 		else

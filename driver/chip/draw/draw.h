@@ -1,17 +1,35 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * The drawing processor. A batch is untrusted: it is checked whole, and then any
- * coordinate is allowed. Every shape is cut to its source before it is walked, so
- * the time follows the pixels and not the coordinates. The memory may change
- * under it at any moment, and no loop's end depends on what the memory holds.
- */
-#ifndef VCRTC_CHIP_DRAW_H
-#define VCRTC_CHIP_DRAW_H
+/* The drawing processor's interface: checking and running a batch of commands. */
+#ifndef VCRTC_CHIP_DRAW_DRAW_H
+#define VCRTC_CHIP_DRAW_DRAW_H
 
 #include "chip/bus/bus.h"
 #include "chip/format.h"
 
-/* A struct vcrtc_draw whose pointers may be followed. */
+/**
+ * DOC: The drawing processor
+ *
+ * A *command* draws one shape, or sets the raster op, the clip rectangle or the fill pattern.
+ * A *batch* is a list of commands for one source, with the points and text that they refer to.
+ * The *host* is the code that runs a batch: the driver's drawing thread, or the library.
+ * Drawing is *paced* when it has to wait for its slots on the memory bus, as a real chip would.
+ *
+ * A batch is untrusted. vcrtc_batch_check() validates all of it before vcrtc_batch_run() draws
+ * any of it. Every coordinate is valid: a shape is clipped before it is rasterised, so its cost
+ * depends on the pixels inside the clip and not on the size of its coordinates.
+ *
+ * The processor takes no lock, and user space may write to the refresh memory at any moment.
+ * Every loop therefore ends whatever the memory holds.
+ */
+
+/**
+ * struct vcrtc_batch - a &struct vcrtc_draw after it has been copied from user space
+ * @source: the number of the source to draw on
+ * @commands: the commands, in order
+ * @command_count: the number of @commands
+ * @data: the points and text that the commands refer to by offset
+ * @data_size: the size of @data in bytes
+ */
 struct vcrtc_batch {
 	u32 source;
 	const struct vcrtc_command *commands;
@@ -20,40 +38,80 @@ struct vcrtc_batch {
 	u32 data_size;
 };
 
-/* How a command is written, for the check and for the reader of scripts. */
+/**
+ * struct vcrtc_command_info - the syntax of a command, for the check and the script parser
+ * @name: the command's name in a script
+ * @usage: its arguments in a script, for messages
+ * @args: how many arguments of &struct vcrtc_command it uses
+ * @sizes: a bit for each argument that must not be negative
+ * @min_points: the fewest points that it takes, or 0 if it has no list of points
+ * @coloured: it takes a colour
+ * @for_text: it is allowed on a text source
+ */
 struct vcrtc_command_info {
 	const char *name;
-	const char *usage;	/* its arguments in a script */
-	u8 args;		/* in struct vcrtc_command */
-	u8 sizes;		/* a bit for each of them that cannot be negative */
-	u8 min_points;		/* 0 if it has no list of points */
+	const char *usage;
+	u8 args;
+	u8 sizes;
+	u8 min_points;
 	bool coloured;
-	bool for_text;		/* a text source takes it */
+	bool for_text;
 };
 
-/* NULL if there is no such command. They are numbered from 1, with no gaps. */
+/**
+ * vcrtc_command_info() - look up the syntax of a command
+ * @type: the command's number. Commands are numbered from 1, with no gaps.
+ *
+ * Return: the description, or NULL if there is no such command.
+ */
 const struct vcrtc_command_info *vcrtc_command_info(u32 type);
 
-/* Checks the source's number and the two sizes, before anything is allocated for them. */
+/**
+ * vcrtc_batch_check_size() - check a batch's source number, command count and data size
+ * @batch: the batch. Its pointers are not used, so this can run before they are allocated.
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: 0, or -EINVAL if the batch is refused.
+ */
 int vcrtc_batch_check_size(const struct vcrtc_batch *batch, struct vcrtc_refusal *why);
 
-/* Checks everything. A refusal's item is the command at fault. */
+/**
+ * vcrtc_batch_check() - check a whole batch
+ * @batch: the batch
+ * @regs: the registers that describe its source
+ * @why: receives the reason for a refusal, with the index of a bad command as its item;
+ *	may be NULL
+ *
+ * Context: May sleep.
+ * Return: 0, or -EINVAL if the batch is refused.
+ */
 int vcrtc_batch_check(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
 		      struct vcrtc_refusal *why);
 
-/* Whoever runs the processor. */
+/**
+ * struct vcrtc_draw_host - what the caller of vcrtc_batch_run() provides
+ * @memory: the refresh memory
+ * @counters: statistics that the processor updates. The host maintains ``bus_ns`` itself.
+ * @arbiter: hands out the bus slots while drawing is paced; otherwise NULL
+ * @pause: called after each small piece of work; may be NULL. It may sleep, and may change
+ *	@counters and @arbiter. If it returns an error, the batch ends there.
+ */
 struct vcrtc_draw_host {
 	u8 *memory;
-	struct vcrtc_counters counters;	/* added to, but for bus_ns, which is the host's */
-	struct vcrtc_arbiter *arbiter;	/* gives out the slots while paced; else NULL */
-	/*
-	 * Called after each small piece of work, if set. It may sleep, and may change
-	 * the counters and the arbiter. An error from it ends the batch.
-	 */
+	struct vcrtc_counters counters;
+	struct vcrtc_arbiter *arbiter;
 	int (*pause)(struct vcrtc_draw_host *host);
 };
 
-/* Draws a batch that has passed the check with @regs. Returns 0, -ENOMEM or pause's error. */
+/**
+ * vcrtc_batch_run() - draw a batch
+ * @batch: a batch that has passed vcrtc_batch_check()
+ * @regs: the registers that it was checked with
+ * @host: the memory, the counters and the pause callback
+ *
+ * Context: May sleep.
+ * Return: 0, -ENOMEM, or the error that the pause callback returned.
+ */
 int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
 		    struct vcrtc_draw_host *host);
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Ellipses, circles and arcs, a quadrant at a time. Within one, u counts pixels
- * sideways from the centre and v counts rows. As v grows, the outline only moves
- * inwards and its angle only rises. So the rows that are inside the clip and the
- * arc are found by bisection, and only those are walked.
+ * Ellipses, circles and arcs, drawn one quadrant at a time.
+ *
+ * Within a quadrant, u is the horizontal distance from the centre and v is the vertical one.
+ * As v grows, the outline only moves inwards and its angle only increases. A binary search can
+ * therefore find the rows in which the outline is inside both the clip and the arc, and only
+ * those rows are visited.
  */
 #include "chip/draw/pen.h"
 
@@ -26,7 +28,7 @@ static const u32 sine[91] = {
 
 struct quadrant {
 	s64 rx, ry;
-	s64 u0, u1;		/* the clip; the end is exclusive */
+	s64 u0, u1;		/* the clip's range of u; u1 is exclusive */
 	s32 from, to;		/* the arc, in degrees from the horizontal, both included */
 };
 
@@ -35,32 +37,36 @@ struct row {
 	s64 v;
 };
 
-struct wide {
+/* A 128-bit product. Not every architecture has a type for it. */
+struct product {
 	u64 high, low;
 };
 
-static struct wide multiply(u64 a, u64 b)
+static struct product multiply(u64 a, u64 b)
 {
 	u64 low = (u64)(u32)a * (u32)b;
 	u64 cross = (a >> 32) * (u32)b + (low >> 32);
 	u64 other = (b >> 32) * (u32)a + (u32)cross;
 
-	return (struct wide){ (a >> 32) * (b >> 32) + (cross >> 32) + (other >> 32), a * b };
+	return (struct product){ (a >> 32) * (b >> 32) + (cross >> 32) + (other >> 32), a * b };
 }
 
-/* With A and B the diameters, 2r + 1: is (2u / A)^2 + (2v / B)^2 above 1? */
+/*
+ * Is (@u, v) outside the ellipse? With the diameters A = 2 * rx + 1 and B = 2 * ry + 1, it is
+ * if (2u / A)^2 + (2v / B)^2 > 1.
+ */
 static bool is_outside(const void *context, s64 u)
 {
 	const struct row *row = context;
 	u64 a = 2 * row->quadrant->rx + 1, b = 2 * row->quadrant->ry + 1;
 	u64 x = 2 * u, y = 2 * row->v;
-	struct wide left = multiply(x * x, b * b), right = multiply(a * a, b * b - y * y);
+	struct product left = multiply(x * x, b * b), right = multiply(a * a, b * b - y * y);
 
 	return left.high != right.high ? left.high > right.high : left.low > right.low;
 }
 
-/* The last u of row @v that is inside the ellipse, or -1. */
-static s64 outer(const struct quadrant *quadrant, s64 v)
+/* Return the last u of row @v that is inside the ellipse, or -1 if there is none. */
+static s64 outer_edge(const struct quadrant *quadrant, s64 v)
 {
 	struct row row = { quadrant, v };
 
@@ -69,18 +75,21 @@ static s64 outer(const struct quadrant *quadrant, s64 v)
 	return vcrtc_bisect(0, quadrant->rx + 1, is_outside, &row) - 1;
 }
 
-/* The outline goes in as far as the next row leaves it uncovered. */
-static s64 inner_of(s64 this_outer, s64 next_outer)
+/*
+ * Return the first u of a row's outline. The outline is the row's last pixel, and every pixel
+ * that extends beyond the next row.
+ */
+static s64 inner_edge_from(s64 this_outer, s64 next_outer)
 {
 	return min(this_outer, next_outer + 1);
 }
 
-static s64 inner(const struct quadrant *quadrant, s64 v)
+static s64 inner_edge(const struct quadrant *quadrant, s64 v)
 {
-	return inner_of(outer(quadrant, v), outer(quadrant, v + 1));
+	return inner_edge_from(outer_edge(quadrant, v), outer_edge(quadrant, v + 1));
 }
 
-/* The last u of row @v that is inside the clip and has reached the arc's start. */
+/* Return the last u of row @v that is inside the clip and not before the arc's start angle. */
 static s64 last_allowed(const struct quadrant *quadrant, s64 v)
 {
 	if (!quadrant->from)
@@ -89,7 +98,7 @@ static s64 last_allowed(const struct quadrant *quadrant, s64 v)
 		     div_u64(v * sine[90 - quadrant->from], sine[quadrant->from]));
 }
 
-/* The first u of row @v that is inside the clip and is not past the arc's end. */
+/* Return the first u of row @v that is inside the clip and not past the arc's end angle. */
 static s64 first_allowed(const struct quadrant *quadrant, s64 v)
 {
 	u32 rise = sine[quadrant->to];
@@ -99,17 +108,21 @@ static s64 first_allowed(const struct quadrant *quadrant, s64 v)
 	return max_t(s64, quadrant->u0, div_u64(v * sine[90 - quadrant->to] + rise - 1, rise));
 }
 
+/* The outline is visible from the first row where has_entered() to the first where has_left(). */
 static bool has_entered(const void *context, s64 v)
 {
-	return inner(context, v) <= last_allowed(context, v);
+	return inner_edge(context, v) <= last_allowed(context, v);
 }
 
 static bool has_left(const void *context, s64 v)
 {
-	return outer(context, v) < first_allowed(context, v);
+	return outer_edge(context, v) < first_allowed(context, v);
 }
 
-/* The axes belong to the quadrants on the right and at the top, so that xor meets them once. */
+/*
+ * Pixels on the axes belong to the right and the upper quadrants. No pixel is drawn twice,
+ * which would cancel out under xor.
+ */
 static void draw_quadrant(struct vcrtc_pen *pen, struct vcrtc_point centre,
 			  struct quadrant *quadrant, bool left, bool below)
 {
@@ -127,23 +140,26 @@ static void draw_quadrant(struct vcrtc_pen *pen, struct vcrtc_point centre,
 	v = vcrtc_bisect(v, end, has_entered, quadrant);
 	end = vcrtc_bisect(v, end, has_left, quadrant);
 
-	for (next_outer = outer(quadrant, v); v < end && !pen->error; v++) {
+	for (next_outer = outer_edge(quadrant, v); v < end && !pen->error; v++) {
 		s64 last = next_outer, first;
 
-		next_outer = outer(quadrant, v + 1);
-		first = max(inner_of(last, next_outer), first_allowed(quadrant, v));
+		next_outer = outer_edge(quadrant, v + 1);
+		first = max(inner_edge_from(last, next_outer), first_allowed(quadrant, v));
 		last = min(last, last_allowed(quadrant, v));
 		vcrtc_pen_span(pen, below ? y + v : y - v, left ? x - last : x + first,
 			       left ? x - first + 1 : x + last + 1, VCRTC_SOLID);
-		vcrtc_pen_work(pen, 64);
+		vcrtc_pen_add_work(pen, 64);
 	}
-	/* The bisections, for curves that stay out of sight. */
-	vcrtc_pen_work(pen, 1024);
+	/* Account for the binary searches, so that a batch of invisible curves pauses too. */
+	vcrtc_pen_add_work(pen, 1024);
 }
 
-/* What lies from @from to @to degrees, counter-clockwise from the right, within one turn. */
-static void draw_between(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 rx, s32 ry,
-			 s32 from, s32 to)
+/*
+ * Draw the outline from @from to @to degrees, counter-clockwise from the positive x axis.
+ * Angles outside 0 to 360 are left out.
+ */
+static void draw_angles(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 rx, s32 ry,
+			s32 from, s32 to)
 {
 	s32 n;
 
@@ -163,20 +179,21 @@ static void draw_between(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 r
 
 void vcrtc_pen_ellipse(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 rx, s32 ry)
 {
-	draw_between(pen, centre, rx, ry, 0, 360);
+	draw_angles(pen, centre, rx, ry, 0, 360);
 }
 
 void vcrtc_pen_arc(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 r, s32 from, s32 to)
 {
 	s64 sweep = (s64)to - from;
 
-	/* The centre has no angle, so an arc of no radius is that dot. */
+	/* The centre has no angle, so an arc of radius 0 is always that one pixel. */
 	if (!r || sweep >= 360 || sweep <= -360) {
 		vcrtc_pen_ellipse(pen, centre, r, r);
 		return;
 	}
 	from = vcrtc_mod_floor(from, 360);
 	to = from + vcrtc_mod_floor(sweep, 360);
-	draw_between(pen, centre, r, r, from, to);
-	draw_between(pen, centre, r, r, from - 360, to - 360);
+	draw_angles(pen, centre, r, r, from, to);
+	/* Draw the part, if any, that goes past 360 degrees. */
+	draw_angles(pen, centre, r, r, from - 360, to - 360);
 }

@@ -1,12 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rows that a batch of drawing commands may touch, from their coordinates alone. */
+/*
+ * Works out which rows of the refresh memory a batch may write, for damage tracking. It looks
+ * only at the commands' coordinates, so the result may be larger than what is drawn.
+ */
 #include "chip/compose/changes.h"
 #include "chip/draw/pen.h"
 
-/* Commands may share their points, so a batch can name far more of them than it holds. */
-#define POINTS_TO_READ	(VCRTC_MAX_DRAW_DATA / sizeof(struct vcrtc_point))
+/*
+ * Commands may share their points, so a batch can refer to far more points than it holds.
+ * After this many, give up and assume that every row is written.
+ */
+#define MAX_POINTS_READ	(VCRTC_MAX_DRAW_DATA / sizeof(struct vcrtc_point))
 
-/* Both ends are inclusive. */
+/* A range of rows. @top and @bottom are inclusive. */
 struct rows {
 	s64 top, bottom;
 };
@@ -82,7 +88,7 @@ struct vcrtc_range vcrtc_batch_reach(const struct vcrtc_batch *batch, const stru
 	const u32 font_height = vcrtc_regs_font(regs, batch->source).height;
 	const s64 size = regs->config.memory_size;
 	struct rows rows = { S32_MAX, -1 };
-	u32 i, points_left = POINTS_TO_READ;
+	u32 i, points_left = MAX_POINTS_READ;
 
 	for (i = 0; i < batch->command_count; i++) {
 		include_command(&rows, &batch->commands[i], batch->data, font_height, &points_left);

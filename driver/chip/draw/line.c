@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Lines. A line takes one step along its longer, major, axis for each pixel. Where it
- * is on the minor axis can be worked out for any step, so the steps that lie inside
- * the clip are found by bisection, and only those are walked.
+ * Lines and polylines. A line has one pixel for each step along its major axis, which is the
+ * longer one. Its position on the minor axis can be computed directly for any step. A binary
+ * search can therefore find the steps that are inside the clip, and only those are visited.
  */
 #include "chip/draw/pen.h"
 
-/* A line along one axis, and the clip in the line's own direction. */
+/* A line's extent on one axis. The clip is measured in the direction in which the line runs. */
 struct axis {
 	s64 start;
 	s32 sign;
 	u32 length;
-	s64 enter, leave;	/* how far from the start the clip begins, and is over */
+	s64 enter, leave;	/* distances from @start to the clip; @leave is exclusive */
 };
 
 struct line {
@@ -26,16 +26,19 @@ static struct axis make_axis(s64 from, s64 to, s32 clip0, s32 clip1)
 	return (struct axis){ from, -1, from - to, from - clip1 + 1, from - clip0 + 1 };
 }
 
-/* The distance on the minor axis, to the nearest pixel. A half goes to the higher coordinate. */
+/*
+ * Return the distance along the minor axis at @step, rounded to the nearest pixel. A tie goes
+ * to the higher coordinate.
+ */
 static s64 minor_at(const struct line *line, s64 step)
 {
-	u32 rest;
-	u64 whole;
+	u32 remainder;
+	u64 quotient;
 
 	if (!line->minor.length)
 		return 0;
-	whole = div_u64_rem((u64)step * line->minor.length, line->major.length, &rest);
-	return whole + (2ULL * rest + (line->minor.sign > 0) > line->major.length);
+	quotient = div_u64_rem((u64)step * line->minor.length, line->major.length, &remainder);
+	return quotient + (2ULL * remainder + (line->minor.sign > 0) > line->major.length);
 }
 
 static bool has_entered(const void *context, s64 step)
@@ -52,18 +55,18 @@ static bool has_left(const void *context, s64 step)
 	return minor_at(line, step) >= line->minor.leave;
 }
 
-/* Steps @first to @last, both included, which share their place on the minor axis. */
+/* Draw steps @first to @last, inclusive, which are all at distance @minor on the minor axis. */
 static void draw_steps(struct vcrtc_pen *pen, const struct line *line, s64 first, s64 last,
 		       s64 minor)
 {
 	s64 low = line->major.start + (line->major.sign > 0 ? first : -last);
 	s64 high = low + last - first + 1;
-	s64 across = line->minor.start + line->minor.sign * minor;
+	s64 minor_pos = line->minor.start + line->minor.sign * minor;
 
 	if (line->steep)
-		vcrtc_pen_box(pen, across, low, across + 1, high, VCRTC_SOLID);
+		vcrtc_pen_box(pen, minor_pos, low, minor_pos + 1, high, VCRTC_SOLID);
 	else
-		vcrtc_pen_span(pen, across, low, high, VCRTC_SOLID);
+		vcrtc_pen_span(pen, minor_pos, low, high, VCRTC_SOLID);
 }
 
 static void draw_line(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcrtc_point to,
@@ -87,13 +90,13 @@ static void draw_line(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcr
 		while (next < limit && minor_at(&line, next) == minor)
 			next++;
 		draw_steps(pen, &line, step, next - 1, minor);
-		/* Beyond the end of a short last row, steps take time and draw nothing. */
+		/* Steps beyond the end of a short last row draw nothing, but still take time. */
 		if (next - step == VCRTC_PEN_CHUNK)
-			vcrtc_pen_work(pen, VCRTC_PEN_CHUNK);
+			vcrtc_pen_add_work(pen, VCRTC_PEN_CHUNK);
 		step = next;
 	}
-	/* The bisections, for a polyline that stays out of sight. */
-	vcrtc_pen_work(pen, 64);
+	/* Account for the binary searches, so that an invisible polyline pauses too. */
+	vcrtc_pen_add_work(pen, 64);
 }
 
 void vcrtc_pen_line(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcrtc_point to)
@@ -106,7 +109,10 @@ static bool same_point(struct vcrtc_point a, struct vcrtc_point b)
 	return a.x == b.x && a.y == b.y;
 }
 
-/* Each line leaves its first pixel to the one before, so that xor meets a corner once. */
+/*
+ * Each line skips its first pixel, which the previous line drew: a corner that was drawn twice
+ * would cancel out under xor. The first point is drawn last, unless the polyline ends on it.
+ */
 void vcrtc_pen_polyline(struct vcrtc_pen *pen, const struct vcrtc_point *points, u32 count)
 {
 	bool moved = false;

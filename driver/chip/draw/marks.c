@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The sparse bitmap that the flood fill in paint.c uses. */
 #include "chip/draw/marks.h"
 
 #define PAGE_BITS	32768
 #define WORD_BITS	64
 
-/* A flood that is too large for the machine fails, and calls no OOM killer. */
+/* A flood fill that needs too much memory should fail, and not invoke the OOM killer. */
 #define MARKS_GFP	(GFP_KERNEL_ACCOUNT | __GFP_RETRY_MAYFAIL | __GFP_NOWARN)
 
 int vcrtc_marks_init(struct vcrtc_marks *marks, u64 bits)

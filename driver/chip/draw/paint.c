@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * paint. It first marks the region, run by run, and only then draws. So an op or a
- * pattern cannot lead it astray, it ends whatever others write meanwhile, and a lack
- * of memory leaves the picture as it was.
+ * The paint command, a flood fill.
  *
- * Runs whose neighbours are still to be looked at wait in a ring of fixed size.
- * When that is full only their rows are noted, and the marks on those rows are
- * gone over again afterwards.
+ * It first marks the whole region, one horizontal run at a time, and only then draws. The op
+ * and the pattern therefore cannot affect the search, the search ends whatever else is written
+ * to the memory meanwhile, and running out of memory leaves the picture unchanged.
+ *
+ * Runs whose neighbours have not been searched yet wait in a ring of fixed size. When the ring
+ * is full, only the rows of further runs are recorded, and all marked runs on those rows are
+ * searched again afterwards.
  */
 #include "chip/draw/marks.h"
 #include "chip/draw/pen.h"
@@ -17,7 +19,7 @@ struct run {
 	s32 y, x0, x1;
 };
 
-/* Rows, both included. */
+/* A range of rows. @first and @last are inclusive. */
 struct rows {
 	s32 first, last;
 };
@@ -27,12 +29,13 @@ struct rows {
 struct flood {
 	struct vcrtc_pen *pen;
 	u32 bits;
-	u64 colour, mask;		/* the seed's, and the bits of a pixel that count */
-	u32 word_pixels;		/* in 8 bytes, or 0 if they do not fit evenly */
-	u64 word_colour, word_mask;
+	u64 colour, mask;		/* the seed's colour, and the bits that are compared */
+	u32 word_pixels;		/* pixels in a u64, or 0 if they do not fit evenly */
+	u64 word_colour, word_mask;	/* @colour and @mask, repeated to fill a u64 */
 
 	struct vcrtc_marks marks;	/* a bit for each pixel of the clip, row by row */
-	struct rows marked, dropped;
+	struct rows marked;		/* the rows that have marks */
+	struct rows overflowed;		/* the rows of runs that did not fit in the ring */
 	u32 head, tail;
 	struct run ring[RING_RUNS];
 };
@@ -43,7 +46,7 @@ static void add_row(struct rows *rows, s32 y)
 	rows->last = max(rows->last, y);
 }
 
-/* Padding, such as the X of xrgb8888, is no part of a colour. */
+/* Return a mask of the bits that make up a colour, without padding such as the X of xrgb8888. */
 static u64 colour_bits(const struct vcrtc_format *format)
 {
 	const struct vcrtc_channel channels[] = { format->r, format->g, format->b, format->a };
@@ -57,7 +60,7 @@ static u64 colour_bits(const struct vcrtc_format *format)
 	return mask;
 }
 
-static u64 repeat(const struct flood *flood, u64 pixel)
+static u64 repeat_in_word(const struct flood *flood, u64 pixel)
 {
 	u8 word[8] = {};
 	u32 x;
@@ -72,21 +75,25 @@ static bool matches(const struct flood *flood, const u8 *row, s32 x)
 	return (vcrtc_pixel_get(row, flood->bits, x) & flood->mask) == flood->colour;
 }
 
-/* How many pixels match on one side of the boundary @x: a word of them, 1 or 0. */
-static s32 matching_beside(const struct flood *flood, const u8 *row, s32 x, s32 room, bool left)
+/*
+ * Test the pixels to the left or the right of the boundary before pixel @x, but no more than
+ * @available. Returns a whole word's worth if they all match, else 1 if the nearest matches,
+ * else 0.
+ */
+static s32 count_matching(const struct flood *flood, const u8 *row, s32 x, s32 available, bool left)
 {
-	s32 many = flood->word_pixels;
+	s32 per_word = flood->word_pixels;
 
-	if (many && room >= many && !(x & (many - 1))) {
-		const u8 *word = row + (u64)(left ? x - many : x) * flood->bits / 8;
+	if (per_word && available >= per_word && !(x & (per_word - 1))) {
+		const u8 *word = row + (u64)(left ? x - per_word : x) * flood->bits / 8;
 
 		if ((vcrtc_load64(word) & flood->word_mask) == flood->word_colour)
-			return many;
+			return per_word;
 	}
-	return room && matches(flood, row, left ? x - 1 : x);
+	return available && matches(flood, row, left ? x - 1 : x);
 }
 
-/* Moves the boundary @x towards @limit for as long as the pixels match. */
+/* Move the boundary @x towards @limit for as long as the pixels match, and return it. */
 static s32 extend(struct flood *flood, s32 y, s32 x, s32 limit)
 {
 	const u8 *row = vcrtc_surface_row(&flood->pen->surface, y);
@@ -94,30 +101,30 @@ static s32 extend(struct flood *flood, s32 y, s32 x, s32 limit)
 	s32 step;
 
 	do {
-		step = matching_beside(flood, row, x, left ? x - limit : limit - x, left);
+		step = count_matching(flood, row, x, left ? x - limit : limit - x, left);
 		x += left ? -step : step;
-		vcrtc_pen_work(flood->pen, 4);
+		vcrtc_pen_add_work(flood->pen, 4);
 	} while (step && !flood->pen->error);
 	return x;
 }
 
-static u64 mark_of(const struct flood *flood, s32 y, s32 x)
+static u64 mark_index(const struct flood *flood, s32 y, s32 x)
 {
 	const struct vcrtc_box *clip = &flood->pen->clip;
 
 	return (u64)(y - clip->y0) * (clip->x1 - clip->x0) + (x - clip->x0);
 }
 
-/* The first pixel of row @y, from @x on, whose mark is @set, or @end. */
+/* Return the first pixel of row @y in [@x, @end) whose mark equals @set, or @end. */
 static s32 find_mark(const struct flood *flood, s32 y, s32 x, s32 end, bool set)
 {
-	u64 from = mark_of(flood, y, x);
+	u64 from = mark_index(flood, y, x);
 
 	return x + (vcrtc_marks_find(&flood->marks, from, from + (end - x), set) - from);
 }
 
-/* Marks the run around the matching pixel @x, and returns its end. */
-static s32 take_run(struct flood *flood, s32 y, s32 x)
+/* Mark and queue the run that contains the matching pixel @x. Returns the run's end. */
+static s32 mark_run(struct flood *flood, s32 y, s32 x)
 {
 	struct vcrtc_pen *pen = flood->pen;
 	struct run run = {
@@ -126,19 +133,20 @@ static s32 take_run(struct flood *flood, s32 y, s32 x)
 		.x1 = extend(flood, y, x + 1, vcrtc_pen_right(pen, y)),
 	};
 
-	vcrtc_pen_read(pen, run.x0, run.x1);
+	vcrtc_pen_count_read(pen, run.x0, run.x1);
 	if (!pen->error)
-		pen->error = vcrtc_marks_set(&flood->marks, mark_of(flood, y, run.x0),
-					     mark_of(flood, y, run.x1));
+		pen->error = vcrtc_marks_set(&flood->marks, mark_index(flood, y, run.x0),
+					     mark_index(flood, y, run.x1));
 	add_row(&flood->marked, y);
 	if (flood->tail - flood->head < RING_RUNS)
 		flood->ring[flood->tail++ % RING_RUNS] = run;
 	else
-		add_row(&flood->dropped, y);
+		add_row(&flood->overflowed, y);
 	return run.x1;
 }
 
-static void look_along(struct flood *flood, s32 y, s32 x, s32 end)
+/* Mark each new run of row @y that has a pixel in [@x, @end). */
+static void search_row(struct flood *flood, s32 y, s32 x, s32 end)
 {
 	struct vcrtc_pen *pen = flood->pen;
 	const u8 *row;
@@ -149,39 +157,41 @@ static void look_along(struct flood *flood, s32 y, s32 x, s32 end)
 	end = min(end, vcrtc_pen_right(pen, y));
 
 	while (x < end && !pen->error) {
-		s32 border, limit;
+		s32 start, limit;
 
-		border = find_mark(flood, y, x, end, false);
-		limit = border + min(end - border, VCRTC_PEN_CHUNK);
-		x = border;
+		start = find_mark(flood, y, x, end, false);
+		limit = start + min(end - start, VCRTC_PEN_CHUNK);
+		x = start;
 		while (x < limit && !matches(flood, row, x))
 			x++;
-		if (x > border)
-			vcrtc_pen_read(pen, border, x);
+		if (x > start)
+			vcrtc_pen_count_read(pen, start, x);
 		if (x < limit && find_mark(flood, y, x, x + 1, false) == x)
-			x = take_run(flood, y, x);
+			x = mark_run(flood, y, x);
 	}
 }
 
-static void look_around(struct flood *flood, struct run run)
+static void search_neighbours(struct flood *flood, struct run run)
 {
-	look_along(flood, run.y - 1, run.x0, run.x1);
-	look_along(flood, run.y + 1, run.x0, run.x1);
-	vcrtc_pen_work(flood->pen, (run.x1 - run.x0) / 32 + 32);
+	search_row(flood, run.y - 1, run.x0, run.x1);
+	search_row(flood, run.y + 1, run.x0, run.x1);
+	vcrtc_pen_add_work(flood->pen, (run.x1 - run.x0) / 32 + 32);
 }
 
-static void spread(struct flood *flood, struct run run)
+/* Search above and below @run, and then around every queued run until the ring is empty. */
+static void search_from(struct flood *flood, struct run run)
 {
-	look_around(flood, run);
+	search_neighbours(flood, run);
 	while (flood->head != flood->tail && !flood->pen->error)
-		look_around(flood, flood->ring[flood->head++ % RING_RUNS]);
+		search_neighbours(flood, flood->ring[flood->head++ % RING_RUNS]);
 }
 
-static void draw(struct flood *flood, struct run run)
+static void draw_run(struct flood *flood, struct run run)
 {
 	vcrtc_pen_span(flood->pen, run.y, run.x0, run.x1, flood->pen->pattern);
 }
 
+/* Call @visit for each marked run in @rows. */
 static void visit_runs(struct flood *flood, struct rows rows,
 		       void (*visit)(struct flood *flood, struct run run))
 {
@@ -200,16 +210,16 @@ static void visit_runs(struct flood *flood, struct rows rows,
 
 static void flood_from(struct flood *flood, struct vcrtc_point seed)
 {
-	take_run(flood, seed.y, seed.x);
-	spread(flood, flood->ring[flood->head++]);
+	mark_run(flood, seed.y, seed.x);
+	search_from(flood, flood->ring[flood->head++]);
 
-	while (flood->dropped.last >= 0 && !flood->pen->error) {
-		struct rows again = flood->dropped;
+	while (flood->overflowed.last >= 0 && !flood->pen->error) {
+		struct rows again = flood->overflowed;
 
-		flood->dropped = NO_ROWS;
-		visit_runs(flood, again, spread);
+		flood->overflowed = NO_ROWS;
+		visit_runs(flood, again, search_from);
 	}
-	visit_runs(flood, flood->marked, draw);
+	visit_runs(flood, flood->marked, draw_run);
 }
 
 void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed)
@@ -233,17 +243,17 @@ void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed)
 	flood->colour = vcrtc_pixel_get(vcrtc_surface_row(surface, seed.y), flood->bits, seed.x) &
 			flood->mask;
 	flood->word_pixels = 64 % flood->bits ? 0 : 64 / flood->bits;
-	flood->word_colour = repeat(flood, flood->colour);
-	flood->word_mask = repeat(flood, flood->mask);
+	flood->word_colour = repeat_in_word(flood, flood->colour);
+	flood->word_mask = repeat_in_word(flood, flood->mask);
 	flood->marked = NO_ROWS;
-	flood->dropped = NO_ROWS;
+	flood->overflowed = NO_ROWS;
 	flood->head = 0;
 	flood->tail = 0;
 
-	pen->error = vcrtc_marks_init(&flood->marks, mark_of(flood, clip->y1, clip->x0));
+	pen->error = vcrtc_marks_init(&flood->marks, mark_index(flood, clip->y1, clip->x0));
 	if (!pen->error)
 		flood_from(flood, seed);
-	vcrtc_pen_work(pen, flood->marks.pages + RING_RUNS);
+	vcrtc_pen_add_work(pen, flood->marks.pages + RING_RUNS);
 	vcrtc_marks_free(&flood->marks);
 	kvfree(flood);
 }

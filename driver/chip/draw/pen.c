@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What every shape needs: the surface, single pixels and colours. */
+/* Helpers that every shape uses: the surface's size, single pixels, colours and pausing. */
 #include "chip/draw/pen.h"
 
 static s32 pixels_in(u32 bytes, u32 bits)
@@ -12,7 +12,7 @@ void vcrtc_surface_init(struct vcrtc_surface *surface, const struct vcrtc_regs *
 {
 	const struct vcrtc_source *entry = &regs->source[source];
 	u32 size = regs->config.memory_size;
-	u32 room = size - min_t(u32, entry->start, size);
+	u32 available = size - min_t(u32, entry->start, size);
 
 	*surface = (struct vcrtc_surface){
 		.format = vcrtc_format_find(entry->format),
@@ -23,15 +23,15 @@ void vcrtc_surface_init(struct vcrtc_surface *surface, const struct vcrtc_regs *
 	if (!surface->width)
 		return;
 
-	surface->rows = room / surface->pitch;
-	surface->last_width = pixels_in(room % surface->pitch, surface->format->bits);
+	surface->rows = available / surface->pitch;
+	surface->last_width = pixels_in(available % surface->pitch, surface->format->bits);
 	if (surface->last_width)
 		surface->rows++;
 	else
 		surface->last_width = surface->width;
 }
 
-/* How far up its byte a pixel of fewer than 8 bits lies. */
+/* Return the shift of a pixel of fewer than 8 bits. The leftmost pixel is in the high bits. */
 static u32 pixel_shift(u32 bits, u32 x)
 {
 	return 8 - bits - x * bits % 8;
@@ -63,13 +63,14 @@ void vcrtc_pixel_put(u8 *row, u32 bits, u32 x, enum vcrtc_op op, u64 value)
 	if (bits < 8) {
 		u32 shift = pixel_shift(bits, x);
 
-		*pixel = vcrtc_combine(op, *pixel, value << shift, (BIT(bits) - 1) << shift);
+		*pixel = vcrtc_raster_op(op, *pixel, value << shift, (BIT(bits) - 1) << shift);
 		return;
 	}
 	for (n = 0; n < bits / 8; n++, value >>= 8)
-		pixel[n] = vcrtc_combine(op, pixel[n], value, 0xff);
+		pixel[n] = vcrtc_raster_op(op, pixel[n], value, 0xff);
 }
 
+/* Return the squared distance between two RGB colours. */
 static u32 distance(u32 a, u32 b)
 {
 	u32 shift, sum = 0;
@@ -87,17 +88,17 @@ u32 vcrtc_nearest_index(const s32 *palette, u32 count, u32 rgb)
 	u32 n, nearest = 0, least = U32_MAX;
 
 	for (n = 0; n < count && least; n++) {
-		u32 apart = distance(palette[n], rgb);
+		u32 squared = distance(palette[n], rgb);
 
-		if (apart < least) {
-			least = apart;
+		if (squared < least) {
+			least = squared;
 			nearest = n;
 		}
 	}
 	return nearest;
 }
 
-u64 vcrtc_pen_value(const struct vcrtc_pen *pen, u32 colour)
+u64 vcrtc_pen_pixel_value(const struct vcrtc_pen *pen, u32 colour)
 {
 	const struct vcrtc_format *format = pen->surface.format;
 	const s32 two_colours[] = { pen->source->bg, pen->source->fg };

@@ -1,26 +1,36 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Inside the drawing processor: the source being drawn on, and the state of a batch. */
+/*
+ * The drawing processor's internal interface. A surface is the source that is drawn on, and
+ * the pen is the state of a running batch, like a graphics context.
+ */
 #ifndef VCRTC_CHIP_DRAW_PEN_H
 #define VCRTC_CHIP_DRAW_PEN_H
 
 #include "chip/draw/draw.h"
 
-/* The most pixels that are drawn in one go, so that a long row still pauses. */
+/* At most this many pixels are drawn in one go, so that drawing can pause within a long row. */
 #define VCRTC_PEN_CHUNK		8192
 
-/* Work between pauses, in pixels. Paced drawing pauses more often, to appear at an even rate. */
+/*
+ * The work between two pauses, in pixels. Paced drawing pauses more often, so that it appears
+ * at an even rate.
+ */
 #define VCRTC_PAUSE_WORK	131072
 #define VCRTC_PACED_PAUSE_WORK	8192
 
-/* What it costs to get at a row, as so many pixels. */
+/* The fixed cost of an access to a row, as the equivalent number of pixels. */
 #define VCRTC_ACCESS_WORK	32
 
-/* Eight pixels of the widest format. */
+/* A tile holds eight pixels of the widest format. */
 #define VCRTC_TILE_BYTES	64
 
+/* The pattern that draws every pixel. */
 #define VCRTC_SOLID		(~0ULL)
 
-/* A source as rows of pixels, or of cells. The memory's end may cut the last row short. */
+/*
+ * A source, seen as rows of pixels or of text cells. It extends to the end of the refresh
+ * memory, so its last row may be shorter than the others: @last_width instead of @width.
+ */
 struct vcrtc_surface {
 	const struct vcrtc_format *format;
 	u8 *pixels;
@@ -28,19 +38,23 @@ struct vcrtc_surface {
 	s32 width, rows, last_width;
 };
 
-/* Ends are exclusive. */
+/* A rectangle. @x1 and @y1 are exclusive. */
 struct vcrtc_box {
 	s32 x0, y0, x1, y1;
 };
 
-/* A run of pixels in one colour: each byte b becomes (b & keep) ^ flip, period after period. */
+/*
+ * The pen's colour, raster op and one row of its pattern, reduced to two masks. Drawing
+ * changes each byte b to (b & and_mask) ^ xor_mask. The masks repeat every @period bytes.
+ */
 struct vcrtc_tile {
 	bool valid;
 	u8 stipple;			/* the row of the pattern that it was made for */
-	u32 period;			/* bytes: a multiple of 8 pixels, and of 8 bytes */
-	u8 keep[VCRTC_TILE_BYTES], flip[VCRTC_TILE_BYTES];
+	u32 period;			/* a multiple of 8 bytes and of 8 pixels */
+	u8 and_mask[VCRTC_TILE_BYTES], xor_mask[VCRTC_TILE_BYTES];
 };
 
+/* The state of a running batch. Only the thread that runs the batch uses it. */
 struct vcrtc_pen {
 	struct vcrtc_draw_host *host;
 	const struct vcrtc_regs *regs;
@@ -48,17 +62,20 @@ struct vcrtc_pen {
 	struct vcrtc_font font;
 	struct vcrtc_surface surface;
 
-	struct vcrtc_box clip;		/* inside the surface */
+	struct vcrtc_box clip;		/* always inside the surface */
 	enum vcrtc_op op;
-	u64 pattern;			/* row 0 in the high byte */
-	u64 value;			/* the command's colour, as a pixel */
+	u64 pattern;			/* 8 by 8 bits, row 0 in the high byte */
+	u64 value;			/* the command's colour, in the surface's format */
 	struct vcrtc_tile tile;
 
-	u32 work;			/* since the last pause, in pixels or the like */
+	u32 work;			/* since the last pause, in pixels or their equivalent */
 	int error;			/* once set, nothing more is drawn */
 };
 
-/* With @memory NULL, @surface is only measured. It has no rows if no pixel fits. */
+/*
+ * Describe a source as a surface. @memory may be NULL if only the size is needed. If not even
+ * one pixel fits, the surface has no rows.
+ */
 void vcrtc_surface_init(struct vcrtc_surface *surface, const struct vcrtc_regs *regs,
 			unsigned int source, u8 *memory);
 
@@ -72,14 +89,14 @@ static inline s32 vcrtc_surface_width(const struct vcrtc_surface *surface, s32 y
 	return y == surface->rows - 1 ? surface->last_width : surface->width;
 }
 
-/* Where drawing ends on row @y. */
+/* Return the first x of row @y that is beyond the clip or beyond the row's end. */
 static inline s32 vcrtc_pen_right(const struct vcrtc_pen *pen, s32 y)
 {
 	return min(pen->clip.x1, vcrtc_surface_width(&pen->surface, y));
 }
 
-/* The bits of @mask take the result of @op; the others stay @old. */
-static inline u8 vcrtc_combine(enum vcrtc_op op, u8 old, u8 new, u8 mask)
+/* Apply @op to the bits that are set in @mask. The other bits keep their value from @old. */
+static inline u8 vcrtc_raster_op(enum vcrtc_op op, u8 old, u8 new, u8 mask)
 {
 	switch (op) {
 	case VCRTC_OP_OR:
@@ -93,58 +110,74 @@ static inline u8 vcrtc_combine(enum vcrtc_op op, u8 old, u8 new, u8 mask)
 	}
 }
 
-/* One pixel of @bits bits. Neither cuts. */
+/* Read or write pixel @x of a row, at @bits bits a pixel. The caller must have clipped @x. */
 u64 vcrtc_pixel_get(const u8 *row, u32 bits, u32 x);
 void vcrtc_pixel_put(u8 *row, u32 bits, u32 x, enum vcrtc_op op, u64 value);
 
-/* Of the palette's first @count entries, the nearest to @rgb. */
+/* Return the index of the colour nearest to @rgb among the first @count entries of @palette. */
 u32 vcrtc_nearest_index(const s32 *palette, u32 count, u32 rgb);
 
-/* A command's colour as a pixel of the surface. */
-u64 vcrtc_pen_value(const struct vcrtc_pen *pen, u32 colour);
+/* Convert a command's colour, which is RGB or an index, to the surface's format. */
+u64 vcrtc_pen_pixel_value(const struct vcrtc_pen *pen, u32 colour);
 
+/* Call the host's pause callback, which may sleep. Any error is left in @pen->error. */
 void vcrtc_pen_pause(struct vcrtc_pen *pen);
 
-/* The next four run for every row. They are inline because an emulated call is dear. */
-static inline void vcrtc_pen_work(struct vcrtc_pen *pen, u32 work)
+/*
+ * Account for @work, and pause once there has been enough. This and the three functions below
+ * run for every row. They are inline because a call is expensive under an emulator.
+ */
+static inline void vcrtc_pen_add_work(struct vcrtc_pen *pen, u32 work)
 {
 	pen->work += work;
 	if (pen->work >= (pen->host->arbiter ? VCRTC_PACED_PAUSE_WORK : VCRTC_PAUSE_WORK))
 		vcrtc_pen_pause(pen);
 }
 
-/* A slot for each word that pixels @x0 to @x1 of a row touch. A word is dots / fetches pixels. */
-static __always_inline void vcrtc_pen_access(struct vcrtc_pen *pen, s32 x0, s32 x1, u64 *counter)
+/*
+ * Account for an access to pixels @x0 to @x1 (exclusive) of a row. Each memory word that they
+ * touch takes one bus slot, and is added to @counter. A word holds bus.dots / bus.fetches
+ * pixels.
+ */
+static __always_inline void vcrtc_pen_count_access(struct vcrtc_pen *pen, s32 x0, s32 x1,
+						   u64 *counter)
 {
 	const struct vcrtc_bus *bus = &pen->regs->bus;
 	struct vcrtc_draw_host *host = pen->host;
-	u64 across = pen->surface.format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
-	u32 first = div_u64(x0 * across * bus->fetches, bus->dots);
-	u32 count = div_u64((x1 * across - 1) * bus->fetches, bus->dots) - first + 1;
+	u64 unit_dots = pen->surface.format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
+	u32 first = div_u64(x0 * unit_dots * bus->fetches, bus->dots);
+	u32 count = div_u64((x1 * unit_dots - 1) * bus->fetches, bus->dots) - first + 1;
 
 	*counter += count;
 	if (host->arbiter)
 		host->counters.stretches += vcrtc_arbiter_draw(host->arbiter, first, count);
-	vcrtc_pen_work(pen, min(x1 - x0, VCRTC_PAUSE_WORK) + VCRTC_ACCESS_WORK);
+	vcrtc_pen_add_work(pen, min(x1 - x0, VCRTC_PAUSE_WORK) + VCRTC_ACCESS_WORK);
 }
 
-static __always_inline void vcrtc_pen_read(struct vcrtc_pen *pen, s32 x0, s32 x1)
+static __always_inline void vcrtc_pen_count_read(struct vcrtc_pen *pen, s32 x0, s32 x1)
 {
-	vcrtc_pen_access(pen, x0, x1, &pen->host->counters.reads);
+	vcrtc_pen_count_access(pen, x0, x1, &pen->host->counters.reads);
 }
 
-static __always_inline void vcrtc_pen_write(struct vcrtc_pen *pen, s32 x0, s32 x1)
+/* Every op except replace has to read the words before it writes them. */
+static __always_inline void vcrtc_pen_count_write(struct vcrtc_pen *pen, s32 x0, s32 x1)
 {
 	if (pen->op != VCRTC_OP_REPLACE)
-		vcrtc_pen_read(pen, x0, x1);
-	vcrtc_pen_access(pen, x0, x1, &pen->host->counters.writes);
+		vcrtc_pen_count_read(pen, x0, x1);
+	vcrtc_pen_count_access(pen, x0, x1, &pen->host->counters.writes);
 }
 
-/* These two cut to the clip, and draw the pixels that @pattern has. Ends are exclusive. */
+/*
+ * Fill part of a row, or a rectangle, with the pen's colour wherever @pattern has a bit set.
+ * The coordinates are clipped here. @x1 and @y1 are exclusive.
+ */
 void vcrtc_pen_span(struct vcrtc_pen *pen, s64 y, s64 x0, s64 x1, u64 pattern);
 void vcrtc_pen_box(struct vcrtc_pen *pen, s64 x0, s64 y0, s64 x1, s64 y1, u64 pattern);
 
-/* The first n from @from on for which @test holds, or @to. Once it holds, it holds on. */
+/*
+ * Binary search: return the first n in [@from, @to) for which @test is true, or @to if there
+ * is none. Once @test is true for some n, it must be true for every larger one.
+ */
 static inline s64 vcrtc_bisect(s64 from, s64 to, bool (*test)(const void *context, s64 n),
 			       const void *context)
 {
@@ -163,7 +196,7 @@ struct vcrtc_point {
 	s32 x, y;
 };
 
-/* The shapes. Documentation/drawing.rst gives the pixels of each. */
+/* The shapes. Documentation/drawing.rst defines exactly which pixels each one covers. */
 void vcrtc_pen_polyline(struct vcrtc_pen *pen, const struct vcrtc_point *points, u32 count);
 void vcrtc_pen_line(struct vcrtc_pen *pen, struct vcrtc_point from, struct vcrtc_point to);
 void vcrtc_pen_polygon(struct vcrtc_pen *pen, const struct vcrtc_point *points, u32 count);
@@ -173,7 +206,7 @@ void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed);
 void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_rect *from, struct vcrtc_point to);
 void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length);
 
-/* The glyph writer, for one glyph on a one-bit surface. */
+/* Draw one glyph on a surface of one bit a pixel, through the glyph writer. */
 void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph);
 
 #endif

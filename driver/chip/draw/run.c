@@ -1,11 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs a batch, command by command. */
+/* Runs a batch that has passed the check, one command at a time. */
 #include "chip/draw/pen.h"
 
-/* What a command costs even if it draws nothing, as so many pixels. */
+/* The fixed cost of a command, even one that draws nothing, as the equivalent number of pixels. */
 #define COMMAND_WORK	256
 
-/* Rounds up, so that a cell is inside the clip if its top left pixel is. */
+/*
+ * Convert an edge of the clip from pixels to the surface's units, and clamp it. This rounds
+ * up, so that a text cell is inside the clip if its top left pixel is.
+ */
 static s32 clip_edge(s64 position, u32 unit, s32 limit)
 {
 	if (position <= 0)
@@ -13,28 +16,31 @@ static s32 clip_edge(s64 position, u32 unit, s32 limit)
 	return min_t(u64, div_u64(position + unit - 1, unit), limit);
 }
 
-static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_rect *area)
+static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_rect *rect)
 {
 	const struct vcrtc_surface *surface = &pen->surface;
 	bool cells = surface->format->kind == VCRTC_KIND_TEXT;
-	u32 across = cells ? VCRTC_GLYPH_WIDTH : 1;
-	u32 down = cells ? pen->font.height : 1;
+	u32 unit_width = cells ? VCRTC_GLYPH_WIDTH : 1;
+	u32 unit_height = cells ? pen->font.height : 1;
 
 	pen->clip = (struct vcrtc_box){
-		.x0 = clip_edge(area->x, across, surface->width),
-		.y0 = clip_edge(area->y, down, surface->rows),
-		.x1 = clip_edge((s64)area->x + area->width, across, surface->width),
-		.y1 = clip_edge((s64)area->y + area->height, down, surface->rows),
+		.x0 = clip_edge(rect->x, unit_width, surface->width),
+		.y0 = clip_edge(rect->y, unit_height, surface->rows),
+		.x1 = clip_edge((s64)rect->x + rect->width, unit_width, surface->width),
+		.y1 = clip_edge((s64)rect->y + rect->height, unit_height, surface->rows),
 	};
 }
 
-/* The sides leave the corners to the top and the bottom, so that xor meets each once. */
-static void draw_rect(struct vcrtc_pen *pen, const struct vcrtc_rect *area)
+/*
+ * The sides leave out the corners, because a pixel that was drawn twice would cancel out under
+ * xor.
+ */
+static void draw_rect(struct vcrtc_pen *pen, const struct vcrtc_rect *rect)
 {
-	s64 x0 = area->x, x1 = x0 + area->width;
-	s64 y0 = area->y, y1 = y0 + area->height;
+	s64 x0 = rect->x, x1 = x0 + rect->width;
+	s64 y0 = rect->y, y1 = y0 + rect->height;
 
-	if (area->width <= 2 || area->height <= 2) {
+	if (rect->width <= 2 || rect->height <= 2) {
 		vcrtc_pen_box(pen, x0, y0, x1, y1, VCRTC_SOLID);
 		return;
 	}
@@ -48,7 +54,7 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 			const u8 *data)
 {
 	const s32 *arg = command->arg;
-	struct vcrtc_rect area = { arg[0], arg[1], arg[2], arg[3] };
+	struct vcrtc_rect rect = { arg[0], arg[1], arg[2], arg[3] };
 	struct vcrtc_point at = { arg[0], arg[1] };
 
 	switch (command->type) {
@@ -65,14 +71,14 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 		vcrtc_pen_polygon(pen, (const void *)(data + arg[0]), arg[1]);
 		break;
 	case VCRTC_DRAW_RECT:
-		draw_rect(pen, &area);
+		draw_rect(pen, &rect);
 		break;
 	case VCRTC_DRAW_FILL:
-		vcrtc_pen_box(pen, at.x, at.y, (s64)at.x + area.width, (s64)at.y + area.height,
+		vcrtc_pen_box(pen, at.x, at.y, (s64)at.x + rect.width, (s64)at.y + rect.height,
 			      pen->pattern);
 		break;
 	case VCRTC_DRAW_COPY:
-		vcrtc_pen_copy(pen, &area, (struct vcrtc_point){ arg[4], arg[5] });
+		vcrtc_pen_copy(pen, &rect, (struct vcrtc_point){ arg[4], arg[5] });
 		break;
 	case VCRTC_DRAW_PAINT:
 		vcrtc_pen_paint(pen, at);
@@ -94,7 +100,7 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 		pen->op = arg[0];
 		break;
 	case VCRTC_DRAW_CLIP:
-		set_clip(pen, &area);
+		set_clip(pen, &rect);
 		break;
 	case VCRTC_DRAW_PATTERN:
 		pen->pattern = (u64)(u32)arg[0] << 32 | (u32)arg[1];
@@ -123,11 +129,11 @@ int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *re
 		const struct vcrtc_command *command = &batch->commands[n];
 
 		if (vcrtc_command_info(command->type)->coloured)
-			pen.value = vcrtc_pen_value(&pen, command->colour);
+			pen.value = vcrtc_pen_pixel_value(&pen, command->colour);
 		pen.tile.valid = false;
 		run_command(&pen, command, batch->data);
 		host->counters.commands++;
-		vcrtc_pen_work(&pen, COMMAND_WORK);
+		vcrtc_pen_add_work(&pen, COMMAND_WORK);
 	}
 	return pen.error;
 }

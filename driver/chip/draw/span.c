@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Runs of one colour, which all shapes are made of. They are stored a word at a
- * time by our own loops: under emulation, memset()'s string instruction is the
- * slowest way there is.
+ * Fills horizontal runs of pixels with one colour, which is how every shape is drawn. The
+ * loops store a word at a time and avoid memset(), whose string instruction is the slowest way
+ * to fill memory under emulation.
  */
 #include "chip/draw/pen.h"
 
-/* Below this many pixels it does not pay to make a tile. */
+/* A shorter run is drawn pixel by pixel, because making a tile would cost more than it saves. */
 #define SHORT_SPAN	24
 
 static bool stipple_has(u8 stipple, u32 x)
@@ -22,7 +22,11 @@ static __always_inline void put_pixels(const struct vcrtc_pen *pen, u8 *row, s32
 			vcrtc_pixel_put(row, pen->surface.format->bits, x0, pen->op, pen->value);
 }
 
-/* Draws on a row of zeros and on a row of ones: what the two share is not kept. */
+/*
+ * Derive the tile's masks by drawing on a row of zeros and on a row of ones. The first result
+ * is the xor mask. A bit that differs between the two depends on the old value, so it is set
+ * in the and mask.
+ */
 static void make_tile(struct vcrtc_pen *pen, u8 stipple)
 {
 	struct vcrtc_tile *tile = &pen->tile;
@@ -32,20 +36,24 @@ static void make_tile(struct vcrtc_pen *pen, u8 stipple)
 	tile->valid = true;
 	tile->stipple = stipple;
 	tile->period = max(bits, 8U);
-	memset(tile->flip, 0, sizeof(tile->flip));
-	memset(tile->keep, 0xff, sizeof(tile->keep));
-	put_pixels(pen, tile->flip, 0, tile->period * 8 / bits, stipple);
-	put_pixels(pen, tile->keep, 0, tile->period * 8 / bits, stipple);
+	memset(tile->xor_mask, 0, sizeof(tile->xor_mask));
+	memset(tile->and_mask, 0xff, sizeof(tile->and_mask));
+	put_pixels(pen, tile->xor_mask, 0, tile->period * 8 / bits, stipple);
+	put_pixels(pen, tile->and_mask, 0, tile->period * 8 / bits, stipple);
 	for (n = 0; n < tile->period; n++)
-		tile->keep[n] ^= tile->flip[n];
+		tile->and_mask[n] ^= tile->xor_mask[n];
 }
 
-/* One colour repeats after three words in every format. Returns the bytes that it stored. */
+/*
+ * Fast path for a solid colour that replaces the old pixels. In every format, the bytes repeat
+ * after three words. Returns the number of bytes stored, a multiple of 96, and leaves the rest
+ * to the caller.
+ */
 static u32 store_solid(const struct vcrtc_tile *tile, u8 *to, u32 size)
 {
-	u64 a = vcrtc_load64(tile->flip);
-	u64 b = vcrtc_load64(tile->flip + 8 % tile->period);
-	u64 c = vcrtc_load64(tile->flip + 16 % tile->period);
+	u64 a = vcrtc_load64(tile->xor_mask);
+	u64 b = vcrtc_load64(tile->xor_mask + 8 % tile->period);
+	u64 c = vcrtc_load64(tile->xor_mask + 16 % tile->period);
 	u32 done;
 
 	for (done = 0; done + 96 <= size; done += 96, to += 96) {
@@ -65,17 +73,17 @@ static u32 store_solid(const struct vcrtc_tile *tile, u8 *to, u32 size)
 	return done;
 }
 
-static void lay_tiles(const struct vcrtc_tile *tile, u8 *to, u32 size)
+static void apply_tile(const struct vcrtc_tile *tile, u8 *to, u32 size)
 {
 	u32 phase = 0;
 
 	for (; size >= 8; size -= 8, to += 8) {
-		vcrtc_store64(to, (vcrtc_load64(to) & vcrtc_load64(tile->keep + phase)) ^
-				  vcrtc_load64(tile->flip + phase));
+		vcrtc_store64(to, (vcrtc_load64(to) & vcrtc_load64(tile->and_mask + phase)) ^
+				  vcrtc_load64(tile->xor_mask + phase));
 		phase = phase + 8 < tile->period ? phase + 8 : 0;
 	}
 	for (; size; size--, to++, phase++)
-		*to = (*to & tile->keep[phase]) ^ tile->flip[phase];
+		*to = (*to & tile->and_mask[phase]) ^ tile->xor_mask[phase];
 }
 
 static void draw_run(struct vcrtc_pen *pen, u8 *row, s32 x0, s32 x1, u8 stipple)
@@ -92,7 +100,10 @@ static void draw_run(struct vcrtc_pen *pen, u8 *row, s32 x0, s32 x1, u8 stipple)
 	if (!pen->tile.valid || pen->tile.stipple != stipple)
 		make_tile(pen, stipple);
 
-	/* Eight pixels are a whole number of bytes, and one row of the pattern. */
+	/*
+	 * Use the tile from one multiple of eight pixels to another. Eight pixels are a whole
+	 * number of bytes in every format, and the width of the pattern.
+	 */
 	first = (x0 + 7) & ~7;
 	last = x1 & ~7;
 	to = row + (size_t)(first / 8) * bits;
@@ -101,7 +112,7 @@ static void draw_run(struct vcrtc_pen *pen, u8 *row, s32 x0, s32 x1, u8 stipple)
 	put_pixels(pen, row, x0, first, stipple);
 	if (pen->op == VCRTC_OP_REPLACE && stipple == 0xff)
 		done = store_solid(&pen->tile, to, size);
-	lay_tiles(&pen->tile, to + done, size - done);
+	apply_tile(&pen->tile, to + done, size - done);
 	put_pixels(pen, row, last, x1, stipple);
 }
 
@@ -129,7 +140,7 @@ void vcrtc_pen_span(struct vcrtc_pen *pen, s64 y, s64 x0, s64 x1, u64 pattern)
 
 		draw_run(pen, vcrtc_surface_row(&pen->surface, y), x0, end, stipple);
 		pen->host->counters.pixels += count_pixels(x0, end, stipple);
-		vcrtc_pen_write(pen, x0, end);
+		vcrtc_pen_count_write(pen, x0, end);
 		x0 = end;
 	}
 }

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* text: as cells, through the glyph writer, or pixel by pixel, as the format has it. */
+/*
+ * The text command. It stores character cells in a text source, uses the glyph writer on a
+ * source of one bit a pixel, and draws pixel by pixel on any other.
+ */
 #include "chip/draw/pen.h"
 
 static void write_cells(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length)
@@ -19,17 +22,17 @@ static void write_cells(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *
 	for (x = max(column, pen->clip.x0); x < end && !pen->error; x++) {
 		u8 *cell = vcrtc_surface_row(&pen->surface, y) + (size_t)x * cell_size;
 
-		cell[0] = vcrtc_combine(pen->op, cell[0], text[x - column], 0xff);
-		/* A cell keeps its colours, unless they are those of cleared memory. */
+		cell[0] = vcrtc_raster_op(pen->op, cell[0], text[x - column], 0xff);
+		/* A text16 cell keeps its attribute, unless that is 0, as in cleared memory. */
 		if (cell_size > 1 && !cell[1])
 			cell[1] = attribute;
 		pen->host->counters.pixels++;
-		vcrtc_pen_write(pen, x, x + 1);
+		vcrtc_pen_count_write(pen, x, x + 1);
 	}
 }
 
-/* @ink is the pixel for a clear bit of the glyph, and that for a set one. */
-static void write_pixels(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph, const u64 *ink)
+/* Draw one glyph. @colours[0] is the pixel value for its clear bits, and [1] for its set bits. */
+static void write_pixels(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph, const u64 *colours)
 {
 	s32 y1 = min_t(s64, y + pen->font.height, pen->clip.y1);
 	s32 x0 = max_t(s64, x, pen->clip.x0);
@@ -43,9 +46,9 @@ static void write_pixels(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph, c
 			return;
 		for (dot = x0; dot < x1; dot++)
 			vcrtc_pixel_put(pixels, pen->surface.format->bits, dot, pen->op,
-					ink[glyph[row - y] >> (7 - (dot - x)) & 1]);
+					colours[glyph[row - y] >> (7 - (dot - x)) & 1]);
 		pen->host->counters.pixels += x1 - x0;
-		vcrtc_pen_write(pen, x0, x1);
+		vcrtc_pen_count_write(pen, x0, x1);
 	}
 }
 
@@ -55,7 +58,7 @@ void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text
 	const struct vcrtc_box *clip = &pen->clip;
 	s64 n = max_t(s64, ((s64)clip->x0 - at.x) >> 3, 0);
 	s64 end = min_t(s64, ((s64)clip->x1 - at.x + 7) >> 3, length);
-	u64 ink[2];
+	u64 colours[2];
 
 	if (format->kind == VCRTC_KIND_TEXT) {
 		write_cells(pen, at, text, length);
@@ -64,8 +67,8 @@ void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text
 	if (max(at.y, clip->y0) >= min_t(s64, (s64)at.y + pen->font.height, clip->y1))
 		return;
 
-	ink[0] = vcrtc_pen_value(pen, pen->source->bg);
-	ink[1] = vcrtc_pen_value(pen, pen->source->fg);
+	colours[0] = vcrtc_pen_pixel_value(pen, pen->source->bg);
+	colours[1] = vcrtc_pen_pixel_value(pen, pen->source->fg);
 	for (; n < end && !pen->error; n++) {
 		const u8 *glyph = pen->font.glyphs + text[n] * pen->font.height;
 		s64 x = at.x + n * VCRTC_GLYPH_WIDTH;
@@ -73,7 +76,7 @@ void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text
 		if (format->bits == 1)
 			vcrtc_pen_glyph(pen, x, at.y, glyph);
 		else
-			write_pixels(pen, x, at.y, glyph, ink);
-		vcrtc_pen_work(pen, 1);
+			write_pixels(pen, x, at.y, glyph, colours);
+		vcrtc_pen_add_work(pen, 1);
 	}
 }
