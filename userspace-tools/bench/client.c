@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The KMS client that the guest benchmark uses for both vcrtc and vkms. */
 #include <err.h>
 
 #include "client.h"
@@ -108,7 +109,7 @@ void client_frame(void *context)
 	client->flipping = true;
 }
 
-/* vkms may have begun the same frame again. A blocking commit waits for that. */
+/* vkms may have started to compose the same frame again. A blocking commit waits for that. */
 void client_settle(struct client *client)
 {
 	if (!client || !client->flipping)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The one atomic client that both drivers get. Any failure ends the program. */
+/* An atomic KMS client that drives vcrtc and vkms in the same way. It exits on any failure. */
 #ifndef VCRTC_BENCH_CLIENT_H
 #define VCRTC_BENCH_CLIENT_H
 
@@ -12,22 +12,23 @@ struct client {
 	struct kms kms;
 	struct kms_buffer buffer[BENCH_LAYERS];
 	struct kms_buffer output;
-	bool flipping;
+	bool flipping;		/* a non-blocking commit may still be in progress */
 };
 
 /*
- * Shows @scene at 60 Hz, on the writeback connector alone, or with @monitor on the
- * other. NULL if @driver refuses it.
+ * Show @scene at 60 Hz. The CRTC drives the monitor's connector if @monitor is set, and
+ * otherwise only the writeback connector. Returns NULL if @driver refuses the scene.
  */
 struct client *client_open(const char *driver, const struct bench_scene *scene, bool monitor);
 void client_close(struct client *client);
 
-/* From a commit of every plane to its writeback fence. */
+/* Commit every plane with a writeback job, and wait for the writeback fence. */
 void client_frame(void *client);
 
-/* Returns when the driver has done all that the last frame gave it to do. */
+/* Wait until the driver has finished all the work that the last frame caused. */
 void client_settle(struct client *client);
 
+/* Exit with a message about @what if @result is a negative error number. */
 void client_check(int result, const char *what);
 
 #endif

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading the parameter "ns" times the kernel's crc32_le() over the bytes of a 1080p frame. */
+/*
+ * A module that gives the CRC benchmark its peer. Reading its parameter "ns" runs the kernel's
+ * crc32_le() over as many bytes as a 1080p frame has, and returns the time in nanoseconds.
+ */
 #include <linux/crc32.h>
 #include <linux/module.h>
 #include <linux/prandom.h>
@@ -22,7 +25,7 @@ static int get_ns(char *text, const struct kernel_param *param)
 
 	ns = ktime_get_ns();
 	crc = crc32_le(~0U, frame, FRAME_BYTES);
-	WRITE_ONCE(*frame, crc);	/* or the pure function would not be called */
+	WRITE_ONCE(*frame, crc);	/* use the result, or the compiler drops the call */
 	ns = ktime_get_ns() - ns;
 	vfree(frame);
 	return sysfs_emit(text, "%llu\n", ns);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The drawing processor, in the guest: unpaced against the C library on the same
- * memory, and paced against the time that a frame's slots predict.
+ * Benchmarks the drawing processor in the guest. Unpaced drawing is compared with memset() and
+ * memmove() on the same memory. Paced drawing is compared with the time that the number of
+ * drawing slots in a frame predicts.
  */
 #include <err.h>
 #include <stdlib.h>
@@ -12,14 +13,14 @@
 
 #define PITCH		(1920 * 4)
 #define FRAME_SIZE	(PITCH * 1080)
-#define UNPACED_LAPS	21
-#define PACED_LAPS	5
+#define UNPACED_ROUNDS	21
+#define PACED_ROUNDS	5
 
-/* A paced lap takes about this many frames, so that where the beam starts matters little. */
+/* A paced run takes about this many frames, so the beam's position at its start matters little. */
 #define PACED_FRAMES	20
 #define PACED_WIDTH	640
 
-/* 75% of the frame is displayed. */
+/* Paced drawing, with a timing in which 75% of the frame is displayed. */
 #define PACED_SCREEN \
 	"timing.clock=24576 timing.hc=800 timing.hsw=96 timing.hbs=48 timing.hbw=640 " \
 	"timing.vc=512 timing.vsw=2 timing.vbs=20 timing.vbw=480 source1.pitch=2560 bus.paced=on "
@@ -33,7 +34,7 @@ static void check(int error)
 		errx(1, "%s", vcrtc_last_error());
 }
 
-/* A reset, and then @settings: NAME=VALUE, with blanks between. */
+/* Reset the registers and apply @settings, a list of NAME=VALUE separated by spaces. */
 static void program(const char *settings)
 {
 	char *copy = bench_checked(strdup(settings)), *rest = copy, *value;
@@ -70,23 +71,23 @@ static void run_scroll(void *context)
 	memmove(memory + 16 * PITCH, memory, FRAME_SIZE);
 }
 
-static void race_unpaced(const char *scene, const char *command, const char *peer,
-			 void (*run_peer)(void *context))
+static void measure_unpaced(const char *scene, const char *command, const char *peer,
+			    void (*run_peer)(void *context))
 {
-	struct bench_runner runners[] = { { .run = draw }, { .run = run_peer } };
+	struct bench_case cases[] = { { .run = draw }, { .run = run_peer } };
 	struct vcrtc_script *script;
 
 	check(vcrtc_script_new(&script));
 	check(vcrtc_script_add(script, "%s", command));
-	runners[0].context = script;
-	bench_race(runners, 2, UNPACED_LAPS);
-	bench_row("guest", scene, runners[0].ms, peer, runners[1].ms);
+	cases[0].context = script;
+	bench_measure(cases, 2, UNPACED_ROUNDS);
+	bench_row("guest", scene, cases[0].ms, peer, cases[1].ms);
 	vcrtc_script_free(script);
 }
 
-static void race_paced(const char *scene, const char *settings)
+static void measure_paced(const char *scene, const char *settings)
 {
-	struct bench_runner runner = { .run = draw };
+	struct bench_case timed = { .run = draw };
 	struct vcrtc_script *script;
 	struct vcrtc_stats stats;
 	int64_t dots, fetches;
@@ -100,9 +101,9 @@ static void race_paced(const char *scene, const char *settings)
 	check(vcrtc_script_new(&script));
 	for (; words < PACED_FRAMES * stats.slots_draw; words += PACED_WIDTH * fetches / dots * 480)
 		check(vcrtc_script_add(script, "fill 0 0 %d 480 #204080", PACED_WIDTH));
-	runner.context = script;
-	bench_race(&runner, 1, PACED_LAPS);
-	bench_row("guest", scene, runner.ms, "slots",
+	timed.context = script;
+	bench_measure(&timed, 1, PACED_ROUNDS);
+	bench_row("guest", scene, timed.ms, "slots",
 		  words / stats.slots_draw * stats.frame_ns / 1e6);
 	vcrtc_script_free(script);
 }
@@ -113,18 +114,18 @@ int main(void)
 	check(vcrtc_map(device, (void **)&memory, NULL));
 
 	program("source1.pitch=7680");
-	race_unpaced("draw-fill", "fill 0 0 1920 1080 #204080", "memset", run_memset);
-	race_unpaced("draw-copy", "copy 0 0 1920 1080 0 1080", "memmove", run_memmove);
-	race_unpaced("draw-scroll", "copy 0 0 1920 1080 0 16", "memmove", run_scroll);
+	measure_unpaced("draw-fill", "fill 0 0 1920 1080 #204080", "memset", run_memset);
+	measure_unpaced("draw-copy", "copy 0 0 1920 1080 0 1080", "memmove", run_memmove);
+	measure_unpaced("draw-scroll", "copy 0 0 1920 1080 0 16", "memmove", run_scroll);
 
-	race_paced("paced-single", PACED_SCREEN "bus.access=single");
-	race_paced("paced-interleaved", PACED_SCREEN "bus.access=interleaved");
-	race_paced("paced-3-slots",
-		   PACED_SCREEN "bus.access=interleaved bus.slots=3 bus.fetches=2");
-	race_paced("paced-2-banks", PACED_SCREEN "bus.access=interleaved bus.banks=2");
-	race_paced("paced-superimposed",
-		   PACED_SCREEN "bus.slots=2 window1.width=320 window1.height=480");
-	race_paced("paced-16-slots", PACED_SCREEN "bus.access=superimposed");
+	measure_paced("paced-single", PACED_SCREEN "bus.access=single");
+	measure_paced("paced-interleaved", PACED_SCREEN "bus.access=interleaved");
+	measure_paced("paced-3-slots",
+		      PACED_SCREEN "bus.access=interleaved bus.slots=3 bus.fetches=2");
+	measure_paced("paced-2-banks", PACED_SCREEN "bus.access=interleaved bus.banks=2");
+	measure_paced("paced-superimposed",
+		      PACED_SCREEN "bus.slots=2 window1.width=320 window1.height=480");
+	measure_paced("paced-16-slots", PACED_SCREEN "bus.access=superimposed");
 
 	vcrtc_close(device);
 	return 0;

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* guest [SCENE...]: the module and vkms, from commit to writeback fence, and what else it costs. */
+/*
+ * Usage: guest [SCENE...]
+ *
+ * Runs in the guest, and times vcrtc and vkms from an atomic commit to its writeback fence.
+ * Without arguments it times every scene, and also measures an idle screen, captures, CRCs and
+ * the gain from a second CPU.
+ */
 #include <err.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
@@ -9,10 +15,10 @@
 #include "race.h"
 #include "vcrtc.h"
 
-#define LAPS_WITH_VKMS	7
-#define LAPS		15
-#define IDLE_SECONDS	10
-#define CAPTURES	120
+#define ROUNDS_WITH_VKMS	7
+#define ROUNDS			15
+#define IDLE_SECONDS		10
+#define CAPTURES		120
 
 #define SIMD		"/sys/module/vcrtc/parameters/simd"
 #define SECOND_CPU	"/sys/devices/system/cpu/cpu1/online"
@@ -51,7 +57,10 @@ static double read_number(const char *path, const char *format)
 	return number;
 }
 
-/* Of all CPUs together, since some moment. A tickless kernel counts idle time by the clock. */
+/*
+ * Return the busy time of all CPUs together, from an arbitrary origin. It is derived from the
+ * idle time, which a tickless kernel measures with the clock instead of sampling it.
+ */
 static double busy_ms(void)
 {
 	double idle = read_number("/proc/stat", "cpu %*f %*f %*f %lf") / sysconf(_SC_CLK_TCK);
@@ -67,6 +76,7 @@ static u64 compositions(void)
 	return info.compositions;
 }
 
+/* Reset the registers, and then load those of @scene and its memory, unless it is NULL. */
 static void program(const struct bench_scene *scene)
 {
 	struct vcrtc_reg regs[BENCH_REGS];
@@ -102,13 +112,14 @@ static void settle(void *context)
 	write_file(SIMD, "auto");
 }
 
+/* Like settle(), but make vcrtc compose the next frame on the general path. */
 static void settle_general(void *context)
 {
 	settle(context);
 	write_file(SIMD, "off");
 }
 
-/* vkms rounds once, from 16 bits, where the chip rounds for each layer. */
+/* Allow a small difference: vkms rounds once, from 16 bits, and vcrtc rounds after each layer. */
 static void check_against_vkms(const struct bench_scene *scene)
 {
 	unsigned int difference = bench_difference(ours->output.bytes, theirs->output.bytes,
@@ -118,7 +129,10 @@ static void check_against_vkms(const struct bench_scene *scene)
 		errx(1, "%s: vkms's picture differs by %u", scene->name, difference);
 }
 
-/* It refuses the other scenes that it cannot show, but turns that one into another picture. */
+/*
+ * vkms has no registers to program. It refuses most other scenes that it cannot show, but it
+ * accepts the rotated one and produces a different picture, so leave that out too.
+ */
 static bool suits_vkms(const struct bench_scene *scene)
 {
 	return !scene->program && !scene->layer[0].rotated;
@@ -126,7 +140,7 @@ static bool suits_vkms(const struct bench_scene *scene)
 
 static void measure_scene(const struct bench_scene *scene)
 {
-	struct bench_runner runners[3];
+	struct bench_case timed[3];
 	char name[64];
 
 	show(scene, false);
@@ -134,16 +148,16 @@ static void measure_scene(const struct bench_scene *scene)
 	if (scene->program)
 		program(scene);
 
-	runners[0] = (struct bench_runner){ client_frame, ours, settle_general };
-	runners[1] = (struct bench_runner){ client_frame, ours, settle };
-	runners[2] = (struct bench_runner){ client_frame, theirs, settle };
-	bench_race(runners, theirs ? 3 : 2, LAPS_WITH_VKMS);
+	timed[0] = (struct bench_case){ client_frame, ours, settle_general };
+	timed[1] = (struct bench_case){ client_frame, ours, settle };
+	timed[2] = (struct bench_case){ client_frame, theirs, settle };
+	bench_measure(timed, theirs ? 3 : 2, ROUNDS_WITH_VKMS);
 	settle(NULL);
 	if (theirs)
 		check_against_vkms(scene);
-	bench_row("guest", scene->name, runners[1].ms, theirs ? "vkms" : NULL, runners[2].ms);
+	bench_row("guest", scene->name, timed[1].ms, theirs ? "vkms" : NULL, timed[2].ms);
 	snprintf(name, sizeof(name), "%s/general", scene->name);
-	bench_figure("guest", name, runners[0].ms);
+	bench_figure("guest", name, timed[0].ms);
 
 	if (scene->program)
 		program(NULL);
@@ -166,17 +180,17 @@ static void use_one_cpu(void *context)
 
 static void measure_two_cpus(void)
 {
-	struct bench_runner runners[2];
+	struct bench_case timed[2];
 
 	show(&bench_blend_4k, false);
-	runners[0] = (struct bench_runner){ client_frame, ours, use_one_cpu };
-	runners[1] = (struct bench_runner){ client_frame, ours, use_two_cpus };
-	bench_race(runners, ARRAY_SIZE(runners), LAPS);
-	bench_row("guest", "two-cpus", runners[1].ms, "one CPU", runners[0].ms);
+	timed[0] = (struct bench_case){ client_frame, ours, use_one_cpu };
+	timed[1] = (struct bench_case){ client_frame, ours, use_two_cpus };
+	bench_measure(timed, ARRAY_SIZE(timed), ROUNDS);
+	bench_row("guest", "two-cpus", timed[1].ms, "one CPU", timed[0].ms);
 	client_close(ours);
 }
 
-/* How long the scan work spent on the last picture, by its trace event. */
+/* Return how long the last picture took to compose, from the vcrtc_compose trace event. */
 static double traced_ms(void)
 {
 	FILE *trace = open_file(TRACING "trace");
@@ -193,31 +207,31 @@ static double traced_ms(void)
 	return ns / 1e6;
 }
 
-/* On one CPU, as a CRC is. */
+/* The module computes a CRC on one CPU, so the peer is measured on one CPU too. */
 static void measure_crc(void)
 {
-	double with_crc[LAPS], peer[LAPS];
+	double with_crc[ROUNDS], peer[ROUNDS];
 	u32 frame, value;
 
 	show(bench_scene("plain"), false);
 	use_one_cpu(NULL);
 	write_file(TRACING "events/vcrtc/vcrtc_compose/enable", "1");
-	for (unsigned int lap = 0; lap < LAPS; lap++) {
+	for (unsigned int round = 0; round < ROUNDS; round++) {
 		int crc = kms_crc_open(0);
 
 		client_check(crc, "the CRC's file");
 		client_check(kms_crc_read(crc, &frame, &value), "a CRC");
 		close(crc);
-		with_crc[lap] = traced_ms();
+		with_crc[round] = traced_ms();
 
 		client_frame(ours);
 		client_settle(ours);
-		peer[lap] = traced_ms() + read_number(CRC32_PEER, "%lf") / 1e6;
+		peer[round] = traced_ms() + read_number(CRC32_PEER, "%lf") / 1e6;
 	}
 	write_file(TRACING "events/vcrtc/vcrtc_compose/enable", "0");
 	use_two_cpus(NULL);
-	bench_row("guest", "crc", bench_median(with_crc, LAPS), "crc32 and a composition",
-		  bench_median(peer, LAPS));
+	bench_row("guest", "crc", bench_median(with_crc, ROUNDS), "crc32 and a composition",
+		  bench_median(peer, ROUNDS));
 	client_close(ours);
 }
 

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* native [SCENE...]: the driver's own composer files, against pixman and memcpy(). */
+/*
+ * Usage: native [SCENE...]
+ *
+ * Times the driver's composer, built in user space, against pixman and memcpy(). Without
+ * arguments it times every scene, and also measures planning, how the time grows with pixels
+ * and planes, and the gain from a second CPU.
+ */
 #include <err.h>
 #include <malloc.h>
 #include <pthread.h>
@@ -7,11 +13,14 @@
 #include "race.h"
 #include "stage.h"
 
-#define LAPS		101
+#define ROUNDS		101
 #define STRIP_RASTERS	32
-#define BALLAST		(128 << 20)
+#define EVICTION_BYTES	(128 << 20)
 
-/* pixman's bilinear weights have 7 bits, and its steps of 2/3 drift. Noise shows both. */
+/*
+ * A scaled picture may differ from pixman's by this much. pixman's bilinear weights have only
+ * 7 bits, and its fixed-point step of 2/3 accumulates error. A picture of noise exposes both.
+ */
 #define SCALED_TOLERANCE	12
 
 static void check_against_pixman(struct stage *stage)
@@ -31,6 +40,7 @@ static void check_against_pixman(struct stage *stage)
 	free(ours);
 }
 
+/* Return the memory that a composer allocates, in rows of the picture. */
 static double composer_rows(struct stage *stage)
 {
 	struct mallinfo2 before = mallinfo2(), after;
@@ -46,19 +56,19 @@ static void measure_scene(const struct bench_scene *scene)
 {
 	struct stage *stage = stage_open(scene);
 	const bool pixman = stage_suits_pixman(stage) && strncmp(scene->name, "plain", 5);
-	struct bench_runner pair[] = {
+	struct bench_case pair[] = {
 		{ stage_compose, stage },
 		{ pixman ? stage_pixman : stage_memcpy, stage },
 	};
-	struct bench_runner general = { stage_compose_general, stage };
+	struct bench_case general = { stage_compose_general, stage };
 	char name[64];
 
 	if (pixman)
 		check_against_pixman(stage);
-	bench_race(pair, ARRAY_SIZE(pair), LAPS);
+	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS);
 	bench_row("native", scene->name, pair[0].ms, pixman ? "pixman" : "memcpy", pair[1].ms);
 
-	bench_race(&general, 1, LAPS / 4);
+	bench_measure(&general, 1, ROUNDS / 4);
 	snprintf(name, sizeof(name), "%s/general", scene->name);
 	bench_figure("native", name, general.ms);
 	snprintf(name, sizeof(name), "%s/rows", scene->name);
@@ -66,8 +76,11 @@ static void measure_scene(const struct bench_scene *scene)
 	stage_close(stage);
 }
 
-/* From nothing: both processors run for every screen, which a pan alone does not need. */
-static void plan_anew(void *context)
+/*
+ * Make a plan with no earlier one to share runs with, so that both processors run for every
+ * screen. A pan alone costs less than this.
+ */
+static void plan_from_scratch(void *context)
 {
 	const struct vcrtc_plan *old = context;
 	struct vcrtc_refusal why = {};
@@ -81,18 +94,18 @@ static void plan_anew(void *context)
 static void measure_plan(void)
 {
 	struct bench_scene scene = *bench_scene("lattice");
-	struct bench_runner runner = { plan_anew };
+	struct bench_case timed = { plan_from_scratch };
 	struct stage *stage;
 
 	scene.program = bench_program_windows;
 	stage = stage_open(&scene);
-	runner.context = stage->plan;
-	bench_race(&runner, 1, LAPS);
-	bench_row("native", "plan", runner.ms, NULL, 0);
+	timed.context = stage->plan;
+	bench_measure(&timed, 1, ROUNDS);
+	bench_row("native", "plan", timed.ms, NULL, 0);
 	stage_close(stage);
 }
 
-/* A primary plane under @upper with alpha, all of the screen's size. There can be nine. */
+/* Return a scene with @upper (at most nine) full-screen alpha planes over the primary plane. */
 static struct bench_scene stack_of(unsigned int upper, u32 width, u32 height)
 {
 	struct bench_scene scene = { "stack", width, height };
@@ -106,51 +119,54 @@ static struct bench_scene stack_of(unsigned int upper, u32 width, u32 height)
 	return scene;
 }
 
-/* Or growth would be that of the cache's misses: the small scene fits in it, and the large not. */
-static void empty_caches(void *context)
+/*
+ * Evict the CPU's caches before each run. Otherwise the small scene would fit in them and the
+ * large one would not, and the comparison would measure cache misses.
+ */
+static void evict_caches(void *context)
 {
-	static u8 *ballast;
+	static u8 *buffer;
 
-	if (!ballast)
-		ballast = bench_buffer(BALLAST);
-	for (size_t i = 0; i < BALLAST; i += 64)
-		ballast[i]++;
+	if (!buffer)
+		buffer = bench_buffer(EVICTION_BYTES);
+	for (size_t i = 0; i < EVICTION_BYTES; i += 64)
+		buffer[i]++;
 }
 
 static void measure_growth(const char *name, struct bench_scene large, const char *peer,
 			   struct bench_scene small)
 {
-	struct bench_runner pair[] = {
-		{ stage_compose, stage_open(&large), empty_caches },
-		{ stage_compose, stage_open(&small), empty_caches },
+	struct bench_case pair[] = {
+		{ stage_compose, stage_open(&large), evict_caches },
+		{ stage_compose, stage_open(&small), evict_caches },
 	};
 
-	bench_race(pair, ARRAY_SIZE(pair), LAPS / 2);
+	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS / 2);
 	bench_row("native", name, pair[0].ms, peer, pair[1].ms);
 	stage_close(pair[0].context);
 	stage_close(pair[1].context);
 }
 
-/* Threads that claim strips, as the driver's CPUs do. */
-struct crew {
+/* One or two threads that take strips of the picture in turn, as the driver's CPUs do. */
+struct team {
 	struct stage *stage;
 	bool both, only_copy;
 	u32 next;
 };
 
-static void *crew_work(void *context)
+static void *team_thread(void *context)
 {
-	struct crew *crew = context;
-	struct stage *stage = crew->stage;
+	struct team *team = context;
+	struct stage *stage = team->stage;
 	struct vcrtc_composer *composer = bench_checked(vcrtc_composer_create(&stage->frame));
 	const u32 width = stage->scene->width, height = stage->scene->height;
 	const size_t pitch = sizeof(u32) * width;
 	u32 y;
 
-	while ((y = __atomic_fetch_add(&crew->next, STRIP_RASTERS, __ATOMIC_RELAXED)) < height) {
+	while ((y = __atomic_fetch_add(&team->next, STRIP_RASTERS, __ATOMIC_RELAXED)) < height) {
 		u32 end = min(y + STRIP_RASTERS, height), *to = stage->picture + y * width;
 
-		if (crew->only_copy)
+		if (team->only_copy)
 			memcpy(to, stage->buffer[0] + y * pitch, (end - y) * pitch);
 		else
 			vcrtc_compose(composer, y, end, to, pitch);
@@ -159,33 +175,33 @@ static void *crew_work(void *context)
 	return NULL;
 }
 
-static void crew_run(void *context)
+static void team_run(void *context)
 {
-	struct crew *crew = context;
+	struct team *team = context;
 	pthread_t second;
 
-	crew->next = 0;
-	if (crew->both && pthread_create(&second, NULL, crew_work, crew))
+	team->next = 0;
+	if (team->both && pthread_create(&second, NULL, team_thread, team))
 		errx(1, "no second thread");
-	crew_work(crew);
-	if (crew->both)
+	team_thread(team);
+	if (team->both)
 		pthread_join(second, NULL);
 }
 
-/* Copying gains from a second CPU whatever the memory allows, and so shows its limit. */
+/* memcpy() is timed too: its gain from a second CPU shows what the memory's bandwidth allows. */
 static void measure_two_cpus(void)
 {
 	struct stage *stage = stage_open(&bench_blend_4k);
-	struct crew crews[4];
-	struct bench_runner runners[4];
+	struct team teams[4];
+	struct bench_case cases[4];
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(crews); i++) {
-		crews[i] = (struct crew){ stage, .both = !(i % 2), .only_copy = i / 2 };
-		runners[i] = (struct bench_runner){ crew_run, &crews[i] };
+	for (unsigned int i = 0; i < ARRAY_SIZE(teams); i++) {
+		teams[i] = (struct team){ stage, .both = !(i % 2), .only_copy = i / 2 };
+		cases[i] = (struct bench_case){ team_run, &teams[i] };
 	}
-	bench_race(runners, ARRAY_SIZE(runners), LAPS / 2);
-	bench_row("native", "two-cpus", runners[0].ms, "one CPU", runners[1].ms);
-	bench_row("native", "two-cpus-memcpy", runners[2].ms, "one CPU", runners[3].ms);
+	bench_measure(cases, ARRAY_SIZE(cases), ROUNDS / 2);
+	bench_row("native", "two-cpus", cases[0].ms, "one CPU", cases[1].ms);
+	bench_row("native", "two-cpus-memcpy", cases[2].ms, "one CPU", cases[3].ms);
 	stage_close(stage);
 }
 

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The benchmark's timing loop, its output and its allocation helpers. */
 #include <err.h>
 #include <malloc.h>
 #include <stdio.h>
@@ -29,24 +30,24 @@ double bench_median(double *values, size_t count)
 	return values[count / 2];
 }
 
-void bench_race(struct bench_runner *runners, size_t count, unsigned int laps)
+void bench_measure(struct bench_case *cases, size_t count, unsigned int rounds)
 {
-	double *times = bench_checked(calloc(count * laps, sizeof(*times)));
+	double *times = bench_checked(calloc(count * rounds, sizeof(*times)));
 
-	for (unsigned int lap = 0; lap <= laps; lap++) {
+	for (unsigned int round = 0; round <= rounds; round++) {
 		for (size_t i = 0; i < count; i++) {
 			double start;
 
-			if (runners[i].prepare)
-				runners[i].prepare(runners[i].context);
+			if (cases[i].prepare)
+				cases[i].prepare(cases[i].context);
 			start = bench_now_ms();
-			runners[i].run(runners[i].context);
-			if (lap)
-				times[i * laps + lap - 1] = bench_now_ms() - start;
+			cases[i].run(cases[i].context);
+			if (round)
+				times[i * rounds + round - 1] = bench_now_ms() - start;
 		}
 	}
 	for (size_t i = 0; i < count; i++)
-		runners[i].ms = bench_median(times + i * laps, laps);
+		cases[i].ms = bench_median(times + i * rounds, rounds);
 	free(times);
 }
 

@@ -1,30 +1,42 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Timing things side by side, and the lines that table.py reads. */
+/*
+ * Times several cases side by side, and prints the results in the form that table.py reads. A
+ * peer is whatever vcrtc is compared with, such as vkms, pixman or memcpy().
+ */
 #ifndef VCRTC_BENCH_RACE_H
 #define VCRTC_BENCH_RACE_H
 
 #include <stddef.h>
 
-struct bench_runner {
+/* One operation to be timed. */
+struct bench_case {
 	void (*run)(void *context);
 	void *context;
-	/* Called before each lap, off the clock. May be NULL. */
+	/* Called before each run, and not timed. May be NULL. */
 	void (*prepare)(void *context);
-	double ms;		/* the result */
+	double ms;		/* the result: the median time of a run */
 };
 
 double bench_now_ms(void);
+/* This sorts @values. */
 double bench_median(double *values, size_t count);
 
-/* After a lap to warm up, the runners take turns for @laps more. Each gets its median. */
-void bench_race(struct bench_runner *runners, size_t count, unsigned int laps);
+/*
+ * Run all of @cases in turn, once to warm up and then @rounds more times, and set the @ms of
+ * each. Alternating them spreads any change in the machine's speed over all of them.
+ */
+void bench_measure(struct bench_case *cases, size_t count, unsigned int rounds);
 
-/* @peer may be NULL. */
+/* Print a row of the table. @where is "native" or "guest". @peer may be NULL. */
 void bench_row(const char *where, const char *scene, double ms, const char *peer, double peer_ms);
+
+/* Print a single named value that has no peer. */
 void bench_figure(const char *where, const char *name, double value);
 
-/* These end the program if there is no memory. Buffers start on a page, as the kernel's do. */
+/* Return @allocation, or exit if it is NULL. */
 void *bench_checked(void *allocation);
+
+/* Return zeroed memory that starts on a page, as the kernel's buffers do. Exits on failure. */
 void *bench_buffer(size_t size);
 
 #endif

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Defines the benchmark's scenes, and generates their pixels. */
 #include <drm_fourcc.h>
 
 #include "scenes.h"
 
 #define WIDTH		1920
 #define HEIGHT		1080
+/* The lattice scene has SIDE by SIDE blocks, which show PICTURES different sources. */
 #define SIDE		(VCRTC_MAX_CUTS + 1)
 #define PICTURES	4
 
@@ -31,7 +33,7 @@ static u32 lattice_id(enum vcrtc_lattice_field field)
 	return VCRTC_REG(VCRTC_UNIT_LATTICE, 0, field);
 }
 
-/* No block has a neighbour with the same source, so no two spans can be joined. */
+/* Neighbouring blocks always show different sources, so the plan cannot merge any spans. */
 static unsigned int program_lattice(struct vcrtc_reg *regs)
 {
 	struct vcrtc_reg *reg = regs;
@@ -152,10 +154,10 @@ void bench_layer_paint(const struct bench_layer *layer, u8 *pixels, size_t pitch
 
 unsigned int bench_difference(const u8 *a, const u8 *b, size_t size)
 {
-	int most = 0;
+	int largest = 0;
 
 	for (size_t i = 0; i < size; i++)
 		if (i % 4 != 3)
-			most = max(most, abs(a[i] - b[i]));
-	return most;
+			largest = max(largest, abs(a[i] - b[i]));
+	return largest;
 }

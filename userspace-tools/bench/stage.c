@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Sets a scene up in user space, and produces its picture with the composer, pixman or memcpy(). */
 #include <drm_fourcc.h>
 #include <err.h>
 #include <pixman.h>
@@ -114,9 +115,9 @@ void stage_compose_general(void *context)
 void stage_memcpy(void *context)
 {
 	struct stage *stage = context;
-	bool whole = stage->pitch[0] * stage->scene->layer[0].height == stage->size;
+	bool same_size = stage->pitch[0] * stage->scene->layer[0].height == stage->size;
 
-	memcpy(stage->picture, whole ? stage->buffer[0] : stage->memory, stage->size);
+	memcpy(stage->picture, same_size ? stage->buffer[0] : stage->memory, stage->size);
 }
 
 static pixman_format_code_t pixman_format(u32 fourcc)

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A scene in this process's memory, ready for the driver's composer and for its peers. */
+/*
+ * A stage is a scene that has been set up in this process's memory, with its buffers, its plan
+ * and an output picture. The driver's composer and its peers all work on the same stage.
+ */
 #ifndef VCRTC_BENCH_STAGE_H
 #define VCRTC_BENCH_STAGE_H
 
@@ -21,14 +24,18 @@ struct stage {
 struct stage *stage_open(const struct bench_scene *scene);
 void stage_close(struct stage *stage);
 
-/* Each makes the stage's whole picture, setting up included, as for every frame. */
+/*
+ * Produce the whole picture: on the widest path, on the general path, or with pixman. Each
+ * call includes the set-up that a real frame would need.
+ */
 void stage_compose(void *stage);
 void stage_compose_general(void *stage);
 void stage_pixman(void *stage);
 
-/* Copies the primary plane if that has the picture's size, and else the refresh memory. */
+/* Copy a picture's worth of bytes: the primary plane if it has that size, else refresh memory. */
 void stage_memcpy(void *stage);
 
+/* Return whether pixman can produce the stage's picture. */
 bool stage_suits_pixman(const struct stage *stage);
 
 #endif
