@@ -90,13 +90,17 @@ static void print_text(const struct report *report)
 	printf("vcrtc%u\n", info->index);
 	printf("  control    /dev/vcrtc%u\n", info->index);
 	printf("  card       /dev/dri/card%d\n", info->card);
+	printf("  head       %u\n", info->head);
 	if (info->fb >= 0)
 		printf("  fb         /dev/fb%d\n", info->fb);
 	else
 		printf("  fb         none\n");
 	printf("  serial     %u\n", info->serial);
 	printf("  memory     %llu MiB\n", info->memory_size >> 20);
-	printf("  connector  %s\n", report->connected ? "connected" : "disconnected");
+	printf("  connector  %s", report->connected ? "connected" : "disconnected");
+	if (*info->connector)
+		printf(" (%s)", info->connector);
+	putchar('\n');
 	printf("  mode       %s (%u.%03u Hz), %s\n", report->running, millihertz / 1000,
 	       millihertz % 1000,
 	       info->status & VCRTC_STATUS_MASTER ? "set by a DRM master" : "as programmed");
@@ -128,6 +132,12 @@ static void print_json(const struct report *report)
 		printf("\"fb\": \"/dev/fb%d\",\n", info->fb);
 	else
 		printf("\"fb\": null,\n");
+	printf("   \"head\": %u, \"connector\": ", info->head);
+	if (*info->connector)
+		print_string(info->connector);
+	else
+		fputs("null", stdout);
+	fputs(",\n", stdout);
 	printf("   \"serial\": %u, \"api_version\": %u, ", info->serial, info->api_version);
 	printf("\"memory_size\": %llu, \"connected\": %s,\n", info->memory_size,
 	       report->connected ? "true" : "false");
@@ -193,11 +203,12 @@ static int run_info(int argc, char **argv)
 const struct cli_command cli_info = {
 	.name = "info",
 	.arguments = "[--json]",
-	.summary = "describe each device",
-	.help = "Names each device's control node, card and fb, the mode that runs and whose it\n"
-		"is, and any block, window or plane that is black because it cannot be shown.\n"
-		"With --device, that device alone.\n\n"
-		"  --json   the same for programs\n",
+	.summary = "describe each head",
+	.help = "For each head, prints its control node, card, fb and connector, the mode that is\n"
+		"running and who set it, and any block, window or plane that is black because it\n"
+		"cannot be shown. Control nodes are numbered card by card. With --device N, only\n"
+		"the head behind /dev/vcrtcN is described.\n\n"
+		"  --json   print the same as JSON\n",
 	.example = "  vcrtc info\n"
 		   "  vcrtc info --json | jq -r '.devices[0].card'\n",
 	.run = run_info,

@@ -40,7 +40,7 @@ static void print_help(FILE *out)
 	for (size_t i = 0; commands[i]; i++)
 		fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nOptions:\n"
-	      "  -d, --device N   use /dev/vcrtcN (0)\n"
+	      "  -d, --device N   use /dev/vcrtcN, which is one head of a card (default 0)\n"
 	      "  -h, --help       this text; after a command, its own, with an example\n"
 	      "  --version        the release\n\n"
 	      "Exit status: 0 done, 1 refused, 2 wrong call.\n", out);

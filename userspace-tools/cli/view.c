@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vcrtc view: the picture, mirrored on another card. */
+#include <unistd.h>
+
 #include "cli.h"
 #include "mirror.h"
 #include "node.h"
@@ -8,13 +10,28 @@
 /* A whole frame now and then shows what was written behind the chip's back. */
 #define REFRESH_NS	NSEC_PER_SEC
 
+static bool driver_is_vcrtc(unsigned int card)
+{
+	char link[64], target[PATH_MAX] = "";
+
+	scnprintf(link, sizeof(link), "/sys/class/drm/card%u/device/driver", card);
+	return readlink(link, target, sizeof(target) - 1) > 0 && !strcmp(basename(target), "vcrtc");
+}
+
 /*
- * A bit for the card of each vcrtc device. These are never opened to see what they
- * are: the first to open a card becomes its master, and the last to close it resets it.
+ * Return a mask with bit N set if cardN is a vcrtc. The cards are not opened to find out:
+ * the first process to open a card becomes its master, and the last close resets it.
+ *
+ * Both sysfs and the control nodes are asked. The user may have no access to the nodes of
+ * some card, and a container may have no sysfs.
  */
-static u64 own_cards(void)
+static u64 vcrtc_cards(void)
 {
 	u64 cards = 0;
+
+	for (unsigned int card = 0; card < CARDS; card++)
+		if (driver_is_vcrtc(card))
+			cards |= BIT_ULL(card);
 
 	for (unsigned int index = 0; index < VCRTC_NODES; index++) {
 		struct vcrtc_info info;
@@ -30,7 +47,7 @@ static u64 own_cards(void)
 
 static int open_other_card(struct mirror *mirror, const struct vcrtc_info *info, int wanted)
 {
-	u64 own = own_cards();
+	u64 skip = vcrtc_cards();
 
 	if (wanted == info->card)
 		return vcrtc_fail(-EINVAL, "card%d is vcrtc%u's own; view needs another", wanted,
@@ -39,7 +56,7 @@ static int open_other_card(struct mirror *mirror, const struct vcrtc_info *info,
 		return mirror_open(mirror, wanted);
 
 	for (int card = 0; card < CARDS; card++) {
-		int error = own & BIT_ULL(card) ? -ENODEV : mirror_open(mirror, card);
+		int error = skip & BIT_ULL(card) ? -ENODEV : mirror_open(mirror, card);
 
 		if (error != -ENODEV)
 			return error;

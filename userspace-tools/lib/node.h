@@ -6,7 +6,8 @@
 #include "chip/registers/regs.h"
 #include "errors.h"
 
-#define VCRTC_NODES		8
+/* The most control nodes that can exist: one for each of 8 heads on each of 8 cards. */
+#define VCRTC_NODES		64
 #define VCRTC_MODULE_FOLDER	"/sys/module/vcrtc"
 
 /* Unlike its address, a handle's number is not given to another once it is closed. */

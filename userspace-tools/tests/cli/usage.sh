@@ -24,7 +24,7 @@ check_fails "a misspelt command" 2 "did you mean 'render'" "$VCRTC" rendre
 check_fails "too few arguments" 2 '^Usage: vcrtc render' "$VCRTC" render a.ini
 check_fails "too many" 2 "'b' is one argument too many" "$VCRTC" load a b
 check_fails "a setting with no value" 2 'not NAME=VALUE' "$VCRTC" set source1.pan_x 8
-check_fails "a device out of range" 2 'takes 0 to 7' "$VCRTC" --device 8 info
+check_fails "a device out of range" 2 'takes 0 to 63' "$VCRTC" --device 64 info
 check_fails "a device after the command" 2 "not 'x'" "$VCRTC" info --device=x
 check_fails "an option with no value" 2 'needs a value' "$VCRTC" info -d
 check_fails "a picture of no known kind" 2 '\.png or \.ppm' "$VCRTC" capture a.jpg
@@ -46,7 +46,7 @@ for option in --help --version; do
 	check_fails "that of $option too" 1 'No space left' \
 		bash -c '"$0" "$1" >/dev/full' "$VCRTC" "$option"
 done
-check_fails "-d=N before the command" 2 'takes 0 to 7' "$VCRTC" -d=8 info
+check_fails "-d=N before the command" 2 'takes 0 to 63' "$VCRTC" -d=64 info
 for name in LIBDIR UDEVDIR; do
 	check_fails "the installer refuses a relative $name" 1 "$name .* must start with /" \
 		env DESTDIR="$PWD/stage/" PREFIX=/usr "$name=lib" \
