@@ -161,19 +161,36 @@ static void print_json(const struct report *report)
 	putchar('}');
 }
 
-/* Returns how many devices there are. One that was unbound leaves a gap in the numbers. */
+/*
+ * Fill in a report for each head, and return how many there are, or an error. A card that
+ * was unbound leaves a gap in the numbers, and the user may be allowed to read only some nodes.
+ */
 static int examine_all(struct report reports[VCRTC_NODES])
 {
+	u64 denied = 0;
 	int count = 0;
 
-	for (unsigned int index = 0; index < VCRTC_NODES && cli_device_index() < 0; index++) {
+	if (cli_device_index() >= 0)
+		return examine(cli_device_index(), reports) ?: 1;
+
+	for (unsigned int index = 0; index < VCRTC_NODES; index++) {
 		int error = examine(index, &reports[count]);
 
-		if (error && error != -ENODEV)
+		if (error == -EACCES)
+			denied |= BIT_ULL(index);
+		else if (error && error != -ENODEV)
 			return error;
 		count += !error;
 	}
-	return count ?: examine(max(cli_device_index(), 0), reports) ?: 1;
+	/* With nothing to show, try the first node again to get its error message. */
+	if (!count)
+		return examine(denied ? __ffs64(denied) : 0, reports) ?: 1;
+
+	for (unsigned int index = 0; index < VCRTC_NODES; index++)
+		if (denied & BIT_ULL(index))
+			fprintf(stderr, "vcrtc: skipping /dev/vcrtc%u: no permission to open it\n",
+				index);
+	return count;
 }
 
 static int run_info(int argc, char **argv)

@@ -11,6 +11,7 @@
 
 struct vcrtc {
 	int fd;
+	bool read_only;			/* the user may read the node, but not write it */
 	unsigned long number;
 	char path[sizeof("/dev/vcrtc4294967295")];
 	pthread_mutex_t lock;		/* guards the mapping */
@@ -18,9 +19,15 @@ struct vcrtc {
 	size_t memory_size;
 };
 
+/* The node's mode denies access with EACCES, and a device cgroup with EPERM. */
+static bool is_denied(int error)
+{
+	return error == EACCES || error == EPERM;
+}
+
 static int open_failed(const char *path)
 {
-	if (errno == EACCES || errno == EPERM)
+	if (is_denied(errno))
 		return vcrtc_fail(-EACCES, "no permission to open %s", path);
 	if (errno != ENOENT && errno != ENODEV && errno != ENXIO)
 		return vcrtc_fail_errno("%s", path);
@@ -40,6 +47,10 @@ int vcrtc_open(unsigned int index, struct vcrtc **opened)
 		return vcrtc_fail_memory();
 	scnprintf(device->path, sizeof(device->path), "/dev/vcrtc%u", index);
 	device->fd = open(device->path, O_RDWR | O_CLOEXEC);
+	if (device->fd < 0 && is_denied(errno)) {
+		device->read_only = true;
+		device->fd = open(device->path, O_RDONLY | O_CLOEXEC);
+	}
 	if (device->fd < 0) {
 		error = open_failed(device->path);
 		free(device);
@@ -72,6 +83,12 @@ unsigned long vcrtc_handle_number(const struct vcrtc *device)
 	return device->number;
 }
 
+static int fail_read_only(const struct vcrtc *device)
+{
+	return vcrtc_fail(-EACCES, "this needs write permission on %s, which you may only read",
+			  device->path);
+}
+
 int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 		struct vcrtc_refusal *why)
 {
@@ -79,6 +96,9 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 
 	if (why)
 		*why = (struct vcrtc_refusal){ .item = -1 };
+	/* The driver refuses these as well, but only from API version 2 on. */
+	if (device->read_only && (request == VCRTC_IOCTL_COMMIT || request == VCRTC_IOCTL_DRAW))
+		return fail_read_only(device);
 	result = ioctl(device->fd, request, argument);
 	if (result >= 0)
 		return result;
@@ -114,13 +134,14 @@ int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size
 
 static int map_memory(struct vcrtc *device)
 {
+	int protection = device->read_only ? PROT_READ : PROT_READ | PROT_WRITE;
 	struct vcrtc_info info;
 	void *memory;
 	int error = vcrtc_get_info(device, &info, sizeof(info));
 
 	if (error)
 		return error;
-	memory = mmap(NULL, info.memory_size, PROT_READ | PROT_WRITE, MAP_SHARED, device->fd, 0);
+	memory = mmap(NULL, info.memory_size, protection, MAP_SHARED, device->fd, 0);
 	if (memory == MAP_FAILED)
 		return vcrtc_fail_errno("cannot map the memory of %s", device->path);
 	device->memory = memory;
@@ -128,7 +149,8 @@ static int map_memory(struct vcrtc *device)
 	return 0;
 }
 
-int vcrtc_map(struct vcrtc *device, void **memory, size_t *size)
+/* A handle has one mapping, which is made on first use and lasts until vcrtc_close(). */
+static int get_mapping(struct vcrtc *device, void **memory, size_t *size)
 {
 	int error;
 
@@ -138,6 +160,25 @@ int vcrtc_map(struct vcrtc *device, void **memory, size_t *size)
 	if (size)
 		*size = device->memory_size;
 	pthread_mutex_unlock(&device->lock);
+	return error;
+}
+
+int vcrtc_map(struct vcrtc *device, void **memory, size_t *size)
+{
+	if (!device->read_only)
+		return get_mapping(device, memory, size);
+	*memory = NULL;
+	if (size)
+		*size = 0;
+	return fail_read_only(device);
+}
+
+int vcrtc_map_for_reading(struct vcrtc *device, const u8 **memory)
+{
+	void *mapping;
+	int error = get_mapping(device, &mapping, NULL);
+
+	*memory = mapping;
 	return error;
 }
 

@@ -13,6 +13,9 @@
 /* Unlike its address, a handle's number is not given to another once it is closed. */
 unsigned long vcrtc_handle_number(const struct vcrtc *device);
 
+/* Like vcrtc_map(), but the caller only reads the memory, so a read-only handle will do. */
+int vcrtc_map_for_reading(struct vcrtc *device, const u8 **memory);
+
 /*
  * Returns what the ioctl does, or a negative errno with its message. @why is the
  * refusal that @argument points to, or NULL; it is cleared first.

@@ -215,10 +215,10 @@ int vcrtc_scene_write(const char *path, const struct vcrtc_regs *regs, const u8 
 int vcrtc_save(struct vcrtc *device, const char *path)
 {
 	struct vcrtc_regs *regs;
-	void *memory;
+	const u8 *memory;
 	int error;
 
-	error = vcrtc_map(device, &memory, NULL) ?: vcrtc_read_regs(device, &regs);
+	error = vcrtc_map_for_reading(device, &memory) ?: vcrtc_read_regs(device, &regs);
 	if (error)
 		return error;
 	/* A transaction's registers can be read at once, and its memory from its vblank on. */

@@ -46,7 +46,12 @@ const char *vcrtc_last_error(void);
  * @index: N of /dev/vcrtcN
  * @device: receives the handle
  *
- * Return: 0, -ENODEV if there is no such device, -EACCES, or another error.
+ * If the user may read the node but not write it, the handle is read-only. It can read
+ * registers and statistics, capture frames and save scenes, but vcrtc_apply(), vcrtc_map(),
+ * vcrtc_microcode_set() and vcrtc_script_draw() fail on it with -EACCES.
+ *
+ * Return: 0, -ENODEV if there is no such device, -EACCES if the user may not even read the
+ * node, or another error.
  */
 int vcrtc_open(unsigned int index, struct vcrtc **device);
 
