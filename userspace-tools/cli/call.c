@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One call of a command: its options, its help, its signals and its exit status. */
+/* Runs one command: parses its options, prints its help, catches signals and reports errors. */
 #include <ctype.h>
 #include <signal.h>
 
@@ -31,7 +31,7 @@ static void print_help(void)
 	       running->help, running->example);
 }
 
-int cli_wrong_call(const char *format, ...)
+int cli_usage_error(const char *format, ...)
 {
 	va_list args;
 
@@ -44,7 +44,7 @@ int cli_wrong_call(const char *format, ...)
 		print_usage(stderr);
 	fprintf(stderr, "Try 'vcrtc %s%s--help'.\n", running ? running->name : "",
 		running ? " " : "");
-	return CLI_WRONG_CALL;
+	return CLI_USAGE_ERROR;
 }
 
 static const struct cli_option *find_option(const struct cli_option *option, const char *word)
@@ -61,7 +61,7 @@ static const struct cli_option *find_option(const struct cli_option *option, con
 	return NULL;
 }
 
-/* @words ends with NULL. Returns how many of them the option used. */
+/* Parse the option in @words[0], and return the number of words used. @words ends with NULL. */
 static int take_option(const struct cli_option *options, char **words)
 {
 	const struct cli_option *option = find_option(options, words[0]) ?:
@@ -70,26 +70,26 @@ static int take_option(const struct cli_option *options, char **words)
 	const char *value = equals ? equals + 1 : words[1];
 
 	if (!option)
-		exit(cli_wrong_call("there is no option %s", words[0]));
+		exit(cli_usage_error("there is no option %s", words[0]));
 	if (option->flag) {
 		if (equals)
-			exit(cli_wrong_call("--%s takes no value", option->name));
+			exit(cli_usage_error("--%s takes no value", option->name));
 		*option->flag = true;
 		return 1;
 	}
 	if (!value)
-		exit(cli_wrong_call("--%s needs a value", option->name));
+		exit(cli_usage_error("--%s needs a value", option->name));
 
 	if (option->text)
 		*option->text = value;
 	else if (!vcrtc_text_number(value, option->number) || *option->number < option->min ||
 		 *option->number > option->max)
-		exit(cli_wrong_call("--%s takes %lld to %lld, not '%s'", option->name, option->min,
-				    option->max, value));
+		exit(cli_usage_error("--%s takes %lld to %lld, not '%s'", option->name, option->min,
+				     option->max, value));
 	return equals ? 1 : 2;
 }
 
-/* Standard input, a negative number and a modeline's flag begin with a dash too. */
+/* Some operands start with a dash: "-", a negative number, and the sync flags of a modeline. */
 static bool is_operand(const char *word)
 {
 	return word[0] != '-' || !word[1] || isdigit((u8)word[1]) || !strcasecmp(word, "-hsync") ||
@@ -103,7 +103,8 @@ int cli_flush_output(int status)
 	return status;
 }
 
-int cli_parse(int argc, char **argv, const struct cli_option *options, int least, int most)
+int cli_parse(int argc, char **argv, const struct cli_option *options, int min_count,
+	      int max_count)
 {
 	bool only_operands = false;
 	int count = 0;
@@ -126,10 +127,10 @@ int cli_parse(int argc, char **argv, const struct cli_option *options, int least
 	}
 	argv[count] = NULL;
 
-	if (count < least)
-		exit(cli_wrong_call("%s needs more arguments", running->name));
-	if (count > most)
-		exit(cli_wrong_call("'%s' is one argument too many", argv[most]));
+	if (count < min_count)
+		exit(cli_usage_error("%s needs more arguments", running->name));
+	if (count > max_count)
+		exit(cli_usage_error("'%s' is one argument too many", argv[max_count]));
 	return count;
 }
 
@@ -164,7 +165,7 @@ void cli_catch_signals(void)
 	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
 		struct sigaction old;
 
-		/* A command that was started under nohup is meant to outlive its terminal. */
+		/* Leave SIGHUP ignored under nohup, so that the command outlives its terminal. */
 		sigaction(signals[i], NULL, &old);
 		if (signals[i] != SIGHUP || old.sa_handler != SIG_IGN)
 			sigaction(signals[i], &action, NULL);
@@ -178,7 +179,7 @@ bool cli_stopped(void)
 
 int cli_run(const struct cli_command *command, int argc, char **argv)
 {
-	/* A write past `ulimit -f` then fails as on a full disk, and is cleared up likewise. */
+	/* Make a write past `ulimit -f` fail with an error, so that the usual cleanup runs. */
 	signal(SIGXFSZ, SIG_IGN);
 	running = command;
 	return cli_flush_output(command->run(argc, argv));

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Between main.c and call.c. */
+/* The functions in call.c that only main.c uses. */
 #ifndef VCRTC_CLI_CALL_H
 #define VCRTC_CLI_CALL_H
 
 #include "cli.h"
 
+/* Run @command on the arguments that follow its name, and return the exit status. */
 int cli_run(const struct cli_command *command, int argc, char **argv);
 
-/* Returns @status, unless standard output did not arrive, which is a failure like any other. */
+/* Flush standard output. Return @status, or CLI_REFUSED if the output could not be written. */
 int cli_flush_output(int status);
 
 #endif

@@ -1,14 +1,30 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the commands share. Each lives in a file of its own or of its group. */
+/* What the subcommands of vcrtc share: option parsing, exit statuses and signal handling. */
 #ifndef VCRTC_CLI_H
 #define VCRTC_CLI_H
 
 #include "errors.h"
 
+/**
+ * DOC: The command
+ *
+ * A *command* is one word after ``vcrtc``, such as ``set``. Each is described by a
+ * ``struct cli_command``, in a file of its own or of a group of related commands. ``main.c``
+ * finds the command and runs it. The command parses its arguments with cli_parse(), calls the
+ * library, and passes the result to cli_finish(), which prints any error message.
+ *
+ * The help texts in these structures are also the source of the manual page and of the shell
+ * completion.
+ *
+ * The program is linked with the static library. It uses private functions of the library and
+ * of the chip as well as those in ``vcrtc.h``.
+ */
+
+/* The exit status. */
 enum cli_status {
 	CLI_DONE,
 	CLI_REFUSED,
-	CLI_WRONG_CALL,
+	CLI_USAGE_ERROR,
 };
 
 struct cli_command {
@@ -16,12 +32,12 @@ struct cli_command {
 	const char *arguments;	/* "[--json] SCENE OUT" */
 	const char *summary;	/* one short line, in lower case */
 	const char *help;	/* paragraphs and options; ends with a newline */
-	const char *example;	/* whole command lines, each indented by two, with a newline */
+	const char *example;	/* command lines, each indented by two spaces and with a newline */
 	/* argv[0] is the first argument after the command's name. Returns an enum cli_status. */
 	int (*run)(int argc, char **argv);
 };
 
-/* Exactly one of the three pointers is set. A table ends with { }. */
+/* An option. Set exactly one of @flag, @text and @number. A table of options ends with { }. */
 struct cli_option {
 	const char *name;	/* without its dashes */
 	char letter;		/* the short form, or 0 */
@@ -31,7 +47,10 @@ struct cli_option {
 	s64 min, max;
 };
 
-/* The module's parameters, for commands that make a chip of their own. All 0 at first. */
+/*
+ * Options that take the place of the module's parameters, for commands that run the model instead
+ * of a device. Zero and NULL select the defaults.
+ */
 struct cli_chip {
 	s64 memory_mb;
 	const char *mode;
@@ -41,33 +60,40 @@ struct cli_chip {
 	{ "memory-mb", .number = &(chip)->memory_mb, .min = 1, .max = 1024 }
 #define CLI_MODE_OPTION(chip)	{ "mode", .text = &(chip)->mode }
 #define CLI_CHIP_HELP \
-	"  --memory-mb N    the chip's memory, as the module's memory_mb (64)\n" \
-	"  --mode MODE      its timing after reset, as the module's mode (1024x768@60)\n"
+	"  --memory-mb N    refresh memory in MiB, like the module's memory_mb (64)\n" \
+	"  --mode MODE      timing after reset, like the module's mode (1024x768@60)\n"
 
 /*
- * Takes @options (or NULL), --device and --help from anywhere before a "--", moves
- * the operands to the front of @argv, and returns their number. "-" and "-5" are
- * operands. Exits after --help, and on a wrong call, such as too few or too many.
+ * Parse @options (which may be NULL), --device and --help, wherever they appear before a "--".
+ * Move the operands to the front of @argv, and return their number. "-" and negative numbers
+ * are operands.
+ *
+ * This exits after --help, and on a usage error, which includes having fewer than @min_count or
+ * more than @max_count operands.
  */
-int cli_parse(int argc, char **argv, const struct cli_option *options, int least, int most);
+int cli_parse(int argc, char **argv, const struct cli_option *options, int min_count,
+	      int max_count);
 
-/* N of --device N, or -1 if it was not given. */
+/* Return N from --device N, or -1 if the option was not given. */
 int cli_device_index(void);
 
-/* vcrtc_open() on that device, or on device 0. */
+/* Open the control node that --device selects, or /dev/vcrtc0. */
 int cli_open(struct vcrtc **device);
 
-/* CLI_DONE, or, for a negative @error, prints vcrtc_last_error() and gives CLI_REFUSED. */
+/* If @error is negative, print vcrtc_last_error() and return CLI_REFUSED. Else return CLI_DONE. */
 int cli_finish(int error);
 
-/* Prints the complaint and the command's usage, and returns CLI_WRONG_CALL. */
-__printf(1, 2) int cli_wrong_call(const char *format, ...);
+/* Print the message and the command's usage line, and return CLI_USAGE_ERROR. */
+__printf(1, 2) int cli_usage_error(const char *format, ...);
 
-/* From now on SIGINT, SIGTERM and SIGHUP make waits fail with EINTR, and set cli_stopped(). */
+/*
+ * Catch SIGINT, SIGTERM and SIGHUP. Such a signal then makes a waiting call fail with EINTR, and
+ * makes cli_stopped() return true.
+ */
 void cli_catch_signals(void);
 bool cli_stopped(void);
 
-/* main.c lists these in the order of --help. */
+/* The table in main.c decides the order in which --help lists the commands. */
 extern const struct cli_command cli_info;
 extern const struct cli_command cli_regs;
 extern const struct cli_command cli_get;

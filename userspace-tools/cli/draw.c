@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* vcrtc draw: runs one drawing command from the arguments, or a script from standard input. */
 #include "cli.h"
 
 static void put_quoted(FILE *line, const char *word)
@@ -10,7 +11,10 @@ static void put_quoted(FILE *line, const char *word)
 	}
 }
 
-/* The shell has dealt with quotes and comments, so the words of a text stay as they are. */
+/*
+ * Join the arguments into one line of a script. The string of a "text" command is quoted, because
+ * the shell has already handled quotes and comments, and the parser must not do so again.
+ */
 static void put_words(FILE *line, int count, char **words)
 {
 	int plain = count > 3 && !strcasecmp(words[0], "text") ? 3 : count;
@@ -55,7 +59,7 @@ static int run(int argc, char **argv)
 	int error;
 
 	if (source < 0)
-		return cli_wrong_call("draw needs --source N");
+		return cli_usage_error("draw needs --source N");
 
 	if (count == 1 && !strcmp(argv[0], "-"))
 		error = vcrtc_script_read("-", &script);
@@ -72,16 +76,17 @@ const struct cli_command cli_draw = {
 	.name = "draw",
 	.arguments = "--source N COMMAND... | -",
 	.summary = "draw into a source with the drawing processor",
-	.help = "Runs one command, or with - one a line from standard input, and returns when all\n"
-		"are drawn. If one is bad, none is drawn. Coordinates are the source's own pixels.\n"
+	.help = "Runs one command or, with -, a command from each line of standard input. Returns\n"
+		"when all are drawn. If any command is invalid, nothing is drawn. Coordinates are\n"
+		"in pixels of the source.\n"
 		"A colour C is #rrggbb, which the shell needs in quotes, or a palette index.\n\n"
 		"  dot X Y C                  line X0 Y0 X1 Y1 C       polyline X Y X Y ... C\n"
 		"  rect X Y W H C             fill X Y W H C           polygon X Y X Y X Y ... C\n"
 		"  circle X Y R C             ellipse X Y RX RY C      arc X Y R FROM TO C\n"
 		"  copy X Y W H TO_X TO_Y     paint X Y C              text X Y STRING\n\n"
-		"These last to the end of the input:\n\n"
+		"These settings apply to all the commands that follow them:\n\n"
 		"  op replace|or|and|xor      clip X Y W H             pattern 16-HEX-DIGITS\n\n"
-		"  -s, --source N   where to draw, 1 to 15\n",
+		"  -s, --source N   the source to draw in, 1 to 15\n",
 	.example = "  vcrtc draw --source 1 circle 320 240 100 '#ffcc00'\n"
 		   "  printf 'op xor\\nfill 0 0 64 64 15\\n' | vcrtc draw --source 1 -\n",
 	.run = run,

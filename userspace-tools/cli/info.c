@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcrtc info: which files are whose, what runs, and what cannot be shown. */
+/* vcrtc info: prints each head's device files and mode, and any screens that are shown black. */
 #include "chip/plan/planes.h"
 #include "chip/registers/timing.h"
 #include "cli.h"
@@ -8,10 +8,12 @@
 
 #define MAX_BLACK	(VCRTC_MAX_BLOCKS + VCRTC_SCREENS)
 
+/* What is printed about one head. */
 struct report {
 	struct vcrtc_info info;
 	char running[VCRTC_MODE_NAME_SIZE], programmed[VCRTC_MODE_NAME_SIZE];
-	bool waiting, connected;
+	bool waiting;		/* a DRM master's mode runs instead of the programmed one */
+	bool connected;
 	char black[MAX_BLACK][sizeof("the block in column 16, row 16")];
 	unsigned int black_count;
 	struct vcrtc_refusal why;
@@ -42,7 +44,10 @@ static void find_black(struct report *report, const struct vcrtc_regs *regs)
 			add_black(report, vcrtc_screen_name(screen));
 }
 
-/* The driver keeps no reasons, but the same chip, given the same registers, finds them again. */
+/*
+ * The driver does not record why a screen is black. Make a plan from the same registers and timing
+ * here to get the refusal. If that plan is accepted, the cause must involve the KMS planes.
+ */
 static void find_reason(struct report *report, struct vcrtc_regs *regs)
 {
 	const struct vcrtc_layout layout = { .timing = report->info.timing };

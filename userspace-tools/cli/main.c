@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The table of commands, and the way from the first argument to one of them. */
+/* The entry point: finds the command that the arguments name, and prints the general help. */
 #include "call.h"
 #include "text.h"
 
@@ -41,9 +41,9 @@ static void print_help(FILE *out)
 		fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nOptions:\n"
 	      "  -d, --device N   use /dev/vcrtcN, which is one head of a card (default 0)\n"
-	      "  -h, --help       this text; after a command, its own, with an example\n"
-	      "  --version        the release\n\n"
-	      "Exit status: 0 done, 1 refused, 2 wrong call.\n", out);
+	      "  -h, --help       print this text, or after a command, that command's help\n"
+	      "  --version        print the version\n\n"
+	      "Exit status: 0 done, 1 refused, 2 usage error.\n", out);
 }
 
 static int no_such_command(const char *name)
@@ -51,12 +51,12 @@ static int no_such_command(const char *name)
 	for (unsigned int distance = 0; distance <= 2; distance++)
 		for (size_t i = 0; commands[i]; i++)
 			if (vcrtc_text_distance(name, commands[i]->name) == distance)
-				return cli_wrong_call("no command '%s'; did you mean '%s'?", name,
-						      commands[i]->name);
-	return cli_wrong_call("there is no %s '%s'", *name == '-' ? "option" : "command", name);
+				return cli_usage_error("no command '%s'; did you mean '%s'?", name,
+						       commands[i]->name);
+	return cli_usage_error("there is no %s '%s'", *name == '-' ? "option" : "command", name);
 }
 
-/* Where the command's name is: the first argument that is not part of a --device. */
+/* Return the index of the command's name: the first argument that is not part of a --device. */
 static int find_name(int argc, char **argv)
 {
 	int at = 1;
@@ -80,7 +80,7 @@ int main(int argc, char **argv)
 
 	if (at >= argc) {
 		print_help(stderr);
-		return CLI_WRONG_CALL;
+		return CLI_USAGE_ERROR;
 	}
 
 	name = argv[at];
@@ -96,7 +96,7 @@ int main(int argc, char **argv)
 		return cli_flush_output(CLI_DONE);
 	}
 
-	/* The command takes the options before its name like those after it. */
+	/* Move any options that came before the name behind it, where the command parses them. */
 	memmove(argv + 2, argv + 1, (at - 1) * sizeof(*argv));
 	for (size_t i = 0; commands[i]; i++)
 		if (!strcmp(name, commands[i]->name))

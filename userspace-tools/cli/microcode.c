@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that turn source into microcode, and back. */
+/* vcrtc asm and vcrtc disasm: convert between assembler source and microcode. */
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -40,13 +40,13 @@ static int run_asm(int argc, char **argv)
 
 	if (cli_parse(argc, argv, options, 1, 2) == 2) {
 		if (output)
-			return cli_wrong_call("give OUT or --output, not both");
+			return cli_usage_error("give OUT or --output, not both");
 		output = argv[1];
 	}
 	if (output && same_file(argv[0], output))
-		return cli_wrong_call("OUT would overwrite SOURCE");
+		return cli_usage_error("OUT would overwrite SOURCE");
 	if (output && !strcmp(output, "-") && (listing || isatty(STDOUT_FILENO)))
-		return cli_wrong_call("binary microcode needs a file, or a pipe of its own");
+		return cli_usage_error("binary microcode needs a file, or a pipe of its own");
 
 	error = vcrtc_programs_read(&programs, argv[0], listing || !output ? stdout : NULL);
 	if (!error && output)
@@ -62,7 +62,7 @@ const struct cli_command cli_asm = {
 		"writes binary microcode to OUT. With no OUT it prints the listing: each line\n"
 		"with its microaddresses and words. \"-\" is standard input, or output.\n\n"
 		"Scenes and `vcrtc set microcode.display=FILE` take source as well as binary.\n\n"
-		"  -l, --listing      print the listing although there is an OUT\n"
+		"  -l, --listing      print the listing even when OUT is given\n"
 		"  -o, --output OUT   another way to give OUT\n",
 	.example = "  vcrtc asm wobble.s\n"
 		   "  vcrtc asm wobble.s wobble.vmc\n",
@@ -75,7 +75,7 @@ static int read_running(struct vcrtc_programs *programs, enum vcrtc_asm_processo
 	struct vcrtc *device = NULL;
 	int error = built_in ? 0 : cli_open(&device);
 
-	/* A device that was asked for by its number has to be there. */
+	/* With no device, fall back to the default program, unless --device asked for one. */
 	if (error && (error != -ENODEV || cli_device_index() >= 0))
 		return error;
 	programs->present[processor] = true;
@@ -98,7 +98,7 @@ static int run_disasm(int argc, char **argv)
 		processor++;
 
 	if (processor == VCRTC_ASM_PROCESSORS && built_in)
-		return cli_wrong_call("--default goes with 'timing' or 'display'");
+		return cli_usage_error("--default goes with 'timing' or 'display'");
 	if (processor < VCRTC_ASM_PROCESSORS)
 		error = read_running(&programs, processor, built_in);
 	else
@@ -118,10 +118,11 @@ const struct cli_command cli_disasm = {
 	.name = "disasm",
 	.arguments = "[--default] timing|display|FILE",
 	.summary = "print microcode as source",
-	.help = "Prints the program that the device runs, or the default one if there is no\n"
-		"device, or those in FILE, which is binary microcode or source. What it prints\n"
-		"assembles to the same words at the same microaddresses.\n\n"
-		"  --default   the built-in program, whatever the device runs\n",
+	.help = "With 'timing' or 'display', prints that program as the device runs it, or the\n"
+		"default program if there is no device. With FILE, prints the programs in that\n"
+		"file, which is binary microcode or source. The output assembles to the same\n"
+		"words at the same microaddresses.\n\n"
+		"  --default   print the built-in program, whatever the device runs\n",
 	.example = "  vcrtc disasm display > mine.s\n"
 		   "  vcrtc disasm wobble.vmc\n",
 	.run = run_disasm,

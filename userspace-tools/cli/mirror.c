@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Shows pictures on another card, through legacy KMS calls and one dumb buffer. */
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -74,7 +75,7 @@ static void free_buffer(struct mirror *mirror)
 	*buffer = (struct mirror_buffer){ };
 }
 
-/* With its master gone, the card goes back to its console. */
+/* Closing the card drops DRM master, and the kernel then restores the card's console. */
 void mirror_close(struct mirror *mirror)
 {
 	free_buffer(mirror);
@@ -99,13 +100,16 @@ static int make_buffer(struct mirror *mirror)
 	if (pixels == MAP_FAILED)
 		return vcrtc_fail_errno("%s: cannot make a %ux%u framebuffer", mirror->path, width,
 					height);
-	/* Video memory may still hold what was there before. */
+	/* Clear the buffer, because video memory may still hold an old picture. */
 	buffer->pixels = memset(pixels, 0, buffer->size);
 	return 0;
 }
 
-/* First the fewest of the picture's pixels lost, then the fewest of the screen's unused. */
-static u64 misfit(const struct mirror *mirror, const drmModeModeInfo *mode)
+/*
+ * Rate how badly @mode fits the picture; lower is better. The number of picture pixels that are
+ * clipped counts first, and the number of unused screen pixels breaks a tie.
+ */
+static u64 mode_cost(const struct mirror *mirror, const drmModeModeInfo *mode)
 {
 	u64 shown = min_t(u32, mirror->width, mode->hdisplay) *
 		    min_t(u32, mirror->height, mode->vdisplay);
@@ -120,11 +124,11 @@ static void choose_mode(struct mirror *mirror)
 
 	mirror->mode = connector->modes[0];
 	for (int i = 1; i < connector->count_modes; i++)
-		if (misfit(mirror, &connector->modes[i]) < misfit(mirror, &mirror->mode))
+		if (mode_cost(mirror, &connector->modes[i]) < mode_cost(mirror, &mirror->mode))
 			mirror->mode = connector->modes[i];
 }
 
-/* Returns the rectangle around what it copied, which is empty if nothing had changed. */
+/* Copy the changed rows, or @all rows, and return their bounding rectangle, which may be empty. */
 static drmModeClip copy_rows(struct mirror *mirror, const struct vcrtc_picture *picture, bool all)
 {
 	unsigned int width, height;
@@ -143,7 +147,7 @@ static drmModeClip copy_rows(struct mirror *mirror, const struct vcrtc_picture *
 	return clip;
 }
 
-/* The old buffer goes first, since a small card has no room for two. */
+/* Free the old buffer before making the new one, because a small card has no room for both. */
 static int resize(struct mirror *mirror, u32 width, u32 height)
 {
 	int error;
@@ -167,7 +171,7 @@ int mirror_show(struct mirror *mirror, const struct vcrtc_picture *picture)
 	bool resized;
 	int error;
 
-	/* The mode comes before the pixels: QEMU's card clears its memory when one is set. */
+	/* Set the mode before copying pixels: QEMU's card clears its memory on a mode set. */
 	vcrtc_picture_pixels(picture, &width, &height);
 	resized = width != mirror->width || height != mirror->height;
 	error = resized ? resize(mirror, width, height) : 0;
@@ -175,7 +179,10 @@ int mirror_show(struct mirror *mirror, const struct vcrtc_picture *picture)
 		return error;
 	clip = copy_rows(mirror, picture, resized);
 
-	/* This fails on a card that scans the buffer itself out, and so has no use for it. */
+	/*
+	 * A card that scans out directly from the buffer does not support DirtyFB, so ignore
+	 * every error except the one that means that the card is gone.
+	 */
 	if (clip.y2 && drmModeDirtyFB(mirror->fd, mirror->buffer.id, &clip, 1) && errno == ENODEV)
 		return vcrtc_fail_errno("%s", mirror->path);
 	return 0;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Another card's screen, as a place to show pictures. */
+/* A mirror shows captured pictures on an output of another DRM card. */
 #ifndef VCRTC_CLI_MIRROR_H
 #define VCRTC_CLI_MIRROR_H
 
@@ -7,8 +7,9 @@
 
 #include "errors.h"
 
+/* A mapped dumb buffer, and the framebuffer that was made from it. */
 struct mirror_buffer {
-	u32 handle, pitch, id;		/* @handle is 0 while there is none */
+	u32 handle, pitch, id;		/* @handle is 0 while there is no buffer */
 	uint64_t size;
 	u8 *pixels;
 };
@@ -23,11 +24,17 @@ struct mirror {
 	u32 width, height;		/* of the picture that is shown */
 };
 
-/* Returns -ENODEV if the card is missing, or has no connected output. */
+/*
+ * Open /dev/dri/card@card as its master. Return -ENODEV if the card is missing or has no connected
+ * output, and -EBUSY if another program is its master.
+ */
 int mirror_open(struct mirror *mirror, unsigned int card);
 void mirror_close(struct mirror *mirror);
 
-/* Shows @picture at the top left of the nearest mode. It must see each capture of @picture. */
+/*
+ * Show @picture at the top left of the mode that fits it best. Only the rows that changed in the
+ * last capture are copied, so call this after every capture into @picture.
+ */
 int mirror_show(struct mirror *mirror, const struct vcrtc_picture *picture);
 
 #endif

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that write one picture: a device's, or a scene's. */
+/* vcrtc capture and vcrtc render: write one picture, from a device or from a scene. */
 #include "cli.h"
 #include "picture_file.h"
 
-#define OUT_HELP	"OUT is PNG or PPM, by its name; - is PPM on standard output.\n"
+#define OUT_HELP	"OUT must end in .png or .ppm, or be - for PPM on standard output.\n"
 
 static int run_capture(int argc, char **argv)
 {
@@ -13,7 +13,7 @@ static int run_capture(int argc, char **argv)
 
 	cli_parse(argc, argv, NULL, 1, 1);
 	if (vcrtc_picture_check_name(argv[0]))
-		return cli_wrong_call("%s", vcrtc_last_error());
+		return cli_usage_error("%s", vcrtc_last_error());
 
 	error = cli_open(&device) ?: vcrtc_picture_new(&picture) ?:
 		vcrtc_picture_capture(picture, device, 0) ?: vcrtc_picture_write(picture, argv[0]);
@@ -26,7 +26,8 @@ const struct cli_command cli_capture = {
 	.name = "capture",
 	.arguments = "OUT",
 	.summary = "write the next frame to a file",
-	.help = "Takes all that is on screen, the cursor too, whoever is DRM master.\n" OUT_HELP,
+	.help = "Captures everything on screen, including the cursor, whoever is DRM master.\n"
+		OUT_HELP,
 	.example = "  vcrtc capture screen.png\n",
 	.run = run_capture,
 };
@@ -45,7 +46,7 @@ static int run_render(int argc, char **argv)
 
 	cli_parse(argc, argv, options, 2, 2);
 	if (vcrtc_picture_check_name(argv[1]))
-		return cli_wrong_call("%s", vcrtc_last_error());
+		return cli_usage_error("%s", vcrtc_last_error());
 
 	error = vcrtc_change_from_scene(argv[0], &change) ?: vcrtc_picture_new(&picture) ?:
 		vcrtc_picture_render(picture, change, chip.memory_mb, chip.mode) ?:
@@ -59,8 +60,9 @@ const struct cli_command cli_render = {
 	.name = "render",
 	.arguments = "[--memory-mb N] [--mode MODE] SCENE OUT",
 	.summary = "write a scene's picture, with no module and no root",
-	.help = "Gives what load and capture would, by running the driver's own chip. source0 is\n"
-		"black, and blinking things are lit.\n" OUT_HELP "\n" CLI_CHIP_HELP,
+	.help = "Runs the driver's own chip code on the scene. The picture is the one that load\n"
+		"and capture would give, except that source0 (KMS and the console) is black, and\n"
+		"anything that blinks is lit.\n" OUT_HELP "\n" CLI_CHIP_HELP,
 	.example = "  vcrtc render showcase.ini showcase.png\n",
 	.run = run_render,
 };

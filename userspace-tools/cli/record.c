@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcrtc record: frames into a video whose clock is the display's. */
+/* vcrtc record: writes captured frames to a video that has the display's frame rate. */
 #include <math.h>
 #include <time.h>
 #include <unistd.h>
@@ -8,26 +8,27 @@
 #include "file.h"
 #include "y4m.h"
 
-/* Seconds between two progress lines. A log keeps every one of them. */
+/* Seconds between progress lines. They are rarer in a log, which keeps every one of them. */
 #define TERMINAL_PROGRESS	0.25
 #define LOG_PROGRESS		5
 #define CLEAR_LINE		"\r\033[K"
-/* Seconds by which stand-ins may take longer to write than to play */
+/* Stop repeating a frame once writing the repeats lags this many seconds behind playing them. */
 #define MAX_LAG			0.25
 #define MAX_SECONDS		1e9
 
-/* A slot is the time of one frame of the video, counted from the first capture. */
+/* A period is the duration of one video frame. Periods are counted from the first capture. */
 struct recorder {
 	struct vcrtc *device;
 	struct vcrtc_picture *picture;
 	struct y4m y4m;
-	double rate;			/* slots a second */
+	double rate;			/* periods per second */
 	uint64_t first_ns;
 	s64 max_frames;
 	double max_seconds;
 	bool no_repeat, quiet;
-	u64 slots, dropped;		/* those that have passed, and those with no capture */
-	u64 left_out;			/* dropped, and with no stand-in either */
+	u64 periods;			/* periods that have passed */
+	u64 dropped;			/* periods in which no frame was captured */
+	u64 omitted;			/* dropped periods that were not filled with a repeat */
 	double next_progress;
 };
 
@@ -53,49 +54,52 @@ static void print_progress(struct recorder *recorder, bool last)
 		last || !terminal ? "\n" : "");
 }
 
-static bool is_over(const struct recorder *recorder)
+static bool is_finished(const struct recorder *recorder)
 {
 	return cli_stopped() || recorder->y4m.frames >= recorder->max_frames ||
-	       recorder->slots + 0.5 >= recorder->max_seconds * recorder->rate;
+	       recorder->periods + 0.5 >= recorder->max_seconds * recorder->rate;
 }
 
 /*
- * The last frame stands in for those that were missed. An output that is slower than
- * the display would miss more than it made up for, without end, so there they are left out.
+ * Repeat the last frame for each period before @until that has no capture. If the output is slower
+ * than the display, writing repeats would drop ever more frames, so omit them after MAX_LAG.
  */
 static int fill_gap(struct recorder *recorder, u64 until)
 {
 	double deadline = seconds_now() + MAX_LAG;
 	int error = 0;
 
-	while (recorder->slots < until && !is_over(recorder) && !error) {
+	while (recorder->periods < until && !is_finished(recorder) && !error) {
 		if (!recorder->no_repeat && seconds_now() < deadline) {
 			error = y4m_write(&recorder->y4m);
 			deadline += 1 / recorder->rate;
 		} else {
-			recorder->left_out++;
+			recorder->omitted++;
 		}
-		recorder->slots++;
+		recorder->periods++;
 		recorder->dropped++;
 		print_progress(recorder, false);
 	}
 	return error;
 }
 
-/* By time, not by frame number, so that the video keeps its speed through a change of mode. */
+/*
+ * Find the capture's period from its timestamp and not from its frame number, so that the video
+ * keeps its speed when a mode change alters the refresh rate.
+ */
 static int add_picture(struct recorder *recorder)
 {
 	uint64_t time_ns;
-	u64 slot;
+	u64 period;
 	int error;
 
 	vcrtc_picture_frame(recorder->picture, &time_ns);
-	slot = llround((time_ns - recorder->first_ns) / 1e9 * recorder->rate);
-	error = fill_gap(recorder, slot);
-	y4m_take(&recorder->y4m, recorder->picture);
-	if (error || recorder->slots > slot || (slot && is_over(recorder)))
+	period = llround((time_ns - recorder->first_ns) / 1e9 * recorder->rate);
+	error = fill_gap(recorder, period);
+	y4m_convert(&recorder->y4m, recorder->picture);
+	if (error || recorder->periods > period || (period && is_finished(recorder)))
 		return error;
-	recorder->slots++;
+	recorder->periods++;
 	return y4m_write(&recorder->y4m);
 }
 
@@ -123,7 +127,7 @@ static int record(struct recorder *recorder, const char *path)
 	if (error)
 		return error;
 	cli_catch_signals();
-	for (error = start(recorder, &out); !error && !is_over(recorder);) {
+	for (error = start(recorder, &out); !error && !is_finished(recorder);) {
 		print_progress(recorder, false);
 		error = vcrtc_picture_capture(recorder->picture, recorder->device, 0) ?:
 			add_picture(recorder);
@@ -134,10 +138,10 @@ static int record(struct recorder *recorder, const char *path)
 
 	/* What was recorded is kept, even if the disk filled up or the device went away. */
 	print_progress(recorder, true);
-	if (recorder->left_out && !recorder->no_repeat)
+	if (recorder->omitted && !recorder->no_repeat)
 		fprintf(stderr,
 			"vcrtc: the output was too slow for %llu frames, so the video plays fast\n",
-			recorder->left_out);
+			recorder->omitted);
 	return vcrtc_output_close(&out, 0) ?: error == -EINTR ? 0 : error;
 }
 
@@ -159,10 +163,10 @@ static int run_record(int argc, char **argv)
 	if (seconds)
 		recorder.max_seconds = strtod(seconds, &end);
 	if (seconds && (*end || !(recorder.max_seconds > 0)))
-		return cli_wrong_call("--seconds takes a number above 0, such as 2.5, not '%s'",
-				      seconds);
+		return cli_usage_error("--seconds takes a number above 0, such as 2.5, not '%s'",
+				       seconds);
 	if (strcmp(argv[0], "-") && !vcrtc_file_has_extension(argv[0], ".y4m"))
-		return cli_wrong_call("%s: a video's name must end in .y4m, or be -", argv[0]);
+		return cli_usage_error("%s: a video's name must end in .y4m, or be -", argv[0]);
 
 	error = cli_open(&recorder.device) ?: vcrtc_picture_new(&recorder.picture) ?:
 		record(&recorder, argv[0]);
@@ -175,14 +179,14 @@ const struct cli_command cli_record = {
 	.name = "record",
 	.arguments = "[--frames N] [--seconds S] [--no-repeat] [--quiet] OUT.y4m",
 	.summary = "write frames to a video, until stopped",
-	.help = "The video is Y4M at the display's own rate; - is standard output. A frame that\n"
-		"could not be taken in time counts as dropped, and the one before it stands in, so\n"
-		"that the video plays at true speed, unless the output is too slow for that. After\n"
-		"a change of mode the picture is cut or padded to the first size. Ctrl-C ends the\n"
-		"recording and keeps it.\n\n"
+	.help = "The video is Y4M at the display's refresh rate; - is standard output. A frame\n"
+		"that could not be captured in time counts as dropped. The previous frame is\n"
+		"repeated in its place, so that the video plays at true speed, unless the output\n"
+		"is too slow for that. After a change of mode, the picture is clipped or padded\n"
+		"to the first size. Ctrl-C ends the recording and keeps it.\n\n"
 		"  --frames N     stop when the video has N frames\n"
 		"  --seconds S    stop after S seconds of the display's time\n"
-		"  --no-repeat    leave all dropped frames out\n"
+		"  --no-repeat    do not repeat a frame in place of a dropped one\n"
 		"  -q, --quiet    no progress line\n",
 	.example = "  vcrtc record --seconds 5 demo.y4m\n"
 		   "  vcrtc record - | ffmpeg -i - -pix_fmt yuv420p demo.mp4\n",

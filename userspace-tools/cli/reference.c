@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The register table as reStructuredText that reads well in a terminal too. */
+/* Prints the register table as reStructuredText that is also readable in a terminal. */
 #include "model.h"
 #include "monitor/modes.h"
 #include "reference.h"
@@ -97,7 +97,7 @@ static void print_heading(u32 first, u32 last)
 	putchar('\n');
 }
 
-/* The last of a unit stands for them all, since source0 lacks some keys. */
+/* Describe a unit by its last instance, because the first source, source0, lacks some keys. */
 static void print_unit(const struct vcrtc_regs *reset, u32 number)
 {
 	const struct vcrtc_unit_info *unit = vcrtc_unit_info(number);
@@ -117,7 +117,7 @@ int cli_print_reference(void)
 
 	if (error)
 		return error;
-	/* In two parts, or tools would take that line for this file's own tag. */
+	/* The SPDX tag is printed in two parts, so that tools do not read it as this file's. */
 	printf(introduction, "Identifier", VCRTC_DEFAULT_MODE);
 	for (u32 unit = 1; vcrtc_unit_info(unit); unit++)
 		print_unit(model.plan->regs, unit);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that read registers. */
+/* vcrtc get and vcrtc regs: print the values and names of registers. */
 #include "cli.h"
 #include "node.h"
 #include "reference.h"
@@ -30,15 +30,15 @@ static int run_get(int argc, char **argv)
 const struct cli_command cli_get = {
 	.name = "get",
 	.arguments = "NAME...",
-	.summary = "print a register's bare value",
+	.summary = "print a register's value, without its name",
 	.help = "Prints decimal numbers, on and off, lower-case names, #rrggbb, and lists with\n"
-		"spaces. Several names give a line each, all from the same moment. timing.mode\n"
+		"spaces. Several names are read together, and printed one to a line. timing.mode\n"
 		"is WxH@HZ. A font, a program or the EDID is 'default' or 'custom'.\n",
 	.example = "  vcrtc get source1.pan_x\n",
 	.run = run_get,
 };
 
-/* With @section 0, all of them. */
+/* Print the registers of @section, or every register if @section is 0. */
 static void print_section(const struct vcrtc_regs *regs, u32 section)
 {
 	char name[VCRTC_REG_NAME_SIZE];
@@ -96,7 +96,7 @@ static int run_regs(int argc, char **argv)
 	int count = cli_parse(argc, argv, options, 0, INT_MAX);
 
 	if (names + reference + !!count > 1)
-		return cli_wrong_call("--names and --reference each stand alone");
+		return cli_usage_error("give only one of SECTION, --names and --reference");
 	if (reference)
 		return cli_finish(cli_print_reference());
 	if (!names)
@@ -112,7 +112,7 @@ const struct cli_command cli_regs = {
 	.help = "Prints NAME = VALUE for every register, or for those of the given sections.\n"
 		"The options need no device:\n\n"
 		"  --names       every name that 'vcrtc set' takes\n"
-		"  --reference   each one's range, reset value and meaning\n",
+		"  --reference   the range, reset value and meaning of each name\n",
 	.example = "  vcrtc regs timing window1\n",
 	.run = run_regs,
 };

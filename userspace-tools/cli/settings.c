@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The commands that change a device's programming, and save, which keeps it. */
+/* vcrtc set, reset, mode and load, which change a head's registers, and vcrtc save. */
 #include "cli.h"
 #include "mode.h"
 #include "node.h"
 
 #define CHECK_HELP	"  --check     only say whether it would be accepted\n"
 
-/* Says so if a DRM master's mode keeps the timing that was just programmed from running. */
+/* Tell the user if the new timing cannot run yet, because a DRM master has set another mode. */
 static void note_waiting(struct vcrtc *device)
 {
 	char running[VCRTC_MODE_NAME_SIZE], waiting[VCRTC_MODE_NAME_SIZE];
@@ -24,9 +24,12 @@ static void note_waiting(struct vcrtc *device)
 	vcrtc_regs_put(regs);
 }
 
-/* Frees @change and closes @device, whatever @error is. */
-static int conclude(struct vcrtc *device, struct vcrtc_change *change, int error, bool check,
-		    bool sets_timing)
+/*
+ * Apply @change unless @error is set. In either case free @change, close @device, and return the
+ * exit status.
+ */
+static int apply_and_close(struct vcrtc *device, struct vcrtc_change *change, int error,
+			   bool check, bool sets_timing)
 {
 	int result = error ?: vcrtc_apply(device, change, check ? VCRTC_COMMIT_TEST_ONLY : 0);
 
@@ -48,8 +51,8 @@ static int run_set(int argc, char **argv)
 
 	for (int i = 0; i < count; i++)
 		if (!strchr(argv[i], '=') || *argv[i] == '=')
-			return cli_wrong_call("'%s' is not NAME=VALUE; quote a value with spaces",
-					      argv[i]);
+			return cli_usage_error("'%s' is not NAME=VALUE; quote a value with spaces",
+					       argv[i]);
 
 	error = cli_open(&device) ?: vcrtc_change_new(0, &change);
 	for (int i = 0; i < count && !error; i++) {
@@ -58,7 +61,7 @@ static int run_set(int argc, char **argv)
 		sets_timing |= !strncasecmp(name, "timing.", strlen("timing."));
 		error = vcrtc_change_set(change, name, value);
 	}
-	return conclude(device, change, error, check, sets_timing);
+	return apply_and_close(device, change, error, check, sets_timing);
 }
 
 const struct cli_command cli_set = {
@@ -69,7 +72,7 @@ const struct cli_command cli_set = {
 		"refused with nothing changed. Their order does not matter.\n\n"
 		"A name is a register, or one of timing.mode, sourceN.image, sourceN.data,\n"
 		"sourceN.font, microcode.timing, microcode.display, connector.edid and\n"
-		"memory.contents. The value 'default' takes back a mode, a font, a program or an\n"
+		"memory.contents. The value 'default' resets a mode, a font, a program or an\n"
 		"EDID. 'vcrtc regs --reference' describes them all.\n\n" CHECK_HELP,
 	.example = "  vcrtc set source1.pitch=4096 source1.image=hills.png lattice.blocks=1\n"
 		   "  vcrtc set lattice.columns=320 lattice.blocks='1 0'\n",
@@ -84,7 +87,7 @@ static int run_reset(int argc, char **argv)
 
 	cli_parse(argc, argv, NULL, 0, 0);
 	error = cli_open(&device) ?: vcrtc_change_new(VCRTC_CHANGE_RESET, &change);
-	return conclude(device, change, error, false, false);
+	return apply_and_close(device, change, error, false, false);
 }
 
 const struct cli_command cli_reset = {
@@ -92,12 +95,12 @@ const struct cli_command cli_reset = {
 	.arguments = "",
 	.summary = "return to the state after loading the module",
 	.help = "Resets every register, the fonts, the microcode and the EDID, and clears the\n"
-		"refresh memory. The screen shows source0, which is KMS's and the console's.\n",
+		"refresh memory. The screen then shows source0: the picture of KMS or the console.\n",
 	.example = "  vcrtc reset\n",
 	.run = run_reset,
 };
 
-/* A modeline that is pasted into a shell arrives as many words. */
+/* A modeline that is pasted into a shell arrives as many words, so join them again. */
 static int set_mode(struct vcrtc_change *change, int count, char **words)
 {
 	char *mode = NULL;
@@ -123,16 +126,17 @@ static int run_mode(int argc, char **argv)
 	int error;
 
 	error = cli_open(&device) ?: vcrtc_change_new(0, &change) ?: set_mode(change, count, argv);
-	return conclude(device, change, error, false, true);
+	return apply_and_close(device, change, error, false, true);
 }
 
 const struct cli_command cli_mode = {
 	.name = "mode",
 	.arguments = "WxH[@HZ] | MODELINE | default",
 	.summary = "set the timing, and with it the monitor's preferred mode",
-	.help = "The size is exact. The timing is VESA's where it lists one, and else reduced\n"
-		"blanking within 0.1% of the rate, which is 60 Hz unless given. While a DRM master\n"
-		"shows a mode, that one runs, and the master hears of the new one by hotplug.\n",
+	.help = "The size is exact, and the rate is 60 Hz unless given. A mode that VESA lists\n"
+		"gets VESA's timing. Any other gets reduced blanking, within 0.1% of the rate.\n"
+		"If a DRM master has set a mode, that mode keeps running, and the master gets a\n"
+		"hotplug event for the new one.\n",
 	.example = "  vcrtc mode 376x240@59.94\n"
 		   "  vcrtc mode Modeline vga 25.175 640 656 752 800 480 490 492 525 -hsync -vsync\n",
 	.run = run_mode,
@@ -148,7 +152,7 @@ static int run_load(int argc, char **argv)
 
 	cli_parse(argc, argv, options, 1, 1);
 	error = cli_open(&device) ?: vcrtc_change_from_scene(argv[0], &change);
-	return conclude(device, change, error, check, true);
+	return apply_and_close(device, change, error, check, true);
 }
 
 const struct cli_command cli_load = {
@@ -168,8 +172,8 @@ static int run_save(int argc, char **argv)
 
 	cli_parse(argc, argv, NULL, 1, 1);
 	if (!strcmp(argv[0], "-"))
-		return cli_wrong_call("a scene needs a name, since its memory is saved beside it");
-	/* Once files are being written, a signal waits, and so leaves no mixture of old and new. */
+		return cli_usage_error("a scene needs a name, since its memory is saved beside it");
+	/* Catch signals, so that one cannot end the save with only some of the files replaced. */
 	cli_catch_signals();
 	error = cli_open(&device) ?: vcrtc_save(device, argv[0]);
 	vcrtc_close(device);
@@ -179,7 +183,7 @@ static int run_save(int argc, char **argv)
 const struct cli_command cli_save = {
 	.name = "save",
 	.arguments = "SCENE",
-	.summary = "write the programming and the memory as a scene",
+	.summary = "write the registers and the memory as a scene",
 	.help = "The whole memory goes to SCENE.mem, and any fonts, microcode and EDID to further\n"
 		"files whose names begin with SCENE. A failure leaves an older scene as it was.\n",
 	.example = "  vcrtc save desk.ini\n",

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* vcrtc stats: prints how the memory bus shares out its slots, for a device or for a scene. */
 #include "cli.h"
 #include "script.h"
 
+/* One number in the report. */
 struct figure {
-	const char *group;	/* NULL at the top level; a group's figures are neighbours */
+	const char *group;	/* NULL at the top level; the figures of a group are adjacent */
 	const char *name;
 	double value;
 	const char *meaning;
@@ -49,10 +51,11 @@ static void print_stats(const struct vcrtc_stats *stats, bool json)
 		{ "slots", "total", stats->slots_total, "slots in a frame" },
 		{ "slots", "display", stats->slots_display, "of them, taken by the display" },
 		{ "slots", "draw", stats->slots_draw, "of them, left to drawing" },
-		{ "slots", "draw_percent", share / 100.0, "% of all slots are drawing's" },
+		{ "slots", "draw_percent", share / 100.0, "% of all slots left to drawing" },
 		{ "slots", "refresh", stats->slots_refresh, "refresh cycles, which take no slot" },
 		{ "cycle", "slots", stats->cycle_slots, "slots in a display cycle" },
-		{ "cycle", "least_draw", stats->cycle_least_draw, "are drawing's in every cycle" },
+		{ "cycle", "least_draw", stats->cycle_least_draw,
+		  "fewest slots that a cycle leaves to drawing" },
 		{ NULL, "memory_cycle_ns", (stats->memory_cycle_ps + 500) / 1000,
 		  "ns that a bank has for one access" },
 		{ NULL, "memory_cycle_ps", stats->memory_cycle_ps, "the same in ps" },
@@ -84,7 +87,11 @@ static void print_bank(s32 bank)
 		printf("%9d", bank);
 }
 
-/* Where the bus fetches one screen only, that is the top one. */
+/*
+ * Print a character for each slot of @cycle: 'B' for the base screen, a window's number, 'd' for
+ * drawing, or '.' for a lost slot. Unless the access mode is superimposed, the bus fetches only
+ * the topmost screen.
+ */
 static void print_slots(const struct vcrtc_bus *bus, const struct vcrtc_cycle *cycle)
 {
 	u32 screens = cycle->screens;
@@ -130,42 +137,42 @@ static int print_raster(const struct vcrtc_plan *plan, s32 raster)
 	return 0;
 }
 
-struct request {
+struct stats_args {
 	bool json;
 	const char *script;
 	s64 source, raster;	/* -1 if not given */
 	struct cli_chip chip;
 };
 
-static int report_model(struct vcrtc_model *model, const struct request *request)
+static int report_model(struct vcrtc_model *model, const struct stats_args *args)
 {
 	struct vcrtc_stats stats = { };
 
-	if (request->raster >= 0)
-		return print_raster(model->plan, request->raster);
+	if (args->raster >= 0)
+		return print_raster(model->plan, args->raster);
 
-	if (request->script) {
+	if (args->script) {
 		struct vcrtc_script *script;
-		int error = vcrtc_script_read(request->script, &script) ?:
-			    vcrtc_model_draw(model, request->source, script, &stats.counters);
+		int error = vcrtc_script_read(args->script, &script) ?:
+			    vcrtc_model_draw(model, args->source, script, &stats.counters);
 
 		vcrtc_script_free(script);
 		if (error)
 			return error;
 	}
 	vcrtc_arbiter_frame(model->plan, &stats);
-	print_stats(&stats, request->json);
+	print_stats(&stats, args->json);
 	return 0;
 }
 
-static int report_scene(const char *path, const struct request *request)
+static int report_scene(const char *path, const struct stats_args *args)
 {
 	struct vcrtc_model model;
-	int error = vcrtc_model_load(&model, path, request->chip.memory_mb, request->chip.mode);
+	int error = vcrtc_model_load(&model, path, args->chip.memory_mb, args->chip.mode);
 
 	if (error)
 		return error;
-	error = report_model(&model, request);
+	error = report_model(&model, args);
 	vcrtc_model_free(&model);
 	return error;
 }
@@ -187,27 +194,27 @@ static int report_device(bool json)
 
 static int run(int argc, char **argv)
 {
-	struct request request = { .source = -1, .raster = -1 };
+	struct stats_args args = { .source = -1, .raster = -1 };
 	const struct cli_option options[] = {
-		{ "json", .flag = &request.json },
-		{ "draw", .text = &request.script },
-		{ "source", 's', .number = &request.source, .max = VCRTC_SOURCES - 1 },
-		{ "raster", .number = &request.raster, .max = VCRTC_MAX_TOTAL - 1 },
-		CLI_MEMORY_OPTION(&request.chip),
-		CLI_MODE_OPTION(&request.chip),
+		{ "json", .flag = &args.json },
+		{ "draw", .text = &args.script },
+		{ "source", 's', .number = &args.source, .max = VCRTC_SOURCES - 1 },
+		{ "raster", .number = &args.raster, .max = VCRTC_MAX_TOTAL - 1 },
+		CLI_MEMORY_OPTION(&args.chip),
+		CLI_MODE_OPTION(&args.chip),
 		{ }
 	};
 	int count = cli_parse(argc, argv, options, 0, 1);
 
-	if (request.script ? request.source < 0 : request.source >= 0)
-		return cli_wrong_call("--draw and --source go together");
-	if (request.raster >= 0 && (request.json || request.script))
-		return cli_wrong_call("--raster goes with neither --json nor --draw");
+	if (args.script ? args.source < 0 : args.source >= 0)
+		return cli_usage_error("--draw and --source go together");
+	if (args.raster >= 0 && (args.json || args.script))
+		return cli_usage_error("--raster goes with neither --json nor --draw");
 	if (count)
-		return cli_finish(report_scene(argv[0], &request));
-	if (request.script || request.raster >= 0 || request.chip.memory_mb || request.chip.mode)
-		return cli_wrong_call("every option but --json needs a SCENE");
-	return cli_finish(report_device(request.json));
+		return cli_finish(report_scene(argv[0], &args));
+	if (args.script || args.raster >= 0 || args.chip.memory_mb || args.chip.mode)
+		return cli_usage_error("every option but --json needs a SCENE");
+	return cli_finish(report_device(args.json));
 }
 
 const struct cli_command cli_stats = {
@@ -216,12 +223,13 @@ const struct cli_command cli_stats = {
 	.summary = "show how the memory bus divides its time",
 	.help = "Reports the slots that the arbiter gives out in a frame, and what the drawing\n"
 		"processor has done since the last reset. With a SCENE it needs no device.\n\n"
-		"  --json           for programs: slots.draw is {\"slots\": {\"draw\": ...}}\n\n"
+		"  --json           print JSON, with slots.draw as {\"slots\": {\"draw\": ...}}\n\n"
 		"With a SCENE:\n"
-		"  --draw SCRIPT    first run this draw script...\n"
-		"  -s, --source N   ...on this source\n"
-		"  --raster Y       list that raster's cycles while a fill runs: who has which bank,\n"
-		"                   and each slot: B base, 1 to 6 a window, d drawing, . lost\n"
+		"  --draw SCRIPT    run this draw script first\n"
+		"  -s, --source N   the source that the script draws in\n"
+		"  --raster Y       list the cycles of raster Y while a fill is drawn, with the\n"
+		"                   banks in use and the user of each slot: B the base screen,\n"
+		"                   1 to 6 a window, d drawing, . lost to a busy bank\n"
 		CLI_CHIP_HELP,
 	.example = "  vcrtc stats\n"
 		   "  vcrtc stats scene.ini --json\n",

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* vcrtc view: the picture, mirrored on another card. */
+/* vcrtc view: mirrors the picture of one head on another card, such as QEMU's. */
 #include <unistd.h>
 
 #include "cli.h"
@@ -7,7 +7,7 @@
 #include "node.h"
 
 #define CARDS		64
-/* A whole frame now and then shows what was written behind the chip's back. */
+/* Capture every row this often, to pick up writes that the driver's damage tracking cannot see. */
 #define REFRESH_NS	NSEC_PER_SEC
 
 static bool driver_is_vcrtc(unsigned int card)
@@ -125,9 +125,10 @@ const struct cli_command cli_view = {
 	.name = "view",
 	.arguments = "[--card N]",
 	.summary = "mirror the picture on another card, until stopped",
-	.help = "Takes the first card that has a connected output and is not a vcrtc, such as\n"
-		"QEMU's. The picture is unscaled, at the top left of that card's nearest mode, and\n"
-		"changes of size are followed. One line is printed once the first frame is up.\n\n"
+	.help = "Uses the first card that has a connected output and is not a vcrtc, such as\n"
+		"QEMU's. The picture is shown unscaled, at the top left of the mode that fits it\n"
+		"best, and the mode follows changes of size. One line is printed when the first\n"
+		"frame is on screen.\n\n"
 		"  --card N   use /dev/dri/cardN\n",
 	.example = "  vcrtc view &\n",
 	.run = run_view,

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Converts pictures from RGB to YCbCr, and writes them as the frames of a Y4M video. */
 #include <unistd.h>
 
 #include "y4m.h"
@@ -7,7 +8,10 @@
 #define MARKER_SIZE	(sizeof(MARKER) - 1)
 #define PLANES		3
 
-/* BT.601's matrix, scaled to 219 and 224 levels, as 16.16. The offsets include the rounding. */
+/*
+ * The BT.601 matrix in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. The
+ * offsets include 0.5 for rounding.
+ */
 #define LUMA(r, g, b)	((16829 * (r) + 33039 * (g) + 6416 * (b) + 0x108000) >> 16)
 #define BLUE(r, g, b)	((-9714 * (r) - 19070 * (g) + 28784 * (b) + 0x808000) >> 16)
 #define RED(r, g, b)	((28784 * (r) - 24103 * (g) - 4681 * (b) + 0x808000) >> 16)
@@ -17,7 +21,7 @@ static u64 common_divisor(u64 a, u64 b)
 	return b ? common_divisor(b, a % b) : a;
 }
 
-/* Not through the stream, where a signal in the middle of a frame would lose the rest of it. */
+/* Bypass stdio, which would lose the rest of a frame if a signal interrupted the write. */
 static int write_all(struct y4m *y4m, const void *data, size_t size)
 {
 	int fd = fileno(y4m->out->stream);
@@ -28,13 +32,13 @@ static int write_all(struct y4m *y4m, const void *data, size_t size)
 		if (count < 0 && errno != EINTR) {
 			int error = vcrtc_fail_errno("%s", y4m->out->path ?: "standard output");
 
-			if (!y4m->out->in_place && ftruncate(fd, y4m->whole_size))
+			if (!y4m->out->in_place && ftruncate(fd, y4m->complete_size))
 				y4m->frames = 0;
 			return error;
 		}
 		done += max_t(ssize_t, count, 0);
 	}
-	y4m->whole_size += size;
+	y4m->complete_size += size;
 	return 0;
 }
 
@@ -52,7 +56,7 @@ int y4m_start(struct y4m *y4m, struct vcrtc_output_file *out, u32 width, u32 hei
 		return vcrtc_fail_memory();
 	memcpy(y4m->frame, MARKER, MARKER_SIZE);
 
-	/* Readers keep each half of the rate in an int. */
+	/* Players read the numerator and the denominator of the rate into an int each. */
 	while (hertz / divisor > INT_MAX)
 		divisor *= 2;
 	return write_all(y4m, header,
@@ -82,11 +86,11 @@ static void convert_row(struct y4m *y4m, u32 y, const u32 *pixels, u32 count)
 	}
 }
 
-void y4m_take(struct y4m *y4m, const struct vcrtc_picture *picture)
+void y4m_convert(struct y4m *y4m, const struct vcrtc_picture *picture)
 {
 	unsigned int width, height;
 	const u32 *pixels = vcrtc_picture_pixels(picture, &width, &height);
-	bool resized = width != y4m->taken_width || height != y4m->taken_height;
+	bool resized = width != y4m->last_width || height != y4m->last_height;
 
 	for (u32 y = 0; y < y4m->height; y++) {
 		if (y >= height && resized)
@@ -94,8 +98,8 @@ void y4m_take(struct y4m *y4m, const struct vcrtc_picture *picture)
 		else if (resized || vcrtc_picture_row_changed(picture, y))
 			convert_row(y4m, y, pixels + (size_t)y * width, width);
 	}
-	y4m->taken_width = width;
-	y4m->taken_height = height;
+	y4m->last_width = width;
+	y4m->last_height = height;
 }
 
 int y4m_write(struct y4m *y4m)

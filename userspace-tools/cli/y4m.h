@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* YUV4MPEG2 video: 4:4:4, so that single dots keep their colour, BT.601, limited range. */
+/*
+ * A writer of YUV4MPEG2 (Y4M) video, in BT.601 with limited range. The chroma is not subsampled
+ * (4:4:4), so that single dots keep their colour.
+ */
 #ifndef VCRTC_CLI_Y4M_H
 #define VCRTC_CLI_Y4M_H
 
@@ -8,22 +11,25 @@
 struct y4m {
 	struct vcrtc_output_file *out;
 	u32 width, height;
-	u32 taken_width, taken_height;	/* of the picture that the planes hold */
-	u8 *frame;			/* its marker, then the three planes */
+	u32 last_width, last_height;	/* of the picture that was converted last */
+	u8 *frame;			/* the FRAME marker, then the three planes */
 	size_t frame_size;
-	u64 frames;			/* written whole so far... */
-	off_t whole_size;		/* ...and where they end */
+	u64 frames;			/* complete frames written so far */
+	off_t complete_size;		/* bytes in the file up to the end of those frames */
 };
 
-/* Writes the header, with the exact rate of @timing. */
+/* Allocate a frame and write the file's header, with the exact refresh rate of @timing. */
 int y4m_start(struct y4m *y4m, struct vcrtc_output_file *out, u32 width, u32 height,
 	      const struct vcrtc_timing *timing);
 void y4m_free(struct y4m *y4m);
 
-/* Makes @picture the frame to write, cut or padded. It must see each capture of @picture. */
-void y4m_take(struct y4m *y4m, const struct vcrtc_picture *picture);
+/*
+ * Convert @picture into the current frame, clipped or padded to the size of the video. Only the
+ * rows that changed in the last capture are converted, so call this after every capture.
+ */
+void y4m_convert(struct y4m *y4m, const struct vcrtc_picture *picture);
 
-/* After a failure a file ends with its last whole frame. */
+/* Write the current frame. On failure, a regular file is truncated to its last complete frame. */
 int y4m_write(struct y4m *y4m);
 
 #endif

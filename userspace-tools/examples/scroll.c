@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * A map scrolls under a text panel, one step at each vblank.
+ * An example for libvcrtc: scrolls a map under a text panel, one step at each vblank.
  *
  *	cc scroll.c $(pkg-config --cflags --libs vcrtc) -lm -o scroll
  *	./scroll [STEPS]
@@ -13,8 +13,8 @@
 
 #include <vcrtc.h>
 
-#define MAP		512		/* pixels each way, a byte for each */
-#define PANEL_START	(MAP * MAP)	/* the panel's cells follow the map */
+#define MAP		512		/* width and height in pixels, at one byte per pixel */
+#define PANEL_START	(MAP * MAP)	/* the panel's text follows the map in memory */
 #define PANEL_COLUMNS	24
 
 static const char *const settings[][2] = {
@@ -38,7 +38,7 @@ static void check(int result)
 		errx(1, "%s", vcrtc_last_error());
 }
 
-/* Whole waves across the map, so that its opposite edges meet. */
+/* Return the terrain's palette index. Each wave fits the map exactly, so it wraps with no seam. */
 static unsigned char height(int x, int y)
 {
 	double u = 2 * M_PI * x / MAP, v = 2 * M_PI * y / MAP;
@@ -64,7 +64,7 @@ static void set_up(struct vcrtc *device)
 	vcrtc_change_free(change);
 }
 
-/* The pan and the text are one transaction, and vcrtc_apply() returns at its vblank. */
+/* Change the pan and the text in one transaction. vcrtc_apply() waits for the vblank. */
 static void step(struct vcrtc *device, long number)
 {
 	long x = number % MAP * 2 % MAP, y = number % MAP;

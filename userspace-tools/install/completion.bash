@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Bash completion for vcrtc. Commands, options and registers are asked of the command itself.
+# Bash completion for vcrtc. It runs vcrtc to get the names of commands, options and registers.
 
 _vcrtc_words() {
 	local vcrtc=$1 word=$2 command=$3
@@ -27,5 +27,5 @@ _vcrtc() {
 	[[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
 }
 
-# With no word to offer, bash completes a file's name.
+# "-o default" makes bash complete a file name when there is nothing else to offer.
 complete -o default -F _vcrtc vcrtc

@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Collects the settings and memory writes of a change, and finds the setting that caused a
+ * refusal.
+ */
 #include "change.h"
 #include "mode.h"
 
@@ -34,7 +38,8 @@ void vcrtc_change_free(struct vcrtc_change *change)
 	free(change);
 }
 
-static u64 rank(struct vcrtc_key key)
+/* Settings are sorted in the order in which the transaction applies them. */
+static u64 sort_key(struct vcrtc_key key)
 {
 	return (u64)key.kind << 32 | key.id;
 }
@@ -44,7 +49,7 @@ struct vcrtc_setting *vcrtc_change_find(const struct vcrtc_change *change, struc
 	struct vcrtc_setting *setting;
 
 	vcrtc_for_each_setting(setting, change)
-		if (rank(setting->key) == rank(key))
+		if (sort_key(setting->key) == sort_key(key))
 			return setting;
 	return NULL;
 }
@@ -62,15 +67,15 @@ static struct vcrtc_setting *insert(struct vcrtc_change *change, struct vcrtc_ke
 	if (!setting)
 		return NULL;
 
-	for (; at && rank(settings[at - 1]->key) > rank(key); at--)
+	for (; at && sort_key(settings[at - 1]->key) > sort_key(key); at--)
 		settings[at] = settings[at - 1];
 	settings[at] = setting;
 	change->setting_count++;
 	return setting;
 }
 
-/* Takes over @parsed's path, after an error too. */
-static int keep(struct vcrtc_change *change, const struct vcrtc_setting *parsed)
+/* Add @parsed, or replace the setting with the same key. This owns @parsed->path, even on error. */
+static int store_setting(struct vcrtc_change *change, const struct vcrtc_setting *parsed)
 {
 	struct vcrtc_setting *setting = vcrtc_change_find(change, parsed->key) ?:
 					insert(change, parsed->key);
@@ -84,17 +89,20 @@ static int keep(struct vcrtc_change *change, const struct vcrtc_setting *parsed)
 	return 0;
 }
 
-/* @folder_of is the scene that names the file, or NULL. In a scene "-" is a name like others. */
-static int parse_path(struct vcrtc_setting *setting, const char *folder_of, const char *text)
+/*
+ * @scene is the path of the scene that names the file, or NULL. A relative path starts from the
+ * scene's folder. Inside a scene, "-" is an ordinary file name and not standard input.
+ */
+static int parse_path(struct vcrtc_setting *setting, const char *scene, const char *text)
 {
-	int folder = folder_of && *text != '/' ? basename(folder_of) - folder_of : 0;
-	bool dash = folder_of && !folder && !strcmp(text, "-");
+	int folder = scene && *text != '/' ? basename(scene) - scene : 0;
+	bool dash = scene && !folder && !strcmp(text, "-");
 
 	if (!*text)
 		return vcrtc_fail(-EINVAL, "a value is missing; it takes %s",
 				  vcrtc_key_info[setting->key.kind].accepts);
 	setting->folder = folder;
-	if (asprintf(&setting->path, "%.*s%s", folder, folder_of ?: "", dash ? "./-" : text) < 0)
+	if (asprintf(&setting->path, "%.*s%s", folder, scene ?: "", dash ? "./-" : text) < 0)
 		return vcrtc_fail_memory();
 	return 0;
 }
@@ -107,9 +115,10 @@ int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, cons
 	int error = 0;
 
 	if (key.kind == VCRTC_KEY_REGISTER)
-		return vcrtc_value_parse(key.id, text, &setting.value) ?: keep(change, &setting);
+		return vcrtc_value_parse(key.id, text, &setting.value) ?:
+		       store_setting(change, &setting);
 
-	if ((key.kind == VCRTC_KEY_MODE || vcrtc_key_is_kept(key)) &&
+	if ((key.kind == VCRTC_KEY_MODE || vcrtc_key_is_stored_blob(key)) &&
 	    !strcasecmp(text, VCRTC_DEFAULT_WORD))
 		setting.to_default = true;
 	else if (key.kind == VCRTC_KEY_MODE)
@@ -117,7 +126,7 @@ int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, cons
 	else
 		error = parse_path(&setting, line ? change->scene : NULL, text);
 	if (!error)
-		return keep(change, &setting);
+		return store_setting(change, &setting);
 	vcrtc_key_name(key, name);
 	return vcrtc_fail_within(error, "%s", name);
 }
@@ -135,7 +144,7 @@ int vcrtc_change_set_number(struct vcrtc_change *change, const char *name, int64
 
 	return vcrtc_key_find_number(name, &setting.key) ?:
 	       vcrtc_value_from_number(setting.key.id, value, &setting.value) ?:
-	       keep(change, &setting);
+	       store_setting(change, &setting);
 }
 
 int vcrtc_change_write(struct vcrtc_change *change, uint64_t start, const void *data, size_t size)
@@ -167,14 +176,14 @@ int vcrtc_change_fail_at(const struct vcrtc_change *change, const struct vcrtc_s
 	return error;
 }
 
-/* Which line to point to when a register is at fault; the first is the best. */
-enum nearness {
+/* How closely a setting is related to a register that was refused. Lower is closer. */
+enum relevance {
 	ITSELF,
-	OTHER_FORM,		/* as hws is of x */
-	FILLS_SOURCE,
-	NEIGHBOUR,		/* plus the distance between the two in their section */
+	ALIAS,			/* another form of the same register, as hws is of x */
+	FILLS_SOURCE,		/* an image or data file for the same source */
+	NEIGHBOUR,		/* same section; the distance between the fields is added */
 	SAME_SECTION = NEIGHBOUR + 0x100,
-	SHOWS_SOURCE,
+	SHOWS_SOURCE,		/* a window or block that shows the register's source */
 	UNRELATED,
 };
 
@@ -191,7 +200,7 @@ static bool shows_source(const struct vcrtc_setting *setting, u32 source)
 	return false;
 }
 
-static int nearness(const struct vcrtc_setting *setting, u32 id)
+static int relevance(const struct vcrtc_setting *setting, u32 id)
 {
 	const struct vcrtc_field_info *field = vcrtc_field_info(id);
 	struct vcrtc_key key = setting->key;
@@ -206,7 +215,7 @@ static int nearness(const struct vcrtc_setting *setting, u32 id)
 	if (key.id == id)
 		return ITSELF;
 	if (vcrtc_field_info(key.id)->offset == field->offset)
-		return OTHER_FORM;
+		return ALIAS;
 	return NEIGHBOUR + abs((int)VCRTC_REG_FIELD(key.id) - (int)VCRTC_REG_FIELD(id));
 }
 
@@ -215,7 +224,7 @@ const struct vcrtc_setting *vcrtc_change_blame(const struct vcrtc_change *change
 	const struct vcrtc_setting *setting, *best = NULL;
 
 	vcrtc_for_each_setting(setting, change)
-		if (nearness(setting, id) < (best ? nearness(best, id) : UNRELATED))
+		if (relevance(setting, id) < (best ? relevance(best, id) : UNRELATED))
 			best = setting;
 	return best;
 }

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hands a script to a device's drawing processor, or to the model's. */
+/* Runs a draw script, on a device's drawing processor or on the model. */
 #include "node.h"
 #include "script.h"
 
-/* The message is there already; this puts the refused command's line before it. */
-static int name_line(int error, const struct vcrtc_script *script, const struct vcrtc_refusal *why)
+/* Prefix the current error message with the line, or the number, of the refused command. */
+static int prefix_line(int error, const struct vcrtc_script *script,
+		       const struct vcrtc_refusal *why)
 {
 	if (error != -EINVAL || !why->message[0] || why->item < 0 || why->item >= script->count)
 		return error;
@@ -31,7 +32,7 @@ int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, u
 		return error;
 	error = vcrtc_ioctl(device, VCRTC_IOCTL_DRAW, &draw, &why);
 	if (error)
-		return name_line(error, script, &why);
+		return prefix_line(error, script, &why);
 	if (flags & VCRTC_SCRIPT_NO_WAIT)
 		return 0;
 	return vcrtc_ioctl(device, VCRTC_IOCTL_DRAW_WAIT,
@@ -59,7 +60,7 @@ int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,
 	if (!error && regs->bus.paced)
 		error = vcrtc_arbiter_check(model->plan, &why);
 	if (error)
-		return name_line(vcrtc_fail_refusal(error, &why), script, &why);
+		return prefix_line(vcrtc_fail_refusal(error, &why), script, &why);
 
 	if (regs->bus.paced) {
 		vcrtc_arbiter_start(&arbiter, model->plan, 0);

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The per-thread error message, and the library's version. */
 #include "errors.h"
 
-/* Room for a scene's path, a file's that it names, and a refusal. */
+/* A message may hold the path of a scene, the path of a file that it names, and a refusal. */
 #define MESSAGE_SIZE	(2 * PATH_MAX + 1024)
 
 static __thread char message[MESSAGE_SIZE];
@@ -23,7 +24,7 @@ size_t vcrtc_control_size(const char *text)
 	return (u8)text[0] < ' ' || text[0] == 0x7f;
 }
 
-/* Both @tail and the arguments may point into the old message. */
+/* Format into a temporary buffer, because @tail and @args may point into the old message. */
 static __printf(2, 0) void set_message(const char *tail, const char *format, va_list args)
 {
 	char text[MESSAGE_SIZE], *out = message;
@@ -34,7 +35,7 @@ static __printf(2, 0) void set_message(const char *tail, const char *format, va_
 	if (tail)
 		scnprintf(text + length, sizeof(text) - length, ": %s", tail);
 
-	/* Messages quote files, which must not get to drive the terminal. */
+	/* A message may quote a file, so keep escape sequences from reaching the terminal. */
 	for (const char *at = text; *at; at += vcrtc_control_size(at) ?: 1)
 		*out++ = vcrtc_control_size(at) ? '?' : *at;
 	*out = '\0';

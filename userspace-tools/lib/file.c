@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Reads a whole file, or standard input, into memory, up to a size limit. */
 #include <fcntl.h>
 #include <strings.h>
 #include <sys/stat.h>
@@ -8,14 +9,14 @@
 
 #define FIRST_READ	65536
 
-static bool is_standard(const char *path)
+static bool is_stdin(const char *path)
 {
 	return !strcmp(path, "-");
 }
 
 const char *vcrtc_file_name(const char *path)
 {
-	return is_standard(path) ? "standard input" : path;
+	return is_stdin(path) ? "standard input" : path;
 }
 
 bool vcrtc_file_has_extension(const char *path, const char *extension)
@@ -34,7 +35,7 @@ static int too_large(const char *name, size_t limit)
 
 static int read_all(int fd, const char *name, size_t limit, struct vcrtc_buffer *buffer)
 {
-	size_t room = 0, wanted = FIRST_READ;
+	size_t capacity = 0, wanted = FIRST_READ;
 	struct stat status;
 
 	if (!fstat(fd, &status) && S_ISREG(status.st_mode)) {
@@ -46,16 +47,16 @@ static int read_all(int fd, const char *name, size_t limit, struct vcrtc_buffer 
 	while (buffer->size <= limit) {
 		ssize_t count;
 
-		if (buffer->size == room) {
+		if (buffer->size == capacity) {
 			u8 *data;
 
-			room = min(max(wanted, 2 * room), limit + 1);
-			data = realloc(buffer->data, room);
+			capacity = min(max(wanted, 2 * capacity), limit + 1);
+			data = realloc(buffer->data, capacity);
 			if (!data)
 				return vcrtc_fail_memory();
 			buffer->data = data;
 		}
-		count = read(fd, buffer->data + buffer->size, room - buffer->size);
+		count = read(fd, buffer->data + buffer->size, capacity - buffer->size);
 		if (count < 0)
 			return vcrtc_fail_errno("%s", name);
 		if (!count) {
@@ -67,7 +68,8 @@ static int read_all(int fd, const char *name, size_t limit, struct vcrtc_buffer 
 	return too_large(name, limit);
 }
 
-static int read_standard(size_t limit, struct vcrtc_buffer *buffer)
+/* Standard input can be read only once. Fail a second read instead of returning an empty file. */
+static int read_stdin(size_t limit, struct vcrtc_buffer *buffer)
 {
 	static bool used_up;
 	const char *name = vcrtc_file_name("-");
@@ -79,7 +81,7 @@ static int read_standard(size_t limit, struct vcrtc_buffer *buffer)
 	return error;
 }
 
-static int read_named(const char *path, size_t limit, struct vcrtc_buffer *buffer)
+static int read_path(const char *path, size_t limit, struct vcrtc_buffer *buffer)
 {
 	int fd = open(path, O_RDONLY | O_CLOEXEC), error;
 
@@ -95,7 +97,7 @@ int vcrtc_file_read(const char *path, size_t limit, struct vcrtc_buffer *buffer)
 	int error;
 
 	*buffer = (struct vcrtc_buffer){ };
-	error = is_standard(path) ? read_standard(limit, buffer) : read_named(path, limit, buffer);
+	error = is_stdin(path) ? read_stdin(limit, buffer) : read_path(path, limit, buffer);
 	if (error) {
 		free(buffer->data);
 		*buffer = (struct vcrtc_buffer){ };

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Wrappers around zlib's file functions that report errors in the library's way. */
 #include <fcntl.h>
 #include <unistd.h>
 
 #include "gzip.h"
 
-gzFile vcrtc_gzip_on(int fd, const char *mode)
+gzFile vcrtc_gzip_fdopen(int fd, const char *mode)
 {
 	int copy = fcntl(fd, F_DUPFD_CLOEXEC, 0);
 	gzFile file = copy < 0 ? NULL : gzdopen(copy, mode);
@@ -14,9 +15,10 @@ gzFile vcrtc_gzip_on(int fd, const char *mode)
 	return file;
 }
 
-int vcrtc_gzip_with(const char *path, int (*read)(gzFile file, void *context), void *context)
+int vcrtc_gzip_read_file(const char *path, int (*read)(gzFile file, void *context), void *context)
 {
-	gzFile file = strcmp(path, "-") ? gzopen(path, "re") : vcrtc_gzip_on(STDIN_FILENO, "r");
+	gzFile file = strcmp(path, "-") ? gzopen(path, "re") :
+					  vcrtc_gzip_fdopen(STDIN_FILENO, "r");
 	int error;
 
 	if (!file)
@@ -26,7 +28,7 @@ int vcrtc_gzip_with(const char *path, int (*read)(gzFile file, void *context), v
 	return error ? vcrtc_fail_within(error, "%s", vcrtc_file_name(path)) : 0;
 }
 
-static int cut_short(void)
+static int fail_truncated(void)
 {
 	return vcrtc_fail(-EINVAL, "the file is cut short");
 }
@@ -44,7 +46,7 @@ int vcrtc_gzip_read_some(gzFile file, void *data, u32 size)
 	case Z_MEM_ERROR:
 		return vcrtc_fail_memory();
 	case Z_BUF_ERROR:
-		return cut_short();
+		return fail_truncated();
 	default:
 		return vcrtc_fail(-EINVAL, "the compressed data is damaged");
 	}
@@ -56,5 +58,5 @@ int vcrtc_gzip_read(gzFile file, void *data, u32 size)
 
 	if (count < 0)
 		return count;
-	return count < size ? cut_short() : 0;
+	return count < size ? fail_truncated() : 0;
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Files that may or may not be gzipped. The reads leave the file's name out of their messages. */
+/*
+ * Reading and writing through zlib. An input file may be gzipped or plain. The read functions
+ * leave the file name out of their error messages, because vcrtc_gzip_read_file() adds it.
+ */
 #ifndef VCRTC_LIB_GZIP_H
 #define VCRTC_LIB_GZIP_H
 
@@ -7,16 +10,19 @@
 
 #include "file.h"
 
-/* gzdopen() that leaves @fd open for its owner. NULL comes with errno, and no message. */
-gzFile vcrtc_gzip_on(int fd, const char *mode);
+/*
+ * Like gzdopen(), but gzclose() will leave @fd open. On failure, return NULL with errno set,
+ * and set no error message.
+ */
+gzFile vcrtc_gzip_fdopen(int fd, const char *mode);
 
-/* Opens @path, which may be "-", for @read, and puts its name before any message. */
-int vcrtc_gzip_with(const char *path, int (*read)(gzFile file, void *context), void *context);
+/* Open @path, which may be "-", and call @read on it. Prefix any error with the file name. */
+int vcrtc_gzip_read_file(const char *path, int (*read)(gzFile file, void *context), void *context);
 
-/* Returns how many bytes there were, up to @size, or an error. */
+/* Read up to @size bytes. Return the number of bytes read, or an error. */
 int vcrtc_gzip_read_some(gzFile file, void *data, u32 size);
 
-/* Returns 0, or an error if there are fewer than @size. */
+/* Read exactly @size bytes. Return 0, or an error if the file ends first. */
 int vcrtc_gzip_read(gzFile file, void *data, u32 size);
 
 #endif

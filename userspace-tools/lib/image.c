@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Decodes a PNG file with libpng, and converts it row by row to a source's pixel format. */
 #include <png.h>
 
 #include "chip/format.h"
@@ -10,7 +11,7 @@
 
 enum { RED, GREEN, BLUE, ALPHA, CHANNELS };
 
-/* All that must be freed lives here, since libpng reports an error by longjmp(). */
+/* libpng reports an error with longjmp(), so everything that must be freed is kept here. */
 struct reader {
 	const struct vcrtc_regs *regs;
 	const struct vcrtc_format *format;
@@ -20,8 +21,8 @@ struct reader {
 	png_structp png;
 	png_infop info;
 	u32 width, height;
-	bool indices;		/* a byte for each pixel; else CHANNELS bytes */
-	u8 *decoded;		/* one row, or all of an interlaced picture */
+	bool indices;		/* a decoded pixel is one palette index, not CHANNELS bytes */
+	u8 *decoded;		/* one row, or the whole picture if it is interlaced */
 };
 
 static void on_error(png_structp png, const char *message)
@@ -68,7 +69,10 @@ static u32 nearest_index(const s32 *palette, u32 count, const u8 *pixel)
 	return best;
 }
 
-/* c1 is a mask, whatever fg and bg are now: the brighter half of BT.601's luma is set. */
+/*
+ * Choose the index for a colour. The c1 format is treated as a mask, whatever fg and bg are: the
+ * bit is set if the BT.601 luma is at least 128. Other formats take the nearest palette entry.
+ */
 static u32 index_for(const struct reader *reader, const u8 *pixel)
 {
 	if (reader->format->bits == 1)
@@ -109,8 +113,8 @@ static int convert_row(const struct reader *reader, const u8 *in, u32 y)
 	return 0;
 }
 
-/* From the header alone, so that a picture that cannot fit is never decoded. */
-static int place(struct reader *reader)
+/* This needs only the PNG's header, so a picture that does not fit is never decoded. */
+static int check_fit_and_allocate(struct reader *reader)
 {
 	const struct vcrtc_source *source = &reader->regs->source[reader->blob->index];
 	u64 row_size = DIV_ROUND_UP((u64)reader->width * reader->format->bits, 8);
@@ -142,7 +146,7 @@ static int place(struct reader *reader)
 	return reader->rows->data ? 0 : vcrtc_fail_memory();
 }
 
-/* Samples are taken as they are stored: no gamma, and 16 bits narrow by dropping. */
+/* Use the samples as they are stored, with no gamma correction. 16-bit ones lose their low byte. */
 static void choose_transforms(struct reader *reader)
 {
 	reader->indices = reader->format->kind == VCRTC_KIND_INDEXED &&
@@ -168,7 +172,7 @@ static int decode(struct reader *reader, FILE *file)
 	png_read_info(reader->png, reader->info);
 	reader->width = png_get_image_width(reader->png, reader->info);
 	reader->height = png_get_image_height(reader->png, reader->info);
-	error = place(reader);
+	error = check_fit_and_allocate(reader);
 	if (error)
 		return error;
 

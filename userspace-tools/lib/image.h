@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* From a PNG file to a source's pixels. */
+/* Converting a PNG file to the pixel format of a source. */
 #ifndef VCRTC_LIB_IMAGE_H
 #define VCRTC_LIB_IMAGE_H
 
@@ -7,8 +7,9 @@
 #include "file.h"
 
 /*
- * Converts the picture for source @blob->index of @regs. Fills @rows, which the caller
- * frees after an error too, and the start, the row size and the pitch of @blob.
+ * Read the PNG at @path, and convert it for the source whose number is @blob->index, using that
+ * source's format, start and pitch in @regs. Store the pixels in @rows, and set the start, row
+ * size and pitch of @blob. The caller frees @rows->data, even after an error.
  */
 int vcrtc_image_read(const char *path, const struct vcrtc_regs *regs, struct vcrtc_blob *blob,
 		     struct vcrtc_buffer *rows);

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Looks up sections and keys by name, and suggests the nearest name for one that is misspelt. */
 #include <ctype.h>
 
 #include "key.h"
@@ -54,7 +55,7 @@ static const char *unit_name(u32 unit)
 	return vcrtc_unit_info(unit) ? vcrtc_unit_info(unit)->name : NULL;
 }
 
-/* Whether each of the unit has a section of its own, such as [window2]. */
+/* Return true if each instance of @unit has a section of its own, such as [window2]. */
 static bool is_numbered(u32 unit)
 {
 	return unit != VCRTC_UNIT_PALETTE && vcrtc_unit_info(unit) &&
@@ -91,7 +92,7 @@ void vcrtc_key_name(struct vcrtc_key key, char name[VCRTC_REG_NAME_SIZE])
 	scnprintf(name, VCRTC_REG_NAME_SIZE, "%s.%s", section, vcrtc_key_info[key.kind].name);
 }
 
-/* Of the sources, source0 is left out: it has no memory. */
+/* The file keys of the sources start at source1, because source0 has no refresh memory. */
 static struct vcrtc_key first_key(enum vcrtc_key_kind kind)
 {
 	u32 unit = vcrtc_key_info[kind].unit;
@@ -125,7 +126,7 @@ struct vcrtc_blob vcrtc_key_blob(struct vcrtc_key key)
 	};
 }
 
-static void consider(struct nearest *nearest, const char *wanted, const char *name)
+static void update_nearest(struct nearest *nearest, const char *wanted, const char *name)
 {
 	unsigned int distance = vcrtc_text_distance(wanted, name);
 
@@ -168,7 +169,7 @@ int vcrtc_section_find(const char *name, u32 *section)
 		char other[VCRTC_REG_NAME_SIZE];
 
 		vcrtc_section_name(key.id, other);
-		consider(&nearest, name, other);
+		update_nearest(&nearest, name, other);
 	}
 	return vcrtc_fail(-EINVAL, "there is no section '%.60s'; the nearest is '%s'", name,
 			  nearest.name);
@@ -202,7 +203,7 @@ static bool find_in_section(u32 section, const char *field, struct vcrtc_key *ke
 	return false;
 }
 
-/* Suggests a key of @section, or of any if that is 0. */
+/* Fail with a message that suggests a key from @section, or from any section if that is 0. */
 static int no_such_key(const char *name, u32 section)
 {
 	struct nearest nearest = { };
@@ -213,7 +214,7 @@ static int no_such_key(const char *name, u32 section)
 
 		vcrtc_key_name(key, other);
 		if (!section || vcrtc_section_of(key.id) == section)
-			consider(&nearest, name, other);
+			update_nearest(&nearest, name, other);
 		if (!section && !strcasecmp(name, strchr(other, '.') + 1))
 			return vcrtc_fail(-EINVAL, "'%s' needs its section, as in '%s'", name,
 					  other);

@@ -1,34 +1,65 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The names that scenes and `vcrtc set` use: the chip's registers, and a few keys beside them. */
+/*
+ * Keys: the names that scenes and `vcrtc set` accept. A key is either one of the chip's
+ * registers, or one of a few extra names that stand for a mode or a file.
+ */
 #ifndef VCRTC_LIB_KEY_H
 #define VCRTC_LIB_KEY_H
 
 #include "chip/registers/regtable.h"
 #include "errors.h"
 
-/* Sections that have no registers, numbered clear of the chip's units. */
+/* Unit numbers for the two sections that have no registers. The chip's own units are far below. */
 #define VCRTC_SECTION_MICROCODE	0x7e
 #define VCRTC_SECTION_MEMORY	0x7f
 
-/* In the order in which a transaction takes them, whatever their order in the scene. */
+/**
+ * enum vcrtc_key_kind - what a key stands for
+ * @VCRTC_KEY_MODE: ``timing.mode``, which sets all the timing registers
+ * @VCRTC_KEY_REGISTER: one of the chip's registers
+ * @VCRTC_KEY_CONTENTS: ``memory.contents``. This and all later kinds name a file.
+ * @VCRTC_KEY_DATA: ``sourceN.data``
+ * @VCRTC_KEY_IMAGE: ``sourceN.image``
+ * @VCRTC_KEY_FONT: ``sourceN.font``. For this and all later kinds, the chip stores the file as
+ *	a blob that can be read back, and has a built-in default.
+ * @VCRTC_KEY_TIMING: ``microcode.timing``
+ * @VCRTC_KEY_DISPLAY: ``microcode.display``
+ * @VCRTC_KEY_EDID: ``connector.edid``
+ * @VCRTC_KEY_KINDS: the number of kinds
+ *
+ * A transaction applies its settings in this order, whatever their order in the scene.
+ */
 enum vcrtc_key_kind {
 	VCRTC_KEY_MODE,
 	VCRTC_KEY_REGISTER,
-	VCRTC_KEY_CONTENTS,	/* from here on the value is a file */
+	VCRTC_KEY_CONTENTS,
 	VCRTC_KEY_DATA,
 	VCRTC_KEY_IMAGE,
-	VCRTC_KEY_FONT,		/* from here on the chip keeps that file, or has a default */
+	VCRTC_KEY_FONT,
 	VCRTC_KEY_TIMING,
 	VCRTC_KEY_DISPLAY,
 	VCRTC_KEY_EDID,
 	VCRTC_KEY_KINDS,
 };
 
+/**
+ * struct vcrtc_key - a name that has been looked up
+ * @kind: what the key stands for
+ * @id: the register's id or, for any other kind, the id of the key's section
+ */
 struct vcrtc_key {
 	enum vcrtc_key_kind kind;
-	u32 id;			/* a register's; for any other key, its section's field 0 */
+	u32 id;
 };
 
+/**
+ * struct vcrtc_key_info - description of a kind of key that is not a register
+ * @name: the part of the name after the dot
+ * @unit: the unit whose sections have this key: a ``VCRTC_UNIT_*`` or ``VCRTC_SECTION_*``
+ * @blob_type: the type of blob that the file becomes, or 0 for a mode
+ * @accepts: the values that the key takes, in words, for messages and the register reference
+ * @meaning: what the key does, for the register reference
+ */
 struct vcrtc_key_info {
 	const char *name;
 	u8 unit;
@@ -37,29 +68,66 @@ struct vcrtc_key_info {
 	const char *meaning;
 };
 
-/* The value that takes a mode, a font, a program or an EDID back to what a reset leaves. */
+/* The value that returns a mode, a font, a program or an EDID to its reset state. */
 #define VCRTC_DEFAULT_WORD	"default"
 
-/* Not for VCRTC_KEY_REGISTER, which the chip's table describes. */
+/* Indexed by kind. The entry for VCRTC_KEY_REGISTER is empty: see the chip's register table. */
 extern const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS];
 
-/* A section is the id of its field 0. The palette is one section. */
+/**
+ * vcrtc_section_of() - find the section that a register or key belongs to
+ * @id: the id of the register or key
+ *
+ * A section is a heading in a scene, such as ``[window2]``. The whole palette is one section.
+ *
+ * Return: the section's id, which is the register id of its field 0.
+ */
 u32 vcrtc_section_of(u32 id);
+
+/**
+ * vcrtc_section_name() - get the name of a section
+ * @section: the id of the section, or of any key in it
+ * @name: receives the name, such as "window2"
+ */
 void vcrtc_section_name(u32 section, char name[VCRTC_REG_NAME_SIZE]);
 
-/* Both take any letter case, and a failure suggests the nearest name. */
+/**
+ * vcrtc_section_find() - look up a section by name, ignoring case
+ * @name: the name, such as "window2"
+ * @section: receives the section's id
+ *
+ * Return: 0, or -EINVAL with a message that suggests the nearest name.
+ */
 int vcrtc_section_find(const char *name, u32 *section);
+
+/**
+ * vcrtc_key_find() - look up a key by name, ignoring case
+ * @name: the full name, such as "window2.mix"
+ * @key: receives the key
+ *
+ * Return: 0, or -EINVAL with a message that suggests the nearest name.
+ */
 int vcrtc_key_find(const char *name, struct vcrtc_key *key);
 
-/* As vcrtc_key_find(), for a register that holds a single number. */
+/* Like vcrtc_key_find(), but fail unless the key is a register that holds a single number. */
 int vcrtc_key_find_number(const char *name, struct vcrtc_key *key);
 
+/**
+ * vcrtc_key_name() - get the full name of a key
+ * @key: the key
+ * @name: receives the name, such as "window2.mix"
+ */
 void vcrtc_key_name(struct vcrtc_key key, char name[VCRTC_REG_NAME_SIZE]);
 
-/* Steps to the next key; false after the last. All zeros comes before the first. */
+/**
+ * vcrtc_key_next() - iterate over all keys
+ * @key: the previous key, or all zeros to start. It receives the next key.
+ *
+ * Return: false if there are no more keys.
+ */
 bool vcrtc_key_next(struct vcrtc_key *key);
 
-/* The blob of a key from VCRTC_KEY_FONT on, still empty. */
+/* Return a blob with the type and index for @key, which names a file, and with no data yet. */
 struct vcrtc_blob vcrtc_key_blob(struct vcrtc_key key);
 
 static inline bool vcrtc_key_is_file(struct vcrtc_key key)
@@ -67,7 +135,8 @@ static inline bool vcrtc_key_is_file(struct vcrtc_key key)
 	return key.kind >= VCRTC_KEY_CONTENTS;
 }
 
-static inline bool vcrtc_key_is_kept(struct vcrtc_key key)
+/* Return true for a font, a program or an EDID: the files that the chip can give back. */
+static inline bool vcrtc_key_is_stored_blob(struct vcrtc_key key)
 {
 	return key.kind >= VCRTC_KEY_FONT;
 }

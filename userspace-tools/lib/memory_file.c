@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Reads and writes a saved refresh memory. The file is gzipped, and holds a header and then the
+ * extents of the memory that are not zero.
+ */
 #include <endian.h>
 
 #include "gzip.h"
@@ -6,7 +10,7 @@
 
 #define MAGIC		"VCRTCMEM"
 #define VERSION		1
-#define GRAIN		4096	/* zeros are left out in pieces of this size */
+#define CHUNK		4096	/* bytes; a chunk that is all zeros is not stored */
 
 struct header {
 	char magic[8];
@@ -15,7 +19,10 @@ struct header {
 	__le64 memory_size;
 };
 
-/* Its bytes follow it. Extents rise and do not overlap, and an empty one is the last. */
+/*
+ * In the file, each extent is followed by its bytes. Extents are in ascending order and do not
+ * overlap. An extent of size 0 ends the list.
+ */
 struct extent {
 	__le64 start;
 	__le64 size;
@@ -73,7 +80,7 @@ static int read_memory(gzFile file, void *contents)
 		return vcrtc_fail(-EINVAL, "its format is version %u, and this release reads %d",
 				  le32toh(header.version), VERSION);
 
-	/* Reading past the end is what makes zlib check the CRC. */
+	/* Try to read one byte more, because zlib checks the CRC only at the end of the file. */
 	result = read_extents(file, contents, le64toh(header.memory_size)) ?:
 		 vcrtc_gzip_read_some(file, &extra, 1);
 	return result > 0 ? vcrtc_fail(-EINVAL, "a damaged memory: bytes follow its end") : result;
@@ -86,35 +93,38 @@ int vcrtc_memory_file_read(const char *path, u32 size, struct vcrtc_contents *co
 	*contents = (struct vcrtc_contents){ .memory = calloc(1, size), .size = size };
 	if (!contents->memory)
 		return vcrtc_fail_memory();
-	error = vcrtc_gzip_with(path, read_memory, contents);
+	error = vcrtc_gzip_read_file(path, read_memory, contents);
 	if (error)
 		free(contents->memory);
 	return error;
 }
 
-static bool is_zero(const u8 *grain)
+static bool is_zero(const u8 *chunk)
 {
-	static const u8 zeros[GRAIN];
+	static const u8 zeros[CHUNK];
 
-	return !memcmp(grain, zeros, GRAIN);
+	return !memcmp(chunk, zeros, CHUNK);
 }
 
-/* Through a copy: zlib's checksum and its data would disagree about bytes that change meanwhile. */
+/*
+ * Copy each chunk before zlib sees it. The memory may change while it is saved, and zlib reads
+ * its input twice, so the checksum could otherwise disagree with the data.
+ */
 static bool write_extent(gzFile file, const u8 *memory, u32 start, u32 end)
 {
 	const struct extent extent = { htole64(start), htole64(end - start) };
 	bool good = gzwrite(file, &extent, sizeof(extent));
-	u8 copy[GRAIN];
+	u8 copy[CHUNK];
 
-	for (; good && start < end; start += GRAIN)
-		good = gzwrite(file, memcpy(copy, memory + start, GRAIN), GRAIN);
+	for (; good && start < end; start += CHUNK)
+		good = gzwrite(file, memcpy(copy, memory + start, CHUNK), CHUNK);
 	return good;
 }
 
 int vcrtc_memory_file_write(struct vcrtc_output_file *out, const u8 *memory, u32 size)
 {
 	struct header header = { .version = htole32(VERSION), .memory_size = htole64(size) };
-	gzFile file = vcrtc_gzip_on(fileno(out->stream), "w1");
+	gzFile file = vcrtc_gzip_fdopen(fileno(out->stream), "w1");
 	bool good;
 
 	if (!file)
@@ -122,9 +132,9 @@ int vcrtc_memory_file_write(struct vcrtc_output_file *out, const u8 *memory, u32
 	memcpy(header.magic, MAGIC, sizeof(header.magic));
 	good = gzwrite(file, &header, sizeof(header));
 
-	for (u32 start = 0, end; good && start < size; start = end + GRAIN) {
+	for (u32 start = 0, end; good && start < size; start = end + CHUNK) {
 		for (end = start; end < size && !is_zero(memory + end);)
-			end += GRAIN;
+			end += CHUNK;
 		if (end > start)
 			good = write_extent(file, memory, start, end);
 	}

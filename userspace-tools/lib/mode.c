@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses modes as people write them, and finds the shortest name for a timing. */
 #include <ctype.h>
 
 #include "chip/registers/timing.h"
@@ -9,38 +10,42 @@
 #define MILLI		1000
 #define LINE_SIZE	256
 
-/* Blanks go, except between two digits, where they would join two numbers into one. */
-static void join(const char *text, char *joined)
+/*
+ * Copy @text without its blanks and without a final "Hz". A blank between two digits is kept,
+ * so that two numbers do not merge into one.
+ */
+static void strip_mode(const char *text, char *stripped)
 {
-	char *end = joined;
+	char *end = stripped;
 
 	for (const char *at = text; *at; at++) {
 		if (isspace((u8)*at))
 			continue;
-		if (end > joined && isspace((u8)at[-1]) && isdigit((u8)end[-1]) && isdigit((u8)*at))
+		if (end > stripped && isspace((u8)at[-1]) && isdigit((u8)end[-1]) &&
+		    isdigit((u8)*at))
 			*end++ = ' ';
 		*end++ = *at;
 	}
 	*end = '\0';
-	if (end - joined > 2 && !strcasecmp(end - 2, "hz"))
+	if (end - stripped > 2 && !strcasecmp(end - 2, "hz"))
 		end[-2] = '\0';
 }
 
 int vcrtc_mode_read(const char *text, struct vcrtc_timing *timing)
 {
 	struct vcrtc_refusal why;
-	char joined[LINE_SIZE];
+	char stripped[LINE_SIZE];
 
 	if (!vcrtc_is_modeline(text) && strlen(text) < LINE_SIZE) {
-		join(text, joined);
-		text = joined;
+		strip_mode(text, stripped);
+		text = stripped;
 	}
 	if (vcrtc_mode_parse(text, timing, &why))
 		return vcrtc_fail_refusal(-EINVAL, &why);
 	return 0;
 }
 
-static bool gives(const struct vcrtc_timing *timing, u32 millihertz)
+static bool rate_gives_timing(const struct vcrtc_timing *timing, u32 millihertz)
 {
 	struct vcrtc_timing other;
 
@@ -48,7 +53,8 @@ static bool gives(const struct vcrtc_timing *timing, u32 millihertz)
 	       !memcmp(timing, &other, sizeof(other));
 }
 
-static u32 named_rate(const struct vcrtc_timing *timing)
+/* Return the rate, in mHz, with the fewest decimals that gives @timing, or else its exact rate. */
+static u32 shortest_rate(const struct vcrtc_timing *timing)
 {
 	u32 millihertz = vcrtc_timing_millihertz(timing);
 
@@ -56,9 +62,9 @@ static u32 named_rate(const struct vcrtc_timing *timing)
 		u32 nearest = (millihertz + step / 2) / step * step;
 		u32 other = nearest > millihertz ? nearest - step : nearest + step;
 
-		if (gives(timing, nearest))
+		if (rate_gives_timing(timing, nearest))
 			return nearest;
-		if (gives(timing, other))
+		if (rate_gives_timing(timing, other))
 			return other;
 	}
 	return millihertz;
@@ -66,7 +72,7 @@ static u32 named_rate(const struct vcrtc_timing *timing)
 
 void vcrtc_mode_name(const struct vcrtc_timing *timing, char name[VCRTC_MODE_NAME_SIZE])
 {
-	u32 millihertz = named_rate(timing);
+	u32 millihertz = shortest_rate(timing);
 	int length = scnprintf(name, VCRTC_MODE_NAME_SIZE, "%dx%d@%u.%03u", timing->hbw,
 			       timing->vbw, millihertz / MILLI, millihertz % MILLI);
 

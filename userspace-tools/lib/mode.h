@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Modes as people write them. */
+/* Converting between a timing and the text of a mode, such as "640x480@60". */
 #ifndef VCRTC_LIB_MODE_H
 #define VCRTC_LIB_MODE_H
 
@@ -7,10 +7,21 @@
 
 #define VCRTC_MODE_NAME_SIZE	32
 
-/* "WxH@HZ", with spaces and "Hz" too, or an X11 modeline. The timing passes the chip's check. */
+/**
+ * vcrtc_mode_read() - parse a mode
+ * @text: "WxH@HZ", which may contain spaces and end in "Hz", or an X11 modeline
+ * @timing: receives the timing, which has passed the chip's checks
+ *
+ * Return: 0 or -EINVAL.
+ */
 int vcrtc_mode_read(const char *text, struct vcrtc_timing *timing);
 
-/* The shortest "WxH@HZ" that gives @timing, or else the one with its true rate. */
+/**
+ * vcrtc_mode_name() - format a timing as "WxH@HZ"
+ * @timing: the timing
+ * @name: receives the shortest text that parses back to @timing. If there is no such text, it
+ *	receives the size and the exact refresh rate.
+ */
 void vcrtc_mode_name(const struct vcrtc_timing *timing, char name[VCRTC_MODE_NAME_SIZE]);
 
 #endif

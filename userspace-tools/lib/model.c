@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Creates a model of the chip, and applies changes to it with the same checks as the driver. */
 #include "mode.h"
 #include "model.h"
 #include "monitor/modes.h"

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* An open control node. */
+/* Opens and maps a control node, and wraps the ioctls for information, vblanks and commits. */
 #include <fcntl.h>
 #include <pthread.h>
 #include <sys/ioctl.h>
@@ -12,10 +12,10 @@
 struct vcrtc {
 	int fd;
 	bool read_only;			/* the user may read the node, but not write it */
-	unsigned long number;
+	unsigned long number;		/* see vcrtc_handle_number() */
 	char path[sizeof("/dev/vcrtc4294967295")];
-	pthread_mutex_t lock;		/* guards the mapping */
-	void *memory;			/* NULL until it is asked for */
+	pthread_mutex_t lock;		/* guards @memory and @memory_size */
+	void *memory;			/* the mapped refresh memory, or NULL until first use */
 	size_t memory_size;
 };
 
@@ -109,16 +109,19 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 	return vcrtc_fail_errno("%s", device->path);
 }
 
-/* Through @known, this release's structure, to the caller's, which may be shorter or longer. */
-static int get_sized(struct vcrtc *device, unsigned long request, void *known, void *out,
+/*
+ * Run the ioctl on @ours, which has the size that this library was built with. Then copy the
+ * result to the caller's @out, truncated or padded with zeros to @size bytes.
+ */
+static int get_sized(struct vcrtc *device, unsigned long request, void *ours, void *out,
 		     size_t size)
 {
-	int error = vcrtc_ioctl(device, request, known, NULL);
+	int error = vcrtc_ioctl(device, request, ours, NULL);
 
 	if (error)
 		return error;
 	memset(out, 0, size);
-	memcpy(out, known, min_t(size_t, size, _IOC_SIZE(request)));
+	memcpy(out, ours, min_t(size_t, size, _IOC_SIZE(request)));
 	return 0;
 }
 
@@ -217,13 +220,13 @@ int vcrtc_apply(struct vcrtc *device, const struct vcrtc_change *change, unsigne
 {
 	int result = vcrtc_check_flags(flags, VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT);
 	struct vcrtc_request *request = NULL;
-	struct vcrtc_regs *now = NULL;
+	struct vcrtc_regs *current_regs = NULL;
 
 	if (!result && vcrtc_request_needs_regs(change))
-		result = vcrtc_read_regs(device, &now);
-	result = result ?: vcrtc_request_make(change, now, &request) ?:
+		result = vcrtc_read_regs(device, &current_regs);
+	result = result ?: vcrtc_request_make(change, current_regs, &request) ?:
 		 commit(device, request, flags);
 	vcrtc_request_free(request);
-	vcrtc_regs_put(now);
+	vcrtc_regs_put(current_regs);
 	return result;
 }

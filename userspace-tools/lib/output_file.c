@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Writes a file under a temporary name, or none, and renames it when it is complete. */
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -9,7 +10,7 @@
 #define MAX_LINKS	40
 #define DESCRIPTORS	"/proc/self/fd"
 
-/* @name in the folder of @path. The caller frees it. */
+/* Return the path of @name relative to the folder that holds @path. The caller frees it. */
 static char *sibling(const char *path, const char *name)
 {
 	int folder = *name == '/' ? 0 : basename(path) - path;
@@ -18,7 +19,7 @@ static char *sibling(const char *path, const char *name)
 	return asprintf(&joined, "%.*s%s", folder, path, name) < 0 ? NULL : joined;
 }
 
-/* Not realpath(), which fails on a link to a file that is yet to be made. */
+/* realpath() will not do here, because it fails on a link to a file that does not exist yet. */
 static char *follow_links(const char *path)
 {
 	char *file = strdup(path), *link, target[PATH_MAX];
@@ -37,8 +38,10 @@ static char *follow_links(const char *path)
 }
 
 /*
- * Gives a free name to the file @unnamed, or if that is -1 to a new one. Returns its
- * descriptor, or -1. Not mkstemp(), which would ignore the umask and the default ACL.
+ * Find an unused temporary name beside the output. Link the O_TMPFILE descriptor @unnamed to it
+ * or, if @unnamed is -1, create a new file there. Return the descriptor, or -1.
+ *
+ * mkstemp() is not used because it ignores the umask and the default ACL.
  */
 static int name_temporary(struct vcrtc_output_file *out, int unnamed, mode_t mode)
 {
@@ -68,7 +71,7 @@ static int name_temporary(struct vcrtc_output_file *out, int unnamed, mode_t mod
 	return fd;
 }
 
-/* With no name, where the file system allows: a program that is killed then leaves nothing. */
+/* Prefer O_TMPFILE, so that a program that is killed leaves no file behind. */
 static int create_temporary(struct vcrtc_output_file *out, mode_t mode)
 {
 	char *folder = sibling(out->path, ".");
@@ -80,7 +83,7 @@ static int create_temporary(struct vcrtc_output_file *out, mode_t mode)
 	return fd < 0 ? name_temporary(out, -1, mode) : fd;
 }
 
-/* As if written in place, the file keeps who may read it. */
+/* Give the new file the owner and mode of the @old one, as if that had been overwritten. */
 static int open_replacement(struct vcrtc_output_file *out, const char *path, struct stat *old)
 {
 	int fd;
@@ -91,21 +94,24 @@ static int open_replacement(struct vcrtc_output_file *out, const char *path, str
 	if (fd < 0)
 		return vcrtc_fail_errno("%s: cannot make its replacement beside it", path);
 
-	/* Only root can give a file away. Others may still keep the group, or else shut it out. */
+	/*
+	 * Only root can change the owner, but others may still be able to keep the group. If
+	 * that fails too, give the new group no more access than everyone else has.
+	 */
 	if (fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
 		old->st_mode &= 0707 | (old->st_mode & 0007) << 3;
 	fchmod(fd, old->st_mode & 0777);
 	return fd;
 }
 
-/* Returns a descriptor, or an error. */
+/* Return a file descriptor, or an error. */
 static int open_output(struct vcrtc_output_file *out, const char *path)
 {
 	struct stat old;
 	bool exists = !stat(path, &old);
 	int fd;
 
-	/* A name that no file can have would otherwise fail only at the end, in rename(). */
+	/* Reject an impossible name now. Otherwise it would fail only at the end, in rename(). */
 	if (!*path)
 		return vcrtc_fail(-ENOENT, "the file's name is empty");
 	if (!exists && errno != ENOENT)
@@ -156,7 +162,10 @@ int vcrtc_output_finish(struct vcrtc_output_file *out)
 
 	if (error || out->in_place)
 		return error;
-	/* A crash could otherwise leave the name on an empty file. Not all file systems sync. */
+	/*
+	 * Sync before the rename, or a crash could leave an empty file under the final name.
+	 * EINVAL means that the file system does not support syncing.
+	 */
 	if ((fsync(fd) && errno != EINVAL) || (!out->temporary && name_temporary(out, fd, 0) < 0))
 		return vcrtc_fail_errno("%s", out->path);
 	return 0;

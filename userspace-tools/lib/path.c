@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Tries other spellings of a file name: with slashes for backslashes, and other Unicode forms. */
 #include <iconv.h>
 #include <unistd.h>
 
@@ -40,14 +41,16 @@ static void replace(char text[PATH_MAX], const char *old, const char *new)
 	}
 }
 
-static void respell_accents(char text[PATH_MAX], bool as_one)
+static void respell_accents(char text[PATH_MAX], bool compose)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(accents); i++) {
 		for (const char *pair = accents[i].pairs; *pair; pair += 1 + ACCENT_SIZE) {
-			const char two[] = { pair[0], accents[i].mark[0], accents[i].mark[1], 0 };
-			const char one[] = { pair[1], pair[2], 0 };
+			const char *mark = accents[i].mark;
+			const char decomposed[] = { pair[0], mark[0], mark[1], 0 };
+			const char composed[] = { pair[1], pair[2], 0 };
 
-			replace(text, as_one ? two : one, as_one ? one : two);
+			replace(text, compose ? decomposed : composed,
+				compose ? composed : decomposed);
 		}
 	}
 }
@@ -65,12 +68,13 @@ static bool is_utf8(const char *text)
 	return !size;
 }
 
-static bool respell(char path[PATH_MAX], size_t folder, bool as_one)
+/* Compose or decompose the accents in @path after @folder, and return true if that file exists. */
+static bool respell(char path[PATH_MAX], size_t folder, bool compose)
 {
 	char rest[PATH_MAX];
 
 	strcpy(rest, path + folder);
-	respell_accents(rest, as_one);
+	respell_accents(rest, compose);
 	scnprintf(path + folder, PATH_MAX - folder, "%s", rest);
 	return !access(path, F_OK);
 }
@@ -91,6 +95,6 @@ int vcrtc_path_find(const char *path, size_t folder, char found[PATH_MAX])
 	strcpy(found, path);
 	if (is_utf8(path + folder))
 		return 0;
-	return vcrtc_fail(-ENOENT, "%s: %s, and the name is not UTF-8: save the scene as that",
+	return vcrtc_fail(-ENOENT, "%s: %s, and the name is not UTF-8: save the scene as UTF-8",
 			  path, strerror(ENOENT));
 }

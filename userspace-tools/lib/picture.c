@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A frame's pixels, captured from a device or composed here by the same chip. */
+/* Fills a struct vcrtc_picture, by capturing a frame from a device or by composing one here. */
 #include "chip/compose/compose.h"
 #include "model.h"
 #include "node.h"
 
 struct vcrtc_picture {
 	u32 *pixels;
-	size_t room;			/* bytes */
+	size_t capacity;		/* of @pixels, in bytes */
 	u32 width, height;
 	u64 frame, time_ns;
-	unsigned long handle;		/* whose token it is */
-	u64 token;			/* see struct vcrtc_capture */
-	u8 changed[VCRTC_MAX_SIZE / 8];
+	unsigned long handle;		/* number of the handle that @token is valid for */
+	u64 token;			/* the "picture" field of struct vcrtc_capture */
+	u8 changed[VCRTC_MAX_SIZE / 8];	/* a bit for each row that the last capture wrote */
 };
 
 int vcrtc_picture_new(struct vcrtc_picture **picture)
@@ -27,30 +27,30 @@ void vcrtc_picture_free(struct vcrtc_picture *picture)
 	free(picture);
 }
 
-static int make_room(struct vcrtc_picture *picture, u32 width, u32 height)
+static int reserve(struct vcrtc_picture *picture, u32 width, u32 height)
 {
 	size_t size = (size_t)width * height * sizeof(*picture->pixels);
 	u32 *pixels;
 
-	if (size <= picture->room)
+	if (size <= picture->capacity)
 		return 0;
 	pixels = realloc(picture->pixels, size);
 	if (!pixels)
 		return vcrtc_fail_memory();
 	picture->pixels = pixels;
-	picture->room = size;
+	picture->capacity = size;
 	return 0;
 }
 
-/* So that the first capture need not spend a frame on learning the size. */
-static int make_first_room(struct vcrtc_picture *picture, struct vcrtc *device)
+/* Size a new buffer for the current mode, so that the first capture does not waste a frame. */
+static int reserve_for_mode(struct vcrtc_picture *picture, struct vcrtc *device)
 {
 	struct vcrtc_info info;
 
-	if (picture->room)
+	if (picture->capacity)
 		return 0;
 	return vcrtc_get_info(device, &info, sizeof(info)) ?:
-	       make_room(picture, info.timing.hbw, info.timing.vbw);
+	       reserve(picture, info.timing.hbw, info.timing.vbw);
 }
 
 int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, unsigned int flags)
@@ -63,19 +63,19 @@ int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, u
 		picture->token = 0;
 	picture->handle = vcrtc_handle_number(device);
 
-	for (error = make_first_room(picture, device); !error;) {
+	for (error = reserve_for_mode(picture, device); !error;) {
 		struct vcrtc_capture capture = {
 			.pixels = (uintptr_t)picture->pixels,
-			.size = picture->room,
+			.size = picture->capacity,
 			.picture = picture->token,
 			.changed = (uintptr_t)picture->changed,
 		};
 
-		/* A failed capture may have written some rows. */
+		/* Forget the token first: a capture that fails may still write some rows. */
 		picture->token = 0;
 		error = vcrtc_ioctl(device, VCRTC_IOCTL_CAPTURE, &capture, NULL);
 		if (error == -ENOSPC) {
-			error = make_room(picture, capture.width, capture.height);
+			error = reserve(picture, capture.width, capture.height);
 		} else if (!error) {
 			picture->width = capture.width;
 			picture->height = capture.height;
@@ -93,7 +93,7 @@ static int compose(struct vcrtc_picture *picture, const struct vcrtc_model *mode
 	const struct vcrtc_frame frame = { .plan = model->plan, .memory = model->memory };
 	const struct vcrtc_timing *timing = &model->plan->layout.timing;
 	struct vcrtc_composer *composer;
-	int error = make_room(picture, timing->hbw, timing->vbw);
+	int error = reserve(picture, timing->hbw, timing->vbw);
 
 	if (error)
 		return error;
@@ -106,7 +106,7 @@ static int compose(struct vcrtc_picture *picture, const struct vcrtc_model *mode
 
 	*picture = (struct vcrtc_picture){
 		.pixels = picture->pixels,
-		.room = picture->room,
+		.capacity = picture->capacity,
 		.width = timing->hbw,
 		.height = timing->vbw,
 	};

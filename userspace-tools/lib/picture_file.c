@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A picture as PNG or PPM. */
+/* Writes a picture as a PNG or PPM file. */
 #include <png.h>
 
 #include "file.h"
@@ -7,7 +7,7 @@
 #include "picture_file.h"
 
 #define RGB		3
-/* Screens compress well with little effort, and a capture should not keep a test waiting. */
+/* A low zlib level keeps captures quick, and screen contents compress well even so. */
 #define PNG_LEVEL	3
 
 struct writer {

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Converts between PSF font files and the chip's fonts, which have 256 glyphs 8 dots wide. */
 #include <endian.h>
 
 #include "gzip.h"
@@ -25,25 +26,28 @@ struct layout {
 
 static int read_header(const u8 *data, size_t size, struct layout *layout)
 {
-	const struct psf1_header *one = (const void *)data;
-	const struct psf2_header *two = (const void *)data;
+	const struct psf1_header *psf1 = (const void *)data;
+	const struct psf2_header *psf2 = (const void *)data;
 
-	if (size >= sizeof(*one) && !memcmp(one->magic, PSF1_MAGIC, sizeof(one->magic)))
+	if (size >= sizeof(*psf1) && !memcmp(psf1->magic, PSF1_MAGIC, sizeof(psf1->magic)))
 		*layout = (struct layout){
-			sizeof(*one), VCRTC_GLYPHS, one->height, VCRTC_GLYPH_WIDTH, one->height,
+			sizeof(*psf1), VCRTC_GLYPHS, psf1->height, VCRTC_GLYPH_WIDTH, psf1->height,
 		};
-	else if (size >= sizeof(*two) && le32toh(two->magic) == PSF2_MAGIC)
+	else if (size >= sizeof(*psf2) && le32toh(psf2->magic) == PSF2_MAGIC)
 		*layout = (struct layout){
-			le32toh(two->header_size), le32toh(two->glyph_count),
-			le32toh(two->glyph_size), le32toh(two->width), le32toh(two->height),
+			le32toh(psf2->header_size), le32toh(psf2->glyph_count),
+			le32toh(psf2->glyph_size), le32toh(psf2->width), le32toh(psf2->height),
 		};
 	else
 		return vcrtc_fail(-EINVAL, "not a PSF1 or PSF2 font");
 	return 0;
 }
 
-/* A cell's byte is its glyph's number, so only the first 256 count, and no Unicode table. */
-static int take_glyphs(const u8 *data, size_t size, struct vcrtc_buffer *glyphs)
+/*
+ * A text cell holds a glyph number in one byte, so only the first 256 glyphs are used, and the
+ * font's Unicode table is ignored.
+ */
+static int copy_glyphs(const u8 *data, size_t size, struct vcrtc_buffer *glyphs)
 {
 	struct layout layout = { };
 	int error = read_header(data, size, &layout);
@@ -82,14 +86,14 @@ static int read_font(gzFile file, void *glyphs)
 	if (result > PSF_LIMIT)
 		result = vcrtc_fail(-EFBIG, "larger than the limit of %d MiB", PSF_LIMIT >> 20);
 	if (result >= 0)
-		result = take_glyphs(data, result, glyphs);
+		result = copy_glyphs(data, result, glyphs);
 	free(data);
 	return result;
 }
 
 int vcrtc_psf_read(const char *path, struct vcrtc_buffer *glyphs)
 {
-	return vcrtc_gzip_with(path, read_font, glyphs);
+	return vcrtc_gzip_read_file(path, read_font, glyphs);
 }
 
 void vcrtc_psf_write(FILE *out, struct vcrtc_font font)

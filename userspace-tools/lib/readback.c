@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a device back to a struct vcrtc_regs, and from there to words and numbers. */
+/* Reads a device's registers back into a struct vcrtc_regs, and implements vcrtc_get(). */
 #include "mode.h"
 #include "monitor/modes.h"
 #include "node.h"
 #include "value.h"
 
-#define BLOB_ROOM	VCRTC_MAX_EDID_SIZE	/* the largest but memory */
-#define KEPT_BLOBS	(VCRTC_SOURCES + 3)
+#define MAX_BLOB_SIZE	VCRTC_MAX_EDID_SIZE	/* fonts and programs are smaller */
+#define STORED_BLOBS	(VCRTC_SOURCES + 3)	/* the fonts, two programs and the EDID */
 
-struct reading {
+/* The argument of one VCRTC_IOCTL_READ that asks for everything, and space for the results. */
+struct readback {
 	struct vcrtc_read read;
 	struct vcrtc_reg regs[VCRTC_MAX_REGS];
-	struct vcrtc_blob blobs[KEPT_BLOBS];
-	u8 data[KEPT_BLOBS][BLOB_ROOM] __aligned(8);
+	struct vcrtc_blob blobs[STORED_BLOBS];
+	u8 data[STORED_BLOBS][MAX_BLOB_SIZE] __aligned(8);
 };
 
-/* No ioctl tells the timing after reset; it is the module's parameter. */
+/* No ioctl reports the timing after reset, so read it from the module's "mode" parameter. */
 static void read_reset_timing(struct vcrtc_timing *timing)
 {
 	FILE *file = fopen(VCRTC_MODULE_FOLDER "/parameters/mode", "re");
@@ -27,53 +28,53 @@ static void read_reset_timing(struct vcrtc_timing *timing)
 		fclose(file);
 }
 
-static void ask_for_register(struct reading *reading, u32 id)
+static void add_register(struct readback *readback, u32 id)
 {
 	const struct vcrtc_field_info *field = vcrtc_field_info(id);
-	u32 *count = &reading->read.reg_count;
+	u32 *count = &readback->read.reg_count;
 
 	if (field->alias)
 		return;
 	if (field->capacity)
-		reading->regs[(*count)++] = (struct vcrtc_reg){ id, VCRTC_LIST_LENGTH, 0 };
+		readback->regs[(*count)++] = (struct vcrtc_reg){ id, VCRTC_LIST_LENGTH, 0 };
 	for (u32 i = 0; i < (field->capacity ?: 1); i++)
-		reading->regs[(*count)++] = (struct vcrtc_reg){ id, i, 0 };
+		readback->regs[(*count)++] = (struct vcrtc_reg){ id, i, 0 };
 }
 
-static void ask_for_blob(struct reading *reading, struct vcrtc_key key)
+static void add_blob(struct readback *readback, struct vcrtc_key key)
 {
-	u32 at = reading->read.blob_count++;
+	u32 at = readback->read.blob_count++;
 
-	reading->blobs[at] = vcrtc_key_blob(key);
-	reading->blobs[at].data = (uintptr_t)reading->data[at];
-	reading->blobs[at].size = BLOB_ROOM;
+	readback->blobs[at] = vcrtc_key_blob(key);
+	readback->blobs[at].data = (uintptr_t)readback->data[at];
+	readback->blobs[at].size = MAX_BLOB_SIZE;
 }
 
-static int ask(struct vcrtc *device, struct reading *reading)
+static int read_all(struct vcrtc *device, struct readback *readback)
 {
 	struct vcrtc_key key = { };
 	struct vcrtc_refusal why;
 
 	while (vcrtc_key_next(&key)) {
 		if (key.kind == VCRTC_KEY_REGISTER)
-			ask_for_register(reading, key.id);
-		else if (vcrtc_key_is_kept(key))
-			ask_for_blob(reading, key);
+			add_register(readback, key.id);
+		else if (vcrtc_key_is_stored_blob(key))
+			add_blob(readback, key);
 	}
-	reading->read.regs = (uintptr_t)reading->regs;
-	reading->read.blobs = (uintptr_t)reading->blobs;
-	reading->read.refusal = (uintptr_t)&why;
-	return vcrtc_ioctl(device, VCRTC_IOCTL_READ, &reading->read, &why);
+	readback->read.regs = (uintptr_t)readback->regs;
+	readback->read.blobs = (uintptr_t)readback->blobs;
+	readback->read.refusal = (uintptr_t)&why;
+	return vcrtc_ioctl(device, VCRTC_IOCTL_READ, &readback->read, &why);
 }
 
-static int take_answer(const struct reading *reading, struct vcrtc_regs *regs)
+static int copy_to_regs(const struct readback *readback, struct vcrtc_regs *regs)
 {
 	struct vcrtc_refusal why = { };
 	s64 list_length = 0;
 	int error = 0;
 
-	for (u32 i = 0; i < reading->read.reg_count && !error; i++) {
-		const struct vcrtc_reg *reg = &reading->regs[i];
+	for (u32 i = 0; i < readback->read.reg_count && !error; i++) {
+		const struct vcrtc_reg *reg = &readback->regs[i];
 
 		if (reg->element == VCRTC_LIST_LENGTH)
 			list_length = reg->value;
@@ -81,23 +82,23 @@ static int take_answer(const struct reading *reading, struct vcrtc_regs *regs)
 			continue;
 		error = vcrtc_regs_write(regs, reg, &why);
 	}
-	for (u32 i = 0; i < reading->read.blob_count && !error; i++) {
-		if (reading->blobs[i].size > BLOB_ROOM)
+	for (u32 i = 0; i < readback->read.blob_count && !error; i++) {
+		if (readback->blobs[i].size > MAX_BLOB_SIZE)
 			error = -EOVERFLOW;
 		else
-			error = vcrtc_regs_write_blob(regs, &reading->blobs[i], reading->data[i],
-						      &why);
+			error = vcrtc_regs_write_blob(regs, &readback->blobs[i],
+						      readback->data[i], &why);
 	}
 	if (error)
 		return vcrtc_fail_within(vcrtc_fail_refusal(error, &why),
-					 "cannot follow the driver's programming");
+					 "cannot interpret the driver's registers");
 	return 0;
 }
 
 int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 {
 	struct vcrtc_config config;
-	struct reading *reading;
+	struct readback *readback;
 	struct vcrtc_regs *regs;
 	struct vcrtc_info info;
 	int error;
@@ -112,9 +113,10 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 	if (!regs)
 		return vcrtc_fail_memory();
 
-	reading = calloc(1, sizeof(*reading));
-	error = !reading ? vcrtc_fail_memory() : ask(device, reading) ?: take_answer(reading, regs);
-	free(reading);
+	readback = calloc(1, sizeof(*readback));
+	error = !readback ? vcrtc_fail_memory() :
+			    read_all(device, readback) ?: copy_to_regs(readback, regs);
+	free(readback);
 	if (error)
 		vcrtc_regs_put(regs);
 	else

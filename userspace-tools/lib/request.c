@@ -1,4 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Builds a transaction from a change. The register writes come first, because the way in which a
+ * file is converted depends on the registers that the same change sets.
+ */
 #include "image.h"
 #include "memory_file.h"
 #include "microcode.h"
@@ -30,13 +34,14 @@ void vcrtc_request_free(struct vcrtc_request *request)
 		return;
 	for (u32 i = 0; i < request->transaction.blob_count; i++)
 		free(request->origin[i].owned);
-	vcrtc_regs_put(request->after);
+	vcrtc_regs_put(request->new_regs);
 	free(request->transaction.regs);
 	free(request);
 }
 
-static int fail_in(const struct vcrtc_request *request, const struct vcrtc_setting *setting,
-		   int error)
+/* Prefix the error message with the setting's line and, unless it has it already, its key. */
+static int fail_at_setting(const struct vcrtc_request *request, const struct vcrtc_setting *setting,
+			   int error)
 {
 	char name[VCRTC_REG_NAME_SIZE];
 
@@ -57,7 +62,7 @@ int vcrtc_request_fail(const struct vcrtc_request *request, int error,
 		if (why->item >= 0 ? why->item == i : request->blobs[i].type == why->blob_type)
 			setting = request->origin[i].setting;
 	if (setting)
-		return fail_in(request, setting, error);
+		return fail_at_setting(request, setting, error);
 	if (why->reg)
 		setting = vcrtc_change_blame(request->change, why->reg);
 	return vcrtc_change_fail_at(request->change, setting, error);
@@ -94,7 +99,7 @@ static int add_regs(struct vcrtc_request *request)
 	vcrtc_for_each_setting(setting, request->change) {
 		if (setting->key.kind == VCRTC_KEY_MODE)
 			add_mode(request, setting->to_default ?
-				 &request->after->config.reset_timing : &setting->timing);
+				 &request->new_regs->config.reset_timing : &setting->timing);
 		if (vcrtc_key_is_list(setting->key))
 			add_reg(request, setting->key.id, VCRTC_LIST_LENGTH, setting->value.count);
 		for (u32 i = 0; i < setting->value.count; i++)
@@ -103,7 +108,10 @@ static int add_regs(struct vcrtc_request *request)
 	return 0;
 }
 
-/* With two forms of one register, such as x and hws, neither may silently lose. */
+/*
+ * A change may set one register through two of its forms, such as x and hws. Refuse the change
+ * if the two disagree, instead of letting one silently override the other.
+ */
 static int check_alias(const struct vcrtc_request *request, const struct vcrtc_setting *alias)
 {
 	const struct vcrtc_setting *setting;
@@ -116,18 +124,18 @@ static int check_alias(const struct vcrtc_request *request, const struct vcrtc_s
 		    vcrtc_field_info(setting->key.id)->offset !=
 		    vcrtc_field_info(alias->key.id)->offset)
 			continue;
-		vcrtc_value_read(request->after, setting->key.id, &value);
+		vcrtc_value_read(request->new_regs, setting->key.id, &value);
 		if (vcrtc_value_equal(&value, &setting->value))
 			continue;
 		vcrtc_key_name(setting->key, name);
 		vcrtc_fail(-EINVAL, "makes %s %d, but that is set to %d; give one of the two", name,
 			   value.element[0], setting->value.element[0]);
-		return fail_in(request, alias, -EINVAL);
+		return fail_at_setting(request, alias, -EINVAL);
 	}
 	return 0;
 }
 
-static int foresee_regs(struct vcrtc_request *request)
+static int compute_new_regs(struct vcrtc_request *request)
 {
 	const struct vcrtc_transaction *transaction = &request->transaction;
 	const struct vcrtc_setting *setting;
@@ -135,7 +143,7 @@ static int foresee_regs(struct vcrtc_request *request)
 	int error = 0;
 
 	for (u32 i = 0; i < transaction->reg_count; i++) {
-		error = vcrtc_regs_write(request->after, &transaction->regs[i], &why);
+		error = vcrtc_regs_write(request->new_regs, &transaction->regs[i], &why);
 		if (error)
 			return vcrtc_request_fail(request, vcrtc_fail_refusal(error, &why), &why);
 	}
@@ -145,7 +153,7 @@ static int foresee_regs(struct vcrtc_request *request)
 	return error;
 }
 
-/* Takes over @owned, after an error too. */
+/* The request takes ownership of @owned, which is freed here if there is an error. */
 static int add_blob(struct vcrtc_request *request, const struct vcrtc_setting *setting,
 		    struct vcrtc_blob blob, void *owned)
 {
@@ -173,7 +181,7 @@ static struct vcrtc_blob memory_blob(u64 start, const u8 *data, size_t size)
 static int add_contents(struct vcrtc_request *request, const struct vcrtc_setting *setting,
 			const char *path)
 {
-	u32 size = request->after->config.memory_size;
+	u32 size = request->new_regs->config.memory_size;
 	struct vcrtc_contents contents;
 	void *owned;
 	int error;
@@ -185,7 +193,7 @@ static int add_contents(struct vcrtc_request *request, const struct vcrtc_settin
 	if (!request->change->reset)
 		return add_blob(request, setting, memory_blob(0, contents.memory, size), owned);
 
-	/* The reset clears the memory, so the zeros need not travel. */
+	/* The reset clears the memory, so send only the parts that are not zero. */
 	for (u32 i = 0; i < VCRTC_CONTENTS_PARTS && !error; i++) {
 		u32 start = contents.used[i].start, end = contents.used[i].end;
 
@@ -226,7 +234,7 @@ static int read_edid(const char *path, struct vcrtc_buffer *bytes)
 {
 	int error = vcrtc_file_read(path, VCRTC_MAX_EDID_SIZE, bytes);
 
-	/* To the chip, an empty blob would mean the default. */
+	/* Refuse an empty file, because the chip would take an empty blob to mean the default. */
 	if (!error && !bytes->size)
 		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes",
 				  vcrtc_file_name(path));
@@ -244,10 +252,10 @@ static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *s
 	case VCRTC_KEY_CONTENTS:
 		return add_contents(request, setting, path);
 	case VCRTC_KEY_DATA:
-		error = read_data(path, request->after, &blob, &bytes);
+		error = read_data(path, request->new_regs, &blob, &bytes);
 		break;
 	case VCRTC_KEY_IMAGE:
-		error = vcrtc_image_read(path, request->after, &blob, &bytes);
+		error = vcrtc_image_read(path, request->new_regs, &blob, &bytes);
 		break;
 	case VCRTC_KEY_FONT:
 		error = vcrtc_psf_read(path, &bytes);
@@ -294,7 +302,7 @@ static int add_blobs(struct vcrtc_request *request)
 		else
 			error = add_named_file(request, setting);
 		if (error)
-			return fail_in(request, setting, error);
+			return fail_at_setting(request, setting, error);
 	}
 	for (u32 i = 0; i < change->write_count && !error; i++) {
 		const struct vcrtc_write *write = &change->writes[i];
@@ -306,19 +314,19 @@ static int add_blobs(struct vcrtc_request *request)
 	return error;
 }
 
-static int fill(struct vcrtc_request *request, const struct vcrtc_regs *now)
+static int fill(struct vcrtc_request *request, const struct vcrtc_regs *current_regs)
 {
-	if (!now)
+	if (!current_regs)
 		return add_regs(request) ?: add_blobs(request);
 
-	request->after = request->change->reset ? vcrtc_regs_reset(&now->config) :
-						  vcrtc_regs_copy(now);
-	if (!request->after)
+	request->new_regs = request->change->reset ? vcrtc_regs_reset(&current_regs->config) :
+						     vcrtc_regs_copy(current_regs);
+	if (!request->new_regs)
 		return vcrtc_fail_memory();
-	return add_regs(request) ?: foresee_regs(request) ?: add_blobs(request);
+	return add_regs(request) ?: compute_new_regs(request) ?: add_blobs(request);
 }
 
-int vcrtc_request_make(const struct vcrtc_change *change, const struct vcrtc_regs *now,
+int vcrtc_request_make(const struct vcrtc_change *change, const struct vcrtc_regs *current_regs,
 		       struct vcrtc_request **made)
 {
 	struct vcrtc_request *request = calloc(1, sizeof(*request));
@@ -331,7 +339,7 @@ int vcrtc_request_make(const struct vcrtc_change *change, const struct vcrtc_reg
 	request->transaction.reset = change->reset;
 	request->transaction.blobs = request->blobs;
 
-	error = fill(request, now);
+	error = fill(request, current_regs);
 	if (error)
 		vcrtc_request_free(request);
 	else

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a chip's state back to a scene, and the files beside it. */
+/* Saves the chip's state as a scene, with the memory, fonts, microcode and EDID in files. */
 #include "memory_file.h"
 #include "microcode.h"
 #include "mode.h"
@@ -15,8 +15,8 @@ struct saver {
 	const char *path;
 	const struct vcrtc_regs *regs;
 	const u8 *memory;
-	struct vcrtc_regs *reset;	/* what the scene need not say */
-	u32 section;			/* whose heading was written last */
+	struct vcrtc_regs *reset;	/* registers that have these values are left out */
+	u32 section;			/* the section whose heading was written last */
 	struct vcrtc_output_file file[MAX_FILES];	/* the scene is the first */
 	unsigned int file_count;
 };
@@ -65,7 +65,10 @@ static void print_suffix(FILE *out, struct vcrtc_key key)
 			key.kind == VCRTC_KEY_EDID ? "" : ".s");
 }
 
-/* The scene's whole name and a suffix. A line break could not be written in the scene. */
+/*
+ * Return the path of the file for @key: the scene's full name plus a suffix. Control characters
+ * in the name are escaped as %xx, because a value in a scene cannot contain a line break.
+ */
 static char *path_beside(const char *scene, struct vcrtc_key key)
 {
 	const char *name = basename(scene);
@@ -146,7 +149,7 @@ static int save_file(struct saver *saver, struct vcrtc_key key)
 		return vcrtc_fail_memory();
 	print_quoted(start_line(saver, key), basename(path));
 
-	/* Each file is flushed before the next is opened, while errno tells why a write failed. */
+	/* Flush each file before opening the next, while errno still says why a write failed. */
 	error = vcrtc_output_flush(&saver->file[0]) ?: open_file(saver, path) ?:
 		fill_file(saver, file, key, bytes) ?: vcrtc_output_flush(file);
 	free(path);
@@ -163,7 +166,7 @@ static int save_section(struct saver *saver, u32 section)
 			continue;
 		if (key.kind == VCRTC_KEY_REGISTER)
 			save_register(saver, key);
-		else if (key.kind == VCRTC_KEY_CONTENTS || vcrtc_key_is_kept(key))
+		else if (key.kind == VCRTC_KEY_CONTENTS || vcrtc_key_is_stored_blob(key))
 			error = save_file(saver, key);
 	}
 	return error;
@@ -203,7 +206,7 @@ int vcrtc_scene_write(const char *path, const struct vcrtc_regs *regs, const u8 
 		return vcrtc_fail_memory();
 	error = open_file(&saver, path) ?: save_all(&saver);
 
-	/* No file takes its name before all are whole, and the scene takes its own last. */
+	/* Complete every file before renaming any of them, and rename the scene last. */
 	for (unsigned int i = 0; !error && i < saver.file_count; i++)
 		error = vcrtc_output_finish(&saver.file[i]);
 	while (saver.file_count)
@@ -221,7 +224,10 @@ int vcrtc_save(struct vcrtc *device, const char *path)
 	error = vcrtc_map_for_reading(device, &memory) ?: vcrtc_read_regs(device, &regs);
 	if (error)
 		return error;
-	/* A transaction's registers can be read at once, and its memory from its vblank on. */
+	/*
+	 * The registers of an accepted transaction can be read at once, but its memory writes
+	 * happen at its vblank. Wait for that, so that the memory matches the registers.
+	 */
 	error = vcrtc_wait_vblank(device, NULL) ?: vcrtc_scene_write(path, regs, memory);
 	vcrtc_regs_put(regs);
 	return error;

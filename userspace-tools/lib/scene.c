@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The scene reader. inih cannot be it: it takes an indented line either always or
- * never as a continuation, it cuts at " ;" inside quotes, and its options are
- * globals that a library would change under the program that uses it.
+ * Parses a scene, which is an INI file, into a change.
+ *
+ * The inih library is not suitable, for three reasons. It treats an indented line as a
+ * continuation either always or never. It ends a value at " ;" even inside quotes. And its
+ * options are globals, which libvcrtc would change behind the back of a program that uses inih.
  */
 #include <ctype.h>
 
@@ -13,11 +15,14 @@
 struct reader {
 	struct vcrtc_change *change;
 	unsigned int line;
-	char section[VCRTC_REG_NAME_SIZE];	/* empty before the first */
-	struct vcrtc_setting *list;		/* what a line with no key goes on with */
+	char section[VCRTC_REG_NAME_SIZE];	/* empty before the first heading */
+	struct vcrtc_setting *list;		/* the list that a line with no key continues */
 };
 
-/* Text that is pasted from a web page is indented with no-break spaces. */
+/*
+ * Return the length in bytes of the blank at @at, or 0. A no-break space counts as a blank,
+ * because text that is pasted from a web page is often indented with them.
+ */
 static size_t blank_size(const char *at)
 {
 	return isspace((u8)*at) ? 1 : strncmp(at, NO_BREAK_SPACE, 2) ? 0 : 2;
@@ -40,13 +45,14 @@ static char *trim(char *text)
 	return start;
 }
 
-static bool is_over(char *rest)
+/* Return true if @rest holds nothing but blanks and perhaps a comment. */
+static bool at_line_end(char *rest)
 {
 	rest = skip_blanks(rest);
 	return !*rest || *rest == ';' || *rest == '#';
 }
 
-/* The quote that ends the value, or NULL. Inside, a doubled quote stands for itself. */
+/* Return the quote that ends @value, or NULL. Inside the value, a doubled quote means one quote. */
 static char *closing_quote(char *value)
 {
 	if (*value != '"' && *value != '\'')
@@ -54,7 +60,7 @@ static char *closing_quote(char *value)
 	for (char *at = value + 1; (at = strchr(at, *value)); at++) {
 		if (at[1] == *value)
 			at++;
-		else if (is_over(at + 1))
+		else if (at_line_end(at + 1))
 			return at;
 	}
 	return NULL;
@@ -72,7 +78,10 @@ static char *unquote(char *value, const char *end)
 	return value;
 }
 
-/* A colour starts with '#', and a file's name may hold either mark. */
+/*
+ * Return true if a comment starts at @at. Not every '#' or ';' starts one: a colour begins with
+ * '#', and a file name may contain either character. @file is true if @value is a file name.
+ */
 static bool starts_comment(const char *value, const char *at, bool file)
 {
 	bool after_blank = at == value || isspace((u8)at[-1]);
@@ -84,7 +93,7 @@ static bool starts_comment(const char *value, const char *at, bool file)
 	return !at[1] || isspace((u8)at[1]) || (at != value && !file);
 }
 
-/* What follows the equals sign, without its blanks, its quotes and its comment. */
+/* Return the value in @text, which follows the equals sign, without blanks, quotes or comment. */
 static char *bare_value(char *text, bool file)
 {
 	char *value = skip_blanks(text), *end = closing_quote(value);
@@ -97,7 +106,7 @@ static char *bare_value(char *text, bool file)
 	return trim(value);
 }
 
-/* A list needs no mark to go on in the next line, but may have the shell's. */
+/* A list can continue on the next line without a backslash, but accept one as a shell would. */
 static char *list_value(char *text)
 {
 	char *value = bare_value(text, false);
@@ -114,8 +123,9 @@ static int read_section(struct reader *reader, char *line)
 	u32 section;
 	int error;
 
-	if (!end || !is_over(end + 1))
-		return vcrtc_fail(-EINVAL, "'%.60s' is no heading, which is [section] alone", line);
+	if (!end || !at_line_end(end + 1))
+		return vcrtc_fail(-EINVAL, "'%.60s' is no heading; expected [section] on its own",
+				  line);
 	*end = '\0';
 	error = vcrtc_section_find(trim(line + 1), &section);
 	if (!error)
@@ -131,7 +141,7 @@ static int read_setting(struct reader *reader, const char *field, char *text)
 	struct vcrtc_key key;
 	int error;
 
-	/* Before the first heading a key is a whole name, as `vcrtc regs` prints it. */
+	/* Before the first heading, a key includes its section, as `vcrtc regs` prints it. */
 	scnprintf(name, sizeof(name), "%s%s%s", reader->section, *reader->section ? "." : "",
 		  field);
 	error = vcrtc_key_find(name, &key);
@@ -152,7 +162,7 @@ static int read_line(struct reader *reader, char *line)
 {
 	char *mark = line + strcspn(line, "=:;#");
 
-	if (is_over(line))
+	if (at_line_end(line))
 		return 0;
 	if (*line == '[')
 		return read_section(reader, line);

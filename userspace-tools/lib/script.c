@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A script's storage, and the ways to fill it. script_parse.c reads one line. */
+/* Stores the commands of a draw script, and reads script files. script_parse.c parses a line. */
 #include "script.h"
 
 int vcrtc_script_new(struct vcrtc_script **script)
@@ -19,22 +19,22 @@ void vcrtc_script_free(struct vcrtc_script *script)
 	free(script);
 }
 
-static int make_room(struct vcrtc_script *script)
+static int grow_commands(struct vcrtc_script *script)
 {
-	size_t room = max_t(size_t, 2 * script->room, 16);
+	size_t capacity = max_t(size_t, 2 * script->capacity, 16);
 	struct vcrtc_command *commands;
 	unsigned int *lines;
 
-	commands = reallocarray(script->commands, room, sizeof(*commands));
+	commands = reallocarray(script->commands, capacity, sizeof(*commands));
 	if (!commands)
 		return vcrtc_fail_memory();
 	script->commands = commands;
 
-	lines = reallocarray(script->lines, room, sizeof(*lines));
+	lines = reallocarray(script->lines, capacity, sizeof(*lines));
 	if (!lines)
 		return vcrtc_fail_memory();
 	script->lines = lines;
-	script->room = room;
+	script->capacity = capacity;
 	return 0;
 }
 
@@ -43,7 +43,7 @@ int vcrtc_script_append(struct vcrtc_script *script, const struct vcrtc_command 
 {
 	if (script->count == VCRTC_MAX_COMMANDS)
 		return vcrtc_fail(-EINVAL, "a batch has at most %d commands", VCRTC_MAX_COMMANDS);
-	if (script->count == script->room && make_room(script))
+	if (script->count == script->capacity && grow_commands(script))
 		return -ENOMEM;
 	script->commands[script->count] = *command;
 	script->lines[script->count++] = line;
@@ -59,13 +59,13 @@ int vcrtc_script_append_data(struct vcrtc_script *script, const void *bytes, siz
 	if (end > VCRTC_MAX_DRAW_DATA)
 		return vcrtc_fail(-EINVAL, "a batch has at most %d bytes of points and text",
 				  VCRTC_MAX_DRAW_DATA);
-	if (end > script->data_room) {
+	if (end > script->data_capacity) {
 		u8 *data = realloc(script->data, 2 * end);
 
 		if (!data)
 			return vcrtc_fail_memory();
 		script->data = data;
-		script->data_room = 2 * end;
+		script->data_capacity = 2 * end;
 	}
 	memcpy(script->data + script->data_size, bytes, size);
 	script->data_size = end;

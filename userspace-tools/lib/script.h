@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* A draw script: one batch for the drawing processor, and the line of each command. */
+/* The inside of a draw script: one batch of commands, and the line that each came from. */
 #ifndef VCRTC_LIB_SCRIPT_H
 #define VCRTC_LIB_SCRIPT_H
 
@@ -8,27 +8,47 @@
 #include "text.h"
 
 struct vcrtc_script {
-	char *name;			/* of its file, or NULL */
+	char *name;			/* the file's name for messages, or NULL */
 	struct vcrtc_command *commands;
-	unsigned int *lines;		/* in that file; 0 for a command that was added */
-	size_t count, room;
-	u8 *data;
-	size_t data_size, data_room;
+	unsigned int *lines;		/* each command's line, or 0 from vcrtc_script_add() */
+	size_t count, capacity;		/* of @commands and @lines */
+	u8 *data;			/* the points and strings that the commands refer to */
+	size_t data_size, data_capacity;
 };
 
-/* Each fails beyond the limits of a batch. */
+/* Append a command. Fail if the batch already has VCRTC_MAX_COMMANDS. */
 int vcrtc_script_append(struct vcrtc_script *script, const struct vcrtc_command *command,
 			unsigned int line);
+
+/* Append points or glyphs to the data. Fail if that would exceed VCRTC_MAX_DRAW_DATA. */
 int vcrtc_script_append_data(struct vcrtc_script *script, const void *bytes, size_t size);
 
-/* Appends the command on @line, if it has one, and cuts @line up. @number may be 0. */
+/*
+ * Parse @line, which is modified, and append its command if it has one. @number is the line
+ * number, or 0 if the line is not from a file.
+ */
 int vcrtc_script_parse(struct vcrtc_script *script, char *line, unsigned int number);
 
+/**
+ * vcrtc_script_from_text() - parse a draw script that is already in memory
+ * @text: the script, whose lines are consumed
+ * @script: receives the script, or NULL after an error
+ *
+ * Return: 0 or an error.
+ */
 int vcrtc_script_from_text(struct vcrtc_text *text, struct vcrtc_script **script);
 
-/*
- * As vcrtc_script_draw(), and adds to @counters. Paced drawing starts as vertical
- * blanking does, and its time is counted but not waited for.
+/**
+ * vcrtc_model_draw() - run a draw script on a model, as vcrtc_script_draw() does on a device
+ * @model: the model
+ * @source: the number of the source to draw in, 1 to 15
+ * @script: the script
+ * @counters: the drawing processor's counters, which the script's work is added to
+ *
+ * If the bus is paced, drawing begins at the start of vertical blanking. The time that it would
+ * take is added to @counters, but the call does not wait for it.
+ *
+ * Return: 0, -EINVAL if the script is refused, or -ENOMEM.
  */
 int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,
 		     const struct vcrtc_script *script, struct vcrtc_counters *counters);

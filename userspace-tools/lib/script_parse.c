@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One line of a draw script. What depends on the source is left to the chip's check. */
+/*
+ * Parses one line of a draw script. Only the syntax is checked here. The chip checks whatever
+ * depends on the source that is drawn in.
+ */
 #include <ctype.h>
 #include <iconv.h>
 
@@ -12,7 +15,7 @@
 
 struct parser {
 	struct vcrtc_script *script;
-	char *rest;			/* of the line */
+	char *rest;			/* the part of the line that is not parsed yet */
 	const struct vcrtc_command_info *info;
 	struct vcrtc_command command;
 };
@@ -22,19 +25,22 @@ static bool is_quote(char c)
 	return c == '"' || c == '\'';
 }
 
-/* Where a word may still come, a # that has one attached is a colour, however misspelt. */
-static bool is_comment(const char *text, bool word_may_come)
+/*
+ * Return true if @text starts a comment. Where another argument may follow, a '#' directly before
+ * a letter or digit starts a colour instead, so that a misspelt colour is reported as one.
+ */
+static bool is_comment(const char *text, bool expect_word)
 {
-	return *text == ';' || (*text == '#' && !(word_may_come && isalnum((u8)text[1])));
+	return *text == ';' || (*text == '#' && !(expect_word && isalnum((u8)text[1])));
 }
 
-static bool at_end(struct parser *parser, bool word_may_come)
+static bool at_end(struct parser *parser, bool expect_word)
 {
 	parser->rest += strspn(parser->rest, SEPARATORS);
-	return !*parser->rest || is_comment(parser->rest, word_may_come);
+	return !*parser->rest || is_comment(parser->rest, expect_word);
 }
 
-/* Cuts off the next word, without its quotes. The line must have one. */
+/* Terminate the next word in place, and return it without quotes. There must be a next word. */
 static char *take_word(struct parser *parser)
 {
 	char *word = parser->rest;
@@ -121,7 +127,7 @@ static int take_colour(struct parser *parser)
 	return need_word(parser, &word) ?: parse_colour(parser, word);
 }
 
-/* The colour is the word that has no partner. */
+/* Parse pairs of coordinates. The single word that is left at the end is the colour. */
 static int take_points(struct parser *parser)
 {
 	static const u8 padding[sizeof(s32)];
@@ -190,7 +196,7 @@ static int take_pattern(struct parser *parser)
 	return 0;
 }
 
-/* The glyph for the UTF-8 character at *@text, which it moves past; or an error. */
+/* Return the code page 437 glyph for the UTF-8 character at *@text, or an error. Advance *@text. */
 static int take_glyph(char **text)
 {
 	size_t length = 1, room = 1;
@@ -229,7 +235,10 @@ static int take_escape(char **text)
 	return strtoul((char []){ at[1], at[2], '\0' }, NULL, 16);
 }
 
-/* A bare string runs to a comment that has a blank before it, less its trailing blanks. */
+/*
+ * Return the end of an unquoted string. It runs to the end of the line, or to a comment that
+ * follows a blank, and does not include trailing blanks.
+ */
 static char *bare_end(char *text)
 {
 	char *end = text;

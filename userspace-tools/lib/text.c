@@ -1,21 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Normalises the encoding and line endings of text files, and has helpers for parsing words. */
 #include <ctype.h>
 #include <iconv.h>
 
 #include "text.h"
 
-/* Longer words are compared by their beginnings, which is enough for a suggestion. */
+/* Only this many letters of a word are compared, which is enough to suggest a name. */
 #define DISTANCE_LENGTH	63
 #define SNIFF_SIZE	256
 
 struct encoding {
 	const char *name;
-	const char *mark;
-	u8 mark_size;
-	u8 unit;		/* bytes */
+	const char *bom;	/* the byte-order mark */
+	u8 bom_size;
+	u8 unit;		/* bytes in a code unit */
 };
 
-/* UTF-32's little-endian mark begins with UTF-16's, and so comes before it. */
+/* The UTF-32LE byte-order mark starts with the UTF-16LE one, so it must be tried first. */
 static const struct encoding encodings[] = {
 	{ "UTF-8", "\xef\xbb\xbf", 3, 1 },
 	{ "UTF-32LE", "\xff\xfe\0\0", 4, 4 },
@@ -24,14 +25,14 @@ static const struct encoding encodings[] = {
 	{ "UTF-16BE", "\xfe\xff", 2, 2 },
 };
 
-/* With no mark, UTF-16 shows in the zero halves of its ASCII characters. */
+/* Without a byte-order mark, recognise UTF-16 by the zero byte in each ASCII character. */
 static struct encoding detect(const u8 *bytes, size_t size)
 {
 	size_t sniffed = min_t(size_t, size, SNIFF_SIZE), zeros[2] = { };
 
 	for (size_t i = 0; i < ARRAY_SIZE(encodings); i++)
-		if (size >= encodings[i].mark_size &&
-		    !memcmp(bytes, encodings[i].mark, encodings[i].mark_size))
+		if (size >= encodings[i].bom_size &&
+		    !memcmp(bytes, encodings[i].bom, encodings[i].bom_size))
 			return encodings[i];
 
 	for (size_t i = 0; i < sniffed; i++)
@@ -53,7 +54,7 @@ static int convert(struct vcrtc_text *text, struct encoding encoding, const u8 *
 	if (converter == (iconv_t)-1)
 		return vcrtc_fail_errno("%s: cannot read %s", text->name, encoding.name);
 
-	/* Half a surrogate pair may be in a comment, so it is no reason to stop. */
+	/* Replace an invalid code unit with '?' and go on, since it may only be in a comment. */
 	while (iconv(converter, &in, &size, &out, &room) == (size_t)-1 && size >= encoding.unit) {
 		in += encoding.unit;
 		size -= encoding.unit;
@@ -68,7 +69,7 @@ static int convert(struct vcrtc_text *text, struct encoding encoding, const u8 *
 	return 0;
 }
 
-static int unify_lines(struct vcrtc_text *text)
+static int normalise_newlines(struct vcrtc_text *text)
 {
 	const char *in = text->data, *end = in + text->size;
 	char *out = text->data;
@@ -104,10 +105,10 @@ static int unify_lines(struct vcrtc_text *text)
 int vcrtc_text_decode(struct vcrtc_text *text, const char *name, const void *bytes, size_t size)
 {
 	struct encoding encoding = detect(bytes, size);
-	const u8 *body = (const u8 *)bytes + encoding.mark_size;
+	const u8 *body = (const u8 *)bytes + encoding.bom_size;
 	int error = 0;
 
-	size -= encoding.mark_size;
+	size -= encoding.bom_size;
 	*text = (struct vcrtc_text){ .name = name, .size = size };
 	text->data = malloc((encoding.unit > 1 ? 2 * size : size) + 1);
 	if (!text->data)
@@ -118,7 +119,7 @@ int vcrtc_text_decode(struct vcrtc_text *text, const char *name, const void *byt
 	else
 		memcpy(text->data, body, size);
 	if (!error)
-		error = unify_lines(text);
+		error = normalise_newlines(text);
 	if (error)
 		vcrtc_text_free(text);
 	return error;

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Parses and prints register values: numbers, switches, choices, colours, formats and lists. */
 #include <ctype.h>
 
 #include "chip/format.h"
@@ -44,7 +45,7 @@ static bool parse_choice(const struct vcrtc_field_info *field, const char *word,
 	return false;
 }
 
-/* Bare digits are refused: 112233 could be meant either way. */
+/* Require "#" or "0x", because a bare 112233 could be meant as decimal or as hexadecimal. */
 static bool parse_colour(const char *word, s64 *number)
 {
 	if (word[0] != '#')
@@ -227,7 +228,7 @@ int vcrtc_key_print(FILE *out, const struct vcrtc_regs *regs, struct vcrtc_key k
 	} else if (key.kind == VCRTC_KEY_MODE) {
 		vcrtc_mode_name(&regs->timing, text);
 		fputs(text, out);
-	} else if (vcrtc_key_is_kept(key)) {
+	} else if (vcrtc_key_is_stored_blob(key)) {
 		struct vcrtc_blob blob = vcrtc_key_blob(key);
 
 		fputs(vcrtc_regs_read_blob(regs, &blob, NULL) ? "custom" : VCRTC_DEFAULT_WORD, out);

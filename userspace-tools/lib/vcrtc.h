@@ -1,11 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/*
- * libvcrtc: programs a vcrtc device, reads its picture, and renders scenes without one.
- *
- * A function that can fail returns a negative errno, and leaves a line of English
- * for vcrtc_last_error(). Handles are opaque. Threads may share a struct vcrtc;
- * any other handle is for one thread at a time. Unknown flags are refused.
- */
+/* The public interface of libvcrtc. The manual's library reference is built from this file. */
 #ifndef VCRTC_H
 #define VCRTC_H
 
@@ -20,30 +14,75 @@ extern "C" {
 
 #pragma GCC visibility push(default)
 
-/* An open control node. */
+/**
+ * DOC: Overview
+ *
+ * libvcrtc programs a vcrtc display controller, draws in its memory and captures what it
+ * shows. It can also render a scene with no device at all.
+ *
+ * A *device* is one control node, ``/dev/vcrtcN``, and stands for one head of a card. A
+ * *transaction* is a set of writes to the registers and the memory of a head. It is either
+ * shown whole from one vblank on, or refused with nothing changed. A *scene* is an INI file
+ * that describes a transaction which starts with a reset.
+ *
+ * A function that can fail returns a negative errno, and leaves a one-line message for
+ * vcrtc_last_error(). The library prints nothing. Unknown flags are refused with -EINVAL.
+ *
+ * The four kinds of handle are opaque. Threads may share a ``struct vcrtc``. Any other handle
+ * may be used by only one thread at a time.
+ */
+
+/**
+ * DOC: struct vcrtc
+ *
+ * An open control node, which gives access to one head. vcrtc_open() creates it and
+ * vcrtc_close() frees it.
+ */
 struct vcrtc;
-/* Settings that are collected to be applied, or rendered, as one transaction. */
+
+/**
+ * DOC: struct vcrtc_change
+ *
+ * A list of settings and memory writes. vcrtc_apply() sends it to a device as one transaction,
+ * and vcrtc_picture_render() shows its effect without a device. vcrtc_change_new() or
+ * vcrtc_change_from_scene() creates it, and vcrtc_change_free() frees it.
+ */
 struct vcrtc_change;
-/* One frame's pixels. */
+
+/**
+ * DOC: struct vcrtc_picture
+ *
+ * The pixels of one frame, either captured or rendered. Capturing into the same picture again
+ * copies only the rows that may have changed. vcrtc_picture_new() creates it and
+ * vcrtc_picture_free() frees it.
+ */
 struct vcrtc_picture;
 
 /**
- * vcrtc_version() - the library's release
+ * DOC: struct vcrtc_script
+ *
+ * A list of drawing commands, which vcrtc_script_draw() sends to a device as one batch.
+ * vcrtc_script_new() or vcrtc_script_read() creates it, and vcrtc_script_free() frees it.
+ */
+struct vcrtc_script;
+
+/**
+ * vcrtc_version() - get the library's version
  *
  * Return: a string such as "1.0.0".
  */
 const char *vcrtc_version(void);
 
 /**
- * vcrtc_last_error() - why this thread's last failed call failed
+ * vcrtc_last_error() - get the message for this thread's last failure
  *
  * Return: one line without a newline, valid until the thread's next failure.
  */
 const char *vcrtc_last_error(void);
 
 /**
- * vcrtc_open() - open a device
- * @index: N of /dev/vcrtcN
+ * vcrtc_open() - open the control node of one head
+ * @index: N of /dev/vcrtcN. The nodes are numbered card by card, and head by head in a card.
  * @device: receives the handle
  *
  * If the user may read the node but not write it, the handle is read-only. It can read
@@ -56,14 +95,16 @@ const char *vcrtc_last_error(void);
 int vcrtc_open(unsigned int index, struct vcrtc **device);
 
 /**
- * vcrtc_close() - close a device and unmap its memory; its programming stays
+ * vcrtc_close() - close a device and unmap its memory
  * @device: the handle, or NULL
+ *
+ * The head keeps its registers and memory, and goes on showing the same picture.
  */
 void vcrtc_close(struct vcrtc *device);
 
 /**
- * vcrtc_fd() - the control node's descriptor, for poll() and ioctl()
- * @device: the device, which keeps the descriptor
+ * vcrtc_fd() - get the control node's file descriptor, for poll() and ioctl()
+ * @device: the device. It still owns the descriptor, so do not close that.
  *
  * Return: the descriptor.
  */
@@ -73,19 +114,22 @@ int vcrtc_fd(const struct vcrtc *device);
  * vcrtc_get_info() - describe a device and what it is doing
  * @device: the device
  * @info: receives the description
- * @size: ``sizeof(*info)``, which lets the structure grow
+ * @size: ``sizeof(*info)``, so that a program keeps working when the structure grows
  *
  * Return: 0 or an error.
  */
 int vcrtc_get_info(struct vcrtc *device, struct vcrtc_info *info, size_t size);
 
 /**
- * vcrtc_map() - map the refresh memory, whose writes are not latched
+ * vcrtc_map() - map the refresh memory for reading and writing
  * @device: the device
  * @memory: receives the address, which is valid until vcrtc_close()
  * @size: receives the number of bytes; may be NULL
  *
- * Return: 0 or an error.
+ * Writes through the mapping are not latched: they take effect at once, so a frame may show
+ * only some of them. Use vcrtc_change_write() for writes that must appear together.
+ *
+ * Return: 0, -EACCES if the handle is read-only, or another error.
  */
 int vcrtc_map(struct vcrtc *device, void **memory, size_t *size);
 
@@ -94,7 +138,8 @@ int vcrtc_map(struct vcrtc *device, void **memory, size_t *size);
  * @device: the device
  * @frame: receives that frame's number; may be NULL
  *
- * Return: 0, -EINTR after a signal's handler, or another error.
+ * Context: Sleeps until the next vblank.
+ * Return: 0, -EINTR if a signal handler ran, or another error.
  */
 int vcrtc_wait_vblank(struct vcrtc *device, uint64_t *frame);
 
@@ -109,7 +154,7 @@ int vcrtc_wait_vblank(struct vcrtc *device, uint64_t *frame);
 int vcrtc_get(struct vcrtc *device, const char *name, char **value);
 
 /**
- * vcrtc_get_number() - read a register that is not a list, as the ioctls give it
+ * vcrtc_get_number() - read a register that is not a list, as the number that the ioctls use
  * @device: the device
  * @name: such as "source1.pan_x"
  * @value: receives the value
@@ -119,15 +164,22 @@ int vcrtc_get(struct vcrtc *device, const char *name, char **value);
 int vcrtc_get_number(struct vcrtc *device, const char *name, int64_t *value);
 
 /**
- * vcrtc_save() - write a device's programming and memory as a scene
+ * vcrtc_save() - save a device's registers and memory as a scene
  * @device: the device
- * @path: the scene. The files that it names are written beside it.
+ * @path: the scene file. The memory, and any fonts, microcode and EDID, go into further
+ *	files in the same folder.
  *
- * Return: 0, or an error with an older scene of that name left as it was.
+ * Context: Sleeps until the next vblank.
+ * Return: 0 or an error. After an error, an existing scene of that name is unchanged.
  */
 int vcrtc_save(struct vcrtc *device, const char *path);
 
-/* The change starts from the reset state and a cleared memory. */
+/**
+ * define VCRTC_CHANGE_RESET - start from the reset state
+ *
+ * A flag for vcrtc_change_new(). The transaction resets every register and clears the refresh
+ * memory before it makes the settings and writes of the change.
+ */
 #define VCRTC_CHANGE_RESET	(1U << 0)
 
 /**
@@ -160,10 +212,9 @@ void vcrtc_change_free(struct vcrtc_change *change);
  * @name: a register, or a key such as "timing.mode" or "source1.image"
  * @value: its value. A file that it names is read when the change is used.
  *
- * A name that the change already has takes the new value, so one change can serve
- * frame after frame.
+ * Setting a name again replaces its value, so one change can be reused for frame after frame.
  *
- * Return: 0, or an error with the change left as it was.
+ * Return: 0 or an error. After an error, the change is as it was.
  */
 int vcrtc_change_set(struct vcrtc_change *change, const char *name, const char *value);
 
@@ -171,32 +222,36 @@ int vcrtc_change_set(struct vcrtc_change *change, const char *name, const char *
  * vcrtc_change_set_number() - add a setting from a number
  * @change: the change
  * @name: a register that is not a list
- * @value: its value, as the ioctls take it
+ * @value: its value, as the number that the ioctls use
  *
- * Return: as vcrtc_change_set().
+ * Return: 0 or an error. After an error, the change is as it was.
  */
 int vcrtc_change_set_number(struct vcrtc_change *change, const char *name, int64_t value);
 
 /**
  * vcrtc_change_write() - add a write to memory, latched with the registers
  * @change: the change
- * @start: where the first byte goes
+ * @start: the offset of the first byte in the refresh memory
  * @data: the bytes, which are copied
- * @size: how many there are
+ * @size: the number of bytes
  *
- * These writes are made in order, after those of images and data files.
+ * The writes are made in the order in which they were added, after any images and data files
+ * of the change have been stored.
  *
  * Return: 0 or an error.
  */
 int vcrtc_change_write(struct vcrtc_change *change, uint64_t start, const void *data, size_t size);
 
 /**
- * vcrtc_apply() - make a change as one transaction, and wait for its vblank
+ * vcrtc_apply() - apply a change as one transaction, and wait for its vblank
  * @device: the device
  * @change: the change, which may be used again
  * @flags: VCRTC_COMMIT_TEST_ONLY, VCRTC_COMMIT_NO_WAIT, or 0
  *
- * Return: the VCRTC_STATUS_* bits, or an error, which is -EINVAL for a refusal.
+ * Context: Sleeps until the previous transaction is latched and then, unless a flag says
+ * otherwise, until the vblank that shows this one.
+ * Return: the ``VCRTC_STATUS_*`` bits, -EINVAL if the transaction is refused, -EACCES if the
+ * handle is read-only, or another error.
  */
 int vcrtc_apply(struct vcrtc *device, const struct vcrtc_change *change, unsigned int flags);
 
@@ -214,44 +269,54 @@ int vcrtc_picture_new(struct vcrtc_picture **picture);
  */
 void vcrtc_picture_free(struct vcrtc_picture *picture);
 
-/* Compose every row, even those that are known not to have changed. */
+/**
+ * define VCRTC_PICTURE_WHOLE - capture every row
+ *
+ * A flag for vcrtc_picture_capture(). The driver composes all rows, including those that it
+ * knows have not changed since the last capture into this picture.
+ */
 #define VCRTC_PICTURE_WHOLE	(1U << 0)
 
 /**
- * vcrtc_picture_capture() - wait for a device's next frame, and take it
- * @picture: the picture. Used again, it costs only the rows that may have changed.
+ * vcrtc_picture_capture() - capture a device's next frame
+ * @picture: the picture to fill. If it holds an earlier capture from @device, only the rows
+ *	that may have changed are written.
  * @device: the device
  * @flags: 0 or VCRTC_PICTURE_WHOLE
  *
- * Return: 0, -EINTR after a signal's handler, or another error.
+ * Context: Sleeps until the next frame has been composed.
+ * Return: 0, -EINTR if a signal handler ran, or another error.
  */
 int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, unsigned int flags);
 
 /**
  * vcrtc_picture_render() - compose what a change would show, with no device
  * @picture: the picture
- * @change: the change, which is made to a chip that has just been reset
+ * @change: the change, which is applied to a model of the chip in its reset state
  * @memory_mb: that chip's memory in MiB, or 0 for the module's default
  * @mode: its timing after reset, such as "640x480@60", or NULL for the default
  *
- * Return: 0 or an error, which is -EINVAL for a refusal.
+ * There is no KMS and no console here, so source0 is black.
+ *
+ * Return: 0, -EINVAL if the change is refused, or another error.
  */
 int vcrtc_picture_render(struct vcrtc_picture *picture, const struct vcrtc_change *change,
 			 unsigned int memory_mb, const char *mode);
 
 /**
- * vcrtc_picture_pixels() - a picture's pixels
+ * vcrtc_picture_pixels() - get a picture's pixels and size
  * @picture: the picture
  * @width: receives its width
  * @height: receives its height
  *
- * Return: rows of 0xffrrggbb with no gaps, valid until the picture is next filled.
+ * Return: the pixels as 0xffrrggbb, with no padding between rows. The pointer is valid until
+ * the next capture or render into the picture.
  */
 const uint32_t *vcrtc_picture_pixels(const struct vcrtc_picture *picture, unsigned int *width,
 				     unsigned int *height);
 
 /**
- * vcrtc_picture_row_changed() - whether the last capture wrote a row
+ * vcrtc_picture_row_changed() - check whether the last capture wrote a row
  * @picture: the picture
  * @y: the row
  *
@@ -260,7 +325,7 @@ const uint32_t *vcrtc_picture_pixels(const struct vcrtc_picture *picture, unsign
 int vcrtc_picture_row_changed(const struct vcrtc_picture *picture, unsigned int y);
 
 /**
- * vcrtc_picture_frame() - which frame a picture was captured from
+ * vcrtc_picture_frame() - get the number and time of the captured frame
  * @picture: the picture
  * @time_ns: receives when that frame began, by CLOCK_MONOTONIC; may be NULL
  *
@@ -273,15 +338,15 @@ uint64_t vcrtc_picture_frame(const struct vcrtc_picture *picture, uint64_t *time
  * @picture: the picture
  * @path: a name that ends in .png or .ppm, or "-" for PPM on standard output
  *
- * Return: 0, or an error with an older file of that name left as it was.
+ * Return: 0 or an error. After an error, an existing file of that name is unchanged.
  */
 int vcrtc_picture_write(const struct vcrtc_picture *picture, const char *path);
 
 /**
  * vcrtc_microcode_assemble() - make a program from source, or from binary microcode
  * @source: the bytes of a file, in any encoding that ``vcrtc asm`` takes
- * @size: how many there are
- * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY: the program to take from it
+ * @size: the number of bytes
+ * @type: which program to take from the source: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
  * @program: receives the program
  *
  * Return: 0 or an error, whose message gives the line and the column.
@@ -290,7 +355,7 @@ int vcrtc_microcode_assemble(const void *source, size_t size, enum vcrtc_blob_ty
 			     struct vcrtc_microcode *program);
 
 /**
- * vcrtc_microcode_read() - the same, from a file
+ * vcrtc_microcode_read() - make a program from a file of source or binary microcode
  * @path: the file, or "-" for standard input
  * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
  * @program: receives the program
@@ -301,12 +366,12 @@ int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
 			 struct vcrtc_microcode *program);
 
 /**
- * vcrtc_microcode_disassemble() - make source that assembles to exactly a program
+ * vcrtc_microcode_disassemble() - turn a program into source that assembles to the same words
  * @program: the program
  * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
  * @source: receives a string, which the caller passes to free()
  *
- * Return: 0 or an error, which is -EINVAL if the chip would not take one of the words.
+ * Return: 0, -EINVAL if the chip would refuse one of the words, or another error.
  */
 int vcrtc_microcode_disassemble(const struct vcrtc_microcode *program, enum vcrtc_blob_type type,
 				char **source);
@@ -328,15 +393,14 @@ int vcrtc_microcode_get(struct vcrtc *device, enum vcrtc_blob_type type,
  * @type: VCRTC_BLOB_TIMING or VCRTC_BLOB_DISPLAY
  * @program: the program, or NULL for the default one
  *
- * A program's constants may change from call to call, which animates it.
+ * To animate a program, call this for each frame with different constants.
  *
- * Return: 0 or an error, which is -EINVAL for a refusal.
+ * Context: Sleeps until the vblank from which the program runs.
+ * Return: 0, -EINVAL if the program is refused, -EACCES if the handle is read-only, or
+ * another error.
  */
 int vcrtc_microcode_set(struct vcrtc *device, enum vcrtc_blob_type type,
 			const struct vcrtc_microcode *program);
-
-/* Drawing commands that are collected to be drawn as one batch. */
-struct vcrtc_script;
 
 /**
  * vcrtc_script_new() - start an empty draw script
@@ -364,43 +428,54 @@ void vcrtc_script_free(struct vcrtc_script *script);
 /**
  * vcrtc_script_add() - add one command
  * @script: the script
- * @format: as for printf(), making a line such as "dot 3 4 #ff8000"
+ * @format: a printf() format that gives one line of a script, such as "dot 3 4 #ff8000"
  * @...: its arguments
  *
- * Return: 0, or an error with the script left as it was.
+ * Return: 0 or an error. After an error, the script is as it was.
  */
 int vcrtc_script_add(struct vcrtc_script *script, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
-/* Return once the batch is queued. vcrtc_close() stops what is not yet drawn. */
+/**
+ * define VCRTC_SCRIPT_NO_WAIT - return as soon as the batch is queued
+ *
+ * A flag for vcrtc_script_draw(). Use vcrtc_wait_drawn() to wait later. vcrtc_close() cancels
+ * whatever has not been drawn yet.
+ */
 #define VCRTC_SCRIPT_NO_WAIT	(1U << 0)
 
 /**
  * vcrtc_script_draw() - draw a script as one batch, and wait until it is drawn
  * @script: the script, which may be used again
  * @device: the device
- * @source: where to draw, 1 to 15
+ * @source: the number of the source to draw in, 1 to 15
  * @flags: 0 or VCRTC_SCRIPT_NO_WAIT
  *
- * Return: 0, -EINVAL for a refusal, when nothing is drawn, -EINTR after a signal's
- * handler, when the batch may still be drawn, or another error.
+ * Context: Sleeps while the drawing queue is full and then, without VCRTC_SCRIPT_NO_WAIT,
+ * until the batch is drawn.
+ * Return: 0 or an error. -EINVAL means that the batch was refused and nothing was drawn.
+ * -EINTR means that a signal handler ran, and the batch may still be drawn. -EACCES means that
+ * the handle is read-only.
  */
 int vcrtc_script_draw(const struct vcrtc_script *script, struct vcrtc *device, unsigned int source,
 		      unsigned int flags);
 
 /**
  * vcrtc_wait_drawn() - wait until every batch that this handle queued has ended
- * @device: the device, whose descriptor then polls as POLLOUT
+ * @device: the device
  *
- * Return: 0, -EINTR after a signal's handler, or the error of a batch that stopped early.
+ * To wait without blocking, poll vcrtc_fd() for POLLOUT instead.
+ *
+ * Context: Sleeps until the batches have ended.
+ * Return: 0, -EINTR if a signal handler ran, or the error of a batch that stopped early.
  */
 int vcrtc_wait_drawn(struct vcrtc *device);
 
 /**
  * vcrtc_get_stats() - read the memory bus's slots and the drawing processor's counters
  * @device: the device
- * @stats: receives them
- * @size: ``sizeof(*stats)``, which lets the structure grow
+ * @stats: receives the figures
+ * @size: ``sizeof(*stats)``, so that a program keeps working when the structure grows
  *
  * Return: 0 or an error.
  */

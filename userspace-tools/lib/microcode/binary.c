@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The file that "vcrtc asm" writes: a signature, and then little-endian numbers of 32
- * bits. They are the version, the number of programs, and for each program its blob
+ * The binary format that "vcrtc asm" writes. After the signature, the file consists of 32-bit
+ * little-endian numbers: the version, the number of programs, and then for each program its blob
  * type, its size in bytes, and a struct vcrtc_microcode.
  */
 #include <endian.h>
@@ -10,7 +10,10 @@
 
 #define VERSION	1
 
-/* No text starts so, and a transfer that changes line ends or drops bit 7 shows. */
+/*
+ * No text file starts with these bytes. They also reveal a transfer that has converted line
+ * endings or cleared bit 7.
+ */
 static const char signature[8] = "\211VMC\r\n\032\n";
 
 struct header {
@@ -23,8 +26,8 @@ struct record {
 	struct vcrtc_microcode program;
 };
 
-/* To little-endian, or back. */
-static void convert(struct record *record)
+/* Convert between host order and little-endian. The same operation works in both directions. */
+static void swap_record(struct record *record)
 {
 	record->type = htole32(record->type);
 	record->size = htole32(record->size);
@@ -45,7 +48,7 @@ static int unpack_record(struct vcrtc_programs *programs, const u8 *bytes)
 	int processor;
 
 	memcpy(&record, bytes, sizeof(record));
-	convert(&record);
+	swap_record(&record);
 	processor = vcrtc_processor_of(record.type);
 	if (processor < 0)
 		return processor;
@@ -102,7 +105,7 @@ void vcrtc_programs_pack(const struct vcrtc_programs *programs, FILE *out)
 			vcrtc_blob_type_of(i), sizeof(record.program), programs->code[i]
 		};
 
-		convert(&record);
+		swap_record(&record);
 		if (programs->present[i])
 			fwrite(&record, sizeof(record), 1, out);
 	}

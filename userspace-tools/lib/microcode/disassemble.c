@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Programs to source, in the order in which the words run. The plain form leaves clones
- * and addresses to the assembler, and is easy to edit. Where the assembler would then
- * place the words differently, each is pinned to its address instead.
+ * The disassembler. It prints the words of a program in the order in which they run.
+ *
+ * It first tries source with no clones and no addresses, which is easy to edit. If the assembler
+ * would place that source differently from the original program, it prints every word pinned to
+ * its address with "@N" instead.
  */
 #include "microcode/word.h"
 
@@ -13,12 +15,13 @@ struct disassembly {
 	enum vcrtc_asm_processor processor;
 	const struct vcrtc_asm_machine *machine;
 	const struct vcrtc_microcode *program;
-	bool pinned;
-	struct vcrtc_word order[VCRTC_MICROCODE_WORDS];
+	bool pinned;					/* print the address of each word */
+	struct vcrtc_word order[VCRTC_MICROCODE_WORDS];	/* the words, in printing order */
 	int count;
 	bool listed[VCRTC_MICROCODE_WORDS], labelled[VCRTC_MICROCODE_WORDS];
 };
 
+/* Return the label of the entry point at @address, or NULL if there is none. */
 static const char *entry_at(const struct disassembly *d, int address)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(d->machine->entry); i++)
@@ -32,26 +35,30 @@ static bool is_empty(const struct disassembly *d, int address)
 	return d->program->words[address] == VCRTC_WORD_EMPTY;
 }
 
-/* The address that stands for @address and its clones. Ends are alike without being clones. */
+/*
+ * Return the lowest address that holds the same word as @address, which represents all of its
+ * clones. Words that end a run are left alone, because they can be equal without being clones.
+ */
 static int original(const struct disassembly *d, int address)
 {
 	int first = d->processor == VCRTC_ASM_TIMING ? address & VCRTC_TP_VERTICAL : 0;
 	const u32 *words = d->program->words;
 
-	if (d->pinned || address == VCRTC_NOWHERE || is_empty(d, address) || entry_at(d, address))
+	if (d->pinned || address == VCRTC_NO_ADDRESS || is_empty(d, address) ||
+	    entry_at(d, address))
 		return address;
-	if (vcrtc_word_decode(d->processor, address, words[address]).next == VCRTC_NOWHERE)
+	if (vcrtc_word_decode(d->processor, address, words[address]).next == VCRTC_NO_ADDRESS)
 		return address;
 	while (words[first] != words[address] || entry_at(d, first))
 		first++;
 	return first;
 }
 
-/* Lists the word at @address, and all that it leads to short of another entry. */
+/* Append the word at @address to @d->order, then all that it leads to, up to any entry point. */
 static void list_from(struct disassembly *d, int address)
 {
 	struct vcrtc_word word = {
-		.address = address, .next = VCRTC_NOWHERE, .taken = VCRTC_NOWHERE,
+		.address = address, .next = VCRTC_NO_ADDRESS, .taken = VCRTC_NO_ADDRESS,
 	};
 
 	if (d->listed[address])
@@ -63,9 +70,9 @@ static void list_from(struct disassembly *d, int address)
 	d->listed[address] = true;
 	d->order[d->count++] = word;
 
-	if (word.next != VCRTC_NOWHERE && !entry_at(d, word.next))
+	if (word.next != VCRTC_NO_ADDRESS && !entry_at(d, word.next))
 		list_from(d, word.next);
-	if (word.taken != VCRTC_NOWHERE && !entry_at(d, word.taken))
+	if (word.taken != VCRTC_NO_ADDRESS && !entry_at(d, word.taken))
 		list_from(d, word.taken);
 }
 
@@ -76,8 +83,8 @@ static void list_unreachable(struct disassembly *d, int end)
 			list_from(d, original(d, address));
 }
 
-/* Whether the @i-th word's statement has to name its successor. */
-static bool names_next(const struct disassembly *d, int i)
+/* Return true if statement @i must name its successor, because it cannot just fall through. */
+static bool needs_goto(const struct disassembly *d, int i)
 {
 	const struct vcrtc_word *word = &d->order[i];
 
@@ -97,9 +104,9 @@ static void arrange(struct disassembly *d)
 	for (int i = 0; i < d->count; i++) {
 		const struct vcrtc_word *word = &d->order[i];
 
-		if (names_next(d, i))
+		if (needs_goto(d, i))
 			d->labelled[word->next] = true;
-		if (word->taken != VCRTC_NOWHERE && !vcrtc_word_is_loop(word))
+		if (word->taken != VCRTC_NO_ADDRESS && !vcrtc_word_is_loop(word))
 			d->labelled[word->taken] = true;
 	}
 }
@@ -110,7 +117,7 @@ static const char *label(const struct disassembly *d, int address, char text[LAB
 	return entry_at(d, address) ?: text;
 }
 
-/* As far as the last constant that is not 0, or that a word names. */
+/* Print the constants up to the last one that is not 0 or that a word refers to. */
 static void print_constants(FILE *out, const struct disassembly *d)
 {
 	int count = VCRTC_MICROCODE_CONSTANTS;
@@ -143,8 +150,8 @@ static void print_word(FILE *out, const struct disassembly *d, int i)
 		fputs("\tempty\n", out);
 		return;
 	}
-	vcrtc_word_spell(text, word, names_next(d, i) ? label(d, word->next, next) : NULL,
-			 label(d, word->taken, taken));
+	vcrtc_word_format(text, word, needs_goto(d, i) ? label(d, word->next, next) : NULL,
+			  label(d, word->taken, taken));
 	fprintf(out, "\t%-39s ; %3d  %07x\n", text, address, d->program->words[address]);
 }
 
@@ -175,8 +182,8 @@ static int print_source(enum vcrtc_asm_processor processor, const struct vcrtc_m
 	return 0;
 }
 
-static bool gives_program(const char *source, enum vcrtc_asm_processor processor,
-			  const struct vcrtc_microcode *program)
+static bool assembles_to(const char *source, enum vcrtc_asm_processor processor,
+			 const struct vcrtc_microcode *program)
 {
 	struct vcrtc_asm_result result;
 
@@ -195,7 +202,7 @@ int vcrtc_microcode_disassemble(const struct vcrtc_microcode *program, enum vcrt
 		return processor;
 	error = vcrtc_microcode_check(processor, program) ?:
 		print_source(processor, program, false, source);
-	if (error || gives_program(*source, processor, program))
+	if (error || assembles_to(*source, processor, program))
 		return error;
 	free(*source);
 	*source = NULL;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The listing: under each line of the source, the words that it made. */
+/* Prints an assembler listing: each line of source, followed by the words assembled from it. */
 #include "microcode/word.h"
 
 #define CONSTANT_COLUMNS	8
@@ -12,7 +12,7 @@ static void print_line(FILE *out, unsigned int number, const char *line)
 	fputc('\n', out);
 }
 
-/* In the order of the source, which is not that of the addresses. */
+/* Print the words from source line @line, sorted in source order and not by address. */
 static void print_words(FILE *out, enum vcrtc_asm_processor processor,
 			const struct vcrtc_asm_program *program, unsigned int line)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a file or a string to programs that the chip would take. */
+/* Turns a file or a string into programs, and checks that the chip would accept them. */
 #include "microcode.h"
 
 _Static_assert(sizeof(struct vcrtc_asm_code) == sizeof(struct vcrtc_microcode) &&
@@ -24,9 +24,12 @@ int vcrtc_microcode_check(enum vcrtc_asm_processor processor,
 	return error ? vcrtc_fail_refusal(error, &why) : 0;
 }
 
-/* The chip has the last word on each word; this gives its complaint a line. */
-static int take(struct vcrtc_programs *programs, enum vcrtc_asm_processor processor,
-		const char *name, const struct vcrtc_asm_program *program)
+/*
+ * The chip decides whether a word is valid. Check the words one at a time first, so that a
+ * refusal can name the line and column in the source.
+ */
+static int check_and_store(struct vcrtc_programs *programs, enum vcrtc_asm_processor processor,
+			   const char *name, const struct vcrtc_asm_program *program)
 {
 	int error;
 
@@ -62,7 +65,7 @@ static int assemble(struct vcrtc_programs *programs, struct vcrtc_text *text, FI
 
 	for (int i = 0; i < VCRTC_ASM_PROCESSORS && !error; i++)
 		if (result.program[i].present)
-			error = take(programs, i, text->name, &result.program[i]);
+			error = check_and_store(programs, i, text->name, &result.program[i]);
 	if (!error && listing)
 		vcrtc_listing_write(listing, text, &result);
 	return error;
@@ -107,8 +110,8 @@ int vcrtc_programs_read(struct vcrtc_programs *programs, const char *path, FILE 
 	return error;
 }
 
-static int pick(const struct vcrtc_programs *programs, const char *name,
-		enum vcrtc_blob_type type, struct vcrtc_microcode *program)
+static int select_program(const struct vcrtc_programs *programs, const char *name,
+			  enum vcrtc_blob_type type, struct vcrtc_microcode *program)
 {
 	int processor = vcrtc_processor_of(type);
 
@@ -128,7 +131,7 @@ int vcrtc_microcode_assemble(const void *source, size_t size, enum vcrtc_blob_ty
 	struct vcrtc_programs programs;
 
 	return vcrtc_programs_decode(&programs, "source", source, size, NULL) ?:
-	       pick(&programs, "source", type, program);
+	       select_program(&programs, "source", type, program);
 }
 
 int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
@@ -137,5 +140,5 @@ int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
 	struct vcrtc_programs programs;
 
 	return vcrtc_programs_read(&programs, path, NULL) ?:
-	       pick(&programs, vcrtc_file_name(path), type, program);
+	       select_program(&programs, vcrtc_file_name(path), type, program);
 }

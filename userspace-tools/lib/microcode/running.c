@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The programs of a device. */
+/* Reads and replaces the microcode that a device is running. */
 #include "chip/microcode/rom.h"
 #include "microcode.h"
 #include "node.h"
@@ -13,7 +13,7 @@ int vcrtc_microcode_get(struct vcrtc *device, enum vcrtc_blob_type type,
 
 	if (processor < 0)
 		return processor;
-	/* The driver gives an empty blob for the default. */
+	/* Start with the default program: if that is running, the driver copies nothing. */
 	*program = processor == VCRTC_ASM_TIMING ? vcrtc_rom_timing : vcrtc_rom_display;
 	return device ? vcrtc_ioctl(device, VCRTC_IOCTL_READ, &read, NULL) : 0;
 }

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Decodes a microword of either processor, and formats it as assembler source. */
 #include "microcode/word.h"
 
 #define OPERAND_SIZE	24
@@ -33,7 +34,7 @@ static bool is_vertical(const struct vcrtc_word *word)
 
 static void decode_timing(struct vcrtc_word *word, u32 bits)
 {
-	word->hands_over = vcrtc_word_get(bits, VCRTC_TP_HV);
+	word->yields = vcrtc_word_get(bits, VCRTC_TP_HV);
 	word->transfer = vcrtc_word_get(bits, VCRTC_TP_FORMAT);
 	word->z = vcrtc_word_get(bits, VCRTC_TP_DREG);
 	word->flag = vcrtc_word_get(bits, VCRTC_TP_FLAG);
@@ -69,7 +70,7 @@ static void decode_display(struct vcrtc_word *word, u32 bits)
 
 struct vcrtc_word vcrtc_word_decode(enum vcrtc_asm_processor processor, int address, u32 bits)
 {
-	struct vcrtc_word word = { processor, address, .taken = VCRTC_NOWHERE };
+	struct vcrtc_word word = { processor, address, .taken = VCRTC_NO_ADDRESS };
 	bool ends_raster;
 
 	if (is_timing(&word))
@@ -77,23 +78,23 @@ struct vcrtc_word vcrtc_word_decode(enum vcrtc_asm_processor processor, int addr
 	else
 		decode_display(&word, bits);
 
-	ends_raster = word.hands_over && !is_vertical(&word);
+	ends_raster = word.yields && !is_vertical(&word);
 	if (vcrtc_flag_is_condition(word.flag))
-		word.taken = ends_raster ? VCRTC_NOWHERE : word.next | 1;
+		word.taken = ends_raster ? VCRTC_NO_ADDRESS : word.next | 1;
 	else if (ends_raster || word.flag == VCRTC_FLAG_END)
-		word.next = VCRTC_NOWHERE;
+		word.next = VCRTC_NO_ADDRESS;
 	return word;
 }
 
-/* Whether it does @op in one register. */
-static bool does(const struct vcrtc_word *word, enum vcrtc_dp_op op)
+/* Return true if @word performs @op with the same register as its source and its destination. */
+static bool is_in_place(const struct vcrtc_word *word, enum vcrtc_dp_op op)
 {
 	return !word->transfer && word->op == op && word->x == word->z;
 }
 
 static bool is_nop(const struct vcrtc_word *word)
 {
-	return does(word, VCRTC_DP_MOV) && !word->z;
+	return is_in_place(word, VCRTC_DP_MOV) && !word->z;
 }
 
 bool vcrtc_word_is_loop(const struct vcrtc_word *word)
@@ -101,19 +102,19 @@ bool vcrtc_word_is_loop(const struct vcrtc_word *word)
 	if (word->taken != word->address)
 		return false;
 	if (is_vertical(word))
-		return does(word, VCRTC_DP_DEC) && word->flag == VCRTC_IF_NONNEGATIVE &&
-		       word->hands_over;
+		return is_in_place(word, VCRTC_DP_DEC) && word->flag == VCRTC_IF_NONNEGATIVE &&
+		       word->yields;
 	if (is_timing(word))
-		return does(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_NONNEGATIVE;
-	return (does(word, VCRTC_DP_FETCH) && word->flag == VCRTC_IF_DISP) ||
-	       (does(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_POSITIVE);
+		return is_in_place(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_NONNEGATIVE;
+	return (is_in_place(word, VCRTC_DP_FETCH) && word->flag == VCRTC_IF_DISP) ||
+	       (is_in_place(word, VCRTC_DP_COUNT) && word->flag == VCRTC_IF_POSITIVE);
 }
 
 bool vcrtc_word_is_end(const struct vcrtc_word *word)
 {
-	return word->next == VCRTC_NOWHERE ||
-	       (is_vertical(word) && is_nop(word) && word->hands_over &&
-		word->next == word->address && word->taken == VCRTC_NOWHERE);
+	return word->next == VCRTC_NO_ADDRESS ||
+	       (is_vertical(word) && is_nop(word) && word->yields &&
+		word->next == word->address && word->taken == VCRTC_NO_ADDRESS);
 }
 
 static const char *reg(const struct vcrtc_word *word, int number)
@@ -121,8 +122,8 @@ static const char *reg(const struct vcrtc_word *word, int number)
 	return vcrtc_asm_machines[word->processor].registers[number];
 }
 
-/* Starts a new statement if there is one before. */
-static __printf(2, 3) void say(char *text, const char *format, ...)
+/* Append to @text. A comma separates it from earlier text, unless @format starts with a space. */
+static __printf(2, 3) void append(char *text, const char *format, ...)
 {
 	size_t length = strlen(text);
 	va_list args;
@@ -134,7 +135,7 @@ static __printf(2, 3) void say(char *text, const char *format, ...)
 	va_end(args);
 }
 
-static void spell_transfer(char *text, const struct vcrtc_word *word)
+static void format_transfer(char *text, const struct vcrtc_word *word)
 {
 	const struct vcrtc_asm_machine *machine = &vcrtc_asm_machines[word->processor];
 	const char *table = word->ram < VCRTC_RAM_CONSTANTS ? "ram" : "k";
@@ -149,106 +150,106 @@ static void spell_transfer(char *text, const struct vcrtc_word *word)
 		scnprintf(cell, sizeof(cell), "%s[%d]", table, index);
 
 	if (word->store)
-		say(text, "%s = %s", cell, reg(word, word->z));
+		append(text, "%s = %s", cell, reg(word, word->z));
 	else
-		say(text, "%s = %s", reg(word, word->z), cell);
+		append(text, "%s = %s", reg(word, word->z), cell);
 }
 
-static void spell_arithmetic(char *text, const struct vcrtc_word *word, enum vcrtc_dp_op op,
-			     const char *y)
+static void format_arithmetic(char *text, const struct vcrtc_word *word, enum vcrtc_dp_op op,
+			      const char *y)
 {
 	if (word->x == word->z)
-		say(text, "%s %s= %s", reg(word, word->z), vcrtc_asm_operators[op], y);
+		append(text, "%s %s= %s", reg(word, word->z), vcrtc_asm_operators[op], y);
 	else
-		say(text, "%s = %s %s %s", reg(word, word->z), reg(word, word->x),
-		    vcrtc_asm_operators[op], y);
+		append(text, "%s = %s %s %s", reg(word, word->z), reg(word, word->x),
+		       vcrtc_asm_operators[op], y);
 }
 
-static void spell_operation(char *text, const struct vcrtc_word *word)
+static void format_operation(char *text, const struct vcrtc_word *word)
 {
 	switch (word->op) {
 	case VCRTC_DP_MOV:
-		say(text, "%s = %s", reg(word, word->z), reg(word, word->x));
+		append(text, "%s = %s", reg(word, word->z), reg(word, word->x));
 		break;
 	case VCRTC_DP_INC:
-		spell_arithmetic(text, word, VCRTC_DP_ADD, "1");
+		format_arithmetic(text, word, VCRTC_DP_ADD, "1");
 		break;
 	case VCRTC_DP_DEC:
-		spell_arithmetic(text, word, VCRTC_DP_SUB, "1");
+		format_arithmetic(text, word, VCRTC_DP_SUB, "1");
 		break;
 	case VCRTC_DP_HALF:
-		spell_arithmetic(text, word, VCRTC_DP_DIV, "2");
+		format_arithmetic(text, word, VCRTC_DP_DIV, "2");
 		break;
 	case VCRTC_DP_COUNT:
-		say(text, "%s = count %s", reg(word, word->z), reg(word, word->x));
+		append(text, "%s = count %s", reg(word, word->z), reg(word, word->x));
 		break;
 	case VCRTC_DP_FETCH:
-		say(text, "fetch");
+		append(text, "fetch");
 		break;
 	default:
-		spell_arithmetic(text, word, word->op, reg(word, word->y));
+		format_arithmetic(text, word, word->op, reg(word, word->y));
 	}
 }
 
-static void spell_branch(char *text, const struct vcrtc_word *word, const char *next,
-			 const char *taken)
+static void format_branch(char *text, const struct vcrtc_word *word, const char *next,
+			  const char *taken)
 {
 	const char *value = is_timing(word) || word->z ? reg(word, word->z) : "result";
 
 	if (word->flag <= VCRTC_IF_NONPOSITIVE)
-		say(text, "if %s %s 0", value, vcrtc_asm_comparisons[word->flag]);
+		append(text, "if %s %s 0", value, vcrtc_asm_comparisons[word->flag]);
 	else if (word->flag <= VCRTC_IF_EVEN)
-		say(text, "if %s %s", word->flag == VCRTC_IF_ODD ? "odd" : "even", value);
+		append(text, "if %s %s", word->flag == VCRTC_IF_ODD ? "odd" : "even", value);
 	else
-		say(text, "if %s", word->flag == VCRTC_IF_DISP ? "disp" : "not disp");
+		append(text, "if %s", word->flag == VCRTC_IF_DISP ? "disp" : "not disp");
 
-	if (word->taken == VCRTC_NOWHERE)
-		say(text, " end");
+	if (word->taken == VCRTC_NO_ADDRESS)
+		append(text, " end");
 	else
-		say(text, " %s %s", word->hands_over ? "yield" : "goto", taken);
+		append(text, " %s %s", word->yields ? "yield" : "goto", taken);
 	if (next)
-		say(text, " else %s", next);
+		append(text, " else %s", next);
 }
 
-static void spell_loop(char *text, const struct vcrtc_word *word)
+static void format_loop(char *text, const struct vcrtc_word *word)
 {
 	if (word->op == VCRTC_DP_FETCH)
-		say(text, "scan");
+		append(text, "scan");
 	else
-		say(text, "%s %s", is_timing(word) ? "wait" : "scan", reg(word, word->z));
+		append(text, "%s %s", is_timing(word) ? "wait" : "scan", reg(word, word->z));
 }
 
-void vcrtc_word_spell(char text[VCRTC_STATEMENT_SIZE], const struct vcrtc_word *word,
-		      const char *next, const char *taken)
+void vcrtc_word_format(char text[VCRTC_STATEMENT_SIZE], const struct vcrtc_word *word,
+		       const char *next, const char *taken)
 {
 	bool tests_value = word->flag >= VCRTC_IF_ZERO && word->flag <= VCRTC_IF_EVEN;
 
 	*text = '\0';
 	if (vcrtc_word_is_loop(word)) {
-		spell_loop(text, word);
+		format_loop(text, word);
 		if (next)
-			say(text, "goto %s", next);
+			append(text, "goto %s", next);
 		return;
 	}
 
 	if (word->transfer)
-		spell_transfer(text, word);
+		format_transfer(text, word);
 	else if (!is_nop(word) || tests_value)
-		spell_operation(text, word);
-	else if (word->flag == VCRTC_FLAG_NONE && !word->hands_over)
-		say(text, "nop");
+		format_operation(text, word);
+	else if (word->flag == VCRTC_FLAG_NONE && !word->yields)
+		append(text, "nop");
 
 	if (effects[word->flag])
-		say(text, "%s", effects[word->flag]);
+		append(text, "%s", effects[word->flag]);
 
 	if (vcrtc_flag_is_condition(word->flag))
-		spell_branch(text, word, next, taken);
+		format_branch(text, word, next, taken);
 	else if (vcrtc_word_is_end(word))
-		say(text, "end");
-	else if (word->hands_over)
-		say(text, "yield%s%s", next ? " " : "", next ?: "");
+		append(text, "end");
+	else if (word->yields)
+		append(text, "yield%s%s", next ? " " : "", next ?: "");
 	else if (next)
-		say(text, "goto %s", next);
+		append(text, "goto %s", next);
 }
 
 void vcrtc_word_print(FILE *out, enum vcrtc_asm_processor processor, int address, u32 bits,
@@ -259,6 +260,6 @@ void vcrtc_word_print(FILE *out, enum vcrtc_asm_processor processor, int address
 
 	scnprintf(next, sizeof(next), "%d", word.next);
 	scnprintf(taken, sizeof(taken), "%d", word.taken);
-	vcrtc_word_spell(text, &word, next, taken);
+	vcrtc_word_format(text, &word, next, taken);
 	fprintf(out, "%3d  %07x  %-*s", address, bits, width, text);
 }

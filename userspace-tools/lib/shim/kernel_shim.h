@@ -1,5 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* User space's stand-ins for the few kernel helpers that driver/chip/ uses. */
+/*
+ * User-space versions of the few kernel types and helpers that driver/chip/ uses, so that the
+ * chip's files build unchanged into the library. Each behaves like the kernel's helper of the
+ * same name, as far as the chip relies on it.
+ */
 #ifndef VCRTC_KERNEL_SHIM_H
 #define VCRTC_KERNEL_SHIM_H
 
@@ -158,7 +162,7 @@ static inline void cond_resched(void)
 {
 }
 
-/* Returns the characters that were stored, not those that were wanted. */
+/* Unlike snprintf(), return the number of characters that were actually stored. */
 static inline __printf(3, 4) int scnprintf(char *text, size_t size, const char *format, ...)
 {
 	va_list args;

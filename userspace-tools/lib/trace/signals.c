@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From the timing processor's edges to the pulses on six wires. */
+/* Records the edges that the timing processor makes, and turns them into pulses on six wires. */
 #include "trace/trace.h"
 
 const char *const vcrtc_wire_names[VCRTC_WIRES] = {
@@ -28,20 +28,20 @@ static bool add_pulse(struct vcrtc_pulses *wire, s64 start, s64 end)
 		wire->pulse[wire->count - 1].end = end;
 		return true;
 	}
-	if (wire->count == wire->room) {
-		size_t room = 2 * wire->room + 16;
-		struct vcrtc_pulse *pulse = reallocarray(wire->pulse, room, sizeof(*pulse));
+	if (wire->count == wire->capacity) {
+		size_t capacity = 2 * wire->capacity + 16;
+		struct vcrtc_pulse *pulse = reallocarray(wire->pulse, capacity, sizeof(*pulse));
 
 		if (!pulse)
 			return false;
 		wire->pulse = pulse;
-		wire->room = room;
+		wire->capacity = capacity;
 	}
 	wire->pulse[wire->count++] = (struct vcrtc_pulse){ start, end };
 	return true;
 }
 
-/* What a window has outside the raster, or outside the frame, is cut off. */
+/* A window may extend beyond the raster or the frame, so clip the time of each edge to both. */
 static void edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
 		 s32 dot)
 {
@@ -80,19 +80,20 @@ static int record(struct recorder *r, const struct vcrtc_plan *plan, unsigned in
 int vcrtc_signals_record(struct vcrtc_signals *signals, const struct vcrtc_plan *plan,
 			 unsigned int window)
 {
-	struct recorder of_base = { .wire = {
+	struct recorder base_recorder = { .wire = {
 		[VCRTC_HSYNC] = &signals->wire[VCRTC_WIRE_HSYNC],
 		[VCRTC_VSYNC] = &signals->wire[VCRTC_WIRE_VSYNC],
 		[VCRTC_HDISP] = &signals->wire[VCRTC_WIRE_HBDISP],
 		[VCRTC_VDISP] = &signals->wire[VCRTC_WIRE_VBDISP],
 	} };
-	struct recorder of_window = { .wire = {
+	struct recorder window_recorder = { .wire = {
 		[VCRTC_HDISP] = &signals->wire[VCRTC_WIRE_HWDISP],
 		[VCRTC_VDISP] = &signals->wire[VCRTC_WIRE_VWDISP],
 	} };
 
 	*signals = (struct vcrtc_signals){ .timing = plan->layout.timing, .window = window };
-	return record(&of_base, plan, VCRTC_SCREEN_BASE) ?: record(&of_window, plan, window);
+	return record(&base_recorder, plan, VCRTC_SCREEN_BASE) ?:
+	       record(&window_recorder, plan, window);
 }
 
 void vcrtc_signals_free(struct vcrtc_signals *signals)

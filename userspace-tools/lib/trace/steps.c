@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each word that runs on one raster, with what it changed. */
+/* Lists each microword that runs on one raster, with the registers and constants it changed. */
 #include "microcode/word.h"
 #include "request.h"
 #include "trace/trace.h"
@@ -11,11 +11,11 @@ struct stepper {
 	FILE *out;
 	enum vcrtc_asm_processor processor;
 	s32 raster;
-	bool preparing;		/* the display processor is in its run before the frame */
-	const char *heading;	/* the one that was printed last */
-	bool reached;
+	bool before_frame;	/* the display processor is in its once-a-frame run */
+	const char *heading;	/* the heading that was printed last */
+	bool reached;		/* the current processor has run a word on @raster */
 
-	/* As the word before left them. */
+	/* The values after the previous word, to find out what the next one changes. */
 	s32 registers[VCRTC_DP_REGISTERS];
 	s32 constants[VCRTC_MICROCODE_CONSTANTS];
 };
@@ -61,10 +61,10 @@ static void on_step(struct vcrtc_probe *probe, const struct vcrtc_step *step)
 	const struct vcrtc_asm_machine *machine = &vcrtc_asm_machines[s->processor];
 	struct vcrtc_word word = vcrtc_word_decode(s->processor, step->address, step->word);
 
-	if (s->preparing) {
+	if (s->before_frame) {
 		print_heading(s, "display processor, before the frame");
 		print_step(s, step, &word);
-		s->preparing = word.flag != VCRTC_FLAG_END;
+		s->before_frame = word.flag != VCRTC_FLAG_END;
 	} else if (step->raster == s->raster) {
 		print_heading(s, s->processor == VCRTC_ASM_TIMING ? "timing processor" :
 								    "display processor");
@@ -82,7 +82,7 @@ static void attach(struct stepper *s, enum vcrtc_asm_processor processor,
 		   const struct vcrtc_microcode *program)
 {
 	s->processor = processor;
-	s->preparing = processor == VCRTC_ASM_DISPLAY;
+	s->before_frame = processor == VCRTC_ASM_DISPLAY;
 	s->reached = false;
 	memset(s->registers, 0, sizeof(s->registers));
 	memcpy(s->constants, program->constants, sizeof(s->constants));
@@ -111,7 +111,10 @@ static int run(const struct vcrtc_programs *programs, const struct vcrtc_screen 
 	return error ? vcrtc_fail_refusal(error, &why) : 0;
 }
 
-/* @plan gives the screen's registers, which do not depend on the programs. */
+/*
+ * @plan supplies the screen's registers. They do not depend on the microcode, so @plan may have
+ * been made with other programs than @programs.
+ */
 static int list(const struct vcrtc_plan *plan, const struct vcrtc_programs *programs,
 		const struct vcrtc_steps *steps, FILE *out)
 {
@@ -137,7 +140,7 @@ static int list(const struct vcrtc_plan *plan, const struct vcrtc_programs *prog
 	return run(programs, &track->screen, raster, out);
 }
 
-/* Moves the programs out of @transaction, which then asks for the default ones. */
+/* Move the programs from @transaction to @programs, so that @transaction selects the defaults. */
 static void take_programs(struct vcrtc_transaction *transaction, struct vcrtc_programs *programs)
 {
 	for (int i = 0; i < VCRTC_ASM_PROCESSORS; i++) {
@@ -168,6 +171,7 @@ int vcrtc_steps_write(const struct vcrtc_model *model, const struct vcrtc_change
 	plan = vcrtc_transaction_check(&request->transaction, model->plan, NULL, &why);
 	refused = IS_ERR(plan) ? PTR_ERR(plan) : 0;
 	take_programs(&request->transaction, &programs);
+	/* The default programs may still give a plan, on which the refused ones can be listed. */
 	if (refused)
 		plan = vcrtc_transaction_check(&request->transaction, model->plan, NULL, NULL);
 

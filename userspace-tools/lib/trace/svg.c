@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Signals as a timing diagram: one raster above one frame. No text in it is the user's. */
+/*
+ * Draws signals as an SVG timing diagram, with a panel for one raster above a panel for one
+ * frame. None of the text comes from the user, so nothing needs XML escaping.
+ */
 #include "chip/registers/timing.h"
 #include "trace/trace.h"
 
-/* In pixels. */
+/* The layout of the diagram, in pixels. */
 #define WIDTH		960
 #define LEFT		110
 #define SPAN		820
@@ -12,7 +15,7 @@
 #define SWING		26
 #define LANES		3
 #define PANEL		(HEADING + LANES * LANE)
-#define LETTER		7	/* a label's letters are no wider, on average */
+#define LETTER		7	/* an upper bound on the average width of a letter */
 
 #define LABEL_SIZE	64
 
@@ -21,10 +24,10 @@ struct panel {
 	FILE *out;
 	int top;
 	s64 start, length;	/* in dots */
-	s64 unit;		/* dots in what the axis counts */
+	s64 unit;		/* dots in one unit of the axis: 1, or a whole raster */
 	const char *unit_name;
 	const char *time_name;
-	u64 thousandths_per_ms;	/* of that unit of time */
+	u64 thousandths_per_ms;	/* thousandths of the unit @time_name in a millisecond */
 	enum vcrtc_wire wire[LANES];
 };
 
@@ -44,14 +47,17 @@ static int describe(const struct panel *p, s64 dots, char text[LABEL_SIZE])
 			 p->time_name);
 }
 
-/* Draws @text from @x on, or as far after as earlier ones leave room, up to @latest. */
-static void label(const struct panel *p, const char *class, int x, int latest, int y,
+/*
+ * Draw @text with its left edge at @x, or further right if the previous label is in the way. Leave
+ * it out if it would start beyond @max_x. *@free_from is where the previous label ends.
+ */
+static void label(const struct panel *p, const char *class, int x, int max_x, int y,
 		  const char *text, int *free_from)
 {
 	int width = strlen(text) * LETTER;
 
 	x = min(max(x, *free_from), WIDTH - width);
-	if (x < *free_from || x > latest)
+	if (x < *free_from || x > max_x)
 		return;
 	fprintf(p->out, "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>\n", class, x + width / 2, y,
 		text);
@@ -66,7 +72,7 @@ static void label_edge(const struct panel *p, s64 time, int y, int *free_from)
 	label(p, "edge", x_of(p, time) - width / 2, x_of(p, time) + LETTER, y, text, free_from);
 }
 
-/* Inside the pulse, or after it if there is room before @next_x. */
+/* Print the length inside the pulse, else after it if it fits before @next_x, else above it. */
 static void label_pulse(const struct panel *p, s64 start, s64 end, int next_x, int y,
 			int *free_from)
 {
@@ -123,8 +129,8 @@ static void draw_panel(const struct panel *p, const char *title)
 		draw_lane(p, lane);
 }
 
-/* The middle raster of the window, or failing that of the base screen. */
-static s32 telling_raster(const struct vcrtc_signals *signals)
+/* Return the middle raster of the window or, if the window is off, of the base screen. */
+static s32 default_raster(const struct vcrtc_signals *signals)
 {
 	const struct vcrtc_pulses *wire = &signals->wire[VCRTC_WIRE_VWDISP];
 
@@ -137,7 +143,7 @@ void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FI
 {
 	const struct vcrtc_timing *timing = &signals->timing;
 	u32 rate = vcrtc_timing_millihertz(timing);
-	s64 shown = raster < 0 ? telling_raster(signals) : raster;
+	s64 shown = raster < 0 ? default_raster(signals) : raster;
 	const struct panel one_raster = {
 		signals, out, 64, shown * timing->hc, timing->hc, 1, "dot", "µs", 1000000,
 		{ VCRTC_WIRE_HSYNC, VCRTC_WIRE_HBDISP, VCRTC_WIRE_HWDISP },

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Signals as a value change dump (IEEE 1364). */
+/* Writes signals as a value change dump (VCD, IEEE 1364), for GTKWave or sigrok. */
 #include "trace/trace.h"
 
-#define TICKS_A_DOT	4	/* at least */
-#define NEVER		INT64_MAX
+#define MIN_TICKS_PER_DOT	4
+#define NEVER			INT64_MAX
 
-/* A reader may take a sample for each tick, so the tick is no finer than it must be. */
+/* A viewer may store a sample for every tick, so use the longest tick that resolves a dot. */
 static const struct {
 	const char *name;
 	u64 per_ms;
@@ -13,7 +13,10 @@ static const struct {
 	{ "1 ns", 1000000 }, { "100 ps", 10000000 }, { "10 ps", 100000000 }, { "1 ps", 1000000000 },
 };
 
-/* The time of a wire's @n-th edge, with its pulses repeated every @period. Even ones rise. */
+/*
+ * Return the time in dots of edge @n of @wire, whose pulses repeat every @period dots. Edges with
+ * an even number are rising.
+ */
 static s64 edge_time(const struct vcrtc_pulses *wire, size_t n, s64 period)
 {
 	const struct vcrtc_pulse *pulse;
@@ -43,7 +46,7 @@ void vcrtc_signals_write_vcd(const struct vcrtc_signals *signals, unsigned int f
 	size_t passed[VCRTC_WIRES] = { }, tick = 0;
 
 	while (tick + 1 < ARRAY_SIZE(ticks) &&
-	       ticks[tick].per_ms < (u64)TICKS_A_DOT * signals->timing.clock)
+	       ticks[tick].per_ms < (u64)MIN_TICKS_PER_DOT * signals->timing.clock)
 		tick++;
 	print_header(signals, ticks[tick].name, out);
 
