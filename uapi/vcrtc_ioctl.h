@@ -1,15 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only WITH Linux-syscall-note */
-/*
- * The interface of the control node, /dev/vcrtcN.
+/**
+ * DOC: Conventions
  *
- * Structures have one layout for 32 and 64 bits, and pointers travel as __u64.
- * Unknown flags and reserved fields must be zero. An ioctl's structure may grow
- * at its end: the driver reads a short one as if padded with zeros, and takes a
- * long one if the part that it does not know is zero.
+ * This header is the interface of a head's control node, /dev/vcrtcN.
  *
- * mmap() at offset 0 maps the refresh memory. poll() reports POLLIN when a
- * vblank has passed since the file's last VCRTC_IOCTL_VBLANK, and POLLHUP once
- * the device is gone, when every ioctl fails with ENODEV.
+ * Every structure has the same layout in 32-bit and 64-bit programs, and pointers are passed
+ * as __u64. Unknown flags and reserved fields must be zero. An ioctl's structure may grow at
+ * its end: the driver reads a shorter one as if it were padded with zeros, and accepts a
+ * longer one if the part that it does not know is zero.
+ *
+ * mmap() at offset 0 maps the refresh memory. poll() reports POLLIN when a vblank has passed
+ * since the file's last VCRTC_IOCTL_VBLANK. Once the device has been removed, poll() reports
+ * POLLHUP and every ioctl fails with ENODEV.
+ *
+ * VCRTC_IOCTL_COMMIT and VCRTC_IOCTL_DRAW fail with EACCES unless the descriptor is open for
+ * writing, or the process that opened it had permission to write to the node.
  */
 #ifndef _UAPI_VCRTC_IOCTL_H
 #define _UAPI_VCRTC_IOCTL_H
@@ -17,36 +22,125 @@
 #include <linux/ioctl.h>
 #include <linux/types.h>
 
-/* Rises when something is added. Nothing is ever changed or taken away. */
+/**
+ * define VCRTC_API_VERSION - the version of this interface
+ *
+ * It rises when something is added. Nothing is ever changed or removed.
+ */
 #define VCRTC_API_VERSION	2
 
+/**
+ * define VCRTC_SOURCES - the number of sources, source0 included
+ */
 #define VCRTC_SOURCES		16
-#define VCRTC_WINDOWS		6
-#define VCRTC_MAX_CUTS		15
-#define VCRTC_MAX_BLOCKS	256
-#define VCRTC_PALETTE_SIZE	256
-#define VCRTC_MAX_SIZE		8192	/* of the active area, each way */
-#define VCRTC_MAX_FONT_HEIGHT	64
-#define VCRTC_MAX_EDID_SIZE	32768
-#define VCRTC_MAX_REGS		4096	/* in one ioctl */
-#define VCRTC_MAX_BLOBS		256	/* in one ioctl */
 
-/* A register's id is its unit, which one of that unit, and the field in it. */
+/**
+ * define VCRTC_WINDOWS - the number of windows
+ */
+#define VCRTC_WINDOWS		6
+
+/**
+ * define VCRTC_MAX_CUTS - the most cuts that the lattice has in each direction
+ */
+#define VCRTC_MAX_CUTS		15
+
+/**
+ * define VCRTC_MAX_BLOCKS - the most blocks that the lattice has
+ */
+#define VCRTC_MAX_BLOCKS	256
+
+/**
+ * define VCRTC_PALETTE_SIZE - the number of colours in the palette
+ */
+#define VCRTC_PALETTE_SIZE	256
+
+/**
+ * define VCRTC_MAX_SIZE - the largest width or height of the active area
+ */
+#define VCRTC_MAX_SIZE		8192
+
+/**
+ * define VCRTC_MAX_FONT_HEIGHT - the most rows that a glyph has
+ */
+#define VCRTC_MAX_FONT_HEIGHT	64
+
+/**
+ * define VCRTC_MAX_EDID_SIZE - the size of the largest EDID, in bytes
+ */
+#define VCRTC_MAX_EDID_SIZE	32768
+
+/**
+ * define VCRTC_MAX_REGS - the most registers that one ioctl takes
+ */
+#define VCRTC_MAX_REGS		4096
+
+/**
+ * define VCRTC_MAX_BLOBS - the most blobs that one ioctl takes
+ */
+#define VCRTC_MAX_BLOBS		256
+
+/**
+ * VCRTC_REG() - make a register's id
+ * @unit: an &enum vcrtc_unit
+ * @index: which source, window or palette entry; 0 for the other units
+ * @field: the register within the unit, such as VCRTC_WINDOW_X
+ */
 #define VCRTC_REG(unit, index, field)	((unit) << 24 | (index) << 8 | (field))
+
+/**
+ * VCRTC_REG_UNIT() - extract the unit from a register's id
+ * @id: from VCRTC_REG()
+ */
 #define VCRTC_REG_UNIT(id)		((id) >> 24)
+
+/**
+ * VCRTC_REG_INDEX() - extract the index from a register's id
+ * @id: from VCRTC_REG()
+ */
 #define VCRTC_REG_INDEX(id)		((id) >> 8 & 0xffff)
+
+/**
+ * VCRTC_REG_FIELD() - extract the field from a register's id
+ * @id: from VCRTC_REG()
+ */
 #define VCRTC_REG_FIELD(id)		((id) & 0xff)
 
+/**
+ * enum vcrtc_unit - the groups of registers
+ * @VCRTC_UNIT_TIMING: the programmed timing; see &enum vcrtc_timing_field
+ * @VCRTC_UNIT_SOURCE: a source, with index 0 to 15; see &enum vcrtc_source_field
+ * @VCRTC_UNIT_LATTICE: the lattice; see &enum vcrtc_lattice_field
+ * @VCRTC_UNIT_WINDOW: a window, with index 1 to 6; see &enum vcrtc_window_field
+ * @VCRTC_UNIT_BUS: the memory bus; see &enum vcrtc_bus_field
+ * @VCRTC_UNIT_CONNECTOR: the monitor; see &enum vcrtc_connector_field
+ * @VCRTC_UNIT_PALETTE: a palette entry, with index 0 to 255 and field 0
+ *
+ * A register that holds a colour holds it as 0xrrggbb.
+ */
 enum vcrtc_unit {
 	VCRTC_UNIT_TIMING = 1,
-	VCRTC_UNIT_SOURCE = 2,		/* index 0 to 15 */
+	VCRTC_UNIT_SOURCE = 2,
 	VCRTC_UNIT_LATTICE = 3,
-	VCRTC_UNIT_WINDOW = 4,		/* index 1 to 6 */
+	VCRTC_UNIT_WINDOW = 4,
 	VCRTC_UNIT_BUS = 5,
 	VCRTC_UNIT_CONNECTOR = 6,
-	VCRTC_UNIT_PALETTE = 7,		/* index 0 to 255, field 0 */
+	VCRTC_UNIT_PALETTE = 7,
 };
 
+/**
+ * enum vcrtc_timing_field - the timing registers
+ * @VCRTC_TIMING_CLOCK: the dot clock, in kHz
+ * @VCRTC_TIMING_HC: dots in a raster, blanking included
+ * @VCRTC_TIMING_HSW: dots of horizontal sync
+ * @VCRTC_TIMING_HBS: dots from the end of horizontal sync to the base screen
+ * @VCRTC_TIMING_HBW: the width of the base screen, in dots
+ * @VCRTC_TIMING_VC: rasters in a frame, blanking included
+ * @VCRTC_TIMING_VSW: rasters of vertical sync
+ * @VCRTC_TIMING_VBS: rasters from the end of vertical sync to the base screen
+ * @VCRTC_TIMING_VBW: the height of the base screen, in rasters
+ * @VCRTC_TIMING_HSYNC: the polarity of horizontal sync, an &enum vcrtc_polarity
+ * @VCRTC_TIMING_VSYNC: the polarity of vertical sync, an &enum vcrtc_polarity
+ */
 enum vcrtc_timing_field {
 	VCRTC_TIMING_CLOCK = 0,
 	VCRTC_TIMING_HC = 1,
@@ -57,39 +151,75 @@ enum vcrtc_timing_field {
 	VCRTC_TIMING_VSW = 6,
 	VCRTC_TIMING_VBS = 7,
 	VCRTC_TIMING_VBW = 8,
-	VCRTC_TIMING_HSYNC = 9,		/* enum vcrtc_polarity */
+	VCRTC_TIMING_HSYNC = 9,
 	VCRTC_TIMING_VSYNC = 10,
 };
 
+/**
+ * enum vcrtc_source_field - the registers of a source
+ * @VCRTC_SOURCE_START: the byte of the refresh memory at which the source begins
+ * @VCRTC_SOURCE_PITCH: bytes from one row of pixels, or of text cells, to the next
+ * @VCRTC_SOURCE_FORMAT: a DRM fourcc, VCRTC_FORMAT_TEXT or VCRTC_FORMAT_TEXT16
+ * @VCRTC_SOURCE_PAN_X: the pixel that is shown at the screen's left edge
+ * @VCRTC_SOURCE_PAN_Y: the row that is shown at the screen's top
+ * @VCRTC_SOURCE_WRAP_X: if not 0, the source repeats after this many pixels across
+ * @VCRTC_SOURCE_WRAP_Y: if not 0, the source repeats after this many rows
+ * @VCRTC_SOURCE_ZOOM: dots across and rasters down for each pixel
+ * @VCRTC_SOURCE_FG: the colour of set bits in c1 and text
+ * @VCRTC_SOURCE_BG: the colour of clear bits in c1 and text
+ * @VCRTC_SOURCE_BLINK: 1 makes the text cursor blink, and text16 cells with attribute bit 7
+ * @VCRTC_SOURCE_CURSOR: the text cell that is underlined, or -1 for none
+ */
 enum vcrtc_source_field {
 	VCRTC_SOURCE_START = 0,
 	VCRTC_SOURCE_PITCH = 1,
-	VCRTC_SOURCE_FORMAT = 2,	/* a DRM fourcc, or VCRTC_FORMAT_* */
+	VCRTC_SOURCE_FORMAT = 2,
 	VCRTC_SOURCE_PAN_X = 3,
 	VCRTC_SOURCE_PAN_Y = 4,
 	VCRTC_SOURCE_WRAP_X = 5,
 	VCRTC_SOURCE_WRAP_Y = 6,
 	VCRTC_SOURCE_ZOOM = 7,
-	VCRTC_SOURCE_FG = 8,		/* 0xrrggbb, like every colour */
+	VCRTC_SOURCE_FG = 8,
 	VCRTC_SOURCE_BG = 9,
 	VCRTC_SOURCE_BLINK = 10,
-	VCRTC_SOURCE_CURSOR = 11,	/* -1 is off */
+	VCRTC_SOURCE_CURSOR = 11,
 };
 
-/* These three are lists: see struct vcrtc_reg. */
+/**
+ * enum vcrtc_lattice_field - the registers of the lattice
+ * @VCRTC_LATTICE_COLUMNS: the dots at which a new column of blocks starts, in rising order
+ * @VCRTC_LATTICE_ROWS: the rasters at which a new row of blocks starts, in rising order
+ * @VCRTC_LATTICE_BLOCKS: the source of each block, row by row
+ *
+ * Each of these registers is a list: see &struct vcrtc_reg.
+ */
 enum vcrtc_lattice_field {
 	VCRTC_LATTICE_COLUMNS = 0,
 	VCRTC_LATTICE_ROWS = 1,
 	VCRTC_LATTICE_BLOCKS = 2,
 };
 
+/**
+ * enum vcrtc_window_field - the registers of a window
+ * @VCRTC_WINDOW_SOURCE: the source that the window shows
+ * @VCRTC_WINDOW_X: dots from the left edge of the base screen to the window
+ * @VCRTC_WINDOW_Y: rasters from the top of the base screen to the window
+ * @VCRTC_WINDOW_WIDTH: the width in dots; 0 turns the window off
+ * @VCRTC_WINDOW_HEIGHT: the height in rasters
+ * @VCRTC_WINDOW_MIX: an &enum vcrtc_mix
+ * @VCRTC_WINDOW_KEY: the colour that is transparent under VCRTC_MIX_KEY
+ * @VCRTC_WINDOW_HWS: the same register as X, counted from the end of horizontal sync
+ * @VCRTC_WINDOW_HWW: the patent's name for the width
+ * @VCRTC_WINDOW_VWS: the same register as Y, counted from the end of vertical sync
+ * @VCRTC_WINDOW_VWW: the patent's name for the height
+ */
 enum vcrtc_window_field {
 	VCRTC_WINDOW_SOURCE = 0,
 	VCRTC_WINDOW_X = 1,
 	VCRTC_WINDOW_Y = 2,
 	VCRTC_WINDOW_WIDTH = 3,
 	VCRTC_WINDOW_HEIGHT = 4,
-	VCRTC_WINDOW_MIX = 5,		/* enum vcrtc_mix */
+	VCRTC_WINDOW_MIX = 5,
 	VCRTC_WINDOW_KEY = 6,
 	VCRTC_WINDOW_HWS = 7,
 	VCRTC_WINDOW_HWW = 8,
@@ -97,9 +227,19 @@ enum vcrtc_window_field {
 	VCRTC_WINDOW_VWW = 10,
 };
 
+/**
+ * enum vcrtc_bus_field - the registers of the memory bus
+ * @VCRTC_BUS_ACCESS: an &enum vcrtc_access
+ * @VCRTC_BUS_SLOTS: slots in a display cycle, or 0 for the access mode's default
+ * @VCRTC_BUS_FETCHES: words that the display fetches for each screen in a display cycle
+ * @VCRTC_BUS_DOTS: dots in a display cycle
+ * @VCRTC_BUS_BANKS: the number of banks that successive words are spread over
+ * @VCRTC_BUS_REFRESH: 1 makes each display cycle refresh a third bank
+ * @VCRTC_BUS_PACED: 1 makes drawing wait for its slots
+ */
 enum vcrtc_bus_field {
-	VCRTC_BUS_ACCESS = 0,		/* enum vcrtc_access */
-	VCRTC_BUS_SLOTS = 1,		/* 0 is the access mode's own number */
+	VCRTC_BUS_ACCESS = 0,
+	VCRTC_BUS_SLOTS = 1,
 	VCRTC_BUS_FETCHES = 2,
 	VCRTC_BUS_DOTS = 3,
 	VCRTC_BUS_BANKS = 4,
@@ -107,15 +247,32 @@ enum vcrtc_bus_field {
 	VCRTC_BUS_PACED = 6,
 };
 
+/**
+ * enum vcrtc_connector_field - the registers of the connector
+ * @VCRTC_CONNECTOR_CONNECTED: 1 while the monitor is plugged in
+ */
 enum vcrtc_connector_field {
 	VCRTC_CONNECTOR_CONNECTED = 0,
 };
 
+/**
+ * enum vcrtc_polarity - the polarity of a sync signal
+ * @VCRTC_POLARITY_NEGATIVE: active low
+ * @VCRTC_POLARITY_POSITIVE: active high
+ */
 enum vcrtc_polarity {
 	VCRTC_POLARITY_NEGATIVE = 0,
 	VCRTC_POLARITY_POSITIVE = 1,
 };
 
+/**
+ * enum vcrtc_mix - how a window is combined with what lies under it
+ * @VCRTC_MIX_REPLACE: the window is opaque
+ * @VCRTC_MIX_OR: bitwise OR of the two colours
+ * @VCRTC_MIX_XOR: bitwise XOR of the two colours
+ * @VCRTC_MIX_KEY: the window is transparent where it has the key colour
+ * @VCRTC_MIX_ALPHA: the window is blended by its premultiplied alpha
+ */
 enum vcrtc_mix {
 	VCRTC_MIX_REPLACE = 0,
 	VCRTC_MIX_OR = 1,
@@ -124,22 +281,41 @@ enum vcrtc_mix {
 	VCRTC_MIX_ALPHA = 4,
 };
 
+/**
+ * enum vcrtc_access - how the display and drawing share a display cycle
+ * @VCRTC_ACCESS_SINGLE: a window is fetched instead of the base screen. With the default of
+ *	one slot, drawing has only blanking.
+ * @VCRTC_ACCESS_INTERLEAVED: a window is fetched instead of the base screen, and at least one
+ *	slot of every cycle is left for drawing
+ * @VCRTC_ACCESS_SUPERIMPOSED: a window is fetched as well as what lies under it, so the two
+ *	can be mixed
+ */
 enum vcrtc_access {
 	VCRTC_ACCESS_SINGLE = 0,
 	VCRTC_ACCESS_INTERLEAVED = 1,
 	VCRTC_ACCESS_SUPERIMPOSED = 2,
 };
 
-#define VCRTC_FORMAT_TEXT	0x38545854	/* "TXT8" */
-#define VCRTC_FORMAT_TEXT16	0x36315854	/* "TX16" */
+/**
+ * define VCRTC_FORMAT_TEXT - the fourcc "TXT8", whose cells are one byte, a glyph
+ */
+#define VCRTC_FORMAT_TEXT	0x38545854
 
+/**
+ * define VCRTC_FORMAT_TEXT16 - the fourcc "TX16", whose cells are a glyph and a VGA attribute
+ */
+#define VCRTC_FORMAT_TEXT16	0x36315854
+
+/**
+ * define VCRTC_LIST_LENGTH - the element number that stands for the length of a list
+ */
 #define VCRTC_LIST_LENGTH	0xffffffffU
 
 /**
  * struct vcrtc_reg - one register and its value
  * @id: from VCRTC_REG()
- * @element: 0, except in a list, where it counts from 0, or is
- *	VCRTC_LIST_LENGTH for the number of elements in use
+ * @element: 0, unless the register is a list. In a list it is the position of the element,
+ *	from 0, or VCRTC_LIST_LENGTH for the number of elements in use.
  * @value: the value
  */
 struct vcrtc_reg {
@@ -154,7 +330,7 @@ struct vcrtc_reg {
  * @VCRTC_BLOB_FONT: 256 glyphs, one after another, a byte for each row. The
  *	blob's index is the source.
  * @VCRTC_BLOB_TIMING: the timing program, a &struct vcrtc_microcode
- * @VCRTC_BLOB_DISPLAY: the display program, likewise
+ * @VCRTC_BLOB_DISPLAY: the display program, a &struct vcrtc_microcode
  * @VCRTC_BLOB_EDID: an EDID to use in place of the generated one
  *
  * Except for memory, an empty blob stands for the built-in default, both when it
@@ -173,10 +349,11 @@ enum vcrtc_blob_type {
  * @type: an &enum vcrtc_blob_type
  * @index: the source, for a font; else 0
  * @data: pointer to the bytes
- * @size: how many there are
- * @start: memory only: where the first goes
- * @row_size: memory only: if not 0, the bytes are rows of this size...
- * @pitch: ...which are stored this far apart, leaving what lies between
+ * @size: the number of bytes
+ * @start: memory only: the address at which the first byte is stored
+ * @row_size: memory only: if not 0, the data consists of rows of this many bytes
+ * @pitch: memory only: bytes from one stored row to the next. The memory between the rows is
+ *	left unchanged.
  */
 struct vcrtc_blob {
 	__u32 type;
@@ -188,16 +365,27 @@ struct vcrtc_blob {
 	__u32 pitch;
 };
 
+/**
+ * define VCRTC_MICROCODE_WORDS - the number of microwords in a program
+ */
 #define VCRTC_MICROCODE_WORDS		128
+
+/**
+ * define VCRTC_MICROCODE_CONSTANTS - the number of constants in a program
+ */
 #define VCRTC_MICROCODE_CONSTANTS	112
+
+/**
+ * define VCRTC_WORD_EMPTY - marks a microaddress that holds no microword
+ */
 #define VCRTC_WORD_EMPTY		0xffffffffU
 
 /**
  * struct vcrtc_microcode - a program for either processor
- * @words: by microaddress; VCRTC_WORD_EMPTY where there is none. The timing
+ * @words: the microwords, by microaddress; VCRTC_WORD_EMPTY where there is none. The timing
  *	processor has only the first 64.
- * @constants: the data RAM from address 16 on, as each frame finds it. The
- *	timing processor has only the first 16, and the others must be 0.
+ * @constants: the contents of the data RAM from address 16 on, at the start of each frame.
+ *	The timing processor has only the first 16, and the others must be 0.
  */
 struct vcrtc_microcode {
 	__u32 words[VCRTC_MICROCODE_WORDS];
@@ -231,8 +419,8 @@ struct vcrtc_refusal {
  * @vsw: rasters of vertical sync
  * @vbs: rasters from the end of sync to the base screen
  * @vbw: height of the base screen
- * @hsync: an &enum vcrtc_polarity
- * @vsync: likewise
+ * @hsync: polarity of horizontal sync, an &enum vcrtc_polarity
+ * @vsync: polarity of vertical sync, an &enum vcrtc_polarity
  * @reserved: 0
  */
 struct vcrtc_timing {
@@ -250,25 +438,30 @@ struct vcrtc_timing {
 	__s32 reserved;
 };
 
-/* A DRM master's mode runs, and the programmed timing waits. */
+/**
+ * define VCRTC_STATUS_MASTER - a DRM master's mode is running
+ *
+ * The programmed timing takes effect once that mode is no longer shown.
+ */
 #define VCRTC_STATUS_MASTER	0x1U
 
 /**
- * struct vcrtc_info - the device and what it is doing; all are outputs
+ * struct vcrtc_info - a head and what it is doing; every field is an output
  * @api_version: VCRTC_API_VERSION of the driver
  * @index: N of /dev/vcrtcN
  * @card: N of /dev/dri/cardN
  * @fb: N of /dev/fbN, or -1
  * @serial: the serial number in the generated EDID
- * @status: VCRTC_STATUS_*
+ * @status: VCRTC_STATUS_MASTER, or 0
  * @memory_size: bytes of refresh memory
  * @frame: vblanks so far
  * @compositions: pictures composed so far
- * @timing: the timing that runs
- * @black_windows: bit N: windowN cannot be shown, and is black
- * @black_planes: the same for KMS: bits 0 to 7 the overlays from the bottom up,
- *	bit 8 the cursor
- * @black_blocks: the same for the lattice's blocks, 32 to an element
+ * @timing: the timing that is running
+ * @black_windows: bit N is set if windowN cannot be shown, and is black instead
+ * @black_planes: a bit for each KMS plane that is black for that reason: bits 0 to 7 are the
+ *	overlays from the bottom up, and bit 8 is the cursor
+ * @black_blocks: a bit for each block of the lattice that is black for that reason, 32 blocks
+ *	to an element
  * @head: which of the card's heads this is, from 0. It is the index of its CRTC.
  *	This field and the next two are zero before API version 2.
  * @connector_id: the DRM object id of the head's connector
@@ -293,27 +486,40 @@ struct vcrtc_info {
 	char connector[32];
 };
 
-/* Start from the reset state and a cleared memory, not from the present ones. */
+/**
+ * define VCRTC_COMMIT_RESET - reset the registers and clear the memory first
+ *
+ * The reset is part of the transaction.
+ */
 #define VCRTC_COMMIT_RESET	0x1U
-/* Give the answer, and change nothing. */
+
+/**
+ * define VCRTC_COMMIT_TEST_ONLY - check the transaction, and change nothing
+ */
 #define VCRTC_COMMIT_TEST_ONLY	0x2U
-/* Return once the transaction is accepted, without waiting for its vblank. */
+
+/**
+ * define VCRTC_COMMIT_NO_WAIT - do not wait for the transaction's vblank
+ *
+ * The call returns as soon as the transaction is accepted.
+ */
 #define VCRTC_COMMIT_NO_WAIT	0x4U
 
 /**
  * struct vcrtc_commit - one transaction
- * @flags: VCRTC_COMMIT_*
- * @status: out: VCRTC_STATUS_*
- * @reg_count: how many @regs there are
- * @blob_count: how many @blobs there are; together at most twice the memory
- * @regs: pointer to &struct vcrtc_reg, written in order, the timing first
- * @blobs: pointer to &struct vcrtc_blob, stored in order
+ * @flags: any of VCRTC_COMMIT_RESET, VCRTC_COMMIT_TEST_ONLY and VCRTC_COMMIT_NO_WAIT
+ * @status: out: VCRTC_STATUS_MASTER, or 0
+ * @reg_count: the number of @regs
+ * @blob_count: the number of @blobs. Their sizes may add up to twice the size of the memory.
+ * @regs: pointer to an array of &struct vcrtc_reg. They are written in order, except that the
+ *	timing registers are written first.
+ * @blobs: pointer to an array of &struct vcrtc_blob, which are stored in order
  * @refusal: pointer to a &struct vcrtc_refusal to fill on EINVAL, or 0
  * @frame: out: the first frame that shows the transaction
  *
- * It is checked whole, and shown whole from the next vblank on, or refused with
- * nothing changed. Each transaction has a vblank of its own, so a call first
- * waits until the one before it is latched.
+ * The driver checks the transaction as a whole. It then shows all of it from the next vblank
+ * on, or refuses it and changes nothing. Each transaction is latched at a vblank of its own, so
+ * the call first waits until the previous transaction has been latched.
  */
 struct vcrtc_commit {
 	__u32 flags;
@@ -330,11 +536,11 @@ struct vcrtc_commit {
  * struct vcrtc_read - read the programming that was last accepted, all at once
  * @flags: 0
  * @reserved: 0
- * @reg_count: how many @regs there are
- * @blob_count: how many @blobs there are
- * @regs: pointer to &struct vcrtc_reg, whose values are filled in
- * @blobs: pointer to &struct vcrtc_blob. Each one's size is its room on the way
- *	in, and the true size on the way out; one that does not fit is not copied.
+ * @reg_count: the number of @regs
+ * @blob_count: the number of @blobs
+ * @regs: pointer to an array of &struct vcrtc_reg, whose values are filled in
+ * @blobs: pointer to an array of &struct vcrtc_blob. The caller sets each size to that of its
+ *	buffer, and the driver sets it to that of the blob. A blob that does not fit is not copied.
  * @refusal: pointer to a &struct vcrtc_refusal to fill on EINVAL, or 0
  * @generation: out: transactions accepted so far
  */
@@ -353,8 +559,8 @@ struct vcrtc_read {
  * struct vcrtc_vblank - wait for a frame
  * @flags: 0
  * @reserved: 0
- * @frame: in: wait until this one has begun (0 never waits); out: the latest
- * @time_ns: out: when that one began, by CLOCK_MONOTONIC
+ * @frame: in: the frame whose start to wait for, or 0 not to wait; out: the latest frame
+ * @time_ns: out: when the latest frame began, by CLOCK_MONOTONIC
  */
 struct vcrtc_vblank {
 	__u32 flags;
@@ -368,17 +574,21 @@ struct vcrtc_vblank {
  * @flags: 0
  * @pitch: bytes from row to row in @pixels, a multiple of 4; 0 for no gaps
  * @pixels: pointer to the buffer, aligned to 4 bytes
- * @size: its size. If it is too small the call fails with ENOSPC, and still
- *	reports @width and @height.
- * @width: out
- * @height: out
+ * @size: the size of the buffer in bytes. If it is too small the call fails with ENOSPC, and
+ *	still reports @width and @height.
+ * @width: out: the frame's width
+ * @height: out: the frame's height
  * @frame: out: the frame's number
- * @time_ns: out: when it began, by CLOCK_MONOTONIC
- * @picture: in: 0, or what the last capture into this buffer gave here: rows
- *	that are known not to have changed since are then left alone. out: a
- *	token for the picture that the buffer now holds.
+ * @time_ns: out: when the frame began, by CLOCK_MONOTONIC
+ * @picture: in: 0, or the token from the last capture into this buffer. With a token, the driver
+ *	skips the rows that it knows have not changed since. out: a token for the picture that
+ *	the buffer now holds.
  * @changed: pointer to VCRTC_MAX_SIZE / 8 bytes, or 0. Bit y % 8 of byte y / 8
  *	is set if row y was written.
+ *
+ * A capture is always a frame that was really shown. The driver never reads a buffer that has
+ * been given back to its KMS client. If a page flip overtakes the composition, the driver tries
+ * again on a later frame, and @frame says which frame was captured.
  */
 struct vcrtc_capture {
 	__u32 flags;
@@ -393,35 +603,80 @@ struct vcrtc_capture {
 	__aligned_u64 changed;
 };
 
-#define VCRTC_MAX_COMMANDS	1048576		/* in one batch */
-#define VCRTC_MAX_DRAW_DATA	16777216	/* bytes of points and strings in one batch */
-#define VCRTC_MAX_POINTS	65536		/* of one polyline or polygon */
-#define VCRTC_QUEUE_BATCHES	64		/* on one device, with the one being drawn... */
-#define VCRTC_QUEUE_BYTES	67108864	/* ...and all their commands and data */
+/**
+ * define VCRTC_MAX_COMMANDS - the most commands in one batch
+ */
+#define VCRTC_MAX_COMMANDS	1048576
 
-/*
- * The commands, with their arguments. Those marked C have a colour. OFFSET counts
- * bytes in the batch's data, where a point is X and Y as two __s32, aligned to 4
- * bytes, and a string is a byte for each glyph.
+/**
+ * define VCRTC_MAX_DRAW_DATA - the most bytes of points and strings in one batch
+ */
+#define VCRTC_MAX_DRAW_DATA	16777216
+
+/**
+ * define VCRTC_MAX_POINTS - the most points in one polyline or polygon
+ */
+#define VCRTC_MAX_POINTS	65536
+
+/**
+ * define VCRTC_QUEUE_BATCHES - the most batches in a head's drawing queue
+ *
+ * The batch that is being drawn counts as one.
+ */
+#define VCRTC_QUEUE_BATCHES	64
+
+/**
+ * define VCRTC_QUEUE_BYTES - the most bytes of commands and data in a head's drawing queue
+ */
+#define VCRTC_QUEUE_BYTES	67108864
+
+/**
+ * enum vcrtc_command_type - the drawing commands, with their arguments
+ * @VCRTC_DRAW_DOT: X Y, and a colour. Draws one pixel.
+ * @VCRTC_DRAW_LINE: X0 Y0 X1 Y1, and a colour. Draws a line, both ends included.
+ * @VCRTC_DRAW_POLYLINE: OFFSET POINTS, and a colour. Joins the points with lines.
+ * @VCRTC_DRAW_POLYGON: OFFSET POINTS, and a colour. Fills a polygon.
+ * @VCRTC_DRAW_RECT: X Y W H, and a colour. Draws the outline of a rectangle.
+ * @VCRTC_DRAW_FILL: X Y W H, and a colour. Fills a rectangle.
+ * @VCRTC_DRAW_COPY: X Y W H TO_X TO_Y. Copies a rectangle within the source.
+ * @VCRTC_DRAW_PAINT: X Y, and a colour. Flood-fills from that pixel.
+ * @VCRTC_DRAW_CIRCLE: X Y R, and a colour. Draws the outline of a circle.
+ * @VCRTC_DRAW_ELLIPSE: X Y RX RY, and a colour. Draws the outline of an ellipse.
+ * @VCRTC_DRAW_ARC: X Y R FROM TO, and a colour. Draws part of a circle; angles are in degrees.
+ * @VCRTC_DRAW_TEXT: X Y OFFSET LENGTH. Draws a string in the source's font and colours.
+ * @VCRTC_DRAW_OP: an &enum vcrtc_op. Sets the operation for later commands.
+ * @VCRTC_DRAW_CLIP: X Y W H. Sets the clip rectangle for later commands.
+ * @VCRTC_DRAW_PATTERN: rows 0 to 3, then rows 4 to 7, each argument with its first row in the
+ *	high byte. Sets the fill pattern for later commands.
+ *
+ * OFFSET counts bytes in the batch's data. There, a point is X and Y as two __s32, aligned to
+ * 4 bytes, and a string has one byte for each glyph.
  */
 enum vcrtc_command_type {
-	VCRTC_DRAW_DOT = 1,		/* X Y, C */
-	VCRTC_DRAW_LINE = 2,		/* X0 Y0 X1 Y1, C */
-	VCRTC_DRAW_POLYLINE = 3,	/* OFFSET POINTS, C */
-	VCRTC_DRAW_POLYGON = 4,		/* OFFSET POINTS, C */
-	VCRTC_DRAW_RECT = 5,		/* X Y W H, C */
-	VCRTC_DRAW_FILL = 6,		/* X Y W H, C */
-	VCRTC_DRAW_COPY = 7,		/* X Y W H TO_X TO_Y */
-	VCRTC_DRAW_PAINT = 8,		/* X Y, C */
-	VCRTC_DRAW_CIRCLE = 9,		/* X Y R, C */
-	VCRTC_DRAW_ELLIPSE = 10,	/* X Y RX RY, C */
-	VCRTC_DRAW_ARC = 11,		/* X Y R FROM TO, C */
-	VCRTC_DRAW_TEXT = 12,		/* X Y OFFSET LENGTH */
-	VCRTC_DRAW_OP = 13,		/* an enum vcrtc_op */
-	VCRTC_DRAW_CLIP = 14,		/* X Y W H */
-	VCRTC_DRAW_PATTERN = 15,	/* rows 0 to 3, rows 4 to 7; the first in the high byte */
+	VCRTC_DRAW_DOT = 1,
+	VCRTC_DRAW_LINE = 2,
+	VCRTC_DRAW_POLYLINE = 3,
+	VCRTC_DRAW_POLYGON = 4,
+	VCRTC_DRAW_RECT = 5,
+	VCRTC_DRAW_FILL = 6,
+	VCRTC_DRAW_COPY = 7,
+	VCRTC_DRAW_PAINT = 8,
+	VCRTC_DRAW_CIRCLE = 9,
+	VCRTC_DRAW_ELLIPSE = 10,
+	VCRTC_DRAW_ARC = 11,
+	VCRTC_DRAW_TEXT = 12,
+	VCRTC_DRAW_OP = 13,
+	VCRTC_DRAW_CLIP = 14,
+	VCRTC_DRAW_PATTERN = 15,
 };
 
+/**
+ * enum vcrtc_op - how a drawn pixel is combined with the pixel in memory
+ * @VCRTC_OP_REPLACE: the drawn pixel replaces it
+ * @VCRTC_OP_OR: bitwise OR
+ * @VCRTC_OP_AND: bitwise AND
+ * @VCRTC_OP_XOR: bitwise XOR
+ */
 enum vcrtc_op {
 	VCRTC_OP_REPLACE = 0,
 	VCRTC_OP_OR = 1,
@@ -429,7 +684,11 @@ enum vcrtc_op {
 	VCRTC_OP_XOR = 3,
 };
 
-/* A command's colour is 0xrrggbb, or this flag and a palette index. */
+/**
+ * define VCRTC_COLOUR_INDEX - marks a command's colour as a palette index
+ *
+ * A command's colour is either 0xrrggbb, or this flag ORed with an index.
+ */
 #define VCRTC_COLOUR_INDEX	0x1000000U
 
 /**
@@ -447,13 +706,14 @@ struct vcrtc_command {
 /**
  * struct vcrtc_draw - queue one batch of commands
  * @flags: 0
- * @source: where to draw, 1 to 15, by the registers that were last accepted
- * @command_count: how many @commands there are
+ * @source: the source to draw in, 1 to 15. The batch uses that source's registers as they were
+ *	last accepted.
+ * @command_count: the number of @commands
  * @data_size: bytes of @data
- * @commands: pointer to &struct vcrtc_command
+ * @commands: pointer to an array of &struct vcrtc_command
  * @data: pointer to the points and strings
  * @refusal: pointer to a &struct vcrtc_refusal to fill on EINVAL, or 0
- * @batch: out: its number, which counts from 1 in each open file
+ * @batch: out: the batch's number, which counts from 1 in each open file
  *
  * The batch is copied and checked whole, and the call returns before it is drawn.
  * While the queue is full the call waits, or under O_NONBLOCK fails with EAGAIN.
@@ -472,14 +732,15 @@ struct vcrtc_draw {
 };
 
 /**
- * struct vcrtc_draw_wait - wait until a batch has ended, and all before it
+ * struct vcrtc_draw_wait - wait until a batch and all earlier ones have ended
  * @flags: 0
  * @reserved: 0
- * @batch: its number, or 0 for the file's last
+ * @batch: the batch's number, or 0 for the last batch that this file queued
  *
- * Fails, once, with the error of a batch of this file that stopped early: ENOMEM,
- * ECANCELED, or EBUSY if it was paced and the display came to take every slot. A
- * caller that is killed while it waits stops the batches that it waited for.
+ * If a batch of this file stopped early, the call fails with that batch's error, and reports each
+ * error only once. The error is ENOMEM, ECANCELED, or EBUSY if the batch was paced and a change
+ * to the display left no slot for drawing. If the caller is killed while it waits, the batches
+ * that it was waiting for are stopped.
  */
 struct vcrtc_draw_wait {
 	__u32 flags;
@@ -492,13 +753,14 @@ struct vcrtc_draw_wait {
  * @commands: commands run
  * @pixels: pixels written, or cells of a text source
  * @reads: slots taken to read a word
- * @writes: slots taken to write one
- * @stretches: while paced: display cycles in which it waited for a busy bank
- * @bus_ns: while paced: the time that its slots took to come
+ * @writes: slots taken to write a word
+ * @stretches: display cycles in which paced drawing waited for a busy bank
+ * @bus_ns: the time that paced drawing spent on the bus, waiting for its slots included
  * @glyph_masks: settings of the glyph writer's bit mask
  * @glyph_writes: bytes that the glyph writer wrote
- * @glyph_write_address: where it began its last glyph, counted column by column
- * @glyph_read_address: the same byte as the display counts, row by row
+ * @glyph_write_address: the address of the last glyph's first byte as the glyph writer counts
+ *	it, column by column
+ * @glyph_read_address: the address of the same byte as the display counts it, row by row
  */
 struct vcrtc_counters {
 	__aligned_u64 commands;
@@ -514,19 +776,19 @@ struct vcrtc_counters {
 };
 
 /**
- * struct vcrtc_stats - what the memory bus gives out in a frame; all are outputs
+ * struct vcrtc_stats - how the memory bus divides a frame; every field is an output
  * @slots_display: slots that the display takes
- * @slots_draw: slots that are drawing's, used or not
+ * @slots_draw: slots that are left for drawing, whether it uses them or not
  * @slots_refresh: refresh cycles, which take no slot
  * @slots_total: @slots_display and @slots_draw together
  * @memory_cycle_ps: the time that a bank has for one access
  * @frame_ns: the frame's length
  * @cycle_slots: slots in a display cycle
- * @cycle_least_draw: the fewest of them that any cycle leaves to drawing
+ * @cycle_least_draw: the fewest slots that any display cycle leaves to drawing
  * @blocks: blocks of the lattice
- * @starts: different sources that they name
- * @queued: batches in the queue, with the one being drawn
- * @counters: the drawing processor's
+ * @starts: the number of different sources that the blocks show
+ * @queued: batches in the queue, including the one that is being drawn
+ * @counters: the drawing processor's counters
  */
 struct vcrtc_stats {
 	__aligned_u64 slots_display;
@@ -543,15 +805,49 @@ struct vcrtc_stats {
 	struct vcrtc_counters counters;
 };
 
+/**
+ * define VCRTC_IOCTL_BASE - the type byte of every ioctl number
+ */
 #define VCRTC_IOCTL_BASE	0xDC
 
+/**
+ * define VCRTC_IOCTL_INFO - describe the head; see &struct vcrtc_info
+ */
 #define VCRTC_IOCTL_INFO	_IOR(VCRTC_IOCTL_BASE, 0x00, struct vcrtc_info)
+
+/**
+ * define VCRTC_IOCTL_COMMIT - make one transaction; see &struct vcrtc_commit
+ */
 #define VCRTC_IOCTL_COMMIT	_IOWR(VCRTC_IOCTL_BASE, 0x01, struct vcrtc_commit)
+
+/**
+ * define VCRTC_IOCTL_READ - read registers and blobs; see &struct vcrtc_read
+ */
 #define VCRTC_IOCTL_READ	_IOWR(VCRTC_IOCTL_BASE, 0x02, struct vcrtc_read)
+
+/**
+ * define VCRTC_IOCTL_VBLANK - wait for a frame; see &struct vcrtc_vblank
+ */
 #define VCRTC_IOCTL_VBLANK	_IOWR(VCRTC_IOCTL_BASE, 0x03, struct vcrtc_vblank)
+
+/**
+ * define VCRTC_IOCTL_CAPTURE - capture a frame; see &struct vcrtc_capture
+ */
 #define VCRTC_IOCTL_CAPTURE	_IOWR(VCRTC_IOCTL_BASE, 0x04, struct vcrtc_capture)
+
+/**
+ * define VCRTC_IOCTL_DRAW - queue a batch of drawing commands; see &struct vcrtc_draw
+ */
 #define VCRTC_IOCTL_DRAW	_IOWR(VCRTC_IOCTL_BASE, 0x10, struct vcrtc_draw)
+
+/**
+ * define VCRTC_IOCTL_DRAW_WAIT - wait for a batch; see &struct vcrtc_draw_wait
+ */
 #define VCRTC_IOCTL_DRAW_WAIT	_IOW(VCRTC_IOCTL_BASE, 0x11, struct vcrtc_draw_wait)
+
+/**
+ * define VCRTC_IOCTL_STATS - read the bus statistics; see &struct vcrtc_stats
+ */
 #define VCRTC_IOCTL_STATS	_IOR(VCRTC_IOCTL_BASE, 0x12, struct vcrtc_stats)
 
 #endif /* _UAPI_VCRTC_IOCTL_H */
