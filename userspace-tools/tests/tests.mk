@@ -77,6 +77,9 @@ release-test:
 	@$(harness)/packages.sh tools guest kernel deb release
 	@$(runner) host $(call chosen,$(wildcard $(tests)/release/*.sh))
 
+# The references are made by kernel-doc, from the same kernel source as lint's checkpatch.
 docs:
 	@$(harness)/packages.sh docs
-	@sphinx-build -q -E -W --keep-going -D version=$(VERSION) Documentation build/docs
+	@source=$$($(harness)/kernel.sh source 6.12) && \
+		sphinx-build -q -E -W --keep-going -D version=$(VERSION) \
+		-D kernel_doc_script="$$source/scripts/kernel-doc" Documentation build/docs
