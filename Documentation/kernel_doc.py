@@ -11,10 +11,11 @@ definition of each enum and macro.
 
 import re
 import subprocess
+import textwrap
 from itertools import groupby
 from operator import attrgetter
 from pathlib import Path
-from typing import Iterator, NamedTuple
+from typing import Iterator
 
 import sphinx
 from docutils import nodes
@@ -28,22 +29,16 @@ from sphinx.util.nodes import nested_parse_with_titles
 TOP = Path(__file__).resolve().parent.parent
 DECLARATION = re.compile(r"\.\. c:(\w+):: (?:.*?(\w+) \(.*|(\w+))$")
 DOC_LABEL = re.compile(r"\.\. _.*:$")
+LINE_MARK = ".. LINENO "
 
 logger = logging.getLogger(__name__)
-
-
-class Line(NamedTuple):
-    """A line of reStructuredText, and the line of the header that a warning should name."""
-
-    text: str
-    number: int = 0
 
 
 def has_kernel_doc(header: Path) -> bool:
     return re.search(r"^/\*\*\s*$", header.read_text("utf-8"), re.M) is not None
 
 
-def run_script(script: str, header: Path) -> list[Line]:
+def run_script(script: str, header: Path) -> list[str]:
     """Return the script's output for a header, and pass its complaints on as warnings."""
     result = subprocess.run(
         [script, "-rst", "-Wall", "-enable-lineno", "-sphinx-version", sphinx.__version__,
@@ -51,38 +46,28 @@ def run_script(script: str, header: Path) -> list[Line]:
         cwd=TOP, capture_output=True, encoding="utf-8")
     if result.stderr or result.returncode:
         logger.warning("kernel-doc: %s", result.stderr.strip() or f"failed on {header}")
-
-    lines = []
-    number = 0
-    for text in result.stdout.splitlines():
-        if text.startswith(".. LINENO "):
-            number = int(text.split()[-1])
-        else:
-            lines.append(Line(text.rstrip(), number))
-            number += 1
-    return lines
+    return [line.rstrip() for line in result.stdout.splitlines()]
 
 
-def split_entries(lines: list[Line]) -> Iterator[list[Line]]:
-    """Split the script's output before each declaration and each DOC: block."""
-    starts = [i for i, line in enumerate(lines)
-              if DECLARATION.match(line.text) or DOC_LABEL.match(line.text)]
+def split_entries(lines: list[str]) -> Iterator[tuple[list[str], int]]:
+    """Yield the lines of each declaration and DOC: block, and where its comment starts."""
+    starts = [i for i, line in enumerate(lines) if DECLARATION.match(line) or DOC_LABEL.match(line)]
     for start, end in zip(starts, starts[1:] + [len(lines)]):
-        yield lines[start:end]
+        entry = lines[start:end]
+        numbers = (int(line.split()[-1]) for line in entry if line.startswith(LINE_MARK))
+        yield [line for line in entry if not line.startswith(LINE_MARK)], next(numbers, 1)
 
 
-def indent(lines: list[Line]) -> list[Line]:
+def indent(lines: list[str]) -> list[str]:
     """Shift lines so that they are the content of a directive."""
-    margin = min((len(text) - len(text.lstrip()) for text, _ in lines if text), default=0)
-    return [Line(text and "   " + text[margin:], number) for text, number in lines]
+    return textwrap.indent(textwrap.dedent("\n".join(lines)), "   ").splitlines() + [""]
 
 
-def code_block(code: str) -> list[Line]:
-    body = indent([Line(text) for text in code.expandtabs().splitlines()])
-    return [Line(".. code-block:: c"), Line(""), *body, Line("")]
+def code_block(code: str) -> list[str]:
+    return [".. code-block:: c", "", *indent(code.expandtabs().splitlines())]
 
 
-def definition(kind: str, name: str, source: str) -> list[Line]:
+def definition(kind: str, name: str, source: str) -> list[str]:
     """Quote an enum or a macro from the header's source. Other kinds give no lines."""
     patterns = {"enum": rf"^enum {name} \{{(?s:.*?)\}};",
                 "macro": rf"^#define {name}\b(?:.*\\\n)*.*"}
@@ -90,20 +75,19 @@ def definition(kind: str, name: str, source: str) -> list[Line]:
     return code_block(match[0]) if match else []
 
 
-def nest(entry: list[Line], quoted: list[Line]) -> list[Line]:
+def nest(entry: list[str], quoted: list[str]) -> list[str]:
     """Put an entry's summary, its definition and its other text inside its declaration."""
     # The script repeats a macro's name at the margin. The summary is the first indented text.
-    start = next((i for i, line in enumerate(entry) if line.text.startswith(" ")), len(entry))
-    end = next((i for i in range(start, len(entry)) if not entry[i].text), len(entry))
-    return [entry[0], Line(""), *indent(entry[start:end]), Line(""), *indent(quoted),
-            *indent(entry[end:]), Line("")]
+    start = next((i for i, line in enumerate(entry) if line.startswith(" ")), len(entry))
+    end = next((i for i in range(start, len(entry)) if not entry[i]), len(entry))
+    return [entry[0], "", *indent(entry[start:end]), *indent(quoted), *indent(entry[end:])]
 
 
-def other_macros(source: str, documented: set[str]) -> list[Line]:
+def other_macros(source: str, documented: set[str]) -> list[str]:
     """Quote the macros that have a value and no kernel-doc, each with the comment above it."""
     macros = re.finditer(r"^(?:/\* .*\*/\n)?#define (\w+)[ \t(](?:.*\\\n)*.*", source, re.M)
     code = "\n\n".join(macro[0] for macro in macros if macro[1] not in documented)
-    return [Line(".. rubric:: Macros"), Line(""), *code_block(code)] if code else []
+    return [".. rubric:: Macros", "", *code_block(code)] if code else []
 
 
 class KernelDoc(SphinxDirective):
@@ -122,29 +106,28 @@ class KernelDoc(SphinxDirective):
         source = header.read_text("utf-8")
         declared: set[str] = self.env.temp_data.setdefault("kernel_doc_declared", set())
 
-        lines: list[Line] = []
-        for entry in split_entries(run_script(self.config.kernel_doc_script, header)):
-            match = DECLARATION.match(entry[0].text)
-            if not match:
+        result: list[nodes.Node] = []
+        for entry, number in split_entries(run_script(self.config.kernel_doc_script, header)):
+            match = DECLARATION.match(entry[0])
+            if match:
+                name = match[2] or match[3]
+                entry = nest(entry, definition(match[1], name, source))
+                if name in declared:
+                    # C lets a structure and a function share a name, and Sphinx does not.
+                    scope = f"@{self.env.new_serialno('kernel_doc')}"
+                    entry = [f".. c:namespace-push:: {scope}", "", *entry, ".. c:namespace-pop::"]
+                declared.add(name)
+            else:
                 # Drop the label of a DOC: block, since two headers may use the same title.
-                lines += entry[1:]
-                continue
-            name = match[2] or match[3]
-            entry = nest(entry, definition(match[1], name, source))
-            if name in declared:
-                # C lets a structure and a function share a name, and Sphinx does not.
-                scope = f"@{self.env.new_serialno('kernel_doc')}"
-                entry = [Line(f".. c:namespace-push:: {scope}"), Line(""), *entry,
-                         Line(".. c:namespace-pop::"), Line("")]
-            declared.add(name)
-            lines += entry
+                entry = entry[1:]
+            result += self.parse(entry, header, number)
         if self.lists_other_macros:
-            lines += other_macros(source, declared)
-        return self.parse(header, lines)
+            result += self.parse(other_macros(source, declared), header, 1)
+        return result
 
-    def parse(self, header: Path, lines: list[Line]) -> list[nodes.Node]:
-        content = StringList([line.text for line in lines],
-                             items=[(str(header), line.number) for line in lines])
+    def parse(self, lines: list[str], header: Path, number: int) -> list[nodes.Node]:
+        """Parse reStructuredText, so that any warning names that line of the header."""
+        content = StringList(lines, items=[(str(header), number - 1)] * len(lines))
         parent = nodes.section()
         with switch_source_input(self.state, content):
             nested_parse_with_titles(self.state, content, parent)
