@@ -2,7 +2,7 @@
 # `make bench`. Documentation/performance.rst describes what it measures.
 
 bench := userspace-tools/bench
-bench_objects = $(call plain,$(addprefix $(bench)/,$(1) scenes.c race.c)) build/libvcrtc.a
+bench_objects = $(call plain,$(addprefix $(bench)/,$(1) scenes.c measure.c)) build/libvcrtc.a
 
 # The tables of scenes and runners leave out what is zero.
 build/obj/plain/$(bench)/%.o: cflags += -Wno-missing-field-initializers

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# `make bench`: both halves, then the table and build/bench.json. T=SCENES runs those alone.
+# `make bench`: the native part and the guest part, then the table and build/bench.json. T=SCENES runs those alone.
 
 # shellcheck source=userspace-tools/guest/common.sh
 . "$(dirname "$0")/../guest/common.sh"

@@ -3,7 +3,7 @@
 #include <err.h>
 
 #include "client.h"
-#include "race.h"
+#include "measure.h"
 
 #define CARDS	8
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "race.h"
+#include "measure.h"
 #include "vcrtc.h"
 
 #define PITCH		(1920 * 4)

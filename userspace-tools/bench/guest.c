@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "client.h"
-#include "race.h"
+#include "measure.h"
 #include "vcrtc.h"
 
 #define ROUNDS_WITH_VKMS	7

@@ -10,7 +10,7 @@
 #include <malloc.h>
 #include <pthread.h>
 
-#include "race.h"
+#include "measure.h"
 #include "stage.h"
 
 #define ROUNDS		101

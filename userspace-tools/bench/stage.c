@@ -5,8 +5,8 @@
 #include <pixman.h>
 
 #include "chip/registers/transaction.h"
+#include "measure.h"
 #include "monitor/modes.h"
-#include "race.h"
 #include "stage.h"
 
 static void add_layer(struct stage *stage, unsigned int n)

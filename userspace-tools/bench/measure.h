@@ -3,8 +3,8 @@
  * Times several cases side by side, and prints the results in the form that table.py reads. A
  * peer is whatever vcrtc is compared with, such as vkms, pixman or memcpy().
  */
-#ifndef VCRTC_BENCH_RACE_H
-#define VCRTC_BENCH_RACE_H
+#ifndef VCRTC_BENCH_MEASURE_H
+#define VCRTC_BENCH_MEASURE_H
 
 #include <stddef.h>
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "race.h"
+#include "measure.h"
 
 double bench_now_ms(void)
 {
