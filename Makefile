@@ -51,7 +51,7 @@ make check [T=WORD]      the host tests, or those with WORD in their path
 make guest-test [T=WORD] the guest tests; KMEMLEAK=1 looks for leaks as well
 make kunit               the KUnit suites
 make guest CMD=COMMAND   one shell command in a guest that has the module loaded
-make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse and W=1
+make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse, W=1 and the layers
 make fuzz [T=WORD]       libFuzzer on the file readers and the chip, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs
 make bench [T=SCENES]    time the composer and the module against their peers
