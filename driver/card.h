@@ -9,16 +9,20 @@
 #ifndef VCRTC_CARD_H
 #define VCRTC_CARD_H
 
-#include "chip/registers/regs.h"
+#include "head/head.h"
 
 struct platform_device;
 
 /**
  * struct vcrtc_card_config - the description of a card
+ * @heads: how many heads it has, from 1 to VCRTC_MAX_HEADS
+ * @first_node: N of the /dev/vcrtcN of its first head. The others follow.
  * @chip: the memory size and the reset timing of each head
  * @fbdev_bpp: bits in a pixel of /dev/fbN, 16 or 32
  */
 struct vcrtc_card_config {
+	unsigned int heads;
+	unsigned int first_node;
 	struct vcrtc_config chip;
 	unsigned int fbdev_bpp;
 };

@@ -26,6 +26,17 @@
 #include <asm/unaligned.h>
 #endif
 
+#ifdef VCRTC_HAVE_QUOTED_NAMESPACES
+#define VCRTC_IMPORT_DMA_BUF		MODULE_IMPORT_NS("DMA_BUF")
+#else
+#define VCRTC_IMPORT_DMA_BUF		MODULE_IMPORT_NS(DMA_BUF)
+#endif
+
+#ifndef VCRTC_HAVE_DMA_BUF_VMAP_UNLOCKED
+#define dma_buf_vmap_unlocked		dma_buf_vmap
+#define dma_buf_vunmap_unlocked		dma_buf_vunmap
+#endif
+
 #ifndef VCRTC_HAVE_FENCE_DEADLINE
 static inline void dma_fence_set_deadline(struct dma_fence *fence, ktime_t deadline)
 {

@@ -12,11 +12,11 @@
 
 static unsigned int devices = 1;
 module_param(devices, uint, 0444);
-MODULE_PARM_DESC(devices, "How many controllers, 1 to 8 (default 1)");
+MODULE_PARM_DESC(devices, "How many cards, 1 to 8 (default 1)");
 
 static unsigned int memory_mb = 64;
 module_param(memory_mb, uint, 0444);
-MODULE_PARM_DESC(memory_mb, "MiB of refresh memory for each, 1 to 1024 (default 64)");
+MODULE_PARM_DESC(memory_mb, "MiB of refresh memory for each head, 1 to 1024 (default 64)");
 
 static char *mode = VCRTC_DEFAULT_MODE;
 module_param(mode, charp, 0444);
@@ -44,24 +44,26 @@ MODULE_PARM_DESC(fbdev_bpp, "Bits in a pixel of /dev/fbN: 32 (the default) or 16
 
 static struct platform_device *cards[MAX_DEVICES];
 
+static bool __init check_range(const char *name, unsigned int value, unsigned int limit)
+{
+	if (value >= 1 && value <= limit)
+		return true;
+	pr_err("vcrtc: %s=%u is out of range; it takes 1 to %u\n", name, value, limit);
+	return false;
+}
+
 static int __init read_parameters(struct vcrtc_card_config *config)
 {
 	struct vcrtc_refusal why;
 
-	if (devices < 1 || devices > MAX_DEVICES) {
-		pr_err("vcrtc: devices=%u is out of range; it takes 1 to %u\n", devices,
-		       MAX_DEVICES);
+	if (!check_range("devices", devices, MAX_DEVICES) ||
+	    !check_range("memory_mb", memory_mb, MAX_MEMORY_MB))
 		return -EINVAL;
-	}
-	if (memory_mb < 1 || memory_mb > MAX_MEMORY_MB) {
-		pr_err("vcrtc: memory_mb=%u is out of range; it takes 1 to %u\n", memory_mb,
-		       MAX_MEMORY_MB);
-		return -EINVAL;
-	}
 	if (vcrtc_mode_parse(mode, &config->chip.reset_timing, &why)) {
 		pr_err("vcrtc: mode=%s: %s\n", mode, why.message);
 		return -EINVAL;
 	}
+	config->heads = 1;
 	config->chip.memory_size = memory_mb * SZ_1M;
 	config->fbdev_bpp = fbdev_bpp;
 	return 0;
@@ -84,6 +86,7 @@ static int __init vcrtc_init(void)
 	if (ret)
 		return ret;
 	for (i = 0; i < devices; i++) {
+		config.first_node = i;
 		cards[i] = vcrtc_card_add(&config, i);
 		if (IS_ERR(cards[i])) {
 			remove_cards(i);

@@ -586,9 +586,9 @@ struct vcrtc_vblank {
  * @changed: pointer to VCRTC_MAX_SIZE / 8 bytes, or 0. Bit y % 8 of byte y / 8
  *	is set if row y was written.
  *
- * A capture is always a frame that was really shown. The driver never reads a buffer that has
- * been given back to its KMS client. If a page flip overtakes the composition, the driver tries
- * again on a later frame, and @frame says which frame was captured.
+ * A capture is always a frame that was really shown. If a page flip gives a buffer back to its
+ * KMS client during the composition, the driver discards the picture and tries again on a later
+ * frame. @frame says which frame was captured.
  */
 struct vcrtc_capture {
 	__u32 flags;

@@ -1,27 +1,26 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The capture ioctl. The scan work composes straight into the caller's pages. */
+/*
+ * The CAPTURE ioctl. The vblank work normally composes straight into the caller's pages,
+ * which are pinned for that. It uses a bounce buffer if they cannot be pinned, or if few
+ * rows are expected to change.
+ */
 #include <linux/bitmap.h>
-#include <linux/completion.h>
 #include <linux/highmem.h>
 #include <linux/sizes.h>
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
 #include "control/ioctls.h"
-#include "head/render.h"
 
-/* Twice the largest picture. A buffer whose rows lie farther apart is not pinned. */
+/* This is twice the largest picture. A buffer whose rows are farther apart is not pinned. */
 #define MAX_PINNED	SZ_512M
 
-/* The caller's, but the scan work's from the request until @done. */
+/* It belongs to the caller, except during vcrtc_scan_capture(), when the vblank work uses it. */
 struct capture {
-	struct vcrtc_request request;
-	struct completion done;
-	struct vcrtc_head *head;
+	struct vcrtc_viewer viewer;
 	struct vcrtc_capture *args;
-	int result;
 
-	/* The caller's buffer, or with no @pages a stand-in, for @width x @height. */
+	/* A buffer for @width x @height: the caller's, or with no @pages a bounce buffer. */
 	u32 width, height;
 	struct page **pages;
 	unsigned int page_count;
@@ -29,8 +28,8 @@ struct capture {
 	u32 *pixels;
 	size_t pitch;
 
-	bool few_rows;		/* are expected, so the stand-in is made once they are known */
-	DECLARE_BITMAP(rows, VCRTC_MAX_SIZE);	/* those that are written */
+	bool few_rows;		/* allocate a bounce buffer only for the rows that have changed */
+	DECLARE_BITMAP(rows, VCRTC_MAX_SIZE);	/* the rows that are written */
 };
 
 static size_t user_pitch(const struct capture *capture)
@@ -79,9 +78,10 @@ static bool pin_buffer(struct capture *capture)
 	return true;
 }
 
-/* For rows @y0 to @y1. */
-static int make_stand_in(struct capture *capture, u32 y0, u32 y1)
+/* Allocate a bounce buffer for rows @y0 to @y1, in place of any earlier one. */
+static int make_bounce_buffer(struct capture *capture, u32 y0, u32 y1)
 {
+	kvfree(capture->mapping);
 	capture->pitch = capture->width * sizeof(u32);
 	capture->mapping = kvmalloc_array(y1 - y0, capture->pitch,
 					  GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
@@ -89,7 +89,7 @@ static int make_stand_in(struct capture *capture, u32 y0, u32 y1)
 	return capture->mapping ? 0 : -ENOMEM;
 }
 
-/* Some memory cannot be pinned, such as another card's buffer, and gets a copy instead. */
+/* Some memory cannot be pinned, such as another card's buffer, and needs a bounce buffer. */
 static int map_buffer(struct capture *capture)
 {
 	if (user_pitch(capture) < capture->width * sizeof(u32) ||
@@ -98,7 +98,7 @@ static int map_buffer(struct capture *capture)
 	capture->mapping = NULL;
 	if (capture->few_rows || (user_extent(capture) <= MAX_PINNED && pin_buffer(capture)))
 		return 0;
-	return make_stand_in(capture, 0, capture->height);
+	return make_bounce_buffer(capture, 0, capture->height);
 }
 
 static int copy_out(const struct capture *capture)
@@ -122,40 +122,44 @@ static int copy_out(const struct capture *capture)
 	return 0;
 }
 
-static int compose(struct capture *capture, const struct vcrtc_frame *frame, struct vcrtc_tick tick)
+/* This can be called again for a later frame, whose changed rows then include these. */
+static int capture_show(struct vcrtc_viewer *viewer, const struct vcrtc_view *view)
 {
-	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
+	struct capture *capture = container_of(viewer, struct capture, viewer);
+	const struct vcrtc_timing *timing = &view->frame.plan->layout.timing;
 	struct vcrtc_capture *args = capture->args;
+	u32 first_row;
+	u64 token;
+	int ret = 0;
 
 	args->width = timing->hbw;
 	args->height = timing->vbw;
 	if (args->width != capture->width || args->height != capture->height)
 		return -EAGAIN;
 
-	args->frame = tick.frame;
-	args->time_ns = tick.time;
-	args->picture = vcrtc_damage_rows(capture->head, frame, args->picture, capture->rows);
-	if (bitmap_empty(capture->rows, capture->height))
-		return 0;
-	if (capture->few_rows &&
-	    make_stand_in(capture, find_first_bit(capture->rows, capture->height),
-			  find_last_bit(capture->rows, capture->height) + 1))
-		return -ENOMEM;
-	return vcrtc_render_to(capture->head, frame, capture->pixels, capture->pitch,
-			       capture->rows);
+	token = vcrtc_view_find_damage(view, args->picture, capture->rows);
+	first_row = find_first_bit(capture->rows, capture->height);
+	if (first_row < capture->height) {
+		if (capture->few_rows)
+			ret = make_bounce_buffer(capture, first_row,
+						 find_last_bit(capture->rows, capture->height) + 1);
+		ret = ret ?: vcrtc_view_compose(view, &(struct vcrtc_target){
+			.pixels = capture->pixels,
+			.pitch = capture->pitch,
+			.rows = capture->rows,
+		});
+	}
+	if (ret)
+		return ret;
+
+	args->picture = token;
+	args->frame = view->tick.frame;
+	args->time_ns = view->tick.time;
+	return 0;
 }
 
-static void serve(struct vcrtc_request *request, const struct vcrtc_frame *frame,
-		  struct vcrtc_tick tick)
-{
-	struct capture *capture = container_of(request, struct capture, request);
-
-	capture->result = IS_ERR(frame) ? PTR_ERR(frame) : compose(capture, frame, tick);
-	complete(&capture->done);
-}
-
-/* -EAGAIN if the frame has another size than the one in the arguments, which it updates. */
-static int capture_once(struct capture *capture)
+/* Returns -EAGAIN, and updates the size in the arguments, if the frame has another size. */
+static int capture_once(struct vcrtc_head *head, struct capture *capture)
 {
 	int ret;
 
@@ -164,21 +168,12 @@ static int capture_once(struct capture *capture)
 	ret = map_buffer(capture);
 	if (ret)
 		return ret;
-
-	init_completion(&capture->done);
-	vcrtc_scan_request(capture->head, &capture->request);
-	if (wait_for_completion_interruptible(&capture->done)) {
-		if (vcrtc_scan_cancel(capture->head, &capture->request))
-			capture->result = -ERESTARTSYS;
-		else
-			wait_for_completion(&capture->done);
-	}
-	ret = capture->result ?: copy_out(capture);
+	ret = vcrtc_scan_capture(head, &capture->viewer) ?: copy_out(capture);
 	unmap_buffer(capture);
 	return ret;
 }
 
-/* Copying so few costs less than pinning the whole buffer, and the next frame is often alike. */
+/* Copying so few rows costs less than pinning the whole buffer, and frames are often alike. */
 static bool has_few_rows(const struct capture *capture)
 {
 	u32 first = find_first_bit(capture->rows, capture->height);
@@ -206,12 +201,11 @@ int vcrtc_ioctl_capture(struct vcrtc_control_file *cfile, void *data)
 	capture = kzalloc(sizeof(*capture), GFP_KERNEL);
 	if (!capture)
 		return -ENOMEM;
-	capture->head = cfile->head;
 	capture->args = args;
-	capture->request.serve = serve;
+	capture->viewer.show = capture_show;
 	capture->few_rows = args->picture && args->picture == atomic64_read(&cfile->quiet_token);
 	do {
-		ret = capture_once(capture);
+		ret = capture_once(cfile->head, capture);
 	} while (ret == -EAGAIN);
 	if (!ret && has_few_rows(capture))
 		atomic64_set(&cfile->quiet_token, args->picture);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The ioctls that write and read the programming. All is copied in before it is checked. */
+/* The COMMIT and READ ioctls. A transaction is copied in whole before it is checked. */
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
 #include <linux/uaccess.h>
@@ -9,7 +9,7 @@
 
 #define COMMIT_FLAGS	(VCRTC_COMMIT_RESET | VCRTC_COMMIT_TEST_ONLY | VCRTC_COMMIT_NO_WAIT)
 
-/* Returns NULL for no bytes, or an ERR_PTR(). */
+/* Return a kernel copy of the bytes, NULL if @size is 0, or an ERR_PTR(). */
 static void *copy_in(u64 pointer, size_t size)
 {
 	const u8 __user *from = u64_to_user_ptr(pointer);
@@ -45,9 +45,9 @@ static int check_counts(u32 regs, u32 blobs, struct vcrtc_refusal *why)
 			    VCRTC_MAX_REGS, VCRTC_MAX_BLOBS, regs, blobs);
 }
 
-/* Only the blobs that are counted in @transaction have a kernel pointer. */
-static int stage_blobs(struct vcrtc_transaction *transaction, u32 count, u32 memory_size,
-		       struct vcrtc_refusal *why)
+/* After a failure, only the blobs that @transaction counts have a kernel pointer to free. */
+static int copy_blobs(struct vcrtc_transaction *transaction, u32 count, u32 memory_size,
+		      struct vcrtc_refusal *why)
 {
 	u64 total = 0;
 
@@ -71,8 +71,9 @@ static int stage_blobs(struct vcrtc_transaction *transaction, u32 count, u32 mem
 	return 0;
 }
 
-static int stage(struct vcrtc_transaction *transaction, const struct vcrtc_commit *commit,
-		 u32 memory_size, struct vcrtc_refusal *why)
+static int copy_transaction(struct vcrtc_transaction *transaction,
+			    const struct vcrtc_commit *commit, u32 memory_size,
+			    struct vcrtc_refusal *why)
 {
 	void *copy;
 
@@ -87,7 +88,7 @@ static int stage(struct vcrtc_transaction *transaction, const struct vcrtc_commi
 	if (IS_ERR(copy))
 		return PTR_ERR(copy);
 	transaction->blobs = copy;
-	return stage_blobs(transaction, commit->blob_count, memory_size, why);
+	return copy_blobs(transaction, commit->blob_count, memory_size, why);
 }
 
 static int run_commit(struct vcrtc_head *head, struct vcrtc_commit *commit,
@@ -99,24 +100,28 @@ static int run_commit(struct vcrtc_head *head, struct vcrtc_commit *commit,
 	if (commit->flags & ~COMMIT_FLAGS)
 		return vcrtc_refuse(why, 0, "flags 0x%x are unknown",
 				    commit->flags & ~COMMIT_FLAGS);
-	ret = check_counts(commit->reg_count, commit->blob_count, why) ?: vcrtc_latch_begin(head);
+	ret = check_counts(commit->reg_count, commit->blob_count, why) ?:
+	      vcrtc_reg_latch_begin(head);
 	if (ret)
 		return ret;
 
 	staged = kzalloc(sizeof(*staged), GFP_KERNEL);
 	if (staged)
-		ret = stage(&staged->transaction, commit, head->config.memory_size, why) ?:
-		      vcrtc_latch_accept(head, staged, commit, why);
+		ret = copy_transaction(&staged->transaction, commit, head->config.memory_size,
+				       why) ?:
+		      vcrtc_reg_latch_accept(head, staged, commit, why);
 	else
 		ret = -ENOMEM;
 	if (ret <= 0)
 		vcrtc_staged_free(staged);
-	vcrtc_latch_end(head);
+	vcrtc_reg_latch_end(head);
 	if (ret <= 0)
 		return ret;
 	if (commit->flags & VCRTC_COMMIT_RESET)
 		vcrtc_draw_queue_clear_counters(&head->draw_queue);
-	return commit->flags & VCRTC_COMMIT_NO_WAIT ? 0 : vcrtc_latch_wait(head, commit->frame);
+	if (commit->flags & VCRTC_COMMIT_NO_WAIT)
+		return 0;
+	return vcrtc_reg_latch_wait(head, commit->frame);
 }
 
 int vcrtc_ioctl_commit(struct vcrtc_control_file *cfile, void *data)

@@ -53,6 +53,7 @@ static int queue_batch(struct vcrtc_control_file *cfile, struct vcrtc_draw *draw
 	if (IS_ERR(job))
 		return PTR_ERR(job);
 	ret = fill_job(cfile->head, job, draw, why) ?:
+	      vcrtc_memory_allocate(cfile->head) ?:
 	      vcrtc_draw_queue_add(queue, &cfile->draw_client, job, &draw->batch);
 	if (ret)
 		vcrtc_draw_job_destroy(queue, job);

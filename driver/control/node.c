@@ -10,7 +10,6 @@
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/uaccess.h>
-#include <linux/vmalloc.h>
 
 #include "control/ioctls.h"
 #include "control/node.h"
@@ -39,8 +38,8 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 	info->serial = head->serial;
 	info->status = master ? VCRTC_STATUS_MASTER : 0;
 	info->memory_size = head->config.memory_size;
-	info->frame = vcrtc_clock_read(head).frame;
-	info->compositions = atomic64_read(&head->scan.compositions);
+	info->frame = vcrtc_clock_read(&head->clock).frame;
+	info->compositions = atomic64_read(&head->compositions);
 	info->timing = plan->layout.timing;
 	info->black_windows = plan->black_screens & GENMASK(VCRTC_WINDOWS, 1);
 	info->black_planes = plan->black_screens >> VCRTC_SCREEN_OVERLAY;
@@ -58,15 +57,11 @@ static int vcrtc_ioctl_vblank(struct vcrtc_control_file *cfile, void *data)
 
 	if (vblank->flags || vblank->reserved)
 		return -EINVAL;
-	ret = wait_event_interruptible(head->clock.wait,
-				       vcrtc_clock_read(head).frame >= vblank->frame ||
-				       vcrtc_head_is_unplugged(head));
+	ret = vcrtc_head_wait_frame(head, vblank->frame);
 	if (ret)
 		return ret;
-	if (vcrtc_head_is_unplugged(head))
-		return -ENODEV;
 
-	tick = vcrtc_clock_read(head);
+	tick = vcrtc_clock_read(&head->clock);
 	atomic64_set(&cfile->frame, tick.frame);
 	vblank->frame = tick.frame;
 	vblank->time_ns = tick.time;
@@ -105,7 +100,7 @@ static const struct ioctl_entry {
 	{ VCRTC_IOCTL_STATS, vcrtc_ioctl_stats },
 };
 
-/* The size in @number is the caller's, which may be older or newer than ours. */
+/* Ignore the size in @number: the caller's structure may be older or newer than ours. */
 static const struct ioctl_entry *find_ioctl(unsigned int number)
 {
 	const struct ioctl_entry *entry;
@@ -141,7 +136,7 @@ static long control_ioctl(struct file *file, unsigned int number, unsigned long 
 	memset(&argument, 0, sizeof(argument));
 	if (_IOC_DIR(number) & _IOC_WRITE) {
 		ret = copy_struct_from_user(&argument, size, user, _IOC_SIZE(number));
-		/* Find out that the results cannot be stored before anything has changed. */
+		/* If the results cannot be stored, fail now, before anything has changed. */
 		if (!ret && results)
 			ret = copy_result(user, _IOC_SIZE(number), &argument, size);
 		if (ret)
@@ -158,12 +153,14 @@ static __poll_t control_poll(struct file *file, poll_table *table)
 {
 	struct vcrtc_control_file *cfile = file->private_data;
 	struct vcrtc_head *head = cfile->head;
-	__poll_t events = vcrtc_draw_queue_poll(&head->draw_queue, &cfile->draw_client, file, table);
+	__poll_t events;
 
+	events = vcrtc_draw_queue_poll(&head->draw_queue, &cfile->draw_client, file, table);
 	poll_wait(file, &head->clock.wait, table);
+	vcrtc_clock_request_vblank(&head->clock);
 	if (vcrtc_head_is_unplugged(head))
 		return EPOLLHUP | EPOLLERR;
-	if (vcrtc_clock_read(head).frame > atomic64_read(&cfile->frame))
+	if (vcrtc_clock_read(&head->clock).frame > atomic64_read(&cfile->frame))
 		events |= EPOLLIN | EPOLLRDNORM;
 	return events;
 }
@@ -171,14 +168,10 @@ static __poll_t control_poll(struct file *file, poll_table *table)
 static int control_mmap(struct file *file, struct vm_area_struct *vma)
 {
 	struct vcrtc_control_file *cfile = file->private_data;
-	int ret;
 
 	if (vcrtc_head_is_unplugged(cfile->head))
 		return -ENODEV;
-	ret = remap_vmalloc_range(vma, cfile->head->memory, vma->vm_pgoff);
-	if (!ret)
-		vcrtc_damage_mapping(cfile->head, vma);
-	return ret;
+	return vcrtc_memory_mmap(cfile->head, vma);
 }
 
 /* The misc core holds a lock that keeps the node registered while this runs. */
@@ -192,7 +185,7 @@ static int control_open(struct inode *inode, struct file *file)
 	cfile->head = vcrtc_head_get(node->head);
 	cfile->identity = node->identity;
 	cfile->file = file;
-	atomic64_set(&cfile->frame, vcrtc_clock_read(node->head).frame);
+	atomic64_set(&cfile->frame, vcrtc_clock_read(&node->head->clock).frame);
 	file->private_data = cfile;
 	return nonseekable_open(inode, file);
 }

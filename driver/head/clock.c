@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-#include "chip/registers/timing.h"
+/* The frame counter, and the timer that reports vblanks on demand. */
 #include "compat.h"
-#include "head/trace.h"
-#include "head/head.h"
+#include "head/clock.h"
 
 static u32 running_period(const struct vcrtc_clock *clock)
 {
 	return clock->master_ns ?: clock->programmed_ns;
 }
 
-/*
- * Frames pass by the time, as a hardware counter's do, and the timer only reports
- * them. However late it is, the next frame never turns out to have begun already.
- */
+/* Count the frames that have begun since the last call. */
 static void catch_up(struct vcrtc_clock *clock)
 {
 	u32 period = running_period(clock);
@@ -28,124 +24,156 @@ static void catch_up(struct vcrtc_clock *clock)
 	clock->next = clock->tick.time + period;
 }
 
-static enum hrtimer_restart vblank(struct hrtimer *timer)
+/* Make the timer fire no later than @time, unless the clock is stopped. */
+static void arm_timer(struct vcrtc_clock *clock, ktime_t time)
 {
-	struct vcrtc_head *head = container_of(timer, struct vcrtc_head, clock.timer);
-	struct vcrtc_clock *clock = &head->clock;
+	lockdep_assert_held(&clock->lock);
+	if (clock->next == KTIME_MAX || clock->expires <= time)
+		return;
+	clock->expires = time;
+	hrtimer_start(&clock->timer, time, HRTIMER_MODE_ABS);
+}
+
+/* Never returns HRTIMER_RESTART, because another CPU may start the timer while this runs. */
+static enum hrtimer_restart clock_timer(struct hrtimer *timer)
+{
+	struct vcrtc_clock *clock = container_of(timer, struct vcrtc_clock, timer);
+	struct vcrtc_tick tick;
+	unsigned long flags;
+	ktime_t next;
+	bool again;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	clock->expires = KTIME_MAX;
+	catch_up(clock);
+	tick = clock->tick;
+	next = clock->next;
+	spin_unlock_irqrestore(&clock->lock, flags);
+
+	again = clock->vblank(clock, tick);
+	wake_up_all(&clock->wait);
+
+	/* If @next has passed in the meantime, that vblank must still be reported. */
+	spin_lock_irqsave(&clock->lock, flags);
+	if (again || clock->interrupt || wq_has_sleeper(&clock->wait))
+		arm_timer(clock, min(next, clock->next));
+	spin_unlock_irqrestore(&clock->lock, flags);
+	return HRTIMER_NORESTART;
+}
+
+void vcrtc_clock_init(struct vcrtc_clock *clock, u32 period_ns,
+		      bool (*vblank)(struct vcrtc_clock *clock, struct vcrtc_tick tick))
+{
+	hrtimer_setup(&clock->timer, clock_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	clock->vblank = vblank;
+	init_waitqueue_head(&clock->wait);
+	spin_lock_init(&clock->lock);
+	clock->tick.time = ktime_get();
+	clock->next = KTIME_MAX;
+	clock->expires = KTIME_MAX;
+	clock->programmed_ns = period_ns;
+}
+
+/* Begin a new grid of vblanks. The first one is reported, in case someone is waiting. */
+static void restart(struct vcrtc_clock *clock)
+{
+	clock->next = ktime_get() + running_period(clock);
+	clock->expires = KTIME_MAX;
+	arm_timer(clock, clock->next);
+}
+
+void vcrtc_clock_start(struct vcrtc_clock *clock)
+{
+	spin_lock_irq(&clock->lock);
+	restart(clock);
+	spin_unlock_irq(&clock->lock);
+}
+
+void vcrtc_clock_stop(struct vcrtc_clock *clock)
+{
+	spin_lock_irq(&clock->lock);
+	catch_up(clock);
+	clock->next = KTIME_MAX;
+	spin_unlock_irq(&clock->lock);
+	hrtimer_cancel(&clock->timer);
+	wake_up_all(&clock->wait);
+}
+
+struct vcrtc_tick vcrtc_clock_read(struct vcrtc_clock *clock)
+{
 	struct vcrtc_tick tick;
 	unsigned long flags;
 
 	spin_lock_irqsave(&clock->lock, flags);
 	catch_up(clock);
-	hrtimer_set_expires(timer, clock->next);
 	tick = clock->tick;
 	spin_unlock_irqrestore(&clock->lock, flags);
-
-	trace_vcrtc_vblank(head->index, tick.frame, tick.time);
-	head->ops->vblank(head->ops_data, tick);
-	vcrtc_scan_vblank(head, tick);
-	wake_up_all(&clock->wait);
-	return HRTIMER_RESTART;
-}
-
-void vcrtc_clock_init(struct vcrtc_head *head)
-{
-	struct vcrtc_clock *clock = &head->clock;
-
-	hrtimer_setup(&clock->timer, vblank, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	init_waitqueue_head(&clock->wait);
-	mutex_init(&clock->restart_lock);
-	spin_lock_init(&clock->lock);
-	clock->tick.time = ktime_get();
-	clock->next = KTIME_MAX;
-	clock->programmed_ns = vcrtc_timing_period_ns(&head->config.reset_timing);
-}
-
-static void arm(struct vcrtc_clock *clock)
-{
-	ktime_t next;
-
-	spin_lock_irq(&clock->lock);
-	next = ktime_get() + running_period(clock);
-	clock->next = next;
-	spin_unlock_irq(&clock->lock);
-	hrtimer_start(&clock->timer, next, HRTIMER_MODE_ABS);
-}
-
-void vcrtc_clock_start(struct vcrtc_head *head)
-{
-	struct vcrtc_clock *clock = &head->clock;
-
-	mutex_lock(&clock->restart_lock);
-	clock->running = true;
-	arm(clock);
-	mutex_unlock(&clock->restart_lock);
-}
-
-void vcrtc_clock_stop(struct vcrtc_head *head)
-{
-	struct vcrtc_clock *clock = &head->clock;
-
-	mutex_lock(&clock->restart_lock);
-	clock->running = false;
-	hrtimer_cancel(&clock->timer);
-	spin_lock_irq(&clock->lock);
-	clock->next = KTIME_MAX;
-	spin_unlock_irq(&clock->lock);
-	mutex_unlock(&clock->restart_lock);
-	wake_up_all(&clock->wait);
-}
-
-struct vcrtc_tick vcrtc_clock_read(struct vcrtc_head *head)
-{
-	struct vcrtc_tick tick;
-	unsigned long flags;
-
-	spin_lock_irqsave(&head->clock.lock, flags);
-	catch_up(&head->clock);
-	tick = head->clock.tick;
-	spin_unlock_irqrestore(&head->clock.lock, flags);
 	return tick;
 }
 
-ktime_t vcrtc_clock_next(struct vcrtc_head *head)
+ktime_t vcrtc_clock_next(struct vcrtc_clock *clock)
 {
 	unsigned long flags;
 	ktime_t next;
 
-	spin_lock_irqsave(&head->clock.lock, flags);
-	catch_up(&head->clock);
-	next = head->clock.next;
-	spin_unlock_irqrestore(&head->clock.lock, flags);
+	spin_lock_irqsave(&clock->lock, flags);
+	catch_up(clock);
+	next = clock->next;
+	spin_unlock_irqrestore(&clock->lock, flags);
 	return next;
 }
 
-void vcrtc_clock_set_programmed(struct vcrtc_head *head, u32 period_ns)
+u64 vcrtc_clock_request_vblank(struct vcrtc_clock *clock)
+{
+	unsigned long flags;
+	u64 frame;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	catch_up(clock);
+	arm_timer(clock, clock->next);
+	frame = clock->tick.frame + 1;
+	spin_unlock_irqrestore(&clock->lock, flags);
+	return frame;
+}
+
+bool vcrtc_clock_reached_or_arm(struct vcrtc_clock *clock, u64 frame)
+{
+	/* The frame may begin between the two calls, so test the result of the second too. */
+	return vcrtc_clock_read(clock).frame >= frame || vcrtc_clock_request_vblank(clock) > frame;
+}
+
+/* The timer is never cancelled here: DRM calls this under locks that the timer takes. */
+void vcrtc_clock_set_interrupt(struct vcrtc_clock *clock, bool on)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&head->clock.lock, flags);
-	catch_up(&head->clock);
-	head->clock.programmed_ns = period_ns;
-	spin_unlock_irqrestore(&head->clock.lock, flags);
+	spin_lock_irqsave(&clock->lock, flags);
+	clock->interrupt = on;
+	spin_unlock_irqrestore(&clock->lock, flags);
+	if (on)
+		vcrtc_clock_request_vblank(clock);
 }
 
-void vcrtc_clock_set_master(struct vcrtc_head *head, u32 period_ns)
+void vcrtc_clock_set_programmed(struct vcrtc_clock *clock, u32 period_ns)
 {
-	struct vcrtc_clock *clock = &head->clock;
-	bool changed;
+	unsigned long flags;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	catch_up(clock);
+	clock->programmed_ns = period_ns;
+	spin_unlock_irqrestore(&clock->lock, flags);
+}
+
+void vcrtc_clock_set_master_period(struct vcrtc_clock *clock, u32 period_ns)
+{
+	unsigned long flags;
 	u32 before;
 
-	mutex_lock(&clock->restart_lock);
-	spin_lock_irq(&clock->lock);
+	spin_lock_irqsave(&clock->lock, flags);
 	catch_up(clock);
 	before = running_period(clock);
 	clock->master_ns = period_ns;
-	changed = running_period(clock) != before;
-	spin_unlock_irq(&clock->lock);
-	if (changed && clock->running) {
-		hrtimer_cancel(&clock->timer);
-		arm(clock);
-	}
-	mutex_unlock(&clock->restart_lock);
+	if (running_period(clock) != before && clock->next != KTIME_MAX)
+		restart(clock);
+	spin_unlock_irqrestore(&clock->lock, flags);
 }

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The queue of drawing batches, and the thread that works through it. */
 #include <linux/freezer.h>
 #include <linux/kthread.h>
+#include <linux/memcontrol.h>
+#include <linux/sched/mm.h>
 #include <linux/sched/signal.h>
 
 #include "head/head.h"
@@ -10,8 +13,8 @@ static size_t batch_bytes(const struct vcrtc_batch *batch)
 	return batch->command_count * sizeof(*batch->commands) + batch->data_size;
 }
 
-/* -EAGAIN while the queue is full. The largest batch fits in an empty one. */
-static int take_room(struct vcrtc_draw_queue *queue, size_t bytes)
+/* Returns -EAGAIN while the queue is full. The largest batch fits into an empty queue. */
+static int reserve_room(struct vcrtc_draw_queue *queue, size_t bytes)
 {
 	int ret = 0;
 
@@ -32,7 +35,7 @@ static int take_room(struct vcrtc_draw_queue *queue, size_t bytes)
 	return ret;
 }
 
-static void give_room(struct vcrtc_draw_queue *queue, size_t bytes)
+static void release_room(struct vcrtc_draw_queue *queue, size_t bytes)
 {
 	lockdep_assert_held(&queue->lock);
 
@@ -41,26 +44,28 @@ static void give_room(struct vcrtc_draw_queue *queue, size_t bytes)
 	wake_up_all(&queue->wait);
 }
 
-struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue, const struct vcrtc_batch *sizes,
-				   bool nonblock)
+struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue,
+					     const struct vcrtc_batch *sizes, bool nonblock)
 {
 	size_t bytes = batch_bytes(sizes);
 	struct vcrtc_draw_job *job;
 	int signal, ret;
 
 	signal = wait_event_interruptible(queue->wait,
-					  (ret = take_room(queue, bytes)) != -EAGAIN || nonblock);
+					  (ret = reserve_room(queue, bytes)) != -EAGAIN ||
+					  nonblock);
 	if (signal || ret)
 		return ERR_PTR(signal ?: ret);
 
 	job = kvmalloc(sizeof(*job) + bytes, GFP_KERNEL_ACCOUNT);
 	if (!job) {
 		spin_lock(&queue->lock);
-		give_room(queue, bytes);
+		release_room(queue, bytes);
 		spin_unlock(&queue->lock);
 		return ERR_PTR(-ENOMEM);
 	}
 	*job = (struct vcrtc_draw_job){ .batch = *sizes };
+	job->memcg = get_mem_cgroup_from_mm(current->mm);
 	job->batch.commands = job->storage;
 	job->batch.data = (u8 *)(job->storage + sizes->command_count);
 	return job;
@@ -68,21 +73,21 @@ struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue, con
 
 static void free_job(struct vcrtc_draw_job *job)
 {
-	if (job->regs)
-		vcrtc_regs_put(job->regs);
+	vcrtc_regs_put(job->regs);
+	mem_cgroup_put(job->memcg);
 	kvfree(job);
 }
 
 void vcrtc_draw_job_destroy(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job)
 {
 	spin_lock(&queue->lock);
-	give_room(queue, batch_bytes(&job->batch));
+	release_room(queue, batch_bytes(&job->batch));
 	spin_unlock(&queue->lock);
 	free_job(job);
 }
 
-int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, struct vcrtc_draw_job *job,
-		    u64 *number)
+int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
+			 struct vcrtc_draw_job *job, u64 *number)
 {
 	int ret = -ENODEV;
 
@@ -105,11 +110,12 @@ static void end_job(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job, 
 	if (!job->client->error)
 		job->client->error = error;
 	list_del(&job->link);
-	give_room(queue, batch_bytes(&job->batch));
+	release_room(queue, batch_bytes(&job->batch));
 }
 
-/* With no @client, everyone's. */
-static void cancel(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client, u64 number)
+/* Cancel the jobs of @client up to @number, or all jobs if @client is NULL. */
+static void cancel(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client,
+		   u64 number)
 {
 	struct vcrtc_draw_job *job, *next;
 	LIST_HEAD(ended);
@@ -132,7 +138,8 @@ static void cancel(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_clien
 		free_job(job);
 }
 
-static bool has_ended(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client, u64 number)
+static bool has_ended(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_client *client,
+		      u64 number)
 {
 	const struct vcrtc_draw_job *job;
 	bool ended = true;
@@ -145,7 +152,8 @@ static bool has_ended(struct vcrtc_draw_queue *queue, const struct vcrtc_draw_cl
 	return ended;
 }
 
-int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, u64 number)
+int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
+			  u64 number)
 {
 	u64 last;
 	int ret;
@@ -160,7 +168,7 @@ int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_clie
 
 	ret = wait_event_interruptible(queue->wait, has_ended(queue, client, number));
 	if (ret) {
-		/* Another process may have the file too, so its closing is not enough. */
+		/* Another process may share the file, so do not rely on its being closed. */
 		if (fatal_signal_pending(current))
 			cancel(queue, client, number);
 		return ret;
@@ -174,7 +182,7 @@ int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_clie
 }
 
 __poll_t vcrtc_draw_queue_poll(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
-			  struct file *file, poll_table *table)
+			       struct file *file, poll_table *table)
 {
 	poll_wait(file, &queue->wait, table);
 	return has_ended(queue, client, U64_MAX) ? EPOLLOUT | EPOLLWRNORM : 0;
@@ -205,7 +213,7 @@ void vcrtc_draw_queue_count(struct vcrtc_draw_queue *queue, struct vcrtc_counter
 	}
 	spin_unlock(&queue->lock);
 
-	/* The addresses stay, because the glyph that they are of may not be finished. */
+	/* Keep the addresses, because their glyph may not be finished. */
 	*counters = (struct vcrtc_counters){
 		.glyph_write_address = counters->glyph_write_address,
 		.glyph_read_address = counters->glyph_read_address,
@@ -238,8 +246,8 @@ static struct vcrtc_draw_job *first_job(struct vcrtc_draw_queue *queue)
 }
 
 /*
- * A thread and not a work item, because a paced batch may sleep for hours, and must
- * freeze in the middle for a suspend.
+ * This is a thread and not a work item, because a paced batch may sleep for hours, and
+ * must freeze in the middle for a suspend.
  */
 static int draw_thread(void *data)
 {
@@ -249,6 +257,7 @@ static int draw_thread(void *data)
 	set_freezable();
 	while (!kthread_should_stop()) {
 		struct vcrtc_draw_job *job = first_job(queue);
+		struct mem_cgroup *old_memcg;
 		int error;
 
 		if (!job) {
@@ -256,7 +265,9 @@ static int draw_thread(void *data)
 					     first_job(queue) || kthread_should_stop());
 			continue;
 		}
+		old_memcg = set_active_memcg(job->memcg);
 		error = vcrtc_draw_job_run(head, job);
+		set_active_memcg(old_memcg);
 		spin_lock(&queue->lock);
 		end_job(queue, job, error);
 		spin_unlock(&queue->lock);

@@ -1,7 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The drawing processor's queue. One thread draws its batches, in order and one at a time. */
-#ifndef VCRTC_DRAW_H
-#define VCRTC_DRAW_H
+/**
+ * DOC: The drawing queue
+ *
+ * Each head has one kernel thread that draws batches, one at a time, in the order in which
+ * they were queued. A *job* is a batch in the queue, and a *client* is an open control node.
+ */
+#ifndef VCRTC_HEAD_DRAW_QUEUE_H
+#define VCRTC_HEAD_DRAW_QUEUE_H
 
 #include <linux/list.h>
 #include <linux/poll.h>
@@ -10,69 +15,151 @@
 
 #include "chip/draw/draw.h"
 
+struct mem_cgroup;
 struct vcrtc_head;
 
-/* An open file's part, all zeros at first. The queue's lock guards it. */
+/**
+ * struct vcrtc_draw_client - what the queue knows of one open file
+ * @batches: how many batches it has queued
+ * @error: the error of a batch that stopped early, until a wait reports it
+ *
+ * It starts as all zeros, and the queue's lock guards it.
+ */
 struct vcrtc_draw_client {
-	u64 batches;			/* queued so far */
-	int error;			/* of one that stopped early, until a wait reports it */
+	u64 batches;
+	int error;
 };
 
-/* A batch, with its commands and data after it. Fixed once queued, but for @cancelled. */
+/**
+ * struct vcrtc_draw_job - a batch in the queue
+ * @link: in &vcrtc_draw_queue.jobs
+ * @client: who queued it. A client waits for its jobs before it is freed.
+ * @number: counts the client's batches from 1
+ * @cancelled: tells the thread to stop. It is the only member that changes once queued.
+ * @memcg: the cgroup that pays for what drawing allocates
+ * @regs: the registers that the batch was checked with
+ * @batch: the batch, which points into @storage
+ * @storage: the commands, followed by their data
+ */
 struct vcrtc_draw_job {
 	struct list_head link;
-	struct vcrtc_draw_client *client;	/* which waits for its jobs before it goes */
+	struct vcrtc_draw_client *client;
 	u64 number;
-	bool cancelled;			/* set under the queue's lock */
-	struct vcrtc_regs *regs;	/* that it was checked with */
+	bool cancelled;
+	struct mem_cgroup *memcg;
+	struct vcrtc_regs *regs;
 	struct vcrtc_batch batch;
 	struct vcrtc_command storage[];
 };
 
+/**
+ * struct vcrtc_draw_queue - the drawing queue of a head
+ * @thread: the thread that draws
+ * @kick: wakes the thread for a new job or a cancelled one
+ * @wait: wakes the clients when a job ends, or the queue stops
+ * @lock: guards the members below. Only wake-ups nest inside.
+ * @jobs: the jobs. The first is being drawn, and only the thread may remove it.
+ * @batches: how many jobs exist, including those that are still being copied in
+ * @bytes: the size of their commands and data
+ * @counters: the drawing processor's statistics
+ * @stopped: the head is unplugged
+ */
 struct vcrtc_draw_queue {
 	struct task_struct *thread;
-	wait_queue_head_t kick;		/* the thread's: a new job, or a cancelled one */
-	wait_queue_head_t wait;		/* the clients': a job has ended, or the device has */
+	wait_queue_head_t kick;
+	wait_queue_head_t wait;
 
-	/* Guards what follows. Never taken in the timer, and only wake-ups nest inside. */
-	spinlock_t lock;
-	struct list_head jobs;		/* the first is the thread's, which alone removes it */
-	u32 batches;			/* these two count jobs that are being copied in too */
+	spinlock_t lock;	/* never taken in the timer */
+	struct list_head jobs;
+	u32 batches;
 	size_t bytes;
 	struct vcrtc_counters counters;
 	bool stopped;
 };
 
-/* draw_queue.c */
-
-/* Managed: removal ends the jobs and the thread. Waiters, and all later calls, get -ENODEV. */
 void vcrtc_draw_queue_init(struct vcrtc_draw_queue *queue);
 int vcrtc_draw_queue_start(struct vcrtc_head *head);
+
+/* End all jobs and the thread, if it runs. Waiters, and all later calls, get -ENODEV. */
 void vcrtc_draw_queue_stop(struct vcrtc_draw_queue *queue);
 
-/* Takes room in the queue for a batch of @sizes, and allocates it. Or an ERR_PTR(). */
-struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue, const struct vcrtc_batch *sizes,
-				   bool nonblock);
+/**
+ * vcrtc_draw_job_create() - reserve room in the queue, and allocate a job
+ * @queue: the queue
+ * @sizes: the source and the sizes of the batch
+ * @nonblock: fail with -EAGAIN instead of waiting while the queue is full
+ *
+ * Return: the job, whose storage and registers the caller fills in, or an ERR_PTR().
+ */
+struct vcrtc_draw_job *vcrtc_draw_job_create(struct vcrtc_draw_queue *queue,
+					     const struct vcrtc_batch *sizes, bool nonblock);
+
+/**
+ * vcrtc_draw_job_destroy() - free a job that was not queued
+ * @queue: the queue
+ * @job: the job
+ */
 void vcrtc_draw_job_destroy(struct vcrtc_draw_queue *queue, struct vcrtc_draw_job *job);
 
-/* Takes @job over if it returns 0. */
-int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, struct vcrtc_draw_job *job,
-		    u64 *number);
+/**
+ * vcrtc_draw_queue_add() - queue a job
+ * @queue: the queue
+ * @client: who queues it
+ * @job: a job whose batch has been checked. The refresh memory must be allocated.
+ * @number: receives its number
+ *
+ * Return: 0 if the queue has taken @job over, or -ENODEV.
+ */
+int vcrtc_draw_queue_add(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
+			 struct vcrtc_draw_job *job, u64 *number);
 
-/* For the jobs of @client up to @number, or with 0 for all. */
-int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client, u64 number);
+/**
+ * vcrtc_draw_queue_wait() - wait until a client's jobs have ended
+ * @queue: the queue
+ * @client: the client
+ * @number: the last job to wait for, or 0 for all
+ *
+ * Return: 0, the error of a job that stopped early, -EINVAL, -ERESTARTSYS or -ENODEV.
+ */
+int vcrtc_draw_queue_wait(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
+			  u64 number);
+
+/**
+ * vcrtc_draw_queue_poll() - the queue's part of poll()
+ * @queue: the queue
+ * @client: the client
+ * @file: its file
+ * @table: the poll table
+ *
+ * Return: EPOLLOUT and EPOLLWRNORM if all the client's jobs have ended, or else 0.
+ */
 __poll_t vcrtc_draw_queue_poll(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client,
-			  struct file *file, poll_table *table);
+			       struct file *file, poll_table *table);
 
-/* Stops the jobs of @client, and returns when the thread has let go of it. */
+/**
+ * vcrtc_draw_queue_leave() - stop a client's jobs, and wait until it can be freed
+ * @queue: the queue
+ * @client: the client
+ */
 void vcrtc_draw_queue_leave(struct vcrtc_draw_queue *queue, struct vcrtc_draw_client *client);
 
-/* Adds @counters to the queue's, and clears them. */
-void vcrtc_draw_queue_count(struct vcrtc_draw_queue *queue, struct vcrtc_counters *counters);
+/**
+ * vcrtc_draw_queue_clear_counters() - zero the statistics, as a reset does
+ * @queue: the queue
+ */
 void vcrtc_draw_queue_clear_counters(struct vcrtc_draw_queue *queue);
+
+/**
+ * vcrtc_draw_queue_stats() - read the statistics
+ * @queue: the queue
+ * @stats: receives ``queued`` and ``counters``
+ */
 void vcrtc_draw_queue_stats(struct vcrtc_draw_queue *queue, struct vcrtc_stats *stats);
 
-/* draw_run.c: in the thread. */
+/* For the thread: add @counters to those of the queue, and clear them. */
+void vcrtc_draw_queue_count(struct vcrtc_draw_queue *queue, struct vcrtc_counters *counters);
+
+/* For the thread: draw one job. This is in draw_run.c. */
 int vcrtc_draw_job_run(struct vcrtc_head *head, const struct vcrtc_draw_job *job);
 
 #endif

@@ -2,33 +2,33 @@
 /*
  * Runs one batch against the clock. Paced drawing starts the arbiter where the beam
  * is, and then sleeps whenever the arbiter has got ahead of real time. Each sleep
- * ends at a time counted from that start, so a late wake-up is made good.
+ * ends at a time counted from that start, so a late wake-up does not slow the batch.
  */
 #include <linux/freezer.h>
 
 #include "head/head.h"
 
-/* How far the arbiter may lead before the batch's end. It spares many short sleeps. */
+/* Until the batch ends, the arbiter may run this far ahead, which avoids many short sleeps. */
 #define LEAD_NS		NSEC_PER_MSEC
 
-/* How soon a running batch follows a change of the bus or of the screens. */
-#define LOOK_NS		(20 * NSEC_PER_MSEC)
+/* How often a running batch checks for a change to the bus or to the screens. */
+#define PLAN_CHECK_NS	(20 * NSEC_PER_MSEC)
 
 struct runner {
 	struct vcrtc_draw_host host;
 	struct vcrtc_head *head;
 	const struct vcrtc_draw_job *job;
-	struct vcrtc_range reach;
-	ktime_t next_look;
+	struct vcrtc_range extent;
+	ktime_t next_plan_check;
 
-	/* While paced */
+	/* The members below are used while drawing is paced. */
 	struct vcrtc_plan *plan;
 	struct vcrtc_arbiter arbiter;
 	ktime_t start;
-	u64 counted_ns;		/* of the arbiter's time, what is in the counters */
+	u64 counted_ns;		/* how much of the arbiter's time is already in the counters */
 };
 
-/* A reference to the plan that paces drawing, NULL if none does, or an ERR_PTR(). */
+/* Return a reference to the plan that paces drawing, NULL if it is unpaced, or an ERR_PTR(). */
 static struct vcrtc_plan *pacing_plan(struct vcrtc_head *head)
 {
 	struct vcrtc_regs *regs = vcrtc_head_get_regs(head, NULL);
@@ -38,14 +38,14 @@ static struct vcrtc_plan *pacing_plan(struct vcrtc_head *head)
 	return paced ? vcrtc_head_get_plan(head, NULL) : NULL;
 }
 
-/* Under a new plan the arbiter goes on from @due, the end of the slots already taken. */
+/* If the plan has changed, restart the arbiter at @due, where the slots already taken end. */
 static int follow_plan(struct runner *runner, ktime_t due)
 {
 	struct vcrtc_plan *plan = pacing_plan(runner->head);
-	struct vcrtc_tick tick = vcrtc_clock_read(runner->head);
+	struct vcrtc_tick tick = vcrtc_clock_read(&runner->head->clock);
 	ktime_t now = ktime_get();
 
-	runner->next_look = ktime_add_ns(now, LOOK_NS);
+	runner->next_plan_check = ktime_add_ns(now, PLAN_CHECK_NS);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	swap(plan, runner->plan);
@@ -68,8 +68,8 @@ static int follow_plan(struct runner *runner, ktime_t due)
 	return 0;
 }
 
-/* Publishes the counters and the damage, and returns when the arbiter's last slot ends, or 0. */
-static ktime_t count(struct runner *runner)
+/* Publish the counters and the damage. Return the time at which the last slot ends, or 0. */
+static ktime_t publish(struct runner *runner)
 {
 	ktime_t due = 0;
 
@@ -80,7 +80,7 @@ static ktime_t count(struct runner *runner)
 		runner->counted_ns = ns;
 		due = ktime_add_ns(runner->start, ns);
 	}
-	vcrtc_damage_memory(runner->head, runner->reach);
+	vcrtc_damage_add_bytes(&runner->head->damage, runner->extent);
 	vcrtc_draw_queue_count(&runner->head->draw_queue, &runner->host.counters);
 	return due;
 }
@@ -94,7 +94,7 @@ static bool is_cancelled(const struct runner *runner)
 static int keep_pace(struct runner *runner, s64 lead_ns)
 {
 	for (;;) {
-		ktime_t due = count(runner), now;
+		ktime_t due = publish(runner), now;
 		int ret;
 
 		cond_resched();
@@ -103,7 +103,7 @@ static int keep_pace(struct runner *runner, s64 lead_ns)
 			return -ECANCELED;
 
 		now = ktime_get();
-		if (!ktime_before(now, runner->next_look)) {
+		if (!ktime_before(now, runner->next_plan_check)) {
 			ret = follow_plan(runner, due);
 			if (ret || !runner->host.arbiter)
 				return ret;
@@ -112,7 +112,7 @@ static int keep_pace(struct runner *runner, s64 lead_ns)
 			return 0;
 		wait_event_interruptible_hrtimeout(runner->head->draw_queue.kick,
 						   is_cancelled(runner) || freezing(current),
-						   ktime_sub(min(due, runner->next_look), now));
+						   min(due, runner->next_plan_check) - now);
 	}
 }
 
@@ -124,17 +124,17 @@ static int pause(struct vcrtc_draw_host *host)
 int vcrtc_draw_job_run(struct vcrtc_head *head, const struct vcrtc_draw_job *job)
 {
 	struct runner runner = {
-		.host = { .memory = head->memory, .pause = pause },
+		.host = { .memory = vcrtc_memory_bytes(&head->memory), .pause = pause },
 		.head = head,
 		.job = job,
-		.reach = vcrtc_batch_reach(&job->batch, job->regs),
+		.extent = vcrtc_batch_extent(&job->batch, job->regs),
 	};
 	int ret;
 
 	ret = keep_pace(&runner, 0) ?:
 	      vcrtc_batch_run(&job->batch, job->regs, &runner.host) ?:
 	      keep_pace(&runner, 0);
-	count(&runner);
+	publish(&runner);
 	vcrtc_plan_put(runner.plan);
 	return ret;
 }

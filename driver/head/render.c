@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Runs the composer over a whole frame, and shares the work among the CPUs. */
 #include <linux/bitmap.h>
 #include <linux/cpumask.h>
 #include <linux/workqueue.h>
@@ -6,33 +7,38 @@
 #include "head/head.h"
 #include "head/render.h"
 #include "head/simd.h"
+#include "head/trace.h"
 
-/* More CPUs than this only wait for the memory. */
+/* With more CPUs than this, memory bandwidth is the limit. */
 #define MAX_CPUS	8U
-/* Fewer dots than this are done before another CPU has woken. */
-#define DOTS_FOR_A_CPU	(256 * 1024)
-/* Rasters that a CPU claims at a time: it costs a slow or late CPU's fellows no more. */
+/* One CPU composes this many dots in the time that it takes to wake another. */
+#define DOTS_PER_CPU	(256 * 1024)
+/* CPUs take this many rasters at a time, so a slow CPU delays the frame by at most one strip. */
 #define STRIP_RASTERS	32U
-/* Rasters that a consumer without a buffer is handed at a time. */
-#define TAKEN_RASTERS	4U
+/* A target without a buffer gets this many rasters at a time, which stay in the cache. */
+#define BOUNCE_RASTERS	4U
+/* Blinking text is lit for this long, and then dark for as long. */
+#define BLINK_NS	(500 * NSEC_PER_MSEC)
 
-/* One picture. All who work on it claim strips from @next; the rest is constant. */
-struct job {
-	struct vcrtc_scan *scan;
-	const struct vcrtc_frame *frame;
-	const struct vcrtc_path *path;
-	u32 *pixels;
-	size_t pitch;
-	const unsigned long *rows;
-	atomic_t next;
-};
-
-struct helper {
+struct render_worker {
 	struct work_struct work;
-	struct job *job;
+	struct vcrtc_render *render;
+	struct vcrtc_composer *composer;
 };
 
-static struct workqueue_struct *helper_queue;
+/* Only @next_raster changes while the workers run. Worker 0 is the caller itself. */
+struct vcrtc_render {
+	struct vcrtc_head *head;
+	struct vcrtc_frame frame;
+	struct vcrtc_target target;
+	const struct vcrtc_scanout *scanout;
+	u32 *bounce_buffer;
+	atomic_t next_raster;
+	unsigned int worker_count;
+	struct render_worker workers[];
+};
+
+static struct workqueue_struct *worker_wq;
 
 int vcrtc_render_init(void)
 {
@@ -40,103 +46,152 @@ int vcrtc_render_init(void)
 
 	if (ret)
 		return ret;
-	helper_queue = alloc_workqueue("vcrtc-compose", WQ_UNBOUND, 0);
-	return helper_queue ? 0 : -ENOMEM;
+	/* The writeback queue flushes this work, and has WQ_MEM_RECLAIM itself. */
+	worker_wq = alloc_workqueue("vcrtc-compose", WQ_UNBOUND | WQ_MEM_RECLAIM, 0);
+	return worker_wq ? 0 : -ENOMEM;
 }
 
 void vcrtc_render_exit(void)
 {
-	destroy_workqueue(helper_queue);
+	destroy_workqueue(worker_wq);
 }
 
-static void compose_strip(const struct job *job, struct vcrtc_composer *composer, u32 y, u32 end)
+void vcrtc_frame_init(struct vcrtc_frame *frame, struct vcrtc_head *head,
+		      const struct vcrtc_plan *plan, const struct vcrtc_planes *planes,
+		      ktime_t time)
+{
+	*frame = (struct vcrtc_frame){
+		.plan = plan,
+		.memory = vcrtc_memory_bytes(&head->memory),
+		.planes = planes,
+		.blink_hidden = div_u64(time, BLINK_NS) & 1,
+	};
+}
+
+static void compose_to_buffer(const struct vcrtc_target *target, struct vcrtc_composer *composer,
+			      u32 y, u32 end)
 {
 	u32 until = end;
 
 	for (; y < end; y = until) {
-		if (job->rows) {
-			y = find_next_bit(job->rows, end, y);
-			until = find_next_zero_bit(job->rows, end, y);
+		if (target->rows) {
+			y = find_next_bit(target->rows, end, y);
+			until = find_next_zero_bit(target->rows, end, y);
 		}
 		if (y < until)
-			vcrtc_compose(composer, y, until, (void *)job->pixels + y * job->pitch,
-				      job->pitch);
+			vcrtc_compose(composer, y, until,
+				      (void *)target->pixels + y * target->pitch, target->pitch);
 	}
 }
 
-static void compose_strips(struct job *job, struct vcrtc_composer *composer)
+static void compose_to_consumer(const struct vcrtc_render *render, struct vcrtc_composer *composer,
+				u32 y, u32 end)
 {
-	u32 height = job->frame->plan->layout.timing.vbw, y;
+	size_t pitch = render->frame.plan->layout.timing.hbw * sizeof(u32);
+	u32 count;
 
-	while ((y = atomic_fetch_add(STRIP_RASTERS, &job->next)) < height) {
-		compose_strip(job, composer, y, min(y + STRIP_RASTERS, height));
-		atomic_inc(&job->scan->progress);
+	for (; y < end; y += count) {
+		count = min(end - y, BOUNCE_RASTERS);
+		vcrtc_compose(composer, y, y + count, render->bounce_buffer, pitch);
+		render->target.consume(render->target.context, y, count, render->bounce_buffer);
 	}
 }
 
-/* One that lacks memory, or comes late, leaves its share to the others. */
-static void help(struct work_struct *work)
+/* Take strips until none is left. A worker that starts late leaves its share to the others. */
+static void compose_strips(struct render_worker *worker)
 {
-	struct job *job = container_of(work, struct helper, work)->job;
-	struct vcrtc_composer *composer = vcrtc_composer_create_on(job->frame, job->path);
+	struct vcrtc_render *render = worker->render;
+	u32 height = render->frame.plan->layout.timing.vbw, y, end;
 
-	if (composer)
-		compose_strips(job, composer);
-	vcrtc_composer_destroy(composer);
+	while (!vcrtc_flip_is_given_back(render->head, render->scanout)) {
+		y = atomic_fetch_add(STRIP_RASTERS, &render->next_raster);
+		if (y >= height)
+			break;
+		end = min(y + STRIP_RASTERS, height);
+		if (render->target.pixels)
+			compose_to_buffer(&render->target, worker->composer, y, end);
+		else
+			compose_to_consumer(render, worker->composer, y, end);
+	}
 }
 
-int vcrtc_render_to(struct vcrtc_head *head, const struct vcrtc_frame *frame, u32 *pixels,
-		    size_t pitch, const unsigned long *rows)
+static void worker_work(struct work_struct *work)
+{
+	compose_strips(container_of(work, struct render_worker, work));
+}
+
+static unsigned int count_workers(const struct vcrtc_timing *timing,
+				  const struct vcrtc_target *target)
+{
+	u32 rows = target->rows ? bitmap_weight(target->rows, timing->vbw) : timing->vbw;
+
+	if (!target->pixels)
+		return 1;
+	return clamp(timing->hbw * rows / DOTS_PER_CPU, 1U, min(num_online_cpus(), MAX_CPUS));
+}
+
+struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct vcrtc_frame *frame,
+					 const struct vcrtc_target *target)
 {
 	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
-	u32 dots = timing->hbw * (rows ? bitmap_weight(rows, timing->vbw) : timing->vbw);
-	struct job job = { &head->scan, frame, vcrtc_simd_path(), pixels, pitch, rows };
-	struct vcrtc_composer *composer;
-	struct helper *helpers = NULL;
-	unsigned int cpus, i;
+	unsigned int wanted = count_workers(timing, target);
+	struct vcrtc_render *render;
 
-	if (!dots)
-		return 0;
-	composer = vcrtc_composer_create_on(frame, job.path);
-	if (!composer)
-		return -ENOMEM;
+	render = kzalloc(struct_size(render, workers, wanted), GFP_KERNEL_ACCOUNT);
+	if (!render)
+		return NULL;
+	render->head = head;
+	render->frame = *frame;
+	render->target = *target;
+	if (!target->pixels)
+		render->bounce_buffer = kvmalloc_array(BOUNCE_RASTERS, timing->hbw * sizeof(u32),
+						       GFP_KERNEL_ACCOUNT);
 
-	cpus = min3(num_online_cpus(), MAX_CPUS, dots / DOTS_FOR_A_CPU);
-	if (cpus > 1)
-		helpers = kcalloc(cpus - 1, sizeof(*helpers), GFP_KERNEL);
-	for (i = 0; helpers && i < cpus - 1; i++) {
-		helpers[i].job = &job;
-		INIT_WORK(&helpers[i].work, help);
-		queue_work(helper_queue, &helpers[i].work);
+	/* If memory is short, fewer workers will do. */
+	for (; render->worker_count < wanted; render->worker_count++) {
+		struct render_worker *worker = &render->workers[render->worker_count];
+
+		worker->composer = vcrtc_composer_create_on(&render->frame, vcrtc_simd_path());
+		if (!worker->composer)
+			break;
+		worker->render = render;
+		INIT_WORK(&worker->work, worker_work);
 	}
-	compose_strips(&job, composer);
-	while (i--)
-		cancel_work_sync(&helpers[i].work);
-
-	kfree(helpers);
-	vcrtc_composer_destroy(composer);
-	atomic64_inc(&head->scan.compositions);
-	return 0;
+	if (render->worker_count && (target->pixels || render->bounce_buffer))
+		return render;
+	vcrtc_render_destroy(render);
+	return NULL;
 }
 
-int vcrtc_render_through(struct vcrtc_head *head, const struct vcrtc_frame *frame,
-			 vcrtc_take_fn take, void *context)
+void vcrtc_render_destroy(struct vcrtc_render *render)
 {
-	struct vcrtc_composer *composer = vcrtc_composer_create_on(frame, vcrtc_simd_path());
-	u32 height = frame->plan->layout.timing.vbw, y, count;
-	size_t pitch = frame->plan->layout.timing.hbw * sizeof(u32);
-	u32 *pixels = kvmalloc_array(TAKEN_RASTERS, pitch, GFP_KERNEL);
-	int ret = composer && pixels ? 0 : -ENOMEM;
+	unsigned int i;
 
-	for (y = 0; !ret && y < height; y += count) {
-		count = min(height - y, TAKEN_RASTERS);
-		vcrtc_compose(composer, y, y + count, pixels, pitch);
-		take(context, y, count, pixels);
-		atomic_inc(&head->scan.progress);
-	}
-	if (!ret)
-		atomic64_inc(&head->scan.compositions);
-	kvfree(pixels);
-	vcrtc_composer_destroy(composer);
-	return ret;
+	if (!render)
+		return;
+	for (i = 0; i < render->worker_count; i++)
+		vcrtc_composer_destroy(render->workers[i].composer);
+	kvfree(render->bounce_buffer);
+	kfree(render);
+}
+
+int vcrtc_render_run(struct vcrtc_render *render, const struct vcrtc_scanout *scanout, u64 number)
+{
+	const struct vcrtc_timing *timing = &render->frame.plan->layout.timing;
+	struct vcrtc_head *head = render->head;
+	ktime_t start = ktime_get();
+	unsigned int i;
+
+	render->scanout = scanout;
+	for (i = 1; i < render->worker_count; i++)
+		queue_work(worker_wq, &render->workers[i].work);
+	compose_strips(&render->workers[0]);
+	for (i = 1; i < render->worker_count; i++)
+		cancel_work_sync(&render->workers[i].work);
+	if (vcrtc_flip_is_given_back(head, scanout))
+		return -ESTALE;
+
+	atomic64_inc(&head->compositions);
+	trace_vcrtc_compose(head->index, number, timing->hbw, timing->vbw, ktime_get() - start);
+	return 0;
 }

@@ -1,25 +1,54 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Composing a whole frame in the kernel, on as many CPUs as pay. */
+/**
+ * DOC: Rendering a frame
+ *
+ * A render runs the chip's composer over one frame, on several CPUs where that pays. All
+ * its memory is allocated beforehand, so that a fence may depend on running it.
+ */
 #ifndef VCRTC_HEAD_RENDER_H
 #define VCRTC_HEAD_RENDER_H
 
 #include "chip/compose/compose.h"
 
 struct vcrtc_head;
+struct vcrtc_render;
+struct vcrtc_scanout;
 
-/* At module load and unload: chooses the composer's paths, by the simd parameter. */
+/**
+ * struct vcrtc_target - where the pixels of a frame go, as 0xffrrggbb
+ * @pixels: a buffer to compose straight into, or NULL to use @consume
+ * @pitch: bytes from one row of @pixels to the next
+ * @rows: a bit for each row of @pixels to compose, or NULL for all
+ * @consume: receives the frame from top to bottom, on one CPU, as @count rows from row
+ *	@y on with no gaps between them
+ * @context: the first argument of @consume
+ */
+struct vcrtc_target {
+	u32 *pixels;
+	size_t pitch;
+	const unsigned long *rows;
+	void (*consume)(void *context, u32 y, u32 count, const u32 *pixels);
+	void *context;
+};
+
+/* For when the module is loaded and unloaded. */
 int vcrtc_render_init(void);
 void vcrtc_render_exit(void);
 
-/* Straight into @pixels: every raster, or those whose bit is set in @rows. May sleep. */
-int vcrtc_render_to(struct vcrtc_head *head, const struct vcrtc_frame *frame, u32 *pixels,
-		    size_t pitch, const unsigned long *rows);
+/* Fill in @frame, whose blinking is in the phase that it has at @time. */
+void vcrtc_frame_init(struct vcrtc_frame *frame, struct vcrtc_head *head,
+		      const struct vcrtc_plan *plan, const struct vcrtc_planes *planes,
+		      ktime_t time);
 
-/* For consumers without an XRGB8888 buffer: @count rasters from @y on, with no gaps. */
-typedef void (*vcrtc_take_fn)(void *context, u32 y, u32 count, const u32 *pixels);
+/* Return NULL for lack of memory. What @frame and @target point to must outlive the render. */
+struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct vcrtc_frame *frame,
+					 const struct vcrtc_target *target);
+void vcrtc_render_destroy(struct vcrtc_render *render);
 
-/* Hands the frame to @take a few rasters at a time, from top to bottom. May sleep. */
-int vcrtc_render_through(struct vcrtc_head *head, const struct vcrtc_frame *frame,
-			 vcrtc_take_fn take, void *context);
+/*
+ * Compose the frame, once. @number is for the tracepoint. Returns 0, or -ESTALE as soon as
+ * the buffers of @scanout are given back. With no @scanout it always succeeds.
+ */
+int vcrtc_render_run(struct vcrtc_render *render, const struct vcrtc_scanout *scanout, u64 number);
 
 #endif

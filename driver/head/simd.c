@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The widest path is not always the fastest: an emulator takes longer over a vector
- * instruction than over the scalar ones that it stands for. So they run a race.
+ * Chooses the composer's path. The widest is not always the fastest, because an emulator
+ * takes longer over a vector instruction than over the scalar ones that it replaces. So
+ * the module times each path when it is loaded.
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -13,9 +14,9 @@
 #include "chip/compose/path.h"
 #include "head/simd.h"
 
-#define RACE_PIXELS	2048
-/* The best lap counts: the first fills caches, an emulator's too, and any may be disturbed. */
-#define RACE_LAPS	8
+#define TRIAL_PIXELS	2048
+/* The best round counts, because the first fills the caches and any may be interrupted. */
+#define TRIAL_ROUNDS	8
 
 static const struct vcrtc_path *fastest;
 static const struct vcrtc_path *forced;		/* NULL for "auto" */
@@ -61,37 +62,37 @@ static const struct kernel_param_ops simd_ops = {
 module_param_cb(simd, &simd_ops, NULL, 0644);
 MODULE_PARM_DESC(simd, "The composer's vector code: auto (the fastest; default), off, sse2 or avx2");
 
-/* A desktop's work: mostly copying, with some blending and conversion. */
-static u64 lap_ns(const struct vcrtc_path *path, u32 *dst, const u32 *src)
+/* Time a desktop's mix of work: mostly copying, with some blending and conversion. */
+static u64 time_path(const struct vcrtc_path *path, u32 *dst, const u32 *src)
 {
 	u64 start = ktime_get_ns();
 
 	vcrtc_path_begin(path);
-	path->rgb565(dst, src, RACE_PIXELS / 2);
-	path->copy(dst, src, RACE_PIXELS);
-	path->mix_alpha(dst, src, RACE_PIXELS);
-	path->copy(dst, src, RACE_PIXELS);
+	path->rgb565(dst, src, TRIAL_PIXELS / 2);
+	path->copy(dst, src, TRIAL_PIXELS);
+	path->mix_alpha(dst, src, TRIAL_PIXELS);
+	path->copy(dst, src, TRIAL_PIXELS);
 	vcrtc_path_end(path);
 	return ktime_get_ns() - start;
 }
 
 int vcrtc_simd_init(void)
 {
-	u32 *pixels = kvmalloc_array(2 * RACE_PIXELS, sizeof(u32), GFP_KERNEL);
+	u32 *pixels = kvmalloc_array(2 * TRIAL_PIXELS, sizeof(u32), GFP_KERNEL);
 	const struct vcrtc_path *path;
 	struct rnd_state state;
 	u64 best = U64_MAX, ns;
-	unsigned int lap, i;
+	unsigned int round, i;
 
 	if (!pixels)
 		return -ENOMEM;
 	prandom_seed_state(&state, 1);
-	prandom_bytes_state(&state, pixels, RACE_PIXELS * sizeof(u32));
+	prandom_bytes_state(&state, pixels, TRIAL_PIXELS * sizeof(u32));
 
-	/* A clock that is too coarse to tell them apart leaves it to the widest. */
-	for (lap = 0; lap < RACE_LAPS; lap++) {
+	/* If the clock is too coarse to tell the paths apart, the widest wins. */
+	for (round = 0; round < TRIAL_ROUNDS; round++) {
 		for (i = 0; (path = vcrtc_path_get(i)); i++) {
-			ns = lap_ns(path, pixels + RACE_PIXELS, pixels);
+			ns = time_path(path, pixels + TRIAL_PIXELS, pixels);
 			if (ns <= best) {
 				best = ns;
 				fastest = path;

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* The tracepoints. Each event's device is N of /dev/vcrtcN. */
 #undef TRACE_SYSTEM
 #define TRACE_SYSTEM vcrtc
 
@@ -28,7 +29,7 @@ TRACE_EVENT(vcrtc_latch,
 	    TP_fast_assign(__entry->device = device;
 			   __entry->frame = frame;
 			   __entry->kms = kms;),
-	    TP_printk("device=%u frame=%llu half=%s", __entry->device, __entry->frame,
+	    TP_printk("device=%u frame=%llu state=%s", __entry->device, __entry->frame,
 		      __entry->kms ? "kms" : "registers"));
 
 TRACE_EVENT(vcrtc_compose,

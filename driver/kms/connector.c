@@ -10,24 +10,22 @@
 #include <drm/drm_probe_helper.h>
 
 #include "chip/registers/timing.h"
-#include "kms/connector.h"
-#include "kms/drm_compat.h"
-#include "kms/kms.h"
 #include "kms/objects.h"
 #include "monitor/edid.h"
 
 /* How long a transaction waits for its hotplug event to have been sent. */
-#define HOTPLUG_PATIENCE_MS	100
+#define HOTPLUG_WAIT_MS	100
 
 struct vcrtc_monitor {
 	struct drm_connector connector;
+	struct vcrtc_head *head;
 	struct work_struct hotplug;
-	wait_queue_head_t wait;		/* woken when @announced moves on */
-	atomic_t changes;		/* so far */
-	atomic_t announced;		/* of those, how many user space has been told of */
+	wait_queue_head_t wait;		/* woken when @announced changes */
+	atomic_t changes;		/* counts the changes to the monitor */
+	atomic_t announced;		/* the count at the last hotplug event */
 };
 
-/* The bytes that the monitor answers with. */
+/* The EDID that the monitor returns when DRM reads it. */
 struct edid_source {
 	const u8 *data;
 	u32 size;
@@ -57,6 +55,7 @@ void vcrtc_timing_from_mode(const struct drm_display_mode *mode, struct vcrtc_ti
 	};
 }
 
+/* The type of @mode, and its position in a list, are left alone. */
 void vcrtc_timing_to_mode(const struct vcrtc_timing *timing, struct drm_display_mode *mode)
 {
 	bool hsync = timing->hsync == VCRTC_POLARITY_POSITIVE;
@@ -87,7 +86,7 @@ static int read_edid_block(void *context, u8 *buffer, unsigned int block, size_t
 	return 0;
 }
 
-/* DRM reads it as from a monitor, so that its own ways to override an EDID work too. */
+/* Let DRM read the EDID as it would from a monitor, so that DRM's EDID overrides apply. */
 static const struct drm_edid *read_edid(struct drm_connector *connector,
 					const struct vcrtc_regs *regs)
 {
@@ -98,13 +97,13 @@ static const struct drm_edid *read_edid(struct drm_connector *connector,
 		source.data = regs->edid->data;
 		source.size = regs->edid->size;
 	} else {
-		source.size = vcrtc_edid_generate(&regs->timing, to_vcrtc_kms(connector->dev)->head->serial,
-						  generated);
+		source.size = vcrtc_edid_generate(&regs->timing,
+						  to_monitor(connector)->head->serial, generated);
 	}
 	return drm_edid_read_custom(connector, read_edid_block, &source);
 }
 
-/* From the registers, since an EDID rounds the clock. DRM merges it with its twin. */
+/* Use the registers, since an EDID rounds the clock. DRM merges this with the EDID's mode. */
 static int add_preferred_mode(struct drm_connector *connector, const struct vcrtc_timing *timing)
 {
 	struct drm_display_mode *mode;
@@ -123,7 +122,7 @@ static int add_preferred_mode(struct drm_connector *connector, const struct vcrt
 
 static int vcrtc_connector_get_modes(struct drm_connector *connector)
 {
-	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_vcrtc_kms(connector->dev)->head, NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_monitor(connector)->head, NULL);
 	const struct drm_edid *edid = read_edid(connector, regs);
 	int count;
 
@@ -150,7 +149,7 @@ static enum drm_mode_status vcrtc_connector_mode_valid(struct drm_connector *con
 static enum drm_connector_status vcrtc_connector_detect(struct drm_connector *connector,
 							bool force)
 {
-	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_vcrtc_kms(connector->dev)->head, NULL);
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(to_monitor(connector)->head, NULL);
 	bool connected = regs->connector.connected;
 
 	vcrtc_regs_put(regs);
@@ -170,7 +169,7 @@ static const struct drm_connector_helper_funcs vcrtc_connector_helper_funcs = {
 	.mode_valid = vcrtc_connector_mode_valid,
 };
 
-/* Only a DRM master may ask for a probe. This one is for sysfs, and for all other readers. */
+/* Only a DRM master can ask for a probe, so probe here for sysfs and all other readers. */
 static void vcrtc_monitor_hotplug(struct work_struct *work)
 {
 	struct vcrtc_monitor *monitor = container_of(work, struct vcrtc_monitor, hotplug);
@@ -192,19 +191,18 @@ static void vcrtc_monitor_hotplug(struct work_struct *work)
 }
 
 /*
- * A probe takes connection_mutex, which a commit may hold until a fence signals,
- * so it is left to a work item. That is normally done at once, and the brief wait
- * for it lets a script read the new EDID from sysfs with its next command.
+ * A probe takes connection_mutex, which a commit may hold until a fence signals, so the
+ * probe runs in a work item. That normally finishes at once. Waiting briefly for it lets
+ * a script read the new EDID from sysfs with its next command.
  */
-void vcrtc_kms_monitor_changed(void *data)
+void vcrtc_connector_changed(struct vcrtc_output *output)
 {
-	struct vcrtc_kms *kms = data;
-	struct vcrtc_monitor *monitor = to_monitor(kms->connector);
+	struct vcrtc_monitor *monitor = to_monitor(output->connector);
 	int change = atomic_inc_return(&monitor->changes);
 
 	queue_work(system_long_wq, &monitor->hotplug);
 	wait_event_timeout(monitor->wait, atomic_read_acquire(&monitor->announced) - change >= 0,
-			   msecs_to_jiffies(HOTPLUG_PATIENCE_MS));
+			   msecs_to_jiffies(HOTPLUG_WAIT_MS));
 }
 
 static void vcrtc_monitor_release(struct drm_device *drm, void *data)
@@ -214,9 +212,10 @@ static void vcrtc_monitor_release(struct drm_device *drm, void *data)
 	cancel_work_sync(&monitor->hotplug);
 }
 
-int vcrtc_connector_init(struct vcrtc_kms *kms)
+/* Create the monitor's connector and encoder. The CRTC must exist already. */
+int vcrtc_connector_init(struct vcrtc_output *output)
 {
-	struct drm_device *drm = &kms->drm;
+	struct drm_device *drm = output->crtc.dev;
 	struct drm_connector *connector;
 	struct vcrtc_monitor *monitor;
 	struct drm_encoder *encoder;
@@ -225,11 +224,12 @@ int vcrtc_connector_init(struct vcrtc_kms *kms)
 	encoder = drmm_plain_encoder_alloc(drm, NULL, DRM_MODE_ENCODER_VIRTUAL, NULL);
 	if (IS_ERR(encoder))
 		return PTR_ERR(encoder);
-	encoder->possible_crtcs = drm_crtc_mask(&kms->crtc);
+	encoder->possible_crtcs = drm_crtc_mask(&output->crtc);
 
 	monitor = drmm_kzalloc(drm, sizeof(*monitor), GFP_KERNEL);
 	if (!monitor)
 		return -ENOMEM;
+	monitor->head = output->head;
 	INIT_WORK(&monitor->hotplug, vcrtc_monitor_hotplug);
 	init_waitqueue_head(&monitor->wait);
 
@@ -246,7 +246,7 @@ int vcrtc_connector_init(struct vcrtc_kms *kms)
 	if (ret)
 		return ret;
 
-	kms->encoder = encoder;
-	kms->connector = connector;
+	output->encoder = encoder;
+	output->connector = connector;
 	return drmm_add_action_or_reset(drm, vcrtc_monitor_release, monitor);
 }

@@ -1,34 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* CRCs through debugfs: the CRC-32 of each frame, as a capture would give its bytes. */
-#include <linux/anon_inodes.h>
+/* CRCs through debugfs: the CRC-32 of each frame, over the bytes that a capture would give. */
 #include <linux/crc32.h>
 #include <linux/delay.h>
 #include <linux/file.h>
-#include <linux/fs.h>
-#include <linux/module.h>
 
-#include <drm/drm_crtc.h>
 #include <drm/drm_debugfs_crc.h>
-#include <drm/drm_drv.h>
 #include <drm/drm_managed.h>
 
-#include "head/render.h"
-#include "kms/drm_compat.h"
 #include "kms/objects.h"
+#include "kms/workarounds.h"
 
-/* Entries to add before the reader gets a moment to empty DRM's ring, which holds 128. */
+/* DRM's ring holds 128 entries. After adding this many, give the reader time to empty it. */
 #define VCRTC_CRC_BURST	32
 
 struct vcrtc_crc {
-	struct vcrtc_kms *kms;
-	struct vcrtc_watcher watcher;
+	struct drm_crtc *crtc;
+	struct vcrtc_viewer viewer;
 
-	struct mutex source_lock;	/* guards @pin, and who watches */
+	/* The last CRC that was computed, and its frame or 0. The vblank work owns them. */
+	u32 value;
+	u64 value_frame;
+
+	struct mutex source_lock;	/* guards @pin, and turning CRCs on and off */
 	struct file *pin;		/* set while CRCs are on */
 
-	spinlock_t lock;		/* guards the rest */
-	u64 first_frame;		/* since the CRTC came on; U64_MAX while it is off */
-	u64 count_offset;
+	spinlock_t lock;		/* guards the members below */
+	u64 first_frame;		/* when the CRTC came on, or U64_MAX while it is off */
+	u64 count_offset;		/* as in struct vcrtc_output, from @first_frame on */
 };
 
 struct vcrtc_crc_sum {
@@ -38,44 +36,66 @@ struct vcrtc_crc_sum {
 
 static const char *const vcrtc_crc_sources[] = { "auto" };
 
-static void vcrtc_crc_take(void *context, u32 y, u32 count, const u32 *pixels)
+static void vcrtc_crc_add_rows(void *context, u32 y, u32 count, const u32 *pixels)
 {
 	struct vcrtc_crc_sum *sum = context;
 
 	sum->value = crc32_le(sum->value, (const u8 *)pixels, count * sum->row_size);
 }
 
-static void vcrtc_crc_show(struct vcrtc_watcher *watcher, const struct vcrtc_frame *frame,
-			   u64 first, u64 last)
+/* Leave the CRC of @view in @crc->value. */
+static int vcrtc_crc_compute(struct vcrtc_crc *crc, const struct vcrtc_view *view)
 {
-	struct vcrtc_crc *crc = container_of(watcher, struct vcrtc_crc, watcher);
-	struct vcrtc_kms *kms = crc->kms;
-	struct vcrtc_crc_sum sum = { .value = ~0U };
-	u64 from, offset, number;
-	u32 value;
+	struct vcrtc_crc_sum sum = {
+		.value = ~0U,
+		.row_size = view->frame.plan->layout.timing.hbw * sizeof(u32),
+	};
+	const struct vcrtc_target target = { .consume = vcrtc_crc_add_rows, .context = &sum };
+	int ret = vcrtc_view_compose(view, &target);
+
+	if (!ret) {
+		crc->value = ~sum.value;
+		crc->value_frame = view->tick.frame;
+	}
+
+	/* If it is too late to read the buffers, share the CRC of an earlier frame of theirs. */
+	if (ret == -ESTALE && crc->value_frame && crc->value_frame >= view->since)
+		return 0;
+	return ret;
+}
+
+static int vcrtc_crc_show(struct vcrtc_viewer *viewer, const struct vcrtc_view *view)
+{
+	struct vcrtc_crc *crc = container_of(viewer, struct vcrtc_crc, viewer);
+	u64 first, last = view->tick.frame, offset, frame;
+	int ret;
 
 	spin_lock(&crc->lock);
-	from = max(first, crc->first_frame);
+	first = max(view->first, crc->first_frame);
 	offset = crc->count_offset;
 	spin_unlock(&crc->lock);
 
-	/* Removing the debugfs file waits for its reader, whom only an entry wakes. */
-	if (drm_dev_is_unplugged(&kms->drm))
-		from = last;
-	if (from > last)
-		return;
+	/* The CRTC comes on a moment before its first flip, and nothing is shown until then. */
+	if (!view->scanout || !to_vcrtc_kms_scanout(view->scanout)->active)
+		first = U64_MAX;
 
-	sum.row_size = frame->plan->layout.timing.hbw * sizeof(u32);
-	if (vcrtc_render_through(kms->head, frame, vcrtc_crc_take, &sum))
-		return;
-	value = ~sum.value;
+	/* Removing the debugfs file waits for its reader, and only an entry wakes the reader. */
+	if (drm_dev_is_unplugged(crc->crtc->dev))
+		first = last;
+	if (first > last)
+		return 0;
 
-	for (number = from; number <= last; number++) {
-		if (drm_crtc_add_crc_entry(&kms->crtc, true, number + offset, &value))
+	ret = vcrtc_crc_compute(crc, view);
+	if (ret)
+		return ret;
+
+	for (frame = first; frame <= last; frame++) {
+		if (drm_crtc_add_crc_entry(crc->crtc, true, frame + offset, &crc->value))
 			break;
-		if (!((number - from + 1) & (VCRTC_CRC_BURST - 1)))
+		if (!((frame - first + 1) & (VCRTC_CRC_BURST - 1)))
 			usleep_range(1000, 2000);
 	}
+	return 0;
 }
 
 void vcrtc_crc_crtc_on(struct vcrtc_crc *crc, u64 first_frame, u64 count_offset)
@@ -105,37 +125,20 @@ int vcrtc_crc_verify_source(struct drm_crtc *crtc, const char *source, size_t *v
 	return 0;
 }
 
-static int vcrtc_crc_unpin(struct inode *inode, struct file *file)
-{
-	drm_dev_put(file->private_data);
-	return 0;
-}
-
-/*
- * DRM's data file holds neither the device nor the module, yet uses the CRTC when it
- * is closed, even after it has turned the source off. A file of our own holds both
- * for it, because fput() lets go only once that close has returned.
- */
-static const struct file_operations vcrtc_crc_pin_fops = {
-	.owner = THIS_MODULE,
-	.release = vcrtc_crc_unpin,
-};
-
 int vcrtc_crc_set_source(struct drm_crtc *crtc, const char *source)
 {
-	struct vcrtc_kms *kms = to_vcrtc_kms(crtc->dev);
-	struct vcrtc_crc *crc = kms->crc;
-	struct file *pin = NULL;
+	struct file *pin = source ? vcrtc_pin_for_crc_file(crtc->dev) : NULL;
+	struct vcrtc_output *output = to_vcrtc_output(crtc);
+	struct vcrtc_crc *crc = output->crc;
 
-	if (source) {
-		pin = anon_inode_getfile("vcrtc-crc", &vcrtc_crc_pin_fops, crtc->dev, O_RDONLY);
-		if (IS_ERR(pin))
-			return PTR_ERR(pin);
-		drm_dev_get(crtc->dev);
-	}
+	if (IS_ERR(pin))
+		return PTR_ERR(pin);
 
 	mutex_lock(&crc->source_lock);
-	vcrtc_scan_watch(kms->head, source ? &crc->watcher : NULL);
+	vcrtc_scan_watch(output->head, NULL);
+	crc->value_frame = 0;
+	if (source)
+		vcrtc_scan_watch(output->head, &crc->viewer);
 	swap(crc->pin, pin);
 	mutex_unlock(&crc->source_lock);
 
@@ -144,16 +147,17 @@ int vcrtc_crc_set_source(struct drm_crtc *crtc, const char *source)
 	return 0;
 }
 
-int vcrtc_crc_init(struct vcrtc_kms *kms)
+int vcrtc_crc_init(struct vcrtc_output *output)
 {
-	struct vcrtc_crc *crc = drmm_kzalloc(&kms->drm, sizeof(*crc), GFP_KERNEL);
+	struct drm_device *drm = output->crtc.dev;
+	struct vcrtc_crc *crc = drmm_kzalloc(drm, sizeof(*crc), GFP_KERNEL);
 
 	if (!crc)
 		return -ENOMEM;
-	crc->kms = kms;
-	crc->watcher.show = vcrtc_crc_show;
+	crc->crtc = &output->crtc;
+	crc->viewer.show = vcrtc_crc_show;
 	crc->first_frame = U64_MAX;
 	spin_lock_init(&crc->lock);
-	kms->crc = crc;
-	return drmm_mutex_init(&kms->drm, &crc->source_lock);
+	output->crc = crc;
+	return drmm_mutex_init(drm, &crc->source_lock);
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The CRTC. atomic_check builds the scanout and has the chip judge it; the commit
- * only publishes it. DRM's vblanks are those of the chip's clock, which runs by
- * itself, and at the CRTC's mode only while that mode is a master's.
+ * The CRTC. Its atomic_check builds the scanout and has the head check it, and the commit
+ * only submits it. DRM's vblanks come from the head's clock, which counts even while the CRTC
+ * is off. The clock follows the CRTC's mode only while a DRM master shows that mode.
  */
 #include <linux/dma-fence.h>
 
@@ -15,10 +15,8 @@
 
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
-#include "kms/connector.h"
-#include "kms/drm_compat.h"
-#include "kms/kms.h"
 #include "kms/objects.h"
+#include "kms/workarounds.h"
 
 static int vcrtc_crtc_check_mode(const struct drm_display_mode *mode, struct vcrtc_timing *timing,
 				 struct vcrtc_refusal *why)
@@ -53,7 +51,7 @@ static int vcrtc_crtc_check_lut(const struct drm_property_blob *lut, const char 
 			    drm_color_lut_size(lut), VCRTC_LUT_SIZE);
 }
 
-/* Is @new just @old, perhaps with some planes taken away? */
+/* Is @new the same as @old, except that some planes may have been turned off? */
 static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct vcrtc_layout *old)
 {
 	unsigned int i, j = 0;
@@ -74,19 +72,20 @@ static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct 
 }
 
 /*
- * Only a master is refused, and only for what it adds. Whatever the registers have
- * become since, a page flip, the removal of a framebuffer, DPMS, resume and the
- * return of the console all succeed.
+ * Check the planes against the registers. Only a master is refused, and only for what it
+ * adds. So a page flip, the removal of a framebuffer, DPMS, resume and the return of the
+ * console all succeed, whatever has been written to the registers in the meantime.
  */
-static int vcrtc_crtc_admit(struct vcrtc_kms *kms, struct vcrtc_crtc_state *state,
-			    const struct vcrtc_scanout *scanout, struct vcrtc_refusal *why)
+static int vcrtc_crtc_admit(struct vcrtc_crtc_state *state, const struct vcrtc_scanout *scanout,
+			    struct vcrtc_refusal *why)
 {
+	struct vcrtc_head *head = to_vcrtc_output(state->base.crtc)->head;
 	struct vcrtc_layout layout;
 	int ret;
 
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
 	if (scanout->master && !vcrtc_layout_is_within(&layout, &state->admitted)) {
-		ret = vcrtc_latch_check(kms->head, scanout, why);
+		ret = vcrtc_head_check_layout(head, &layout, why);
 		if (ret)
 			return ret;
 	}
@@ -95,53 +94,33 @@ static int vcrtc_crtc_admit(struct vcrtc_kms *kms, struct vcrtc_crtc_state *stat
 }
 
 /*
- * fbdev commits only while there is no master, so any commit under one is the
- * master's, but for resume, which puts back what was there.
+ * Return the number of the master that makes this commit, or 0. fbdev commits only while
+ * there is no master. Resume is the exception: it restores the console even under a master.
  */
-static bool vcrtc_crtc_is_masters(struct vcrtc_kms *kms, const struct vcrtc_crtc_state *state)
+static u64 vcrtc_crtc_find_master(const struct vcrtc_crtc_state *state)
 {
-	if (state->base.state->duplicated && !(state->scanout && state->scanout->master))
-		return false;
-	return READ_ONCE(kms->has_master);
+	u64 master = atomic64_read(&to_vcrtc_kms(state->base.crtc->dev)->master);
+
+	if (state->base.state->duplicated && !(state->scanout && state->scanout->master == master))
+		return 0;
+	return master;
 }
 
-/* DIRTYFB, which must not hold its caller up for a frame. */
-static bool vcrtc_crtc_is_damage_only(const struct vcrtc_crtc_state *state,
-				      const struct vcrtc_scanout *scanout)
-{
-	struct drm_plane_state *plane_state;
-	struct drm_plane *plane;
-	int i;
-
-	if (state->base.event || !state->scanout)
-		return false;
-
-	for_each_new_plane_in_state(state->base.state, plane, plane_state, i)
-		if (plane_state->fb_damage_clips)
-			return !memcmp(&state->scanout->planes, &scanout->planes,
-				       sizeof(scanout->planes));
-	return false;
-}
-
-static int vcrtc_crtc_build_scanout(struct vcrtc_kms *kms, struct vcrtc_crtc_state *state,
-				    struct vcrtc_refusal *why)
+static int vcrtc_crtc_build_scanout(struct vcrtc_crtc_state *state, struct vcrtc_refusal *why)
 {
 	struct vcrtc_scanout *scanout;
 	int ret = 0;
 
-	scanout = vcrtc_scanout_create(&state->base);
+	scanout = vcrtc_scanout_create(state, vcrtc_crtc_find_master(state));
 	if (!scanout)
 		return -ENOMEM;
 
-	if (state->base.enable) {
-		scanout->master = vcrtc_crtc_is_masters(kms, state);
+	if (state->base.enable)
 		ret = vcrtc_crtc_check_mode(&state->base.mode, &scanout->timing, why) ?:
-		      vcrtc_crtc_admit(kms, state, scanout, why);
-	}
+		      vcrtc_crtc_admit(state, scanout, why);
 	if (!ret) {
 		if (!state->base.active)
 			vcrtc_scanout_blank(scanout);
-		state->same_picture |= vcrtc_crtc_is_damage_only(state, scanout);
 		swap(state->scanout, scanout);
 	}
 	vcrtc_scanout_put(scanout);
@@ -162,101 +141,120 @@ static int vcrtc_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_stat
 	why.message[0] = '\0';
 	ret = vcrtc_crtc_check_lut(new->degamma_lut, "DEGAMMA_LUT", &why) ?:
 	      vcrtc_crtc_check_lut(new->gamma_lut, "GAMMA_LUT", &why) ?:
-	      vcrtc_crtc_build_scanout(to_vcrtc_kms(crtc->dev), to_vcrtc_crtc_state(new), &why);
+	      vcrtc_crtc_build_scanout(to_vcrtc_crtc_state(new), &why);
 	if (ret == -EINVAL)
 		drm_dbg_atomic(crtc->dev, "[CRTC:%d:%s] %s\n", crtc->base.id, crtc->name,
 			       why.message);
 	return ret;
 }
 
+static struct vcrtc_clock *vcrtc_crtc_clock(struct drm_crtc *crtc)
+{
+	return &to_vcrtc_output(crtc)->head->clock;
+}
+
 static void vcrtc_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct vcrtc_kms *kms = to_vcrtc_kms(crtc->dev);
+	struct vcrtc_output *output = to_vcrtc_output(crtc);
+	struct vcrtc_clock *clock = vcrtc_crtc_clock(crtc);
 	u64 frame, count;
 
 	drm_crtc_vblank_on(crtc);
 
-	/* DRM's count stood still while the CRTC was off, and the clock did not. */
+	/* DRM's count stood still while the CRTC was off, but the clock went on. */
 	do {
-		frame = vcrtc_clock_read(kms->head).frame;
+		frame = vcrtc_clock_read(clock).frame;
 		count = drm_crtc_accurate_vblank_count(crtc);
-	} while (frame != vcrtc_clock_read(kms->head).frame);
-	kms->count_offset = count - frame;
+	} while (frame != vcrtc_clock_read(clock).frame);
+	output->count_offset = count - frame;
+	vcrtc_crc_crtc_on(output->crc, frame + 1, output->count_offset);
 }
 
 static void vcrtc_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	vcrtc_crc_crtc_off(to_vcrtc_kms(crtc->dev)->crc);
+	vcrtc_crc_crtc_off(to_vcrtc_output(crtc)->crc);
 	drm_crtc_vblank_off(crtc);
 }
 
-/* Completes the commit at the vblank whose count is @due, or at once if @at_once. */
-static void vcrtc_crtc_complete(struct drm_crtc_state *state, u64 due, bool at_once)
+/*
+ * The head shows @base from @frame on. Complete its commit at that vblank, or now if it does
+ * not wait for one. @frame is 0 if the head will never show it.
+ *
+ * Sending the event also signals the out-fence and ends a blocking commit.
+ */
+void vcrtc_crtc_flip_queued(struct vcrtc_scanout *base, u64 frame)
 {
-	struct drm_pending_vblank_event *event = state->event;
-	struct drm_crtc *crtc = state->crtc;
+	struct vcrtc_kms_scanout *scanout = to_vcrtc_kms_scanout(base);
+	struct drm_pending_vblank_event *event = scanout->event;
+	struct vcrtc_output *output = scanout->output;
+	u64 count = frame + output->count_offset;
+	struct drm_crtc *crtc = &output->crtc;
 
 	if (!event)
 		return;
-	state->event = NULL;
 
 	spin_lock_irq(&crtc->dev->event_lock);
-	if (!state->active || drm_crtc_vblank_get(crtc)) {
+	if (!frame || !scanout->active || drm_crtc_vblank_get(crtc)) {
 		drm_crtc_send_vblank_event(crtc, event);
-	} else if (at_once || drm_crtc_accurate_vblank_count(crtc) >= due) {
+	} else if (drm_crtc_accurate_vblank_count(crtc) >= count || scanout->immediate) {
 		drm_crtc_send_vblank_event(crtc, event);
 		drm_crtc_vblank_put(crtc);
 	} else {
+		/* Overrule the helper, which is a frame late if the vblank has just passed. */
 		drm_crtc_arm_vblank_event(crtc, event);
-		event->sequence = due;
+		event->sequence = count;
 	}
 	spin_unlock_irq(&crtc->dev->event_lock);
 }
 
-/*
- * From the commit's tail, with the CRTC already on or off as the new state has it.
- * Returns the scanout that has had to give way, if any, for the caller to put.
- */
-struct vcrtc_scanout *vcrtc_crtc_publish(struct drm_atomic_state *state)
+/* For the commit's tail, once the CRTC has been turned on or off: submit the new scanout. */
+void vcrtc_crtc_flip(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
-	struct vcrtc_kms *kms = to_vcrtc_kms(state->dev);
-	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, &kms->crtc);
-	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, &kms->crtc);
-	struct vcrtc_scanout *dropped = NULL;
-	struct vcrtc_crtc_state *ours;
-	u64 frame = 0;
+	struct drm_crtc_state *old = drm_atomic_get_old_crtc_state(state, crtc);
+	struct drm_crtc_state *new = drm_atomic_get_new_crtc_state(state, crtc);
+	struct vcrtc_kms_scanout *scanout = to_vcrtc_kms_scanout(to_vcrtc_crtc_state(new)->scanout);
+	unsigned int flags = 0;
 
-	if (!new)
-		return NULL;
-	ours = to_vcrtc_crtc_state(new);
+	scanout->event = new->event;
+	new->event = NULL;
+	scanout->active = new->active;
+	scanout->immediate = !new->active || new->async_flip ||
+			     to_vcrtc_crtc_state(new)->cursor_update;
 
-	/* A CRTC that stays off has nothing to say, and after an unplug no one to say it to. */
+	if (scanout->immediate)
+		flags |= VCRTC_FLIP_IMMEDIATE;
+	if (!drm_atomic_get_new_plane_state(state, crtc->cursor))
+		flags |= VCRTC_FLIP_KEEP_CURSOR;
+
+	/* A CRTC that stays off has no new state for the head. */
 	if (old->active || new->active)
-		frame = vcrtc_latch_publish(kms->head, ours->scanout, &dropped);
-	if (new->active && drm_atomic_crtc_needs_modeset(new))
-		vcrtc_crc_crtc_on(kms->crc, frame, kms->count_offset);
-
-	vcrtc_crtc_complete(new, frame + kms->count_offset, new->async_flip || ours->same_picture);
-	return dropped;
+		vcrtc_flip_submit(scanout->output->head, &scanout->base, flags);
+	else
+		vcrtc_crtc_flip_queued(&scanout->base, 0);
 }
 
 static u32 vcrtc_crtc_get_vblank_counter(struct drm_crtc *crtc)
 {
-	return vcrtc_clock_read(to_vcrtc_kms(crtc->dev)->head).frame;
+	return vcrtc_clock_read(vcrtc_crtc_clock(crtc)).frame;
 }
 
 static bool vcrtc_crtc_get_vblank_timestamp(struct drm_crtc *crtc, int *max_error, ktime_t *time,
 					    bool in_vblank_irq)
 {
-	*time = vcrtc_clock_read(to_vcrtc_kms(crtc->dev)->head).time;
+	*time = vcrtc_clock_read(vcrtc_crtc_clock(crtc)).time;
 	*max_error = 0;
 	return true;
 }
 
-/* There is no interrupt to unmask: the timer reports every vblank. */
 static int vcrtc_crtc_enable_vblank(struct drm_crtc *crtc)
 {
+	vcrtc_clock_set_interrupt(vcrtc_crtc_clock(crtc), true);
 	return 0;
+}
+
+static void vcrtc_crtc_disable_vblank(struct drm_crtc *crtc)
+{
+	vcrtc_clock_set_interrupt(vcrtc_crtc_clock(crtc), false);
 }
 
 static struct drm_crtc_state *vcrtc_crtc_duplicate_state(struct drm_crtc *crtc)
@@ -270,29 +268,27 @@ static struct drm_crtc_state *vcrtc_crtc_duplicate_state(struct drm_crtc *crtc)
 	__drm_atomic_helper_crtc_duplicate_state(crtc, &new->base);
 
 	new->admitted = old->admitted;
-	new->scanout = old->scanout;
-	if (new->scanout)
-		kref_get(&new->scanout->ref);
+	new->scanout = vcrtc_scanout_get(old->scanout);
 	return &new->base;
 }
 
 static void vcrtc_crtc_destroy_state(struct drm_crtc *crtc, struct drm_crtc_state *state)
 {
-	struct vcrtc_crtc_state *ours = to_vcrtc_crtc_state(state);
+	struct vcrtc_crtc_state *vstate = to_vcrtc_crtc_state(state);
 	unsigned int i;
 
 	__drm_atomic_helper_crtc_destroy_state(state);
-	for (i = 0; i < VCRTC_PLANES; i++)
-		dma_fence_put(ours->in_fence[i]);
-	vcrtc_scanout_put(ours->scanout);
-	kfree(ours);
+	for (i = 0; i < vstate->in_fence_count; i++)
+		dma_fence_put(vstate->in_fences[i]);
+	vcrtc_scanout_put(vstate->scanout);
+	kfree(vstate);
 }
 
 static void vcrtc_crtc_reset(struct drm_crtc *crtc)
 {
 	struct vcrtc_crtc_state *state = kzalloc(sizeof(*state), GFP_KERNEL);
 
-	/* At resume the old state is off too, and better than none. */
+	/* If this fails at resume, keep the old state, which is off too. */
 	if (!state)
 		return;
 	if (crtc->state)
@@ -314,6 +310,7 @@ static const struct drm_crtc_funcs vcrtc_crtc_funcs = {
 	.atomic_duplicate_state = vcrtc_crtc_duplicate_state,
 	.atomic_destroy_state = vcrtc_crtc_destroy_state,
 	.enable_vblank = vcrtc_crtc_enable_vblank,
+	.disable_vblank = vcrtc_crtc_disable_vblank,
 	.get_vblank_counter = vcrtc_crtc_get_vblank_counter,
 	.get_vblank_timestamp = vcrtc_crtc_get_vblank_timestamp,
 	.get_crc_sources = vcrtc_crc_get_sources,
@@ -321,27 +318,17 @@ static const struct drm_crtc_funcs vcrtc_crtc_funcs = {
 	.set_crc_source = vcrtc_crc_set_source,
 };
 
-int vcrtc_crtc_init(struct vcrtc_kms *kms, struct drm_plane *primary,
+int vcrtc_crtc_init(struct drm_device *drm, struct vcrtc_output *output, struct drm_plane *primary,
 		    struct drm_plane *cursor)
 {
-	struct drm_crtc *crtc = &kms->crtc;
+	struct drm_crtc *crtc = &output->crtc;
 	int ret;
 
-	ret = drmm_crtc_init_with_planes(&kms->drm, crtc, primary, cursor, &vcrtc_crtc_funcs,
-					 NULL);
-	if (ret) {
-		/* A late failure leaves it listed, for the core to call its missing destroy(). */
-		if (kms->drm.mode_config.num_crtc)
-			drm_crtc_cleanup(crtc);
+	ret = vcrtc_drmm_crtc_init(drm, crtc, primary, cursor, &vcrtc_crtc_funcs);
+	if (ret)
 		return ret;
-	}
 	drm_crtc_helper_add(crtc, &vcrtc_crtc_helper_funcs);
 	drm_crtc_enable_color_mgmt(crtc, VCRTC_LUT_SIZE, true, VCRTC_LUT_SIZE);
 
-	ret = drm_mode_crtc_set_gamma_size(crtc, VCRTC_LUT_SIZE);
-	if (ret)
-		return ret;
-
-	kms->drm.max_vblank_count = U32_MAX;
-	return drm_vblank_init(&kms->drm, 1);
+	return drm_mode_crtc_set_gamma_size(crtc, VCRTC_LUT_SIZE) ?: vcrtc_crc_init(output);
 }

@@ -1,14 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* dri/N/plan: the current plan, band by band. */
+/* The current plan of each head, band by band, in the card's debugfs folder. */
 #include <linux/debugfs.h>
 #include <linux/seq_file.h>
 
 #include <drm/drm_file.h>
 
 #include "chip/registers/regtable.h"
-#include "kms/debugfs.h"
+#include "kms/objects.h"
 
-/* An open file keeps the plan that it found, however long it takes to read. */
+/* An open file keeps the plan that was current when it was opened. */
 static void *plan_start(struct seq_file *m, loff_t *position)
 {
 	const struct vcrtc_plan *plan = m->private;
@@ -95,7 +95,16 @@ static const struct file_operations plan_fops = {
 	.release = plan_release,
 };
 
+/* Head 0 has "plan", and head N "plan-N". DRM removes the files with the folder. */
 void vcrtc_debugfs_init(struct vcrtc_kms *kms)
 {
-	debugfs_create_file("plan", 0444, kms->drm.primary->debugfs_root, kms->head, &plan_fops);
+	char name[sizeof("plan-4294967295")] = "plan";
+	unsigned int i;
+
+	for (i = 0; i < kms->output_count; i++) {
+		if (i)
+			snprintf(name, sizeof(name), "plan-%u", i);
+		debugfs_create_file(name, 0444, kms->drm.primary->debugfs_root,
+				    kms->outputs[i].head, &plan_fops);
+	}
 }

@@ -1,137 +1,87 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The DRM driver: its objects from probe to removal, its commits, and who is master. */
-#include <linux/dma-fence.h>
+/* The DRM device: its objects from probe to removal, and who is its master. */
 #include <linux/module.h>
 #include <linux/wait_bit.h>
 
-#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem_shmem_helper.h>
 #include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
-#include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
 
-#include "kms/connector.h"
-#include "kms/debugfs.h"
-#include "kms/drm_compat.h"
+#include "kms/dma_buf.h"
 #include "kms/fbdev.h"
-#include "kms/fence.h"
 #include "kms/framebuffer.h"
 #include "kms/kms.h"
 #include "kms/objects.h"
+#include "kms/workarounds.h"
 
-/* Room to pan over two screens of the largest mode. */
+/* This leaves room to pan over two screens of the largest mode. */
 #define VCRTC_MAX_FRAMEBUFFER	(2 * VCRTC_MAX_SIZE)
 
-/* What DRM_CAP_CURSOR_WIDTH and _HEIGHT say. The plane shows a larger one too. */
+/* The value of DRM_CAP_CURSOR_WIDTH and DRM_CAP_CURSOR_HEIGHT. A larger cursor works too. */
 #define VCRTC_CURSOR_SIZE	256
 
-/* The helpers' own tail gives a vblank 100 ms, and ours may take a second. */
-static void vcrtc_kms_commit_tail(struct drm_atomic_state *state)
+/* DRM allows a device 32 planes. */
+static_assert(2 * VCRTC_MAX_HEADS + VCRTC_OVERLAYS <= 32);
+
+/* Counts the objects that may still call into the module, although they do not hold it. */
+static atomic_t vcrtc_kms_objects;
+
+void vcrtc_kms_block_unload(void)
 {
-	struct drm_device *drm = state->dev;
-	struct vcrtc_scanout *dropped;
-	bool signalling;
-
-	vcrtc_fence_await_incoming(state, false);
-
-	signalling = dma_fence_begin_signalling();
-	drm_atomic_helper_commit_modeset_disables(drm, state);
-	drm_atomic_helper_commit_modeset_enables(drm, state);
-	dropped = vcrtc_crtc_publish(state);
-	drm_atomic_helper_commit_hw_done(state);
-	dma_fence_end_signalling(signalling);
-
-	/* This may unmap a buffer, under a lock that no fence may depend on. */
-	vcrtc_scanout_put(dropped);
-	drm_atomic_helper_wait_for_flip_done(drm, state);
-	drm_atomic_helper_cleanup_planes(drm, state);
+	atomic_inc(&vcrtc_kms_objects);
 }
 
-static int vcrtc_kms_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock)
+/* The caller must leave the module's code without sleeping: see vcrtc_card_driver_exit(). */
+void vcrtc_kms_allow_unload(void)
 {
-	int ret;
-
-	vcrtc_fence_adopt_outgoing(state);
-	ret = vcrtc_fence_take_incoming(state);
-	if (!ret && !nonblock)
-		ret = vcrtc_fence_await_incoming(state, true);
-	return ret ?: drm_atomic_helper_commit(drm, state, nonblock);
+	if (atomic_dec_and_test(&vcrtc_kms_objects))
+		wake_up_var(&vcrtc_kms_objects);
 }
 
-static void vcrtc_kms_vblank(void *data, struct vcrtc_tick tick)
+static void vcrtc_output_vblank(void *data)
 {
-	struct vcrtc_kms *kms = data;
+	struct vcrtc_output *output = data;
 
-	drm_crtc_handle_vblank(&kms->crtc);
-	vcrtc_watchdog_look(&kms->writeback.watchdog, atomic_read(&kms->head->scan.progress),
-			    tick.time);
+	drm_crtc_handle_vblank(&output->crtc);
 }
 
-const struct vcrtc_head_ops vcrtc_kms_head_ops = {
-	.vblank = vcrtc_kms_vblank,
-	.monitor_changed = vcrtc_kms_monitor_changed,
-};
-
-static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs = {
-	.atomic_commit_tail = vcrtc_kms_commit_tail,
-};
-
-VCRTC_FB_CREATE_ADAPTER(vcrtc_framebuffer_create)
-
-static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
-	.fb_create = VCRTC_FB_CREATE(vcrtc_framebuffer_create),
-	.atomic_check = drm_atomic_helper_check,
-	.atomic_commit = vcrtc_kms_commit,
-};
-
-/* The picture stays, but is checked again, and so is no longer a master's. */
-static int vcrtc_kms_disown(struct drm_crtc *crtc, struct drm_modeset_acquire_ctx *ctx)
+static void vcrtc_output_monitor_changed(void *output)
 {
-	struct vcrtc_scanout *shown = to_vcrtc_crtc_state(crtc->state)->scanout;
-	struct drm_crtc_state *crtc_state;
-	struct drm_atomic_state *state;
-	int ret;
+	vcrtc_connector_changed(output);
+}
 
-	if (!shown || !shown->master)
-		return 0;
+const struct vcrtc_head_ops *vcrtc_kms_head_ops(struct vcrtc_kms *kms, unsigned int index,
+						void **data)
+{
+	static const struct vcrtc_head_ops ops = {
+		.vblank = vcrtc_output_vblank,
+		.monitor_changed = vcrtc_output_monitor_changed,
+	};
 
-	state = drm_atomic_state_alloc(crtc->dev);
-	if (!state)
-		return -ENOMEM;
-	state->acquire_ctx = ctx;
-
-	crtc_state = drm_atomic_get_crtc_state(state, crtc);
-	ret = PTR_ERR_OR_ZERO(crtc_state);
-	if (!ret) {
-		to_vcrtc_crtc_state(crtc_state)->same_picture = true;
-		ret = drm_atomic_commit(state);
-	}
-	drm_atomic_state_put(state);
-	return ret;
+	*data = &kms->outputs[index];
+	return &ops;
 }
 
 static void vcrtc_kms_master_set(struct drm_device *drm, struct drm_file *file, bool from_open)
 {
-	WRITE_ONCE(to_vcrtc_kms(drm)->has_master, true);
+	struct vcrtc_kms *kms = to_vcrtc_kms(drm);
+
+	atomic64_set(&kms->master, ++kms->last_master);
 }
 
+/* This makes no commit, which could wait for a pending flip with master_mutex held. */
 static void vcrtc_kms_master_drop(struct drm_device *drm, struct drm_file *file)
 {
 	struct vcrtc_kms *kms = to_vcrtc_kms(drm);
-	struct drm_modeset_acquire_ctx ctx;
-	int ret;
+	unsigned int i;
 
-	WRITE_ONCE(kms->has_master, false);
-
-	DRM_MODESET_LOCK_ALL_BEGIN(drm, ctx, 0, ret);
-	ret = vcrtc_kms_disown(&kms->crtc, &ctx);
-	DRM_MODESET_LOCK_ALL_END(drm, ctx, ret);
-	if (ret)
-		drm_dbg_kms(drm, "the master's mode runs until the next commit: error %d\n", ret);
+	atomic64_set(&kms->master, 0);
+	for (i = 0; i < kms->output_count; i++)
+		vcrtc_flip_drop_master(kms->outputs[i].head, kms->last_master);
 }
 
 DEFINE_DRM_GEM_FOPS(vcrtc_drm_fops);
@@ -148,6 +98,44 @@ static const struct drm_driver vcrtc_drm_driver = {
 	VCRTC_FBDEV_DRIVER_OPS,
 	VCRTC_DRIVER_DATE,
 };
+
+static const struct drm_mode_config_helper_funcs vcrtc_mode_config_helper_funcs = {
+	.atomic_commit_tail = vcrtc_atomic_commit_tail,
+};
+
+VCRTC_FB_CREATE_ADAPTER(vcrtc_framebuffer_create)
+
+static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
+	.fb_create = VCRTC_FB_CREATE(vcrtc_framebuffer_create),
+	.atomic_check = drm_atomic_helper_check,
+	.atomic_commit = vcrtc_atomic_commit,
+};
+
+static void vcrtc_kms_freed(struct drm_device *drm, void *unused)
+{
+	vcrtc_kms_allow_unload();
+}
+
+static void vcrtc_kms_put_heads(struct drm_device *drm, void *unused)
+{
+	struct vcrtc_kms *kms = to_vcrtc_kms(drm);
+	unsigned int i;
+
+	for (i = 0; i < kms->output_count; i++)
+		vcrtc_head_put(kms->outputs[i].head);
+}
+
+/* This comes before the mode configuration, whose clean-up still uses the outputs. */
+static int vcrtc_kms_alloc_outputs(struct vcrtc_kms *kms, struct vcrtc_head *const *heads,
+				   unsigned int count)
+{
+	kms->outputs = drmm_kcalloc(&kms->drm, count, sizeof(*kms->outputs), GFP_KERNEL);
+	if (!kms->outputs)
+		return -ENOMEM;
+	for (; kms->output_count < count; kms->output_count++)
+		kms->outputs[kms->output_count].head = vcrtc_head_get(heads[kms->output_count]);
+	return drmm_add_action_or_reset(&kms->drm, vcrtc_kms_put_heads, NULL);
+}
 
 static int vcrtc_kms_init_config(struct drm_device *drm)
 {
@@ -172,31 +160,55 @@ static int vcrtc_kms_init_config(struct drm_device *drm)
 	return 0;
 }
 
-static int vcrtc_kms_init_pipe(struct vcrtc_kms *kms)
+/* Planes are created from the bottom up: the primaries, the overlays, and the cursors. */
+static int vcrtc_kms_init_crtcs(struct vcrtc_kms *kms)
 {
-	struct drm_plane *primary, *overlay, *cursor;
-	unsigned int zpos;
+	struct drm_plane *primary[VCRTC_MAX_HEADS], *plane;
+	unsigned int count = kms->output_count, i;
+	struct drm_device *drm = &kms->drm;
+	int ret;
 
-	primary = vcrtc_plane_create(kms, DRM_PLANE_TYPE_PRIMARY, 0);
-	if (IS_ERR(primary))
-		return PTR_ERR(primary);
-
-	for (zpos = 1; zpos <= VCRTC_OVERLAYS; zpos++) {
-		overlay = vcrtc_plane_create(kms, DRM_PLANE_TYPE_OVERLAY, zpos);
-		if (IS_ERR(overlay))
-			return PTR_ERR(overlay);
+	for (i = 0; i < count; i++) {
+		primary[i] = vcrtc_plane_create(drm, DRM_PLANE_TYPE_PRIMARY, 0, BIT(i));
+		if (IS_ERR(primary[i]))
+			return PTR_ERR(primary[i]);
+	}
+	for (i = 1; i <= VCRTC_OVERLAYS; i++) {
+		plane = vcrtc_plane_create(drm, DRM_PLANE_TYPE_OVERLAY, i, BIT(count) - 1);
+		if (IS_ERR(plane))
+			return PTR_ERR(plane);
+	}
+	for (i = 0; i < count; i++) {
+		plane = vcrtc_plane_create(drm, DRM_PLANE_TYPE_CURSOR, VCRTC_OVERLAYS + 1, BIT(i));
+		ret = PTR_ERR_OR_ZERO(plane) ?:
+		      vcrtc_crtc_init(drm, &kms->outputs[i], primary[i], plane);
+		if (ret)
+			return ret;
 	}
 
-	cursor = vcrtc_plane_create(kms, DRM_PLANE_TYPE_CURSOR, zpos);
-	if (IS_ERR(cursor))
-		return PTR_ERR(cursor);
-
-	return vcrtc_crtc_init(kms, primary, cursor);
+	/* The heads' counters and timestamps stay exact while their timers are off. */
+	drm->max_vblank_count = U32_MAX;
+	drm->vblank_disable_immediate = true;
+	return drm_vblank_init(drm, count);
 }
 
-/* drm_mode_config_reset() has no way to say that it lacked memory. */
+/* The monitors come first, so that a monitor's connector has the index of its head. */
+static int vcrtc_kms_init_connectors(struct vcrtc_kms *kms)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; !ret && i < kms->output_count; i++)
+		ret = vcrtc_connector_init(&kms->outputs[i]);
+	for (i = 0; !ret && i < kms->output_count; i++)
+		ret = vcrtc_writeback_connector_init(&kms->outputs[i]);
+	return ret;
+}
+
+/* drm_mode_config_reset() cannot report a failed allocation, so look for missing states. */
 static int vcrtc_kms_reset(struct vcrtc_kms *kms)
 {
+	struct vcrtc_output *output;
 	struct drm_plane *plane;
 
 	drm_mode_config_reset(&kms->drm);
@@ -204,54 +216,68 @@ static int vcrtc_kms_reset(struct vcrtc_kms *kms)
 	drm_for_each_plane(plane, &kms->drm)
 		if (!plane->state)
 			return -ENOMEM;
-	if (!kms->crtc.state || !kms->connector->state || !kms->writeback.base.base.state)
-		return -ENOMEM;
+	for (output = kms->outputs; output < kms->outputs + kms->output_count; output++)
+		if (!output->crtc.state || !output->connector->state ||
+		    !output->writeback.base.state)
+			return -ENOMEM;
 	return 0;
 }
 
-/* DRM devices that are not yet freed, whether or not they are bound. */
-static atomic_t alive;
-
-static void vcrtc_kms_release(struct drm_device *drm, void *head)
-{
-	vcrtc_head_put(head);
-	if (atomic_dec_and_test(&alive))
-		wake_up_var(&alive);
-}
-
-struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *head,
-				   unsigned int fbdev_bpp)
+struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *const *heads,
+				   unsigned int count, unsigned int fbdev_bpp)
 {
 	struct vcrtc_kms *kms = devm_drm_dev_alloc(dev, &vcrtc_drm_driver, struct vcrtc_kms, drm);
 	int ret;
 
 	if (IS_ERR(kms))
 		return kms;
-	kms->head = vcrtc_head_get(head);
 	kms->fbdev_bpp = fbdev_bpp;
-	atomic_inc(&alive);
 
-	ret = drmm_add_action_or_reset(&kms->drm, vcrtc_kms_release, head) ?:
+	vcrtc_kms_block_unload();
+	ret = drmm_add_action_or_reset(&kms->drm, vcrtc_kms_freed, NULL) ?:
+	      vcrtc_kms_alloc_outputs(kms, heads, count) ?:
 	      vcrtc_kms_init_config(&kms->drm) ?:
-	      vcrtc_kms_init_pipe(kms) ?:
-	      vcrtc_crc_init(kms) ?:
-	      vcrtc_connector_init(kms) ?:
-	      vcrtc_writeback_init(kms) ?:
+	      vcrtc_kms_init_crtcs(kms) ?:
+	      vcrtc_kms_init_connectors(kms) ?:
 	      vcrtc_kms_reset(kms);
 	return ret ? ERR_PTR(ret) : kms;
 }
 
-/* A commit's work, and the last close of an fb, let go of a device and hold no module. */
-void vcrtc_kms_exit(void)
+int vcrtc_kms_register(struct vcrtc_kms *kms)
 {
-	if (!wait_var_event_timeout(&alive, !atomic_read(&alive), 30 * HZ))
-		pr_err("vcrtc: a controller is still in use at unload\n");
+	int ret = vcrtc_drm_dev_register(&kms->drm);
+
+	if (ret)
+		return ret;
+	vcrtc_fbdev_setup(kms);
+	vcrtc_debugfs_init(kms);
+	return 0;
 }
 
-void vcrtc_kms_identify(struct vcrtc_kms *kms, struct vcrtc_info *identity)
+void vcrtc_kms_identify(struct vcrtc_kms *kms, unsigned int index, struct vcrtc_info *info)
 {
-	identity->card = kms->drm.primary->index;
-	identity->fb = vcrtc_kms_fb_index(kms);
+	const struct drm_connector *connector = kms->outputs[index].connector;
+
+	info->card = kms->drm.primary->index;
+	info->fb = vcrtc_fbdev_index(kms);
+	info->head = index;
+	info->connector_id = connector->base.id;
+	strscpy_pad(info->connector, connector->name, sizeof(info->connector));
+}
+
+static void vcrtc_kms_shut_down(struct work_struct *work)
+{
+	drm_atomic_helper_shutdown(&container_of(work, struct vcrtc_kms, shutdown)->drm);
+}
+
+void vcrtc_kms_unregister(struct vcrtc_kms *kms)
+{
+	drm_dev_unplug(&kms->drm);
+
+	/* A commit fails if its task gets a signal, so this one is made by a kernel worker. */
+	INIT_WORK(&kms->shutdown, vcrtc_kms_shut_down);
+	queue_work(system_long_wq, &kms->shutdown);
+	flush_work(&kms->shutdown);
 }
 
 int vcrtc_kms_suspend(struct vcrtc_kms *kms)
@@ -264,33 +290,19 @@ int vcrtc_kms_resume(struct vcrtc_kms *kms)
 	return drm_mode_config_helper_resume(&kms->drm);
 }
 
-int vcrtc_kms_register(struct vcrtc_kms *kms)
+int vcrtc_kms_init(void)
 {
-	int ret;
-
-	ret = drm_dev_register(&kms->drm, 0);
-	if (ret) {
-		/* A late failure leaves this set, and the clean-up of each object would warn. */
-		kms->drm.registered = false;
-		return ret;
-	}
-	vcrtc_fbdev_setup(kms);
-	vcrtc_debugfs_init(kms);
-	return 0;
+	return vcrtc_dma_buf_init();
 }
 
-static void vcrtc_kms_shut_down(struct work_struct *work)
+/*
+ * The work of a nonblocking commit, and the last close of /dev/fbN, hold the device but
+ * not the module. Both end by themselves, and the module's code must stay until they do.
+ */
+void vcrtc_kms_exit(void)
 {
-	drm_atomic_helper_shutdown(container_of(work, struct vcrtc_kms, shutdown)->crtc.dev);
-}
-
-/* A commit gives up if its task has a signal, and this one must not: hence the work. */
-void vcrtc_kms_unregister(struct vcrtc_kms *kms)
-{
-	struct work_struct *shutdown = &kms->shutdown;
-
-	drm_dev_unplug(&kms->drm);
-	INIT_WORK(shutdown, vcrtc_kms_shut_down);
-	queue_work(system_long_wq, shutdown);
-	flush_work(shutdown);
+	while (!wait_var_event_timeout(&vcrtc_kms_objects, !atomic_read(&vcrtc_kms_objects),
+				       30 * HZ))
+		pr_warn(KBUILD_MODNAME ": waiting to unload, because a card is still in use\n");
+	vcrtc_dma_buf_exit();
 }

@@ -51,6 +51,19 @@
 	((void)(info), drm_helper_mode_fill_fb_struct(drm, fb, cmd))
 #endif
 
+/* Adapt a function that takes a "flip" argument to drm_plane_helper_funcs.atomic_async_check. */
+#ifdef VCRTC_HAVE_ASYNC_CHECK_FLIP
+#define VCRTC_ASYNC_CHECK_ADAPTER(...)
+#define VCRTC_ASYNC_CHECK(check)	check
+#else
+#define VCRTC_ASYNC_CHECK_ADAPTER(check)						\
+	static int check##_adapter(struct drm_plane *plane, struct drm_atomic_state *state) \
+	{										\
+		return check(plane, state, false);					\
+	}
+#define VCRTC_ASYNC_CHECK(check)	check##_adapter
+#endif
+
 /* The connector */
 
 #ifdef VCRTC_HAVE_CONST_MODE_VALID

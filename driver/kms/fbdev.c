@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * /dev/fbN and the console: DRM's fbdev helper, under a client of our own. The
- * generic client does three things that are wrong here:
+ * /dev/fbN and the console, which all heads of a card show. They use DRM's fbdev helper,
+ * but with a client of our own. The generic client does three things that are wrong here:
  *
- * - On a hotplug it picks a mode that fits its buffer, and goes dark if none does.
- *   Ours keeps the mode parameter's for good, and the chip cuts or pads it.
- * - It tracks writes, and commits the damage. The composer reads the buffer itself.
- * - It warns when a vblank is long in coming, and ours may take a second.
+ * - On a hotplug it picks a mode that fits its buffer, and goes dark if none does. Ours
+ *   always keeps the size of the mode parameter, and the chip clips or pads the picture.
+ * - It tracks writes and commits the damage. Our composer reads the buffer directly.
+ * - It warns when a vblank is slow to come, and ours may take a second.
  */
 #include <linux/fb.h>
 #include <linux/module.h>
@@ -19,7 +19,6 @@
 #include <drm/drm_managed.h>
 #include <drm/drm_print.h>
 
-#include "kms/connector.h"
 #include "kms/fbdev.h"
 #include "kms/objects.h"
 
@@ -32,7 +31,7 @@ static struct drm_device *drm_of(struct fb_info *info)
 	return helper->dev;
 }
 
-/* A program keeps the module loaded. The console does not: it lets go at removal. */
+/* A program keeps the module loaded. The console does not, since removal unbinds it. */
 static int vcrtc_fb_open(struct fb_info *info, int user)
 {
 	return user && !try_module_get(THIS_MODULE) ? -ENODEV : 0;
@@ -45,7 +44,7 @@ static int vcrtc_fb_release(struct fb_info *info, int user)
 	return 0;
 }
 
-/* The mapping holds the file, and so the buffer, past the device's removal. */
+/* A mapping holds the file, which keeps the buffer alive after the device is removed. */
 static int vcrtc_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct drm_fb_helper *helper = info->par;
@@ -79,13 +78,13 @@ static void vcrtc_fb_imageblit(struct fb_info *info, const struct fb_image *imag
 		sys_imageblit(info, image);
 }
 
-/* These three commit, and must not light the CRTC again after removal has shut it down. */
+/* The next three hooks commit, and must not turn a CRTC on again after removal. */
 static int vcrtc_fb_set_par(struct fb_info *info)
 {
 	int idx, ret;
 
 	if (!drm_dev_enter(drm_of(info), &idx))
-		return 0;	/* the console calls as it lets go, and would log an error */
+		return 0;	/* the console calls this as it unbinds, and logs any error */
 	ret = drm_fb_helper_set_par(info);
 	drm_dev_exit(idx);
 	return ret;
@@ -113,26 +112,21 @@ static int vcrtc_fb_blank(int blank, struct fb_info *info)
 	return ret;
 }
 
-/* By the chip's clock, which also runs while the screen is blanked. */
-static int wait_for_vsync(struct vcrtc_kms *kms)
-{
-	u64 frame = vcrtc_clock_read(kms->head).frame;
-	int ret;
-
-	ret = wait_event_interruptible(kms->head->clock.wait,
-				       vcrtc_clock_read(kms->head).frame != frame ||
-				       drm_dev_is_unplugged(&kms->drm));
-	return drm_dev_is_unplugged(&kms->drm) ? -ENODEV : ret;
-}
-
+/* As in DRM's own fbdev, this is the first head's vblank. It comes even while blanked. */
 static int vcrtc_fb_ioctl(struct fb_info *info, unsigned int cmd, unsigned long arg)
 {
-	return cmd == FBIO_WAITFORVSYNC ? wait_for_vsync(to_vcrtc_kms(drm_of(info))) : -ENOTTY;
+	struct vcrtc_head *head = to_vcrtc_kms(drm_of(info))->outputs[0].head;
+
+	if (cmd != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+	return vcrtc_head_wait_frame(head, vcrtc_clock_read(&head->clock).frame + 1);
 }
 
-/* Takes a helper at any stage after drm_client_init(). */
+/* Free a helper at any stage after drm_client_init(). */
 static void vcrtc_fbdev_free(struct drm_fb_helper *helper)
 {
+	/* Releasing the client may free the DRM device, which alone keeps rmmod waiting. */
+	vcrtc_kms_block_unload();
 	drm_fb_helper_fini(helper);
 	if (helper->buffer) {
 		drm_client_buffer_vunmap(helper->buffer);
@@ -141,6 +135,7 @@ static void vcrtc_fbdev_free(struct drm_fb_helper *helper)
 	drm_client_release(&helper->client);
 	drm_fb_helper_unprepare(helper);
 	kfree(helper);
+	vcrtc_kms_allow_unload();
 }
 
 static void vcrtc_fb_destroy(struct fb_info *info)
@@ -148,7 +143,7 @@ static void vcrtc_fb_destroy(struct fb_info *info)
 	vcrtc_fbdev_free(info->par);
 }
 
-/* No owner: the console would hold it, and rmmod would always fail. */
+/* There is no owner, because the console would hold it and rmmod would always fail. */
 static const struct fb_ops vcrtc_fb_ops = {
 	.fb_open = vcrtc_fb_open,
 	.fb_release = vcrtc_fb_release,
@@ -168,11 +163,12 @@ static const struct fb_ops vcrtc_fb_ops = {
 	.fb_destroy = vcrtc_fb_destroy,
 };
 
-/* The helper has chosen the preferred mode, unless video= on the command line names another. */
+/* Replace the helper's choice, the preferred mode or that of video=, with the mode parameter. */
 static void use_mode_parameter(struct drm_fb_helper *helper,
 			       struct drm_fb_helper_surface_size *sizes)
 {
-	const struct vcrtc_timing *timing = &to_vcrtc_kms(helper->dev)->head->config.reset_timing;
+	const struct vcrtc_head *head = to_vcrtc_kms(helper->dev)->outputs[0].head;
+	const struct vcrtc_timing *timing = &head->config.reset_timing;
 	struct drm_mode_set *modeset;
 
 	mutex_lock(&helper->client.modeset_mutex);
@@ -180,12 +176,12 @@ static void use_mode_parameter(struct drm_fb_helper *helper,
 		if (!modeset->mode)
 			continue;
 		vcrtc_timing_to_mode(timing, modeset->mode);
-		/* It will outlast its time as the preferred one, and weston lists a CRTC's mode. */
+		/* Not PREFERRED: the preference may change, and weston lists the CRTC's mode. */
 		modeset->mode->type = DRM_MODE_TYPE_DRIVER;
 	}
 	mutex_unlock(&helper->client.modeset_mutex);
 
-	/* The room to pan that drm_fbdev_overalloc asks for stays in proportion. */
+	/* Keep the proportion of extra height that drm_fbdev_overalloc asks for. */
 	sizes->surface_height = clamp_t(u32, sizes->surface_height * timing->vbw / sizes->fb_height,
 					timing->vbw, helper->dev->mode_config.max_height);
 	sizes->surface_width = timing->hbw;
@@ -193,7 +189,7 @@ static void use_mode_parameter(struct drm_fb_helper *helper,
 	sizes->fb_height = timing->vbw;
 }
 
-/* Where the console lays out glyphs. The fb core would make it, and go on without if it failed. */
+/* Allocate the console's glyph buffer. The fb core would ignore a failure to do so. */
 static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
 {
 	pixmap->size = SZ_8K;
@@ -205,10 +201,11 @@ static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
 	return pixmap->addr ? 0 : -ENOMEM;
 }
 
-/* What a failure leaves behind, vcrtc_fbdev_free() takes away. */
+/* After a failure, vcrtc_fbdev_free() frees what this has allocated. */
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	u32 format = to_vcrtc_kms(helper->dev)->fbdev_bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	unsigned int bpp = to_vcrtc_kms(helper->dev)->fbdev_bpp;
+	u32 format = bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
 	struct drm_client_buffer *buffer;
 	struct iosys_map map;
 	struct fb_info *info;
@@ -253,7 +250,7 @@ static int vcrtc_fbdev_restore(struct drm_client_dev *client, bool force)
 
 VCRTC_CLIENT_RESTORE_ADAPTER(vcrtc_fbdev_restore)
 
-/* No owner here either: where a client holds its own, the module would hold itself. */
+/* There is no owner here either: on some kernels the module would then hold itself. */
 static const struct drm_client_funcs vcrtc_fbdev_client_funcs = {
 	.unregister = vcrtc_fbdev_unregister,
 	.restore = VCRTC_CLIENT_RESTORE(vcrtc_fbdev_restore),
@@ -285,7 +282,7 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	if (!ret)
 		ret = vcrtc_fb_helper_initial_config(helper);
 
-	/* If it was the console that failed, the fb is registered all the same, and must stay. */
+	/* If only the console failed to bind, the fb is registered and must stay. */
 	info = vcrtc_fb_helper_info(helper);
 	if (info && refcount_read(&info->count))
 		ret = 0;
@@ -297,7 +294,7 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	}
 	drm_client_register(&helper->client);
 
-	/* The console lights only the fb that it is on, and a write to any other must show too. */
+	/* The console turns on only the fb that it is bound to. Turn this one on regardless. */
 	vcrtc_fb_helper_restore(helper, false);
 	return 0;
 }
@@ -310,23 +307,9 @@ void vcrtc_fbdev_setup(struct vcrtc_kms *kms)
 		drm_warn(&kms->drm, "there will be no fbdev and no console: %pe\n", ERR_PTR(ret));
 }
 
-int vcrtc_kms_fb_index(struct vcrtc_kms *kms)
+int vcrtc_fbdev_index(struct vcrtc_kms *kms)
 {
-	int idx, node = -1;
-
-	if (!drm_dev_enter(&kms->drm, &idx))
-		return -1;
-	if (kms->drm.fb_helper)
-		node = vcrtc_fb_helper_info(kms->drm.fb_helper)->node;
-	drm_dev_exit(idx);
-	return node;
-}
-
-#else
-
-int vcrtc_kms_fb_index(struct vcrtc_kms *kms)
-{
-	return -1;
+	return kms->drm.fb_helper ? vcrtc_fb_helper_info(kms->drm.fb_helper)->node : -1;
 }
 
 #endif

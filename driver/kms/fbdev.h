@@ -9,23 +9,28 @@ struct drm_fb_helper;
 struct drm_fb_helper_surface_size;
 struct vcrtc_kms;
 
-/* N of /dev/fbN, or -1. */
-int vcrtc_kms_fb_index(struct vcrtc_kms *kms);
-
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 
-/* After drm_dev_register(). A failure is logged, and leaves a device without fbdev. */
+/* Call after drm_dev_register(). A failure is logged, and leaves the card without fbdev. */
 void vcrtc_fbdev_setup(struct vcrtc_kms *kms);
+
+/* Return N of /dev/fbN, or -1 if there is none. */
+int vcrtc_fbdev_index(struct vcrtc_kms *kms);
 
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
 
-/* For struct drm_driver. A comma follows it. */
+/* An initialiser for struct drm_driver. */
 #define VCRTC_FBDEV_DRIVER_OPS	VCRTC_DRIVER_FBDEV_PROBE(vcrtc_fbdev_probe)
 
 #else
 
 static inline void vcrtc_fbdev_setup(struct vcrtc_kms *kms)
 {
+}
+
+static inline int vcrtc_fbdev_index(struct vcrtc_kms *kms)
+{
+	return -1;
 }
 
 #define VCRTC_FBDEV_DRIVER_OPS	VCRTC_DRIVER_FBDEV_PROBE(NULL)

@@ -1,5 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The DRM device of a card. */
+/**
+ * DOC: KMS
+ *
+ * This folder shows the heads of a card to Linux, as one DRM device with one fbdev.
+ * Each head appears as an *output*: a CRTC with its primary and cursor planes, a
+ * connector, a writeback connector and a CRC source. The overlays are shared.
+ *
+ * KMS is a client of the heads. In atomic_check it turns each CRTC's state into a
+ * scanout, and has the head check it. The commit then only submits that scanout.
+ */
 #ifndef VCRTC_KMS_H
 #define VCRTC_KMS_H
 
@@ -8,15 +17,79 @@
 struct device;
 struct vcrtc_kms;
 
-extern const struct vcrtc_head_ops vcrtc_kms_head_ops;
+/**
+ * vcrtc_kms_init() - set up what all DRM devices share, when the module is loaded
+ *
+ * Return: 0 or a negative errno.
+ */
+int vcrtc_kms_init(void);
 
-struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *head,
-				   unsigned int fbdev_bpp);
-int vcrtc_kms_register(struct vcrtc_kms *kms);
-void vcrtc_kms_unregister(struct vcrtc_kms *kms);
-int vcrtc_kms_suspend(struct vcrtc_kms *kms);
-int vcrtc_kms_resume(struct vcrtc_kms *kms);
-void vcrtc_kms_identify(struct vcrtc_kms *kms, struct vcrtc_info *identity);
+/**
+ * vcrtc_kms_exit() - undo vcrtc_kms_init(), after all cards have been removed
+ *
+ * Waits until every DRM device has been freed.
+ */
 void vcrtc_kms_exit(void);
+
+/**
+ * vcrtc_kms_create() - create a DRM device and its KMS objects
+ * @dev: the card's device. The DRM device is a managed resource of it.
+ * @heads: the heads, of which the DRM device takes references
+ * @count: how many there are, up to VCRTC_MAX_HEADS
+ * @fbdev_bpp: bits in a pixel of /dev/fbN
+ *
+ * Return: the device, not yet registered, or an ERR_PTR().
+ */
+struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *const *heads,
+				   unsigned int count, unsigned int fbdev_bpp);
+
+/**
+ * vcrtc_kms_head_ops() - get the callbacks through which a head reports to its output
+ * @kms: the DRM device
+ * @index: which of its heads
+ * @data: receives the argument for the callbacks
+ *
+ * Return: the table for vcrtc_head_start().
+ */
+const struct vcrtc_head_ops *vcrtc_kms_head_ops(struct vcrtc_kms *kms, unsigned int index,
+						void **data);
+
+/**
+ * vcrtc_kms_register() - make the card and its fbdev visible to user space
+ * @kms: the DRM device, whose heads have started
+ *
+ * Return: 0 or a negative errno.
+ */
+int vcrtc_kms_register(struct vcrtc_kms *kms);
+
+/**
+ * vcrtc_kms_unregister() - unplug the device, and turn its CRTCs off
+ * @kms: the DRM device, whose heads must still be running
+ */
+void vcrtc_kms_unregister(struct vcrtc_kms *kms);
+
+/**
+ * vcrtc_kms_identify() - say where a head appears in DRM and fbdev
+ * @kms: the DRM device, which is registered
+ * @index: which of its heads
+ * @info: receives ``card``, ``fb``, ``head``, ``connector_id`` and ``connector``
+ */
+void vcrtc_kms_identify(struct vcrtc_kms *kms, unsigned int index, struct vcrtc_info *info);
+
+/**
+ * vcrtc_kms_suspend() - save the atomic state and turn the CRTCs off, for system sleep
+ * @kms: the DRM device
+ *
+ * Return: 0 or a negative errno.
+ */
+int vcrtc_kms_suspend(struct vcrtc_kms *kms);
+
+/**
+ * vcrtc_kms_resume() - restore the state that vcrtc_kms_suspend() saved
+ * @kms: the DRM device
+ *
+ * Return: 0 or a negative errno.
+ */
+int vcrtc_kms_resume(struct vcrtc_kms *kms);
 
 #endif

@@ -1,50 +1,72 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a CRTC's atomic state to KMS's half of the chip's state. */
-#include <linux/dma-direction.h>
-#include <linux/dma-resv.h>
-
+/* Builds a scanout: the atomic state of a CRTC and its planes, in the chip's terms. */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
 #include <drm/drm_color_mgmt.h>
-#include <drm/drm_gem.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 
-#include "kms/drm_compat.h"
 #include "kms/framebuffer.h"
-#include "kms/history.h"
-#include "kms/kms.h"
 #include "kms/objects.h"
 
-/* A scanout with references to the framebuffers that it points into. */
-struct vcrtc_held_scanout {
-	struct vcrtc_scanout base;
-	struct drm_framebuffer *fb[VCRTC_PLANES];
-	unsigned int fb_count;
-	const struct drm_plane *owner[VCRTC_PLANES];	/* of each history */
-	unsigned long reading;		/* a bit for each under CPU access; the scan work's */
-};
-
-static struct vcrtc_held_scanout *to_held(struct vcrtc_scanout *scanout)
+/* Return the rows that the damage clips cover, or the columns if the plane is on its side. */
+static struct vcrtc_range vcrtc_plane_damaged_lines(const struct drm_plane_state *state)
 {
-	return container_of(scanout, struct vcrtc_held_scanout, base);
+	const struct drm_mode_rect *clip = drm_plane_get_damage_clips(state);
+	unsigned int count = drm_plane_get_damage_clips_count(state);
+	const bool columns = drm_rotation_90_or_270(state->rotation);
+	s32 from = S32_MAX, to = 0;
+
+	if (!count)
+		return VCRTC_EVERYTHING;
+	for (; count; count--, clip++) {
+		from = min(from, columns ? clip->x1 : clip->y1);
+		to = max(to, columns ? clip->x2 : clip->y2);
+	}
+	return (struct vcrtc_range){ max(from, 0), to };
 }
 
-static const struct vcrtc_history *vcrtc_scanout_history(struct vcrtc_scanout *scanout,
-							 const struct drm_plane *plane)
+/* Continue the history that the plane of @new has in the CRTC's previous scanout. */
+static void vcrtc_scanout_set_damage(struct vcrtc_kms_scanout *scanout, unsigned int slot,
+				     struct vcrtc_crtc_state *crtc,
+				     const struct drm_plane_state *new)
 {
+	const struct drm_plane_state *old = drm_atomic_get_old_plane_state(crtc->base.state,
+									   new->plane);
+	struct vcrtc_history *history = &scanout->base.damage[slot].commits;
+	struct vcrtc_scanout *previous = crtc->scanout;
 	unsigned int i;
+	bool flipped;
 
-	for (i = 0; scanout && i < VCRTC_PLANES; i++)
-		if (to_held(scanout)->owner[i] == plane)
-			return &scanout->history[i];
-	return NULL;
+	scanout->base.damage[slot].buffer = &to_vcrtc_framebuffer(new->fb)->damage;
+	for (i = 0; previous && i < VCRTC_PLANES; i++)
+		if (to_vcrtc_kms_scanout(previous)->plane[i] == new->plane)
+			*history = previous->damage[i].commits;
+
+	/* A plane that is not in this commit has not changed. */
+	if (!old && history->version[0].number)
+		return;
+
+	/* A capture may not have seen the old buffer's own damage yet, and now it never will. */
+	if (old && old->fb && old->fb != new->fb &&
+	    vcrtc_buffer_has_damage(&to_vcrtc_framebuffer(old->fb)->damage))
+		vcrtc_damage_add_lines(history, VCRTC_EVERYTHING);
+	else
+		vcrtc_damage_add_lines(history, vcrtc_plane_damaged_lines(new));
+	if (!old)
+		return;
+
+	/* A master's first commit replaces someone else's buffer, and is not a page flip. */
+	flipped = crtc->base.event && old->fb && old->fb != new->fb && previous &&
+		  previous->master && previous->master == scanout->base.master;
+	if (flipped || new->fb_damage_clips)
+		history->reported = true;
+	else if (old->fb != new->fb)
+		history->reported = false;
 }
 
-/* @slot is 0 for the primary plane, and then counts the upper ones. */
-static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot,
-			      const struct drm_crtc_state *crtc,
-			      const struct drm_plane_state *state)
+/* @slot is the plane's index for vcrtc_plane_at(). */
+static void vcrtc_scanout_add(struct vcrtc_kms_scanout *scanout, unsigned int slot,
+			      struct vcrtc_crtc_state *crtc, const struct drm_plane_state *state)
 {
 	static const enum vcrtc_blend blends[] = {
 		[DRM_MODE_BLEND_PREMULTI] = VCRTC_BLEND_PREMULTIPLIED,
@@ -56,18 +78,15 @@ static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot
 		[DRM_COLOR_YCBCR_BT709] = VCRTC_BT709,
 		[DRM_COLOR_YCBCR_BT2020] = VCRTC_BT2020,
 	};
-	struct vcrtc_planes *planes = &held->base.planes;
+	struct vcrtc_planes *planes = &scanout->base.planes;
 	struct vcrtc_plane *plane = slot ? &planes->upper[slot - 1] : &planes->primary;
-	struct vcrtc_scanout *last = container_of(crtc, struct vcrtc_crtc_state, base)->scanout;
 	struct drm_framebuffer *fb = state->fb;
 	unsigned int i;
 
-	held->owner[slot] = state->plane;
-	vcrtc_history_continue(&held->base.history[slot], vcrtc_scanout_history(last, state->plane),
-			       crtc, state);
-
 	drm_framebuffer_get(fb);
-	held->fb[held->fb_count++] = fb;
+	scanout->fb[slot] = fb;
+	scanout->plane[slot] = state->plane;
+	vcrtc_scanout_set_damage(scanout, slot, crtc, state);
 
 	plane->format = vcrtc_format_find(fb->format->format);
 	for (i = 0; i < fb->format->num_planes; i++) {
@@ -75,7 +94,7 @@ static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot
 		plane->pitch[i] = fb->pitches[i];
 	}
 
-	/* Uncut, so that the scale does not depend on how much of the plane is on screen. */
+	/* Not clipped, so that the scale does not depend on how much of the plane is on screen. */
 	plane->src_x = state->src_x;
 	plane->src_y = state->src_y;
 	plane->src_width = state->src_w;
@@ -94,32 +113,32 @@ static void vcrtc_scanout_add(struct vcrtc_held_scanout *held, unsigned int slot
 	plane->alpha = state->alpha;
 }
 
-/* Returns whether the primary plane has an indexed format, be it on screen or not. */
-static bool vcrtc_scanout_add_planes(struct vcrtc_held_scanout *held,
-				     const struct drm_crtc_state *state)
+/* Returns whether the primary plane has an indexed format, even if it is off screen. */
+static bool vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
+				     struct vcrtc_crtc_state *state)
 {
-	const struct drm_plane_state *by_depth[VCRTC_PLANES] = {};
+	const struct drm_plane_state *by_zpos[VCRTC_PLANES] = {};
 	const struct drm_plane_state *plane_state;
 	unsigned int i, overlays = 0;
 	struct drm_plane *plane;
 	bool indexed = false;
 
-	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, state) {
+	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, &state->base) {
 		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
 			indexed = plane_state->fb->format->is_color_indexed;
 		if (!plane_state->visible)
 			continue;
 
 		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-			vcrtc_scanout_add(held, 0, state, plane_state);
+			vcrtc_scanout_add(scanout, 0, state, plane_state);
 		else if (plane->type == DRM_PLANE_TYPE_CURSOR)
-			vcrtc_scanout_add(held, 1 + VCRTC_OVERLAYS, state, plane_state);
+			vcrtc_scanout_add(scanout, 1 + VCRTC_OVERLAYS, state, plane_state);
 		else
-			by_depth[plane_state->normalized_zpos] = plane_state;
+			by_zpos[plane_state->normalized_zpos] = plane_state;
 	}
 	for (i = 0; i < VCRTC_PLANES; i++)
-		if (by_depth[i])
-			vcrtc_scanout_add(held, ++overlays, state, by_depth[i]);
+		if (by_zpos[i])
+			vcrtc_scanout_add(scanout, ++overlays, state, by_zpos[i]);
 	return indexed;
 }
 
@@ -136,7 +155,7 @@ static void vcrtc_scanout_set_lut(struct vcrtc_lut *lut, const struct drm_proper
 	lut->on = true;
 }
 
-/* Rounded, so that an entry gives the same colour as a palette and as a gamma table. */
+/* Round, so that an entry gives the same colour whether it is used as palette or as gamma. */
 static u32 vcrtc_lut_level(u16 value)
 {
 	return DIV_ROUND_CLOSEST(value, 0x101);
@@ -155,7 +174,7 @@ static void vcrtc_scanout_set_palette(struct vcrtc_planes *planes,
 	planes->own_palette = true;
 }
 
-/* As in hardware with one table, an upper plane's index reaches it as a level of grey. */
+/* As in hardware with one table, an indexed upper plane is blended as the grey of its index. */
 static void vcrtc_scanout_set_gamma(struct vcrtc_planes *planes,
 				    const struct drm_property_blob *blob)
 {
@@ -167,7 +186,7 @@ static void vcrtc_scanout_set_gamma(struct vcrtc_planes *planes,
 	planes->own_palette = true;
 }
 
-/* DRM's coefficients are a sign and a magnitude. */
+/* Convert DRM's sign-and-magnitude coefficients to two's complement. */
 static void vcrtc_scanout_set_ctm(struct vcrtc_colour *colour, const struct drm_property_blob *blob)
 {
 	const struct drm_color_ctm *ctm = blob->data;
@@ -181,100 +200,95 @@ static void vcrtc_scanout_set_ctm(struct vcrtc_colour *colour, const struct drm_
 	colour->ctm_on = true;
 }
 
-static void vcrtc_scanout_put_framebuffers(struct vcrtc_held_scanout *held)
+static void vcrtc_scanout_put_framebuffers(struct vcrtc_kms_scanout *scanout)
 {
-	while (held->fb_count)
-		drm_framebuffer_put(held->fb[--held->fb_count]);
+	unsigned int i;
+
+	for (i = 0; i < VCRTC_PLANES; i++) {
+		if (scanout->fb[i])
+			drm_framebuffer_put(scanout->fb[i]);
+		scanout->fb[i] = NULL;
+	}
 }
 
-/* Makes a scanout that is not yet published that of a CRTC which is off. */
+/* Turn a scanout that has not been submitted into that of a CRTC which is off. */
 void vcrtc_scanout_blank(struct vcrtc_scanout *scanout)
 {
-	scanout->master = false;
+	scanout->master = 0;
 	memset(&scanout->planes, 0, sizeof(scanout->planes));
-	vcrtc_scanout_put_framebuffers(to_held(scanout));
+	vcrtc_scanout_put_framebuffers(to_vcrtc_kms_scanout(scanout));
 }
 
-static void vcrtc_scanout_release(struct kref *ref)
+static void vcrtc_scanout_free(struct vcrtc_scanout *base)
 {
-	struct vcrtc_held_scanout *held = container_of(ref, struct vcrtc_held_scanout, base.ref);
+	struct vcrtc_kms_scanout *scanout = to_vcrtc_kms_scanout(base);
 
-	vcrtc_scanout_put_framebuffers(held);
-	kfree(held);
+	vcrtc_scanout_put_framebuffers(scanout);
+	kfree(scanout);
 }
 
-static void vcrtc_scanout_end_read(struct vcrtc_scanout *scanout)
+static void vcrtc_scanout_end_reads(struct vcrtc_kms_scanout *scanout, unsigned int count)
 {
-	struct vcrtc_held_scanout *held = to_held(scanout);
-	unsigned int i;
-
-	for_each_set_bit(i, &held->reading, VCRTC_PLANES)
-		drm_gem_fb_end_cpu_access(held->fb[i], DMA_FROM_DEVICE);
-	held->reading = 0;
+	while (count--)
+		if (scanout->fb[count])
+			vcrtc_framebuffer_end_read(scanout->fb[count]);
 }
 
-static bool vcrtc_framebuffer_is_being_drawn(const struct drm_framebuffer *fb)
+static int vcrtc_scanout_begin_read(struct vcrtc_scanout *base)
 {
-	unsigned int i;
-
-	for (i = 0; i < fb->format->num_planes; i++)
-		if (!dma_resv_test_signaled(fb->obj[i]->resv, DMA_RESV_USAGE_WRITE))
-			return true;
-	return false;
-}
-
-/*
- * The commit has waited for the fences that it was given. One that has come since
- * belongs to someone who draws into the picture on screen, perhaps only once a
- * writeback job of ours is done. Beginning CPU access would wait for it, which a
- * display never does: such a buffer is read as it is.
- */
-static int vcrtc_scanout_begin_read(struct vcrtc_scanout *scanout)
-{
-	struct vcrtc_held_scanout *held = to_held(scanout);
+	struct vcrtc_kms_scanout *scanout = to_vcrtc_kms_scanout(base);
 	unsigned int i;
 	int ret;
 
-	for (i = 0; i < held->fb_count; i++) {
-		if (vcrtc_framebuffer_is_being_drawn(held->fb[i]))
-			continue;
-		ret = drm_gem_fb_begin_cpu_access(held->fb[i], DMA_FROM_DEVICE);
+	for (i = 0; i < VCRTC_PLANES; i++) {
+		ret = scanout->fb[i] ? vcrtc_framebuffer_begin_read(scanout->fb[i]) : 0;
 		if (ret) {
-			vcrtc_scanout_end_read(scanout);
+			vcrtc_scanout_end_reads(scanout, i);
 			return ret;
 		}
-		held->reading |= BIT(i);
 	}
 	return 0;
 }
 
+static void vcrtc_scanout_end_read(struct vcrtc_scanout *base)
+{
+	vcrtc_scanout_end_reads(to_vcrtc_kms_scanout(base), VCRTC_PLANES);
+}
+
 static const struct vcrtc_scanout_ops vcrtc_scanout_ops = {
-	.release = vcrtc_scanout_release,
+	.queued = vcrtc_crtc_flip_queued,
 	.begin_read = vcrtc_scanout_begin_read,
 	.end_read = vcrtc_scanout_end_read,
+	.free = vcrtc_scanout_free,
 };
 
-struct vcrtc_scanout *vcrtc_scanout_create(const struct drm_crtc_state *state)
+/*
+ * The planes of @state must have passed their checks, and @state must still have its previous
+ * scanout. The caller sets the timing. Returns NULL for lack of memory.
+ */
+struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master)
 {
-	struct vcrtc_held_scanout *held;
+	const struct drm_crtc_state *crtc = &state->base;
+	struct vcrtc_kms_scanout *scanout;
 	struct vcrtc_planes *planes;
 	bool indexed;
 
-	held = kzalloc(sizeof(*held), GFP_KERNEL);
-	if (!held)
+	scanout = kzalloc(sizeof(*scanout), GFP_KERNEL);
+	if (!scanout)
 		return NULL;
-	kref_init(&held->base.ref);
-	held->base.ops = &vcrtc_scanout_ops;
-	planes = &held->base.planes;
+	vcrtc_scanout_init(&scanout->base, &vcrtc_scanout_ops);
+	scanout->base.master = master;
+	scanout->output = to_vcrtc_output(crtc->crtc);
+	planes = &scanout->base.planes;
 
-	indexed = vcrtc_scanout_add_planes(held, state);
-	if (state->degamma_lut)
-		vcrtc_scanout_set_lut(&planes->colour.degamma, state->degamma_lut);
-	if (state->ctm)
-		vcrtc_scanout_set_ctm(&planes->colour, state->ctm);
-	if (state->gamma_lut && indexed)
-		vcrtc_scanout_set_palette(planes, state->gamma_lut);
-	else if (state->gamma_lut)
-		vcrtc_scanout_set_gamma(planes, state->gamma_lut);
-	return &held->base;
+	indexed = vcrtc_scanout_add_planes(scanout, state);
+	if (crtc->degamma_lut)
+		vcrtc_scanout_set_lut(&planes->colour.degamma, crtc->degamma_lut);
+	if (crtc->ctm)
+		vcrtc_scanout_set_ctm(&planes->colour, crtc->ctm);
+	if (crtc->gamma_lut && indexed)
+		vcrtc_scanout_set_palette(planes, crtc->gamma_lut);
+	else if (crtc->gamma_lut)
+		vcrtc_scanout_set_gamma(planes, crtc->gamma_lut);
+	return &scanout->base;
 }

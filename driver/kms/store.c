@@ -1,20 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Channels widen by repeating their bits, and narrow by dropping them. Alpha is opaque. */
+/*
+ * The formats of the writeback connector. A channel is widened by repeating its bits, and
+ * narrowed by dropping the lowest. Alpha is always opaque.
+ */
 #include <linux/swab.h>
 
-#include "head/render.h"
-#include "kms/drm_compat.h"
+#include "compat.h"
 #include "kms/framebuffer.h"
-#include "kms/objects.h"
 #include "kms/store.h"
-
-/* From 0xffrrggbb to a row at any alignment. */
-typedef void (*vcrtc_store_row_fn)(u8 *to, const u32 *from, u32 width);
-
-struct vcrtc_store {
-	const struct drm_framebuffer *fb;
-	vcrtc_store_row_fn row;
-};
 
 static void vcrtc_store_argb8888(u8 *to, const u32 *from, u32 width)
 {
@@ -98,29 +91,29 @@ bool vcrtc_store_has_format(u32 fourcc)
 	return vcrtc_store_find(fourcc);
 }
 
-static void vcrtc_store_take(void *context, u32 y, u32 count, const u32 *pixels)
+static void vcrtc_store_rows(void *context, u32 y, u32 count, const u32 *pixels)
 {
 	const struct vcrtc_store *store = context;
-	const struct drm_framebuffer *fb = store->fb;
+	struct drm_framebuffer *fb = store->fb;
 	u8 *to = vcrtc_framebuffer_pixels(fb, 0) + (size_t)y * fb->pitches[0];
 
 	for (; count--; to += fb->pitches[0], pixels += fb->width)
 		store->row(to, pixels, fb->width);
 }
 
-int vcrtc_store_frame(const struct drm_framebuffer *fb, const struct vcrtc_frame *frame)
+void vcrtc_store_init(struct vcrtc_store *store, struct drm_framebuffer *fb,
+		      struct vcrtc_target *target)
 {
-	struct vcrtc_store store = { .fb = fb, .row = vcrtc_store_find(fb->format->format) };
-	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
-	struct vcrtc_kms *kms = to_vcrtc_kms(fb->dev);
+	store->fb = fb;
+	store->row = vcrtc_store_find(fb->format->format);
 
-	/* The commit raced with the loss of its master, and the programmed timing runs. */
-	if (timing->hbw != fb->width || timing->vbw != fb->height)
-		return -EACCES;
-
-	if (store.row == vcrtc_store_argb8888 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
+	/* A buffer in the composer's own format needs no conversion. */
+	if (store->row == vcrtc_store_argb8888 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
 	    IS_ALIGNED(fb->offsets[0] | fb->pitches[0], sizeof(u32)))
-		return vcrtc_render_to(kms->head, frame, (u32 *)vcrtc_framebuffer_pixels(fb, 0),
-				       fb->pitches[0], NULL);
-	return vcrtc_render_through(kms->head, frame, vcrtc_store_take, &store);
+		*target = (struct vcrtc_target){
+			.pixels = (u32 *)vcrtc_framebuffer_pixels(fb, 0),
+			.pitch = fb->pitches[0],
+		};
+	else
+		*target = (struct vcrtc_target){ .consume = vcrtc_store_rows, .context = store };
 }

@@ -1,18 +1,27 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Composing a frame into a framebuffer, in that framebuffer's format. */
+/* Storing a composed frame in a writeback buffer, in the format of that buffer. */
 #ifndef VCRTC_KMS_STORE_H
 #define VCRTC_KMS_STORE_H
 
-#include "chip/compose/compose.h"
+#include "head/render.h"
 
 struct drm_framebuffer;
 
 #define VCRTC_STORE_FORMATS	8
 
+/* Converts one row from 0xffrrggbb. @to may have any alignment. */
+typedef void (*vcrtc_store_row_fn)(u8 *to, const u32 *from, u32 width);
+
+struct vcrtc_store {
+	struct drm_framebuffer *fb;
+	vcrtc_store_row_fn row;
+};
+
 void vcrtc_store_list_formats(u32 formats[VCRTC_STORE_FORMATS]);
 bool vcrtc_store_has_format(u32 fourcc);
 
-/* @fb has one of those formats. May sleep. */
-int vcrtc_store_frame(const struct drm_framebuffer *fb, const struct vcrtc_frame *frame);
+/* Make @target store into @fb, which has one of those formats. @store must outlive @target. */
+void vcrtc_store_init(struct vcrtc_store *store, struct drm_framebuffer *fb,
+		      struct vcrtc_target *target);
 
 #endif

@@ -1,41 +1,34 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The writeback connector. Each job is a request to the scan work that carries its
- * own commit's scanout, so it shows that commit however many have followed it.
+ * The writeback connector. Each job carries the scanout of its own commit to the head,
+ * so it shows that commit however many others have followed.
  */
-#include <linux/dma-direction.h>
-#include <linux/dma-fence.h>
-
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_edid.h>
-#include <drm/drm_gem_framebuffer_helper.h>
+#include <drm/drm_gem.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
-#include <drm/drm_writeback.h>
 
-#include "kms/drm_compat.h"
-#include "kms/fence.h"
+#include "kms/dma_buf.h"
 #include "kms/framebuffer.h"
-#include "kms/kms.h"
 #include "kms/objects.h"
 #include "kms/store.h"
+#include "kms/workarounds.h"
 
-/* A commit that finds this many jobs unfinished waits for one. */
-#define VCRTC_WRITEBACK_QUEUE	16
-
-/* The commit's until it is queued, and then the scan work's. */
-struct vcrtc_writeback_job {
-	struct drm_writeback_job *base;
-	struct vcrtc_request request;
-	struct vcrtc_guarded guarded;	/* if it has a fence */
-	bool writing;			/* the buffer is under CPU access */
+/* The commit owns a job until it is submitted, and then the head does. */
+struct vcrtc_kms_job {
+	struct vcrtc_writeback_job base;
+	struct drm_writeback_job *drm_job;
+	struct vcrtc_store store;
+	struct vcrtc_cpu_access *access;	/* NULL unless the buffer is imported */
+	bool writing;				/* @access has begun */
 };
 
-static struct vcrtc_writeback *to_vcrtc_writeback(struct drm_writeback_connector *connector)
+static struct vcrtc_kms_job *to_vcrtc_kms_job(struct vcrtc_writeback_job *job)
 {
-	return container_of(connector, struct vcrtc_writeback, base);
+	return container_of(job, struct vcrtc_kms_job, base);
 }
 
 static int vcrtc_writeback_atomic_check(struct drm_connector *connector,
@@ -62,101 +55,101 @@ static int vcrtc_writeback_atomic_check(struct drm_connector *connector,
 	return 0;
 }
 
-static void vcrtc_writeback_end_access(struct vcrtc_writeback_job *job)
+/*
+ * The access begins before the out-fence is handed out. Later, a compositor may have added
+ * that fence to the buffer, and dma_buf_begin_cpu_access() would wait for the job itself.
+ */
+static int vcrtc_writeback_begin_access(struct vcrtc_kms_job *job)
+{
+	struct dma_buf_attachment *import = job->drm_job->fb->obj[0]->import_attach;
+	int ret;
+
+	if (!import)
+		return 0;
+	job->access = vcrtc_cpu_access_create(import->dmabuf, DMA_BIDIRECTIONAL);
+	ret = job->access ? vcrtc_cpu_access_begin(job->access) : -ENOMEM;
+	job->writing = !ret;
+	return ret;
+}
+
+static void vcrtc_writeback_end_access(struct vcrtc_kms_job *job)
 {
 	if (job->writing)
-		drm_gem_fb_end_cpu_access(job->base->fb, DMA_BIDIRECTIONAL);
+		vcrtc_cpu_access_end(job->access);
 	job->writing = false;
 }
 
-/*
- * drm_writeback_signal_completion() would leave the job to a system workqueue that
- * no driver can flush, to touch the connector after the device is gone.
- */
-static void vcrtc_writeback_serve(struct vcrtc_request *request, const struct vcrtc_frame *frame,
-				  struct vcrtc_tick tick)
+static void vcrtc_writeback_signal(struct vcrtc_writeback_job *base, int result)
 {
-	struct vcrtc_writeback_job *job = container_of(request, typeof(*job), request);
-	struct vcrtc_writeback *writeback = to_vcrtc_writeback(job->base->connector);
-	struct dma_fence *fence = job->base->out_fence;
-	int ret = PTR_ERR_OR_ZERO(frame);
+	struct vcrtc_kms_job *job = to_vcrtc_kms_job(base);
 
-	/* If the watchdog has given up on the job, the buffer is its owner's again. */
-	if (!ret && !(fence && dma_fence_is_signaled(fence)))
-		ret = vcrtc_store_frame(job->base->fb, frame);
 	vcrtc_writeback_end_access(job);
-	if (fence)
-		vcrtc_watchdog_signal(&writeback->watchdog, &job->guarded, ret);
-	drm_writeback_cleanup_job(job->base);
-
-	atomic_dec(&writeback->queued);
-	wake_up(&writeback->wait);
+	vcrtc_writeback_job_signal(job->drm_job, result);
 }
 
-/*
- * CPU access begins here, before the out-fence exists for anyone else: later, it
- * could find that very fence among the buffer's, and wait for itself.
- */
-static int vcrtc_writeback_prepare_job(struct drm_writeback_connector *connector,
-				       struct drm_writeback_job *base)
+/* The core calls vcrtc_writeback_cleanup_job() from here. */
+static void vcrtc_writeback_release(struct vcrtc_writeback_job *base)
 {
-	struct vcrtc_writeback *writeback = to_vcrtc_writeback(connector);
-	struct vcrtc_writeback_job *job;
+	vcrtc_writeback_job_free(to_vcrtc_kms_job(base)->drm_job);
+}
+
+static const struct vcrtc_writeback_ops vcrtc_writeback_ops = {
+	.signal = vcrtc_writeback_signal,
+	.release = vcrtc_writeback_release,
+};
+
+static void vcrtc_writeback_free(struct vcrtc_kms_job *job)
+{
+	vcrtc_writeback_end_access(job);
+	vcrtc_cpu_access_destroy(job->access);
+	vcrtc_scanout_put(job->base.scanout);
+	kfree(job);
+}
+
+static int vcrtc_writeback_prepare_job(struct drm_writeback_connector *connector,
+				       struct drm_writeback_job *drm_job)
+{
+	struct vcrtc_output *output = container_of(connector, struct vcrtc_output, writeback);
+	struct vcrtc_kms_job *job;
 	int ret;
 
-	if (!base->fb)
+	if (!drm_job->fb)
 		return 0;
-
-	ret = wait_event_interruptible(writeback->wait,
-				       atomic_read(&writeback->queued) < VCRTC_WRITEBACK_QUEUE) ?:
-	      vcrtc_fence_await_buffer(base->fb->obj[0]);
-	if (ret)
-		return ret;
-
-	job = kzalloc(sizeof(*job), GFP_KERNEL);
+	job = kzalloc(sizeof(*job), GFP_KERNEL_ACCOUNT);
 	if (!job)
 		return -ENOMEM;
+	job->drm_job = drm_job;
+	job->base.ops = &vcrtc_writeback_ops;
+	job->base.scanout = vcrtc_scanout_get(output->writeback_scanout);
+	vcrtc_store_init(&job->store, drm_job->fb, &job->base.target);
 
-	ret = drm_gem_fb_begin_cpu_access(base->fb, DMA_BIDIRECTIONAL);
-	if (ret) {
-		kfree(job);
-		return ret;
-	}
-	job->writing = true;
-	job->base = base;
-	job->request.serve = vcrtc_writeback_serve;
-	base->priv = job;
-	return 0;
+	ret = vcrtc_writeback_begin_access(job) ?:
+	      vcrtc_writeback_prepare(output->head, &job->base);
+	if (ret)
+		vcrtc_writeback_free(job);
+	else
+		drm_job->priv = job;
+	return ret;
 }
 
 static void vcrtc_writeback_cleanup_job(struct drm_writeback_connector *connector,
-					struct drm_writeback_job *base)
+					struct drm_writeback_job *drm_job)
 {
-	struct vcrtc_writeback_job *job = base->priv;
+	struct vcrtc_kms_job *job = drm_job->priv;
 
 	if (!job)
 		return;
-	vcrtc_writeback_end_access(job);
-	vcrtc_scanout_put(job->request.scanout);
-	kfree(job);
+	vcrtc_writeback_cleanup(&job->base);
+	vcrtc_writeback_free(job);
 }
 
 static void vcrtc_writeback_atomic_commit(struct drm_connector *connector,
 					  struct drm_atomic_state *state)
 {
 	struct drm_connector_state *new = drm_atomic_get_new_connector_state(state, connector);
-	struct drm_crtc_state *crtc_state = drm_atomic_get_new_crtc_state(state, new->crtc);
-	struct vcrtc_writeback_job *job = new->writeback_job->priv;
-	struct vcrtc_writeback *writeback = to_vcrtc_writeback(job->base->connector);
+	struct vcrtc_kms_job *job = vcrtc_writeback_job_take(new)->priv;
 
-	new->writeback_job = NULL;
-	job->request.scanout = to_vcrtc_crtc_state(crtc_state)->scanout;
-	kref_get(&job->request.scanout->ref);
-
-	if (job->base->out_fence)
-		vcrtc_watchdog_guard(&writeback->watchdog, &job->guarded, job->base->out_fence);
-	atomic_inc(&writeback->queued);
-	vcrtc_scan_request(to_vcrtc_kms(connector->dev)->head, &job->request);
+	vcrtc_writeback_submit(&job->base);
 }
 
 static int vcrtc_writeback_get_modes(struct drm_connector *connector)
@@ -180,26 +173,23 @@ static const struct drm_connector_funcs vcrtc_writeback_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-int vcrtc_writeback_init(struct vcrtc_kms *kms)
+/* The CRTC and the monitor's encoder must exist already. */
+int vcrtc_writeback_connector_init(struct vcrtc_output *output)
 {
-	struct vcrtc_writeback *writeback = &kms->writeback;
-	struct drm_encoder *own = &writeback->base.encoder;
-	struct drm_encoder *monitors = kms->encoder;
-	u32 formats[VCRTC_STORE_FORMATS];
+	struct drm_writeback_connector *writeback = &output->writeback;
+	u32 formats[VCRTC_STORE_FORMATS], clones;
 	int ret;
 
-	vcrtc_watchdog_init(&writeback->watchdog);
-	init_waitqueue_head(&writeback->wait);
 	vcrtc_store_list_formats(formats);
-	drm_connector_helper_add(&writeback->base.base, &vcrtc_writeback_helper_funcs);
-
-	ret = drm_writeback_connector_init(&kms->drm, &writeback->base, &vcrtc_writeback_funcs,
+	drm_connector_helper_add(&writeback->base, &vcrtc_writeback_helper_funcs);
+	ret = drm_writeback_connector_init(output->crtc.dev, writeback, &vcrtc_writeback_funcs,
 					   NULL, formats, ARRAY_SIZE(formats),
-					   drm_crtc_mask(&kms->crtc));
+					   drm_crtc_mask(&output->crtc));
 	if (ret)
 		return ret;
 
-	own->possible_clones = drm_encoder_mask(own) | drm_encoder_mask(monitors);
-	monitors->possible_clones = own->possible_clones;
+	clones = drm_encoder_mask(&writeback->encoder) | drm_encoder_mask(output->encoder);
+	writeback->encoder.possible_clones = clones;
+	output->encoder->possible_clones = clones;
 	return 0;
 }

@@ -19,10 +19,13 @@ probe() {
 probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
 probe LINUX_UNALIGNED linux/unaligned.h 'get_unaligned'
 probe FENCE_DEADLINE linux/dma-fence.h 'void dma_fence_set_deadline\('
+probe DMA_BUF_VMAP_UNLOCKED linux/dma-buf.h 'int dma_buf_vmap_unlocked\('
+probe QUOTED_NAMESPACES linux/module.h 'MODULE_INFO\(import_ns, ns\)'
 
 probe DRIVER_DATE drm/drm_drv.h 'char \*date;'
 probe STRUCT_ATOMIC_COMMIT drm/drm_atomic.h 'struct drm_atomic_commit \{'
 probe FB_CREATE_INFO drm/drm_mode_config.h '\(\*fb_create\)\([^)]*drm_format_info'
+probe ASYNC_CHECK_FLIP drm/drm_modeset_helper_vtables.h '\(\*atomic_async_check\)\([^)]*bool'
 probe EDID_ADD_MODES drm/drm_edid.h 'int drm_edid_connector_add_modes\('
 probe CONST_MODE_VALID drm/drm_modeset_helper_vtables.h \
 	'\(\*mode_valid\)\(struct drm_connector \*connector, const'

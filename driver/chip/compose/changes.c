@@ -1,22 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* Finds the rasters in which two frames may differ, from their plans and recorded writes. */
 #include "chip/compose/changes.h"
 #include "chip/compose/composer.h"
 
-static bool is_empty(struct vcrtc_range range)
-{
-	return range.from >= range.to;
-}
-
-static struct vcrtc_range join(struct vcrtc_range a, struct vcrtc_range b)
-{
-	if (is_empty(a) || is_empty(b))
-		return is_empty(a) ? b : a;
-	return (struct vcrtc_range){ min(a.from, b.from), max(a.to, b.to) };
-}
-
 static bool overlaps(struct vcrtc_range range, s64 from, s64 to)
 {
-	return !is_empty(range) && from < range.to && to > range.from;
+	return !vcrtc_range_is_empty(range) && from < range.to && to > range.from;
 }
 
 void vcrtc_writes_add(struct vcrtc_writes *writes, struct vcrtc_range range)
@@ -24,7 +13,7 @@ void vcrtc_writes_add(struct vcrtc_writes *writes, struct vcrtc_range range)
 	unsigned int i, nearest = 0;
 	s64 least = U32_MAX;
 
-	if (is_empty(range))
+	if (vcrtc_range_is_empty(range))
 		return;
 	for (i = 0; i < writes->count; i++) {
 		s64 gap = (s64)max(range.from, writes->range[i].from) -
@@ -38,7 +27,7 @@ void vcrtc_writes_add(struct vcrtc_writes *writes, struct vcrtc_range range)
 	if (least > 0 && writes->count < ARRAY_SIZE(writes->range))
 		writes->range[writes->count++] = range;
 	else
-		writes->range[nearest] = join(writes->range[nearest], range);
+		writes->range[nearest] = vcrtc_range_union(writes->range[nearest], range);
 }
 
 void vcrtc_history_add(struct vcrtc_history *history, u64 number, struct vcrtc_range lines)
@@ -47,7 +36,8 @@ void vcrtc_history_add(struct vcrtc_history *history, u64 number, struct vcrtc_r
 
 	for (i = ARRAY_SIZE(history->version) - 1; i; i--) {
 		history->version[i].number = history->version[i - 1].number;
-		history->version[i].lines = join(history->version[i - 1].lines, lines);
+		history->version[i].lines =
+			vcrtc_range_union(history->version[i - 1].lines, lines);
 	}
 	history->version[0].number = number;
 	history->version[0].lines = (struct vcrtc_range){};
@@ -57,7 +47,7 @@ struct vcrtc_range vcrtc_history_since(const struct vcrtc_history *history, u64 
 {
 	unsigned int i;
 
-	for (i = 0; history->reported && number && i < ARRAY_SIZE(history->version); i++)
+	for (i = 0; number && i < ARRAY_SIZE(history->version); i++)
 		if (history->version[i].number == number)
 			return history->version[i].lines;
 	return VCRTC_EVERYTHING;
@@ -70,7 +60,7 @@ static const struct vcrtc_planes *planes_of(const struct vcrtc_frame *frame)
 	return frame->planes ?: &off;
 }
 
-/* A flip is not a difference: the history says what it changed. */
+/* Ignore the pixel pointers and pitches, because the history says what a flip has changed. */
 static bool planes_differ(const struct vcrtc_plane *a, const struct vcrtc_plane *b)
 {
 	const size_t rest = offsetof(struct vcrtc_plane, src_x);
@@ -92,7 +82,7 @@ static bool all_differs(const struct vcrtc_frame *old, const struct vcrtc_frame 
 	       memcmp(&a->colour, &b->colour, sizeof(a->colour));
 }
 
-/* A bit for each layer that has changed wherever it is shown. */
+/* Return a bit for each layer whose settings have changed, which affects all its rasters. */
 static u32 changed_layers(const struct vcrtc_frame *old, const struct vcrtc_frame *new)
 {
 	const struct vcrtc_planes *a = planes_of(old), *b = planes_of(new);
@@ -103,7 +93,7 @@ static u32 changed_layers(const struct vcrtc_frame *old, const struct vcrtc_fram
 	for (i = 0; i < VCRTC_SOURCES; i++)
 		if (memcmp(&was->source[i], &is->source[i], sizeof(is->source[i])) ||
 		    was->font[i] != is->font[i] ||
-		    (is->source[i].blink && old->blink_dark != new->blink_dark))
+		    (is->source[i].blink && old->blink_hidden != new->blink_hidden))
 			layers |= BIT(i);
 	for (i = 0; i < VCRTC_WINDOWS; i++)
 		if (was->window[i].key != is->window[i].key)
@@ -118,14 +108,14 @@ static bool plane_row_written(const struct vcrtc_plane *plane, s64 row, struct v
 {
 	s64 line;
 
-	if (!plane->format || is_empty(lines) || row < 0 || row >= plane->rect.height)
+	if (!plane->format || vcrtc_range_is_empty(lines) || row < 0 || row >= plane->rect.height)
 		return false;
 
-	/* The filter reads the next line too. Chroma is shared with a line on either side. */
+	/* The bilinear filter also reads the next line, and neighbouring lines share chroma. */
 	line = vcrtc_plane_line(plane, row);
 	if (plane->format->kind == VCRTC_KIND_YUV)
 		return overlaps(lines, line - 1, line + 3);
-	return overlaps(lines, line, line + (vcrtc_plane_is_sharp(plane) ? 1 : 2));
+	return overlaps(lines, line, line + (vcrtc_plane_is_nearest(plane) ? 1 : 2));
 }
 
 static bool source_row_written(const struct vcrtc_changes *changes, const struct vcrtc_span *span,

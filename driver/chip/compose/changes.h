@@ -1,56 +1,86 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Which rasters of a frame may differ from an earlier frame's, without looking at a
- * pixel. The answer may hold rasters that are the same, and never lacks one that is not.
+ * Compares two frames without reading a pixel, to find the rasters that may differ. The
+ * result can include rasters that are the same, but never misses one that has changed.
  */
-#ifndef VCRTC_CHIP_CHANGES_H
-#define VCRTC_CHIP_CHANGES_H
+#ifndef VCRTC_CHIP_COMPOSE_CHANGES_H
+#define VCRTC_CHIP_COMPOSE_CHANGES_H
 
 #include "chip/compose/compose.h"
-#include "chip/draw/draw.h"
+#include "chip/range.h"
 
-/* The end is exclusive. */
-struct vcrtc_range {
-	u32 from, to;
-};
-
-#define VCRTC_EVERYTHING	((struct vcrtc_range){ 0, U32_MAX })
-
-/* Bytes of the refresh memory that have been written. All zeros is none. */
+/**
+ * struct vcrtc_writes - the bytes of refresh memory that have been written
+ * @count: how many of @range are in use
+ * @range: the ranges, in no order
+ */
 struct vcrtc_writes {
 	unsigned int count;
 	struct vcrtc_range range[8];
 };
 
-/* Without room for another range, the nearest one grows. */
+/**
+ * vcrtc_writes_add() - record a write
+ * @writes: the record. If it is full, the nearest range grows.
+ * @range: the bytes
+ */
 void vcrtc_writes_add(struct vcrtc_writes *writes, struct vcrtc_range range);
 
-/* The bytes that a checked batch may write. May sleep. */
-struct vcrtc_range vcrtc_batch_reach(const struct vcrtc_batch *batch,
-				     const struct vcrtc_regs *regs);
-
-/* What has become of a KMS plane's pixels in its last few commits. */
+/**
+ * struct vcrtc_history - the last few changes to the pixels of a KMS plane
+ * @reported: the client reports every change, so the history is complete
+ * @version: the versions of the pixels, newest first
+ * @version.number: identifies the version. No number is used twice, and 0 means none.
+ * @version.lines: the lines that have changed since that version. They are rows of the
+ *	buffer, or columns if the plane is rotated by 90 or 270 degrees.
+ */
 struct vcrtc_history {
-	bool reported;		/* its client tells of every change */
-	/* The latest first. Numbers are never used twice, and 0 is none. */
+	bool reported;
 	struct {
 		u64 number;
-		struct vcrtc_range lines;	/* changed since: rows, or columns if turned */
+		struct vcrtc_range lines;
 	} version[8];
 };
 
-/* In version @number, @lines have changed. */
+/**
+ * vcrtc_history_add() - add a version, and forget the oldest
+ * @history: the history
+ * @number: the number of the new version
+ * @lines: the lines in which it differs from the previous one
+ */
 void vcrtc_history_add(struct vcrtc_history *history, u64 number, struct vcrtc_range lines);
+
+/**
+ * vcrtc_history_since() - find the recorded changes since a version
+ * @history: the history
+ * @number: the number of the version
+ *
+ * Return: the lines, or %VCRTC_EVERYTHING if the history does not have that version.
+ */
 struct vcrtc_range vcrtc_history_since(const struct vcrtc_history *history, u64 number);
 
-/* Two frames, and what was written between them. Of @old, no pixel is read. */
+/**
+ * struct vcrtc_changes - two frames, and what was written between them
+ * @old: the earlier frame. Its pixels need not exist any more.
+ * @new: the later frame
+ * @writes: the bytes of refresh memory that were written
+ * @primary: the lines of the primary plane that were written, as in a history
+ * @upper: the same for each upper plane
+ */
 struct vcrtc_changes {
 	const struct vcrtc_frame *old, *new;
 	struct vcrtc_writes writes;
-	struct vcrtc_range primary, upper[VCRTC_UPPER_PLANES];	/* lines, as in a history */
+	struct vcrtc_range primary, upper[VCRTC_UPPER_PLANES];
 };
 
-/* Stores @stamp for each raster of the new frame that may have changed. May sleep. */
+/**
+ * vcrtc_changes_stamp() - mark the rasters that may have changed
+ * @changes: the two frames
+ * @stamps: an element for each raster of the new frame
+ * @stamp: the value to store in the elements of changed rasters
+ *
+ * Context: May sleep.
+ */
 void vcrtc_changes_stamp(const struct vcrtc_changes *changes, u64 *stamps, u64 stamp);
 
 #endif

@@ -28,13 +28,13 @@
  * @plan: the plan, which also refers to the registers
  * @memory: the refresh memory
  * @planes: the KMS planes that the plan's layout was made from, or NULL if there are none
- * @blink_dark: blinking text and cursors are in the hidden phase of their cycle
+ * @blink_hidden: blinking text and cursors are in the hidden phase of their cycle
  */
 struct vcrtc_frame {
 	const struct vcrtc_plan *plan;
 	const u8 *memory;
 	const struct vcrtc_planes *planes;
-	bool blink_dark;
+	bool blink_hidden;
 };
 
 struct vcrtc_composer;

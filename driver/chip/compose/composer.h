@@ -130,7 +130,7 @@ void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler);
 u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row);
 
 /* Return whether each dot of @plane shows a single source pixel, with no interpolation. */
-bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane);
+bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane);
 
 /* Return the source position of the centre of dot or raster @n. If @nearest, its weight is 0. */
 struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest);

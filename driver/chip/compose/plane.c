@@ -46,7 +46,7 @@ u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row)
 	return vcrtc_tap_at(&sampler.v_axis, row, sampler.nearest).index;
 }
 
-bool vcrtc_plane_is_sharp(const struct vcrtc_plane *plane)
+bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane)
 {
 	struct vcrtc_plane_sampler sampler;
 

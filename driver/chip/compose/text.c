@@ -31,7 +31,7 @@ static void look_up_colours(const struct scanline *scan, const u8 *cells, u32 co
 			    struct vcrtc_cell_colours *colours)
 {
 	const u32 blink = scan->sampler->regs->blink ? ATTRIBUTE_BLINK : 0;
-	const u32 hidden = scan->composer->frame->blink_dark ? blink : 0;
+	const u32 hidden = scan->composer->frame->blink_hidden ? blink : 0;
 	const u32 *palette = scan->sampler->reader.palette;
 
 	for (; count; count--, cells += 2, colours++) {
@@ -98,7 +98,7 @@ static void find_glyph_row(struct scanline *scan, s32 y)
 	scan->offset = (s64)vcrtc_div_floor(y, font->height) * regs->pitch;
 	scan->glyph_row = font->glyphs + row;
 	scan->has_cursor = regs->cursor >= 0 && row + CURSOR_ROWS >= font->height &&
-			   !(regs->blink && scan->composer->frame->blink_dark);
+			   !(regs->blink && scan->composer->frame->blink_hidden);
 	scan->cursor_column = regs->cursor -
 			      (scan->offset >> (scan->sampler->reader.format->bits == 16));
 }

@@ -5,6 +5,7 @@
 
 #include "chip/bus/bus.h"
 #include "chip/format.h"
+#include "chip/range.h"
 
 /**
  * DOC: The drawing processor
@@ -87,6 +88,17 @@ int vcrtc_batch_check_size(const struct vcrtc_batch *batch, struct vcrtc_refusal
  */
 int vcrtc_batch_check(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
 		      struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_batch_extent() - find the bytes of refresh memory that a batch may write
+ * @batch: a batch that has passed vcrtc_batch_check()
+ * @regs: the registers that it was checked with
+ *
+ * Context: May sleep.
+ * Return: a range of whole rows.
+ */
+struct vcrtc_range vcrtc_batch_extent(const struct vcrtc_batch *batch,
+				      const struct vcrtc_regs *regs);
 
 /**
  * struct vcrtc_draw_host - what the caller of vcrtc_batch_run() provides

@@ -3,7 +3,6 @@
  * Works out which rows of the refresh memory a batch may write, for damage tracking. It looks
  * only at the commands' coordinates, so the result may be larger than what is drawn.
  */
-#include "chip/compose/changes.h"
 #include "chip/draw/pen.h"
 
 /*
@@ -82,7 +81,8 @@ static void include_command(struct rows *rows, const struct vcrtc_command *comma
 	}
 }
 
-struct vcrtc_range vcrtc_batch_reach(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs)
+struct vcrtc_range vcrtc_batch_extent(const struct vcrtc_batch *batch,
+				      const struct vcrtc_regs *regs)
 {
 	const struct vcrtc_source *source = &regs->source[batch->source];
 	const u32 font_height = vcrtc_regs_font(regs, batch->source).height;

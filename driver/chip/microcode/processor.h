@@ -111,22 +111,22 @@ struct vcrtc_probe {
 };
 
 /**
- * vcrtc_timing_word_fault() - check one word of a timing program
+ * vcrtc_timing_word_error() - check one word of a timing program
  * @address: the word's microaddress
  * @word: the word
  *
  * Return: the reason why @word is invalid at @address, or NULL if it is valid.
  */
-const char *vcrtc_timing_word_fault(u32 address, u32 word);
+const char *vcrtc_timing_word_error(u32 address, u32 word);
 
 /**
- * vcrtc_display_word_fault() - check one word of a display program
+ * vcrtc_display_word_error() - check one word of a display program
  * @address: the word's microaddress
  * @word: the word
  *
  * Return: the reason why @word is invalid at @address, or NULL if it is valid.
  */
-const char *vcrtc_display_word_fault(u32 address, u32 word);
+const char *vcrtc_display_word_error(u32 address, u32 word);
 
 /**
  * vcrtc_program_check() - check every word of a program, before it may be run

@@ -10,7 +10,7 @@ static const char *branch_fault(u32 flag, u32 next)
 	return NULL;
 }
 
-const char *vcrtc_timing_word_fault(u32 address, u32 word)
+const char *vcrtc_timing_word_error(u32 address, u32 word)
 {
 	u32 flag = vcrtc_word_get(word, VCRTC_TP_FLAG), next = vcrtc_word_get(word, VCRTC_TP_ADF);
 	u32 ram = vcrtc_word_get(word, VCRTC_TP_RAM);
@@ -38,7 +38,7 @@ const char *vcrtc_timing_word_fault(u32 address, u32 word)
 	return branch_fault(flag, next);
 }
 
-const char *vcrtc_display_word_fault(u32 address, u32 word)
+const char *vcrtc_display_word_error(u32 address, u32 word)
 {
 	u32 flag = vcrtc_word_get(word, VCRTC_DP_FLAG), next = vcrtc_word_get(word, VCRTC_DP_ADF);
 	u32 op = vcrtc_word_get(word, VCRTC_DP_AUF), ram = vcrtc_word_get(word, VCRTC_DP_RAM);
@@ -80,8 +80,8 @@ int vcrtc_program_check(enum vcrtc_blob_type type, const struct vcrtc_microcode 
 
 		if (word == VCRTC_WORD_EMPTY)
 			continue;
-		fault = timing ? vcrtc_timing_word_fault(i, word) :
-				 vcrtc_display_word_fault(i, word);
+		fault = timing ? vcrtc_timing_word_error(i, word) :
+				 vcrtc_display_word_error(i, word);
 		if (fault)
 			return vcrtc_refuse_blob(why, type, "microaddress %u, word 0x%x: %s", i,
 						 word, fault);

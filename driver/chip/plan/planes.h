@@ -114,6 +114,21 @@ struct vcrtc_planes {
 	struct vcrtc_colour colour;
 };
 
+#define VCRTC_PLANES	(1 + VCRTC_UPPER_PLANES)
+
+/**
+ * vcrtc_plane_at() - get a plane by its position in the stack
+ * @planes: the KMS state
+ * @index: 0 for the primary plane, then the upper planes, up to %VCRTC_PLANES - 1
+ *
+ * Return: the plane, which may be off.
+ */
+static inline const struct vcrtc_plane *vcrtc_plane_at(const struct vcrtc_planes *planes,
+						       unsigned int index)
+{
+	return index ? &planes->upper[index - 1] : &planes->primary;
+}
+
 /**
  * vcrtc_plane_has_alpha() - test whether a plane is blended with the alpha of its pixels
  * @plane: a plane that is on

@@ -89,7 +89,7 @@ struct asm_node {
 	uint32_t operation;	/* the word without HV, FLAG and ADF */
 	int result;		/* the register that holds its result, or ASM_NONE */
 	enum vcrtc_flag flag;
-	bool hands_over, vertical;
+	bool yields, vertical;
 	int pin;		/* the address fixed by "@N" in the source, or ASM_NONE */
 	struct asm_target next;
 	struct asm_target taken;	/* the successor if the condition holds */

@@ -204,7 +204,7 @@ static uint32_t encode(const struct placement *p, int index)
 	if (!asm_is_timing(p->as))
 		return node->operation | vcrtc_word_put(node->flag, VCRTC_DP_FLAG) |
 		       vcrtc_word_put(adf, VCRTC_DP_ADF);
-	return node->operation | vcrtc_word_put(node->hands_over, VCRTC_TP_HV) |
+	return node->operation | vcrtc_word_put(node->yields, VCRTC_TP_HV) |
 	       vcrtc_word_put(node->flag, VCRTC_TP_FLAG) | vcrtc_word_put(adf, VCRTC_TP_ADF);
 }
 

@@ -70,7 +70,7 @@ static void hand_over(struct assembly *as, const struct asm_token *token)
 	struct asm_node *node = open_word(as, token);
 
 	node->next = resume_target(as, node);
-	node->hands_over = true;
+	node->yields = true;
 	as->unit.open = NULL;
 }
 
@@ -88,7 +88,7 @@ static void end(struct assembly *as, const struct asm_token *token)
 		if (as->unit.vertical && as->unit.open && as->unit.open->kind != ASM_BLANK)
 			as->unit.open = NULL;
 		node = open_word(as, token);
-		node->hands_over = true;
+		node->yields = true;
 		node->next = as->unit.vertical ? last_node(as) : nowhere;
 	}
 	as->unit.open = NULL;
@@ -157,11 +157,11 @@ static void branch(struct assembly *as, const struct asm_token *token)
 		node->taken = target(as);
 	} else if (asm_accept(as, "yield")) {
 		node->taken = resume_target(as, node);
-		node->hands_over = true;
+		node->yields = true;
 	} else if (!asm_accept(as, "end")) {
 		asm_expected(as, as->unit.vertical ? "goto, yield or end" : "goto or end");
 	} else if (asm_is_timing(as) && !as->unit.vertical) {
-		node->hands_over = true;
+		node->yields = true;
 	} else {
 		end(as, as->at - 1);
 		node->taken = last_node(as);
@@ -215,7 +215,7 @@ static void wait_for(struct assembly *as, const struct asm_token *token)
 		reg = as->unit.raster_counter;
 		asm_compute(as, time, reg, 0);
 	}
-	loop(as, token, VCRTC_DP_DEC, reg, VCRTC_IF_NONNEGATIVE)->hands_over = true;
+	loop(as, token, VCRTC_DP_DEC, reg, VCRTC_IF_NONNEGATIVE)->yields = true;
 }
 
 static void scan(struct assembly *as, const struct asm_token *token)

@@ -40,8 +40,8 @@ static int check_and_store(struct vcrtc_programs *programs, enum vcrtc_asm_proce
 
 		if (word == VCRTC_WORD_EMPTY)
 			continue;
-		fault = processor == VCRTC_ASM_TIMING ? vcrtc_timing_word_fault(address, word) :
-							vcrtc_display_word_fault(address, word);
+		fault = processor == VCRTC_ASM_TIMING ? vcrtc_timing_word_error(address, word) :
+							vcrtc_display_word_error(address, word);
 		if (fault)
 			return vcrtc_fail(-EINVAL, "%s:%u:%u: %s", name, origin->line,
 					  origin->column, fault);

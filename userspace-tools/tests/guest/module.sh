@@ -27,7 +27,7 @@ echo 1 >$tracing/events/vcrtc/enable
 echo 0 >$tracing/events/vcrtc/enable
 events=$(<$tracing/trace)
 check_match "a vblank is traced" 'vcrtc_vblank: device=0 frame=[1-9][0-9]* time_ns=[1-9]' "$events"
-check_match "a latch is traced" 'vcrtc_latch: device=0 frame=[0-9]+ half=registers' "$events"
+check_match "a latch is traced" 'vcrtc_latch: device=0 frame=[0-9]+ state=registers' "$events"
 check_match "a composition is traced" 'vcrtc_compose: device=0 .* size=1024x768 took_ns=[1-9]' "$events"
 
 exec 3</dev/vcrtc0

@@ -65,5 +65,5 @@ build_inside() {
 		"${kbuild[@]}" olddefconfig && quietly "${kbuild[@]}" vmlinux
 }
 check "built into a kernel that has nothing but what Kconfig selects" build_inside
-check_match "that kernel has the driver" ' vcrtc_probe$' "$(nm objects/vmlinux | grep vcrtc_)"
+check_match "that kernel has the driver" ' vcrtc_card_probe$' "$(nm objects/vmlinux | grep vcrtc_)"
 done_testing

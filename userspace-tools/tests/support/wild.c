@@ -26,7 +26,7 @@ static u32 wild_word(struct dice *dice, enum vcrtc_blob_type type, u32 address, 
 			word = old ^ BIT(dice_roll(dice) % bits);
 		else if (old != VCRTC_WORD_EMPTY && !dice_one_in(dice, 4))
 			word = (word & ~(next | flag)) | (old & (next | flag));
-		if (!(timing ? vcrtc_timing_word_fault : vcrtc_display_word_fault)(address, word))
+		if (!(timing ? vcrtc_timing_word_error : vcrtc_display_word_error)(address, word))
 			return word;
 	}
 }

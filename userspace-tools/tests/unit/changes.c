@@ -3,6 +3,7 @@
 #include <drm_fourcc.h>
 
 #include "chip/compose/changes.h"
+#include "chip/draw/draw.h"
 #include "support/cases.h"
 #include "support/dice.h"
 #include "support/draw_oracle.h"
@@ -175,7 +176,7 @@ static void change_something(struct vcrtc_changes *changes)
 		new.regs->palette[roll(0, 15)] ^= 0x808080;
 		break;
 	case 4:
-		new.frame.blink_dark = true;
+		new.frame.blink_hidden = true;
 		break;
 	case 5:
 		new.planes.colour.gamma.on = true;
@@ -248,7 +249,7 @@ static void other_rasters_are_left_alone(void **state)
 
 static void a_history_adds_up_and_then_forgets(void **state)
 {
-	struct vcrtc_history history = { .reported = true };
+	struct vcrtc_history history = {};
 
 	for (u32 number = 1; number <= 9; number++)
 		vcrtc_history_add(&history, number, (struct vcrtc_range){ number, number + 1 });
@@ -256,8 +257,7 @@ static void a_history_adds_up_and_then_forgets(void **state)
 	assert_int_equal(vcrtc_history_since(&history, 2).from, 3);
 	assert_int_equal(vcrtc_history_since(&history, 2).to, 10);
 	assert_int_equal(vcrtc_history_since(&history, 1).to, U32_MAX);
-	history.reported = false;
-	assert_int_equal(vcrtc_history_since(&history, 9).to, U32_MAX);
+	assert_int_equal(vcrtc_history_since(&history, 0).to, U32_MAX);
 }
 
 static void drawing_stays_within_its_reach(void **state)
@@ -291,7 +291,7 @@ static void drawing_stays_within_its_reach(void **state)
 		memcpy(before, memory, regs->config.memory_size);
 		assert_int_equal(vcrtc_batch_run(&batch, regs, &host), 0);
 
-		reach = vcrtc_batch_reach(&batch, regs);
+		reach = vcrtc_batch_extent(&batch, regs);
 		for (u32 at = 0; at < regs->config.memory_size; at++)
 			if (memory[at] != before[at] && (at < reach.from || at >= reach.to))
 				fail_msg("round %d wrote byte %u, outside %u to %u", round, at,
@@ -317,9 +317,9 @@ static void points_that_are_shared_are_not_read_for_ever(void **state)
 			VCRTC_DRAW_POLYLINE, .arg = { 0, VCRTC_MAX_POINTS }
 		};
 	assert_int_equal(vcrtc_batch_check(&batch, regs, NULL), 0);
-	assert_int_equal(vcrtc_batch_reach(&batch, regs).to, MEMORY);
+	assert_int_equal(vcrtc_batch_extent(&batch, regs).to, MEMORY);
 	batch.command_count--;
-	assert_int_equal(vcrtc_batch_reach(&batch, regs).to, regs->source[1].pitch);
+	assert_int_equal(vcrtc_batch_extent(&batch, regs).to, regs->source[1].pitch);
 	vcrtc_regs_put(regs);
 }
 

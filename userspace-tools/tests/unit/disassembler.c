@@ -29,7 +29,7 @@ static void every_timing_word(void **state)
 			u32 *word = &next[address / VCRTC_TP_VERTICAL];
 
 			while (*word < BIT(VCRTC_TP_BITS) &&
-			       vcrtc_timing_word_fault(address, *word))
+			       vcrtc_timing_word_error(address, *word))
 				++*word;
 			if (*word < BIT(VCRTC_TP_BITS)) {
 				program.words[address] = (*word)++;
@@ -60,7 +60,7 @@ static u32 random_word(bool timing, u32 address, u32 cleared)
 			word &= ~GENMASK(18, 15);
 		if (random() % 8 == 0)
 			word &= timing ? ~GENMASK(4, 0) : ~GENMASK(6, 0);
-		if (!(timing ? vcrtc_timing_word_fault : vcrtc_display_word_fault)(address, word))
+		if (!(timing ? vcrtc_timing_word_error : vcrtc_display_word_error)(address, word))
 			return word;
 	}
 }

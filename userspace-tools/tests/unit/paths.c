@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "chip/compose/composer.h"
+#include "chip/compose/plane_copy.h"
 #include "support/cases.h"
 #include "tests/path_trials.h"
 
@@ -216,6 +217,25 @@ static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *fra
 	vcrtc_composer_destroy(composer);
 }
 
+/* Copy every plane, and then overwrite the original buffers, as a client does after a flip. */
+static u8 *copy_planes(struct stack *stack, size_t *size)
+{
+	u8 *storage, *end;
+
+	*size = 0;
+	for (unsigned int i = 0; i < VCRTC_PLANES; i++)
+		*size += vcrtc_plane_copy_size(vcrtc_plane_at(&stack->planes, i));
+	storage = alloc_guarded(*size);
+	end = vcrtc_plane_copy(&stack->planes.primary, storage);
+	for (unsigned int i = 0; i < VCRTC_UPPER_PLANES; i++)
+		end = vcrtc_plane_copy(&stack->planes.upper[i], end);
+	assert_ptr_equal(end, storage + *size);
+
+	for (unsigned int i = 0; i < stack->buffers; i++)
+		memset(stack->buffer[i].bytes, 0x5a, stack->buffer[i].size);
+	return storage;
+}
+
 static void try_stack(u64 seed)
 {
 	struct stack stack = { .rng.seed = seed };
@@ -226,8 +246,9 @@ static void try_stack(u64 seed)
 	struct vcrtc_refusal why;
 	struct vcrtc_plan *plan;
 	struct vcrtc_regs *regs;
+	size_t size, copy_size;
 	u32 *whole, *pieces;
-	size_t size;
+	u8 *copy;
 
 	timing.hbw = 1 + rnd(&stack, 150);
 	size = 4 * timing.hbw * timing.vbw;
@@ -256,6 +277,16 @@ static void try_stack(u64 seed)
 			fail_msg("seed %llu: %s differs", seed, vcrtc_path_get(number)->name);
 	}
 
+	copy = copy_planes(&stack, &copy_size);
+	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
+		memset(pieces, 0, size);
+		compose_in_pieces(&stack, &frame, vcrtc_path_get(number), pieces);
+		if (memcmp(whole, pieces, size))
+			fail_msg("seed %llu: a copy differs on %s", seed,
+				 vcrtc_path_get(number)->name);
+	}
+
+	free_guarded(copy, copy_size);
 	vcrtc_plan_put(plan);
 	vcrtc_regs_put(regs);
 	free_guarded((u8 *)whole, size);
@@ -264,7 +295,7 @@ static void try_stack(u64 seed)
 		free_guarded(stack.buffer[i].bytes, stack.buffer[i].size);
 }
 
-static void plane_stacks_are_the_same_on_every_path(void **state)
+static void plane_stacks_are_the_same_on_every_path_and_from_a_copy(void **state)
 {
 	for (u64 seed = 1; seed <= 600; seed++)
 		try_stack(seed);
@@ -377,7 +408,7 @@ int main(void)
 		cmocka_unit_test(the_trials_detect_one_wrong_bit),
 		cmocka_unit_test(mix_alpha_is_exact_for_every_byte),
 		cmocka_unit_test(packed_formats_read_as_they_are_stored),
-		cmocka_unit_test(plane_stacks_are_the_same_on_every_path),
+		cmocka_unit_test(plane_stacks_are_the_same_on_every_path_and_from_a_copy),
 		cmocka_unit_test(one_long_copy_equals_many_short_ones),
 		cmocka_unit_test(a_shrunk_plane_counts_its_source_as_work),
 	};
