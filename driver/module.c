@@ -14,6 +14,10 @@ static unsigned int devices = 1;
 module_param(devices, uint, 0444);
 MODULE_PARM_DESC(devices, "How many cards, 1 to 8 (default 1)");
 
+static unsigned int heads = 1;
+module_param(heads, uint, 0444);
+MODULE_PARM_DESC(heads, "How many heads each card has, 1 to 8 (default 1)");
+
 static unsigned int memory_mb = 64;
 module_param(memory_mb, uint, 0444);
 MODULE_PARM_DESC(memory_mb, "MiB of refresh memory for each head, 1 to 1024 (default 64)");
@@ -57,13 +61,14 @@ static int __init read_parameters(struct vcrtc_card_config *config)
 	struct vcrtc_refusal why;
 
 	if (!check_range("devices", devices, MAX_DEVICES) ||
+	    !check_range("heads", heads, VCRTC_MAX_HEADS) ||
 	    !check_range("memory_mb", memory_mb, MAX_MEMORY_MB))
 		return -EINVAL;
 	if (vcrtc_mode_parse(mode, &config->chip.reset_timing, &why)) {
 		pr_err("vcrtc: mode=%s: %s\n", mode, why.message);
 		return -EINVAL;
 	}
-	config->heads = 1;
+	config->heads = heads;
 	config->chip.memory_size = memory_mb * SZ_1M;
 	config->fbdev_bpp = fbdev_bpp;
 	return 0;
@@ -86,7 +91,7 @@ static int __init vcrtc_init(void)
 	if (ret)
 		return ret;
 	for (i = 0; i < devices; i++) {
-		config.first_node = i;
+		config.first_node = i * heads;
 		cards[i] = vcrtc_card_add(&config, i);
 		if (IS_ERR(cards[i])) {
 			remove_cards(i);

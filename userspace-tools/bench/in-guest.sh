@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# in-guest.sh PEERS [SCENE...]: the guest's half of the benchmark.
+# in-guest.sh PEERS [SCENE...]: the part of the benchmark that runs in the guest.
 set -euo pipefail
 
 peers=$1
@@ -10,16 +10,18 @@ kernel_kib() {
 	awk '/^(SUnreclaim|VmallocUsed):/ { sum += $2 } END { print sum }' /proc/meminfo
 }
 
-# Each further controller costs what each one does, without the module's code and DRM's.
+# Comparing eight with one leaves out the module's code and DRM's.
 measure_memory() {
-	local one
+	local one parameter
 
-	vcrtc-reload memory_mb=1 mode=1920x1080@60
+	vcrtc-reload mode=1920x1080@60
 	sleep 1
 	one=$(kernel_kib)
-	vcrtc-reload memory_mb=1 mode=1920x1080@60 devices=8
-	sleep 1
-	printf 'figure\tguest\tmemory/kib\t%d\n' $((($(kernel_kib) - one) / 7 - 1024))
+	for parameter in devices heads; do
+		vcrtc-reload mode=1920x1080@60 "$parameter=8"
+		sleep 1
+		printf 'figure\tguest\tmemory/%s\t%d\n' "$parameter" $((($(kernel_kib) - one) / 7))
+	done
 }
 
 [ $# != 0 ] || measure_memory
@@ -34,7 +36,7 @@ insmod "$peers/vkms.ko" enable_overlay=1
 insmod "$peers/crc32_peer.ko"
 mountpoint -q /sys/kernel/tracing || mount -t tracefs none /sys/kernel/tracing
 
-# The console's blinking cursor is no part of what is measured.
+# The console's blinking cursor must not be measured.
 for console in /sys/class/vtconsole/vtcon*; do
 	! grep -q 'frame buffer' "$console/name" || echo 0 >"$console/bind"
 done

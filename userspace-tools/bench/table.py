@@ -97,9 +97,10 @@ def print_figures(figures: dict[Key, float]) -> None:
         percent, composed = figures["guest", "idle/percent"], figures["guest", "idle/compositions"]
         print(f"idle: {percent:.2f}% of a CPU, {composed:.0f} compositions;",
               verdict(f"under {IDLE_PERCENT}% and none", percent < IDLE_PERCENT and not composed))
-    if ("guest", "memory/kib") in figures:
-        print(f"memory: {figures['guest', 'memory/kib']:.0f} KiB for each controller,",
-              "beside its refresh memory and its console's buffer")
+    if ("guest", "memory/heads") in figures:
+        print(f"memory: {figures['guest', 'memory/devices']:.0f} KiB for a card with one head,",
+              f"and {figures['guest', 'memory/heads']:.0f} KiB for each further head,",
+              "beside the console's buffer, until they are programmed")
     scratch = {name.removesuffix("/rows"): value for (_, name), value in figures.items()
                if name.endswith("/rows")}
     print("rows of scratch for each CPU while composing:",
