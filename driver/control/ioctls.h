@@ -9,6 +9,7 @@
 struct vcrtc_control_file {
 	struct vcrtc_head *head;
 	struct file *file;
+	bool may_write;			/* may commit and draw, and not only look */
 	struct vcrtc_info identity;	/* see vcrtc_control_register() */
 	struct vcrtc_draw_client draw_client;
 	atomic64_t frame;		/* the last frame that VCRTC_IOCTL_VBLANK reported */

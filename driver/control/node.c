@@ -89,13 +89,14 @@ union ioctl_argument {
 static const struct ioctl_entry {
 	unsigned int number;
 	int (*run)(struct vcrtc_control_file *cfile, void *data);
+	bool writes;		/* it can change what the head shows */
 } ioctls[] = {
 	{ VCRTC_IOCTL_INFO, vcrtc_ioctl_info },
-	{ VCRTC_IOCTL_COMMIT, vcrtc_ioctl_commit },
+	{ VCRTC_IOCTL_COMMIT, vcrtc_ioctl_commit, .writes = true },
 	{ VCRTC_IOCTL_READ, vcrtc_ioctl_read },
 	{ VCRTC_IOCTL_VBLANK, vcrtc_ioctl_vblank },
 	{ VCRTC_IOCTL_CAPTURE, vcrtc_ioctl_capture },
-	{ VCRTC_IOCTL_DRAW, vcrtc_ioctl_draw },
+	{ VCRTC_IOCTL_DRAW, vcrtc_ioctl_draw, .writes = true },
 	{ VCRTC_IOCTL_DRAW_WAIT, vcrtc_ioctl_draw_wait },
 	{ VCRTC_IOCTL_STATS, vcrtc_ioctl_stats },
 };
@@ -131,6 +132,8 @@ static long control_ioctl(struct file *file, unsigned int number, unsigned long 
 		return -ENOTTY;
 	if (vcrtc_head_is_unplugged(cfile->head))
 		return -ENODEV;
+	if (entry->writes && !cfile->may_write)
+		return -EACCES;
 
 	size = min_t(size_t, _IOC_SIZE(entry->number), sizeof(argument));
 	memset(&argument, 0, sizeof(argument));
@@ -185,6 +188,8 @@ static int control_open(struct inode *inode, struct file *file)
 	cfile->head = vcrtc_head_get(node->head);
 	cfile->identity = node->identity;
 	cfile->file = file;
+	/* Programs commit through read-only descriptors too, so the node's permissions decide. */
+	cfile->may_write = file->f_mode & FMODE_WRITE || !file_permission(file, MAY_WRITE);
 	atomic64_set(&cfile->frame, vcrtc_clock_read(&node->head->clock).frame);
 	file->private_data = cfile;
 	return nonseekable_open(inode, file);
