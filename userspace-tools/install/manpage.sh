@@ -51,7 +51,8 @@ $("$vcrtc" --help | sed -n 's/^Exit status: //p')
 .SH FILES
 .TP
 .I /dev/vcrtcN
-The control node. It reads the screen, so only root and the group
+The control node of one head. Whoever may read it can capture the screen, and whoever
+may write it can also draw over the screen. Only root and the group
 .B vcrtc
 may open it.
 .TP
