@@ -157,7 +157,7 @@ static void random_calls_fail_cleanly_or_work(void **state)
 	static union argument argument;
 	int fd;
 
-	assert_int_equal(harness_reload("memory_mb=1 mode=64x48@1000"), 0);
+	assert_int_equal(harness_reload("heads=2 memory_mb=1 mode=64x48@1000"), 0);
 	arena = mmap(NULL, VOID_SIZE, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1,
 		     0);
 	assert_int_equal(mprotect(arena, ARENA_SIZE, PROT_READ | PROT_WRITE), 0);
@@ -179,10 +179,10 @@ static void random_calls_fail_cleanly_or_work(void **state)
 		worked += !ret;
 		if (n % 50000 == 49999)
 			print_message("# %ld calls\n", n + 1);
-		/* Closing stops the drawing that has piled up. */
+		/* Closing stops the drawing that has piled up. The heads take turns. */
 		if (n % 500 == 499) {
 			close(fd);
-			fd = control_open(0);
+			fd = control_open((n + 1) / 500 % 2);
 		}
 	}
 	control_rain_signals(0, 0);

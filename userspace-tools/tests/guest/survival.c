@@ -21,15 +21,18 @@
 #include "support/kms.h"
 #include "support/worker.h"
 
-/* A device works if it shows what is drawn on it. */
-static void assert_works(unsigned int device)
+#define HEADS		2
+#define PARAMETERS	WORKER_PARAMETERS " heads=2"
+
+/* A head works if it shows what is drawn on it. */
+static void assert_head_works(unsigned int node)
 {
 	struct vcrtc_reg show = REG(LATTICE, 0, BLOCKS, 1);
 	struct vcrtc_commit commit = {
 		.flags = VCRTC_COMMIT_RESET, .reg_count = 1, .regs = (uintptr_t)&show,
 	};
 	static uint32_t pixels[64 * 48];
-	int fd = control_open(device);
+	int fd = control_open(node);
 
 	assert_int_equal(control_call(fd, VCRTC_IOCTL_COMMIT, &commit), 0);
 	assert_int_equal(control_draw(fd, 0x123456), 0);
@@ -39,31 +42,41 @@ static void assert_works(unsigned int device)
 	close(fd);
 }
 
+static void assert_works(unsigned int card)
+{
+	for (unsigned int head = 0; head < HEADS; head++)
+		assert_head_works(card * HEADS + head);
+}
+
 static void expect(const struct worker *worker, int outcome, int wanted)
 {
 	if (outcome != wanted)
-		fail_msg("worker %d of device %u, seed %u: %d, not %d, after %lu rounds",
-			 worker->kind, worker->device, worker->seed, outcome, wanted,
+		fail_msg("worker %d of node %u, seed %u: %d, not %d, after %lu rounds",
+			 worker->kind, worker->node, worker->seed, outcome, wanted,
 			 worker->rounds);
 }
 
+/* One head has a worker of every kind. The other has all but those that use the whole card. */
 static void unbinding_wakes_every_client_with_enodev(void **state)
 {
-	struct worker *workers = workers_new(WORKER_KINDS);
+	const int count = WORKER_KINDS + WORKER_FLIP;
+	struct worker *workers = workers_new(count);
 
-	assert_int_equal(harness_reload(WORKER_PARAMETERS), 0);
+	assert_int_equal(harness_reload(PARAMETERS), 0);
 	for (int round = 0; round < control_effort("UNBINDS", 2); round++) {
-		for (int i = 0; i < WORKER_KINDS; i++)
-			worker_start(&workers[i], i, 0, 100 * round + i);
-		for (int i = 0; i < WORKER_KINDS; i++)
+		for (int i = 0; i < count; i++)
+			worker_start(&workers[i], i % WORKER_KINDS,
+				     (round + i / WORKER_KINDS) % HEADS, 100 * round + i);
+		for (int i = 0; i < count; i++)
 			expect(&workers[i], worker_await(&workers[i], 3), 0);
 
 		assert_int_equal(control_bind(0, false), 0);
-		assert_int_equal(control_open(0), -ENOENT);
+		for (int head = 0; head < HEADS; head++)
+			assert_int_equal(control_open(head), -ENOENT);
 		/* Every other time, the new device comes before the old one's clients go. */
 		if (round % 2)
 			assert_int_equal(control_bind(0, true), 0);
-		for (int i = 0; i < WORKER_KINDS; i++)
+		for (int i = 0; i < count; i++)
 			expect(&workers[i], worker_join(&workers[i]), -ENODEV);
 		if (!(round % 2))
 			assert_int_equal(control_bind(0, true), 0);
@@ -71,15 +84,19 @@ static void unbinding_wakes_every_client_with_enodev(void **state)
 	}
 }
 
+/*
+ * The workers start on the first head of one card and on the last head of the other. One
+ * that is killed starts again on any head of its card.
+ */
 static void clients_of_two_devices_race_and_are_killed(void **state)
 {
 	const int count = 2 * WORKER_KINDS;
 	struct worker *workers = workers_new(count);
 	struct dice dice = { .state = 7 };
 
-	assert_int_equal(harness_reload(WORKER_PARAMETERS " devices=2"), 0);
+	assert_int_equal(harness_reload(PARAMETERS " devices=2"), 0);
 	for (int i = 0; i < count; i++)
-		worker_start(&workers[i], i / 2, i % 2, i);
+		worker_start(&workers[i], i / 2, i % 2 ? 2 * HEADS - 1 : 0, i);
 	for (int n = 0; n < control_effort("KILLS", 12); n++) {
 		struct worker *victim = &workers[dice_roll(&dice) % count];
 
@@ -88,7 +105,8 @@ static void clients_of_two_devices_race_and_are_killed(void **state)
 		usleep(dice_between(&dice, 0, 50000));
 		kill(victim->pid, SIGKILL);
 		expect(victim, worker_join(victim), SIGKILL);
-		worker_start(victim, victim->kind, victim->device, 1000 + n);
+		worker_start(victim, victim->kind,
+			     victim->node / HEADS * HEADS + dice_roll(&dice) % HEADS, 1000 + n);
 	}
 	for (int i = 0; i < count; i++) {
 		expect(&workers[i], worker_await(&workers[i], 3), 0);
@@ -106,7 +124,7 @@ static void the_module_loads_and_unloads_again_and_again(void **state)
 	for (int n = 0; n < control_effort("CYCLES", 5); n++) {
 		assert_int_equal(syscall(SYS_delete_module, "vcrtc", 0), 0);
 		assert_int_equal(control_open(0), -ENOENT);
-		assert_int_equal(syscall(SYS_finit_module, module, WORKER_PARAMETERS, 0), 0);
+		assert_int_equal(syscall(SYS_finit_module, module, PARAMETERS, 0), 0);
 		assert_works(0);
 	}
 	close(module);
@@ -126,7 +144,7 @@ static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
 	int fd, crc;
 	cpu_set_t cpus;
 
-	assert_int_equal(harness_reload(WORKER_PARAMETERS), 0);
+	assert_int_equal(harness_reload(PARAMETERS), 0);
 	assert_int_equal(vcrtc_mode_parse("8192x8192@1000", &timing, NULL), 0);
 	for (u32 i = 0; i < COUNT_OF(regs); i++)
 		regs[i] = (struct vcrtc_reg){ VCRTC_REG(VCRTC_UNIT_TIMING, 0, i), 0,

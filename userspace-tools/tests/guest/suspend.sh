@@ -6,6 +6,12 @@
 # shellcheck source=userspace-tools/tests/tap.sh
 . "$TOP/userspace-tools/tests/tap.sh"
 
+# Head 1 has a picture and a rate of its own. Head 2 is never programmed.
+vcrtc-reload heads=3
+"$VCRTC" --device 1 set timing.mode=100x80@50 lattice.blocks=1
+"$VCRTC" --device 1 draw --source 1 circle 40 40 30 '#0080ff'
+"$VCRTC" --device 1 capture second-before.ppm
+
 "$VCRTC" set timing.mode=320x200@120 lattice.blocks=1 window1.source=1 window1.x=30 \
 	window1.width=99 window1.height=99 window1.mix=xor
 "$VCRTC" draw --source 1 circle 90 90 70 '#ff8000'
@@ -29,6 +35,9 @@ check_equal "a busy client noticed nothing" 0 $?
 check_equal "the registers are the same" "$registers" "$("$VCRTC" regs)"
 "$VCRTC" capture after.ppm
 check "the picture is the same" cmp before.ppm after.ppm
+"$VCRTC" --device 1 capture second-after.ppm
+check "and so is the second head's" cmp second-before.ppm second-after.ppm
+check "the head that was idle can be programmed" "$VCRTC" --device 2 set timing.mode=100x80@50
 "$VCRTC" set window1.x=31
 "$VCRTC" capture after.ppm
 check_fails "it can be programmed again" 1 differ sh -c 'cmp before.ppm after.ppm >&2'

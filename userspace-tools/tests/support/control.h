@@ -12,6 +12,7 @@
 	{ .id = VCRTC_REG(VCRTC_UNIT_##unit, index, VCRTC_##unit##_##field), .value = (number) }
 #define COUNT_OF(array)	(sizeof(array) / sizeof(*(array)))
 
+/* Opens /dev/vcrtc@index. The nodes are numbered card by card, one for each head. */
 int control_open(unsigned int index);
 int control_call(int fd, unsigned long request, void *argument);
 
@@ -27,7 +28,7 @@ int control_capture(int fd, void *pixels, size_t size, struct vcrtc_capture *res
 /* Writes @text to a file of /sys or /proc. */
 int control_write(const char *path, const char *text);
 
-/* Binds the driver to device @index, or unbinds it. */
+/* Binds the driver to card @index with all its heads, or unbinds it. */
 int control_bind(unsigned int index, int bind);
 
 /*

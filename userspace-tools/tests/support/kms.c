@@ -33,24 +33,96 @@ static int read_object(struct kms *kms, struct kms_object *object, uint32_t id)
 	return object->count == id ? 0 : -EIO;
 }
 
-/* The driver makes the monitor before the writeback connector, and the planes bottom up. */
+static void free_object(struct kms_object *object)
+{
+	while (object->count)
+		drmModeFreeProperty(object->property[--object->count]);
+}
+
+/* Reads the connector, if it is the monitor or the writeback connector of this head. */
+static int read_connector(struct kms *kms, uint32_t id)
+{
+	drmModeConnector *connector = drmModeGetConnectorCurrent(kms->fd, id);
+	drmModeEncoder *encoder = NULL;
+	int ret = -ENODEV;
+
+	if (connector && connector->count_encoders == 1)
+		encoder = drmModeGetEncoder(kms->fd, connector->encoders[0]);
+	if (encoder) {
+		bool writeback = connector->connector_type == DRM_MODE_CONNECTOR_WRITEBACK;
+		struct kms_object *object = writeback ? &kms->writeback : &kms->connector;
+
+		if (!(encoder->possible_crtcs & 1 << kms->head))
+			ret = 0;
+		else if (!object->id)
+			ret = read_object(kms, object, id);
+	}
+	drmModeFreeEncoder(encoder);
+	drmModeFreeConnector(connector);
+	return ret;
+}
+
+/* Reads the plane, if this head can use it. @overlays counts those that were read before. */
+static int read_plane(struct kms *kms, uint32_t id, unsigned int *overlays)
+{
+	drmModePlane *plane = drmModeGetPlane(kms->fd, id);
+	struct kms_object object = {}, *slot = NULL;
+	bool usable;
+	int ret;
+
+	if (!plane)
+		return -errno;
+	usable = plane->possible_crtcs & 1 << kms->head;
+	drmModeFreePlane(plane);
+	if (!usable)
+		return 0;
+
+	ret = read_object(kms, &object, id);
+	if (!ret) {
+		uint64_t type = kms_get(kms, &object, "type");
+
+		if (type == DRM_PLANE_TYPE_PRIMARY)
+			slot = &kms->plane[KMS_PRIMARY];
+		else if (type == DRM_PLANE_TYPE_CURSOR)
+			slot = &kms->plane[KMS_CURSOR];
+		else if (++*overlays < KMS_CURSOR)
+			slot = &kms->plane[*overlays];
+	}
+	if (!slot || slot->id) {
+		free_object(&object);
+		return ret ?: -ENODEV;
+	}
+	*slot = object;
+	return 0;
+}
+
+static bool has_every_object(const struct kms *kms)
+{
+	for (unsigned int i = 0; i < KMS_PLANES; i++)
+		if (!kms->plane[i].id)
+			return false;
+	return kms->connector.id && kms->writeback.id;
+}
+
+/* Fails with ENODEV unless the head has exactly the objects that vcrtc gives one. */
 static int read_objects(struct kms *kms)
 {
 	drmModePlaneRes *planes = drmModeGetPlaneResources(kms->fd);
 	drmModeRes *resources = drmModeGetResources(kms->fd);
+	unsigned int overlays = 0;
 	int ret = -ENODEV;
 
-	if (planes && planes->count_planes == KMS_PLANES && resources &&
-	    resources->count_crtcs == 1 && resources->count_connectors == 2) {
-		ret = read_object(kms, &kms->crtc, resources->crtcs[0]) ?:
-		      read_object(kms, &kms->connector, resources->connectors[0]) ?:
-		      read_object(kms, &kms->writeback, resources->connectors[1]);
-		for (unsigned int i = 0; i < KMS_PLANES && !ret; i++)
-			ret = read_object(kms, &kms->plane[i], planes->planes[i]);
+	if (planes && resources && kms->head < (unsigned int)resources->count_crtcs) {
+		kms->head_count = resources->count_crtcs;
+		ret = read_object(kms, &kms->crtc, resources->crtcs[kms->head]);
+		for (int i = 0; i < resources->count_connectors && !ret; i++)
+			ret = read_connector(kms, resources->connectors[i]);
+		for (unsigned int i = 0; i < planes->count_planes && !ret; i++)
+			ret = read_plane(kms, planes->planes[i], &overlays);
 	}
 	drmModeFreePlaneResources(planes);
 	drmModeFreeResources(resources);
-	return ret;
+	return ret ?: has_every_object(kms) ? 0 : -ENODEV;
 }
 
 int kms_open(struct kms *kms, unsigned int card)
@@ -75,10 +147,17 @@ int kms_open(struct kms *kms, unsigned int card)
 	return ret;
 }
 
-static void free_object(struct kms_object *object)
+int kms_open_head(struct kms *kms, const struct kms *first, unsigned int head)
 {
-	while (object->count)
-		drmModeFreeProperty(object->property[--object->count]);
+	int ret;
+
+	*kms = (struct kms){
+		.fd = first->fd, .request = first->request, .head = head, .borrowed = true,
+	};
+	ret = read_objects(kms);
+	if (ret)
+		kms_close(kms);
+	return ret;
 }
 
 void kms_close(struct kms *kms)
@@ -88,9 +167,11 @@ void kms_close(struct kms *kms)
 	free_object(&kms->writeback);
 	for (unsigned int i = 0; i < KMS_PLANES; i++)
 		free_object(&kms->plane[i]);
-	drmModeAtomicFree(kms->request);
+	if (!kms->borrowed) {
+		drmModeAtomicFree(kms->request);
+		close(kms->fd);
+	}
 	kms->request = NULL;
-	close(kms->fd);
 	kms->fd = -1;
 }
 
@@ -261,10 +342,15 @@ int kms_wait_fence(int fence)
 
 int kms_crc_open(unsigned int card)
 {
+	return kms_crc_open_head(card, 0);
+}
+
+int kms_crc_open_head(unsigned int card, unsigned int head)
+{
 	char path[64];
 	int fd, length;
 
-	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-0/crc/control", card);
+	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-%u/crc/control", card, head);
 	fd = open(path, O_WRONLY | O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
@@ -273,7 +359,7 @@ int kms_crc_open(unsigned int card)
 	if (length != 4)
 		return -EIO;
 
-	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-0/crc/data", card);
+	snprintf(path, sizeof(path), "/sys/kernel/debug/dri/%u/crtc-%u/crc/data", card, head);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	return fd < 0 ? -errno : fd;
 }

@@ -16,7 +16,8 @@
 
 #define KMS_PRIMARY	0
 #define KMS_CURSOR	9
-#define KMS_PLANES	10
+#define KMS_PLANES	10	/* that one head can use */
+#define KMS_MAX_HEADS	8
 
 /* How long to wait for what must happen, on the slowest machine. */
 #define KMS_PATIENCE_MS	60000
@@ -27,8 +28,11 @@ struct kms_object {
 	drmModePropertyPtr property[32];
 };
 
+/* One head of an open card. The overlays are the same objects for every head. */
 struct kms {
 	int fd;
+	unsigned int head, head_count;
+	bool borrowed;				/* @fd and @request belong to another head */
 	struct kms_object crtc, connector, writeback;
 	struct kms_object plane[KMS_PLANES];	/* the primary, the overlays, the cursor */
 	drmModeModeInfo mode;			/* the last one asked for */
@@ -43,8 +47,15 @@ struct kms_buffer {
 	uint8_t *bytes;
 };
 
-/* Opens /dev/dri/card@card, as its master if it has none. */
+/* Opens head 0 of /dev/dri/card@card, as the card's master if it has none. */
 int kms_open(struct kms *kms, unsigned int card);
+
+/*
+ * Opens another head of the card that @first has open. The two share the file, its events
+ * and the request, so a commit through either holds what was set through both. Close
+ * @first last.
+ */
+int kms_open_head(struct kms *kms, const struct kms *first, unsigned int head);
 void kms_close(struct kms *kms);
 
 /* NULL if there is no such property. Those below end the program instead. */
@@ -81,8 +92,11 @@ int kms_wait_flip(struct kms *kms, struct drm_event_vblank *event);
 int kms_wait_fence(int fence);
 bool kms_is_readable(int fd, int timeout_ms);
 
-/* The CRTC's debugfs CRCs, as a descriptor or -errno; and the next entry from it. */
+/* Start the CRCs of head 0, or of @head. Both return the debugfs data file, or -errno. */
 int kms_crc_open(unsigned int card);
+int kms_crc_open_head(unsigned int card, unsigned int head);
+
+/* Reads the next line from that file. */
 int kms_crc_read(int fd, uint32_t *frame, uint32_t *crc);
 
 /* Fills in the sizes: each plane's rows have @padding spare bytes, and @gap lie before it. */
@@ -101,5 +115,8 @@ void kms_buffer_free(struct kms *kms, struct kms_buffer *buffer);
 /* For formats of 32 bits a pixel. */
 void kms_buffer_fill(const struct kms_buffer *buffer, uint32_t pixel);
 uint32_t kms_buffer_pixel(const struct kms_buffer *buffer, uint32_t x, uint32_t y);
+
+/* The CRC that the driver reports for a picture whose every pixel is @pixel. */
+uint32_t kms_crc_of_solid(uint32_t width, uint32_t height, uint32_t pixel);
 
 #endif

@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <zlib.h>
 
 #include "support/kms.h"
 #include "support/kms_formats.h"
@@ -100,4 +101,15 @@ uint32_t kms_buffer_pixel(const struct kms_buffer *buffer, uint32_t x, uint32_t 
 
 	memcpy(&pixel, pixel_at(buffer, x, y), sizeof(pixel));
 	return pixel;
+}
+
+uint32_t kms_crc_of_solid(uint32_t width, uint32_t height, uint32_t pixel)
+{
+	uint32_t row_crc = 0, crc = 0;
+
+	for (uint32_t x = 0; x < width; x++)
+		row_crc = crc32(row_crc, (const uint8_t *)&pixel, sizeof(pixel));
+	for (uint32_t y = 0; y < height; y++)
+		crc = crc32_combine(crc, row_crc, width * sizeof(pixel));
+	return crc;
 }

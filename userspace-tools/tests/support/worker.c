@@ -18,9 +18,10 @@ struct job {
 	struct dice dice;
 	unsigned long round;
 	struct vcrtc_info info;
-	int control, fb, crc;
+	int control, fb;
 	u8 *memory, *screen;
-	struct kms kms;
+	struct kms kms[KMS_MAX_HEADS];
+	bool has_crcs[KMS_MAX_HEADS];
 	struct kms_buffer buffer[3];
 };
 
@@ -102,22 +103,43 @@ static int poll_node(struct job *job)
 	return node.revents & POLLHUP ? -ENODEV : 0;
 }
 
+/* Sets a mode with a writeback job, and leaves the head's CRCs on from then. */
+static int set_mode(struct job *job, struct kms *kms)
+{
+	int ret;
+
+	kms_set_mode(kms, 64, 48, dice_pick(&job->dice, 120, 240, 500));
+	kms_set_plane(kms, KMS_PRIMARY, &job->buffer[0], 0, 0);
+	ret = kms_write_back(kms, &job->buffer[2]);
+	if (!ret && !job->has_crcs[kms->head])
+		job->has_crcs[kms->head] = kms_crc_open_head(job->info.card, kms->head) >= 0;
+	return unless_refused(ret);
+}
+
+static void set_planes(struct job *job, struct kms *kms)
+{
+	unsigned int plane = dice_between(&job->dice, 1, KMS_CURSOR);
+
+	/* DRM refuses to move an overlay straight from one CRTC to another. */
+	if (plane % kms->head_count != kms->head)
+		plane = KMS_CURSOR;
+	kms_set_plane(kms, KMS_PRIMARY, &job->buffer[job->round & 1], 0, 0);
+	kms_set_plane(kms, plane, &job->buffer[1], dice_between(&job->dice, -70, 70),
+		      dice_between(&job->dice, -50, 50));
+}
+
+/* Each commit changes the worker's own head, and each other head half of the time. */
 static int flip(struct job *job)
 {
-	struct kms *kms = &job->kms;
+	const unsigned int heads = job->kms[0].head_count;
 	int ret = 0;
 
-	if (job->round % 8 == 0) {
-		kms_set_mode(kms, 64, 48, dice_pick(&job->dice, 120, 240, 500));
-		kms_set_plane(kms, KMS_PRIMARY, &job->buffer[0], 0, 0);
-		ret = kms_write_back(kms, &job->buffer[2]);
-		if (job->crc < 0 && !ret)
-			job->crc = kms_crc_open(job->info.card);
-	}
-	kms_set_plane(kms, KMS_PRIMARY, &job->buffer[job->round & 1], 0, 0);
-	kms_set_plane(kms, dice_between(&job->dice, 1, KMS_CURSOR), &job->buffer[1],
-		      dice_between(&job->dice, -70, 70), dice_between(&job->dice, -50, 50));
-	return unless_refused(ret) ?: unless_refused(kms_commit(kms, 0));
+	for (unsigned int head = 0; head < heads && job->round % 8 == 0 && !ret; head++)
+		ret = set_mode(job, &job->kms[head]);
+	for (unsigned int head = 0; head < heads; head++)
+		if (head == job->info.head || dice_one_in(&job->dice, 2))
+			set_planes(job, &job->kms[head]);
+	return ret ?: unless_refused(kms_commit(&job->kms[0], 0));
 }
 
 static int fbdev(struct job *job)
@@ -139,15 +161,17 @@ static int prepare(struct job *job, const struct worker *worker)
 	char path[32];
 	int ret;
 
-	job->control = control_open(worker->device);
+	job->control = control_open(worker->node);
 	if (job->control < 0)
 		return job->control;
 	ret = control_call(job->control, VCRTC_IOCTL_INFO, &job->info);
 	job->memory = mmap(NULL, MEMORY_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, job->control, 0);
 	if (!ret && worker->kind == WORKER_FLIP) {
-		ret = kms_open(&job->kms, job->info.card);
+		ret = kms_open(&job->kms[0], job->info.card);
+		for (unsigned int head = 1; !ret && head < job->kms[0].head_count; head++)
+			ret = kms_open_head(&job->kms[head], &job->kms[0], head);
 		for (int i = 0; !ret && i < 3; i++)
-			ret = kms_buffer_solid(&job->kms, &job->buffer[i], 64, 48, 0x404040 * i);
+			ret = kms_buffer_solid(job->kms, &job->buffer[i], 64, 48, 0x404040 * i);
 	}
 	if (!ret && worker->kind == WORKER_FBDEV) {
 		snprintf(path, sizeof(path), "/dev/fb%d", job->info.fb);
@@ -162,7 +186,7 @@ static int work(struct worker *worker)
 	static int (*const rounds[WORKER_KINDS])(struct job *job) = {
 		transact, hotplug, capture, draw, inspect, wait_vblank, poll_node, flip, fbdev,
 	};
-	struct job job = { .dice.state = worker->seed, .crc = -1 };
+	struct job job = { .dice.state = worker->seed };
 	int ret = prepare(&job, worker);
 
 	if (ret)
@@ -188,12 +212,12 @@ struct worker *workers_new(unsigned int count)
 	return workers;
 }
 
-void worker_start(struct worker *worker, enum worker_kind kind, unsigned int device,
+void worker_start(struct worker *worker, enum worker_kind kind, unsigned int node,
 		  unsigned int seed)
 {
 	pid_t pid;
 
-	*worker = (struct worker){ .kind = kind, .device = device, .seed = seed };
+	*worker = (struct worker){ .kind = kind, .node = node, .seed = seed };
 	pid = fork();
 	if (pid < 0)
 		err(1, "fork");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Processes that each use a device in one way, over and over, until that fails. */
+/* Processes that each use a head in one way, over and over, until that fails. */
 #ifndef VCRTC_TESTS_WORKER_H
 #define VCRTC_TESTS_WORKER_H
 
@@ -13,6 +13,7 @@ enum worker_kind {
 	WORKER_INSPECT,
 	WORKER_WAIT,
 	WORKER_POLL,
+	/* A card has one master and one fb, so these two kinds use all of its heads. */
 	WORKER_FLIP,
 	WORKER_FBDEV,
 	WORKER_KINDS,
@@ -21,7 +22,8 @@ enum worker_kind {
 /* In memory that the process shares. */
 struct worker {
 	enum worker_kind kind;
-	unsigned int device, seed;
+	unsigned int node;	/* N of the head's /dev/vcrtcN */
+	unsigned int seed;
 	pid_t pid;
 	unsigned long rounds;
 };
@@ -30,7 +32,7 @@ struct worker {
 #define WORKER_PARAMETERS	"memory_mb=1 mode=64x48@240"
 
 struct worker *workers_new(unsigned int count);
-void worker_start(struct worker *worker, enum worker_kind kind, unsigned int device,
+void worker_start(struct worker *worker, enum worker_kind kind, unsigned int node,
 		  unsigned int seed);
 
 /* Waits until it has done @rounds. Returns 0, or if it ends before, as worker_join(). */

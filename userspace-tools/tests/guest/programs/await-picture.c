@@ -2,8 +2,8 @@
 /*
  * await-picture WxH [X,Y=RRGGBB]...
  *
- * Captures device 0, or $DEVICE, until the picture has that size and those dots.
- * If it never does, says what was wrong with the last one.
+ * Captures a head until its picture has that size and those dots. If it never does, says
+ * what was wrong with the last one. The head is that of /dev/vcrtc0, or of /dev/vcrtc$DEVICE.
  */
 #include <err.h>
 #include <stdbool.h>
