@@ -165,6 +165,11 @@ static void a_client_is_believed_once_it_reports(void **state)
 	report(f, &f->desktop, 8);
 	report(f, &f->desktop, 11);
 	assert_int_equal(update(f), ROWS(8, 12));
+
+	scribble(&f->desktop, 30);
+	assert_ok(drmModeDirtyFB(f->kms.fd, f->desktop.fb, NULL, 0));
+	assert_int_equal(update(f), ALL);
+	assert_int_equal(update(f), 0);
 }
 
 /* What is drawn unreported just before the first report must not be lost. */

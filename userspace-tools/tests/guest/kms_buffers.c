@@ -109,18 +109,11 @@ static void a_flip_waits_for_an_implicit_fence(void **state)
 
 static void a_flip_waits_for_its_in_fence(void **state)
 {
-	struct dma_buf_export_sync_file fence = { .flags = DMA_BUF_SYNC_READ };
 	struct kms_fixture *f = *state;
-	struct kms_buffer other;
-	int dmabuf = import_buffer(&f->kms, &other, 0);
-	struct drawing drawing = start_drawing(dmabuf);
+	struct drawing drawing = set_in_fence(&f->kms);
 
-	assert_ok(ioctl(dmabuf, DMA_BUF_IOCTL_EXPORT_SYNC_FILE, &fence));
 	kms_buffer_fill(&f->output, GREEN);
-	kms_set(&f->kms, &f->kms.plane[KMS_PRIMARY], "IN_FENCE_FD", fence.fd);
 	flip_behind(f, &f->output, &drawing);
-	close(fence.fd);
-	close(dmabuf);
 }
 
 /* Debian's kernels have no sw_sync, and 6.1 no deadlines. */
@@ -173,6 +166,7 @@ static void drawing_into_what_is_on_screen_stops_nothing(void **state)
 	assert_ok(kms_write_back(&f->kms, &f->output));
 	drawing = start_drawing(dmabuf);
 	assert_int_equal(kms_capture(f)[0], GREEN);
+	assert_true(kms_program(f->device, "source0.pan_x=1") >= 0);
 	assert_ok(kms_write_back(&f->kms, &f->output));
 	finish_drawing(&drawing);
 	close(dmabuf);

@@ -119,15 +119,15 @@ static void out_fences_outlive_the_device(void **state)
 	assert_ok(harness_reload(""));
 }
 
-/* How a commit comes to wait for another device's drawing, and how it then ends. */
+/* How a commit comes to wait for another device's drawing. */
 static const struct stuck_case {
-	bool writeback;
+	bool writeback;		/* into that buffer; otherwise the commit flips to it */
 	uint32_t flags;
-	int result;
 } stuck_cases[] = {
-	{ false, DRM_MODE_ATOMIC_NONBLOCK, 0 },
-	{ false, 0, 0 },
-	{ true, 0, -ENODEV },
+	{ false, DRM_MODE_ATOMIC_NONBLOCK },
+	{ false, 0 },
+	{ true, DRM_MODE_ATOMIC_NONBLOCK },
+	{ true, 0 },
 };
 
 struct stuck_commit {
@@ -176,7 +176,7 @@ static void unplug_behind(const struct stuck_case *how)
 		kms_set_plane(kms, KMS_PRIMARY, &buffer, 0, 0);
 	assert_ok(pthread_create(&thread, NULL, commit_in_thread, &stuck));
 
-	/* The ioctl clears this once it is under way. Neither half holds the other up. */
+	/* The ioctl clears this once it is under way. The commit holds up no transaction. */
 	while (__atomic_load_n(&stuck.shown, __ATOMIC_RELAXED) == -2)
 		usleep(1000);
 	assert_true(kms_program(device, "connector.connected=0") >= 0);
@@ -185,9 +185,10 @@ static void unplug_behind(const struct stuck_case *how)
 	assert_ok(pthread_join(thread, NULL));
 	finish_drawing(&drawing);
 
-	assert_int_equal(stuck.result, how->result);
-	if (!stuck.result)
-		assert_ok(kms_wait_fence(stuck.shown));
+	assert_ok(stuck.result);
+	assert_ok(kms_wait_fence(stuck.shown));
+	if (how->writeback)
+		assert_int_equal(kms_wait_fence(written), -ENODEV);
 	vcrtc_close(device);
 	kms_buffer_free(kms, &buffer);
 	kms_close(kms);
@@ -199,6 +200,39 @@ static void another_devices_fence_holds_up_no_hotplug_and_no_unbind(void **state
 {
 	for (size_t i = 0; i < COUNT_OF(stuck_cases); i++)
 		unplug_behind(&stuck_cases[i]);
+}
+
+/* The CRCs keep the driver reading the buffer for as long as the device is there. */
+static void drawing_into_what_is_on_screen_holds_up_no_unbind(void **state)
+{
+	struct kms_buffer buffer;
+	struct drawing drawing;
+	uint32_t frame, value;
+	int dmabuf, crc;
+	struct kms kms;
+	uint64_t fenced;
+
+	assert_ok(kms_open(&kms, 0));
+	dmabuf = import_buffer(&kms, &buffer, DESKTOP);
+	kms_set_mode(&kms, SCREEN_WIDTH, SCREEN_HEIGHT, 10);
+	kms_set_plane(&kms, KMS_PRIMARY, &buffer, 0, 0);
+	assert_ok(kms_commit(&kms, 0));
+	crc = kms_crc_open(0);
+	assert_true(crc >= 0);
+
+	drawing = start_drawing(dmabuf);
+	fenced = kms_vblank_count(&kms);
+	do
+		assert_ok(kms_crc_read(crc, &frame, &value));
+	while (frame <= fenced);
+	assert_ok(control_bind(0, false));
+	finish_drawing(&drawing);
+
+	close(crc);
+	kms_buffer_free(&kms, &buffer);
+	kms_close(&kms);
+	close(dmabuf);
+	assert_ok(control_bind(0, true));
 }
 
 static void *read_until_the_end(void *fd)
@@ -249,6 +283,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_fence_and_event_arrives),
 		cmocka_unit_test(out_fences_outlive_the_device),
+		cmocka_unit_test(drawing_into_what_is_on_screen_holds_up_no_unbind),
 		cmocka_unit_test(another_devices_fence_holds_up_no_hotplug_and_no_unbind),
 		cmocka_unit_test(the_crc_file_outlives_the_card),
 	};

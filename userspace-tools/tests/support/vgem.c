@@ -6,6 +6,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <linux/dma-buf.h>
 #include <linux/dma-heap.h>
 #include <linux/udmabuf.h>
 
@@ -90,7 +91,7 @@ int import_buffer(struct kms *kms, struct kms_buffer *buffer, uint32_t colour)
 struct drawing start_drawing(int dmabuf)
 {
 	struct vgem_attach attach = { .flags = VGEM_WRITE };
-	struct drawing drawing = { .vgem = open("/dev/dri/card1", O_RDWR) };
+	struct drawing drawing = { .vgem = open("/dev/dri/card1", O_RDWR), .sync_file = -1 };
 
 	assert_true(drawing.vgem >= 0);
 	assert_ok(drmPrimeFDToHandle(drawing.vgem, dmabuf, &attach.handle));
@@ -103,6 +104,22 @@ void finish_drawing(struct drawing *drawing)
 {
 	struct vgem_signal done = { .fence = drawing->fence };
 
-	assert_ok(ioctl(drawing->vgem, VGEM_SIGNAL, &done));
+	if (ioctl(drawing->vgem, VGEM_SIGNAL, &done))
+		fail_msg("something waited until vgem's fence ran out: %s", strerror(errno));
 	close(drawing->vgem);
+	if (drawing->sync_file >= 0)
+		close(drawing->sync_file);
+}
+
+struct drawing set_in_fence(struct kms *kms)
+{
+	struct dma_buf_export_sync_file fence = { .flags = DMA_BUF_SYNC_READ };
+	int dmabuf = make_dmabuf(4096);
+	struct drawing drawing = start_drawing(dmabuf);
+
+	assert_ok(ioctl(dmabuf, DMA_BUF_IOCTL_EXPORT_SYNC_FILE, &fence));
+	close(dmabuf);
+	drawing.sync_file = fence.fd;
+	kms_set(kms, &kms->plane[KMS_PRIMARY], "IN_FENCE_FD", fence.fd);
+	return drawing;
 }
