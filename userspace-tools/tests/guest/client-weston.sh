@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# weston with the pixman renderer: its shell's desktop, and an unplug under it.
+# weston with the pixman renderer: its shell's desktop on two heads, and an unplug under it.
 # time-limit: 600
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
@@ -22,12 +22,18 @@ mkdir -p /run/udev
 /lib/systemd/systemd-udevd --resolve-names=never &
 await udevadm control --ping 2>/dev/null
 
+vcrtc-reload heads=2
 paint_console
 "$VCRTC" mode 601x401
+"$VCRTC" --device 1 mode 352x288@50
 weston --backend=drm-backend.so --use-pixman --tty=1 --idle-time=0 --config="$PWD/weston.ini" \
 	--log=weston.log &
 weston=$!
 check "the desktop fills the preferred mode" await-picture 601x401 0,0=336699 600,400=336699
+check "and that of the second head" \
+	env DEVICE=1 await-picture 352x288 0,0=336699 351,287=336699
+check_equal "weston runs each at its own rate" "601x401@60 352x288@50" \
+	"$(master_mode 0) $(master_mode 1)"
 
 "$VCRTC" set connector.connected=off
 check "weston sees the unplug" await grep -q 'Virtual.* is disconnected' weston.log
@@ -35,10 +41,14 @@ check "weston sees the unplug" await grep -q 'Virtual.* is disconnected' weston.
 "$VCRTC" set connector.connected=on
 check "the desktop returns in the mode set meanwhile" \
 	await-picture 777x333 0,0=336699 776,332=336699
+check "the second head still has its desktop" \
+	env DEVICE=1 await-picture 352x288 0,0=336699 351,287=336699
+check_equal "and its mode" "777x333@75 352x288@50" "$(master_mode 0) $(master_mode 1)"
 
 kill $weston
 wait $weston
 check_equal "weston has lived until told to end" 0 $?
 check "the console returns" await_console 777x333
+DEVICE=1 check "on both heads" await_console 352x288
 cat weston.log >&2
 done_testing

@@ -26,3 +26,8 @@ paint_console() {
 await_console() {
 	await-picture "$1" 3,3=aa0000 11,3=ffffff 20,3=000000 "${@:2}"
 }
+
+# master_mode NODE: the mode that a DRM master runs on that head, such as 640x480@60
+master_mode() {
+	"$VCRTC" --device "$1" info | sed -n 's/^ *mode  *\([^ ]*\) .*set by a DRM master$/\1/p'
+}
