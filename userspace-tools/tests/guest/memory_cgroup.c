@@ -107,28 +107,28 @@ static void plans_are_charged(void **state)
 	FILE *plan;
 
 	assert_ok(vcrtc_microcode_assemble(text, strlen(text), VCRTC_BLOB_DISPLAY, &shear));
-	program("timing.mode=64x2048@240,source1.pitch=16384,source2.pitch=16384");
-	program("source1.wrap_y=1,source2.wrap_y=1");
-	program("lattice.columns=8 16 24 32 40 48 56,lattice.blocks=1 2 1 2 1 2 1 2");
+	program("lattice.columns=4 8 12 16 20 24 28 32 36 40 44 48 52 56 60,"
+		"lattice.blocks=1 2 1 2 1 2 1 2 1 2 1 2 1 2 1 2");
+	assert_ok(vcrtc_microcode_set(device, VCRTC_BLOB_DISPLAY, &shear));
 	enter_cgroup();
 	program("source1.pan_x=1");
 	await_kernel_memory(0, MIB / 8);
-	assert_ok(vcrtc_microcode_set(device, VCRTC_BLOB_DISPLAY, &shear));
+	program("timing.mode=64x768@60");
 	plan = fopen("/sys/kernel/debug/dri/0/plan", "r");
 	assert_non_null(plan);
-	assert_int_equal(fscanf(plan, "64x2048, %*d bands, %ld spans", &spans), 1);
+	assert_int_equal(fscanf(plan, "64x768, %*d bands, %ld spans", &spans), 1);
 	fclose(plan);
 
 	/* A span takes at least 24 bytes. */
-	assert_int_equal(spans, 8 * 2048);
+	assert_int_equal(spans, 16 * 768);
 	await_kernel_memory(24 * spans, 64 * MIB);
 }
 
-/* The flood follows a line down 1024 rows of 32768 pixels, and each takes a page of marks. */
+/* The flood follows a line down 512 rows of 32768 pixels, and each takes a page of marks. */
 static void the_marks_of_a_flood_fill_are_charged(void **state)
 {
 	const struct vcrtc_command commands[] = {
-		{ VCRTC_DRAW_LINE, VCRTC_COLOUR_INDEX | 1, { 0, 0, 0, 1023 } },
+		{ VCRTC_DRAW_LINE, VCRTC_COLOUR_INDEX | 1, { 0, 0, 0, 511 } },
 		{ VCRTC_DRAW_PAINT, VCRTC_COLOUR_INDEX | 0, { 0, 0 } },
 	};
 	struct vcrtc_draw draw = { .source = 1, .command_count = 1 };
@@ -141,7 +141,7 @@ static void the_marks_of_a_flood_fill_are_charged(void **state)
 		assert_ok(control_call(fd, VCRTC_IOCTL_DRAW, &draw));
 		assert_ok(control_call(fd, VCRTC_IOCTL_DRAW_WAIT, &(struct vcrtc_draw_wait){}));
 	}
-	assert_peak(4 * MIB);
+	assert_peak(2 * MIB);
 }
 
 /*
@@ -150,10 +150,10 @@ static void the_marks_of_a_flood_fill_are_charged(void **state)
  */
 static void the_bounce_buffer_of_a_capture_is_charged(void **state)
 {
-	static uint32_t pixels[1024 * 1024];
+	static uint32_t pixels[1024 * 384];
 	struct vcrtc_capture capture = { .pixels = (uintptr_t)pixels, .size = sizeof(pixels) };
 
-	program("timing.mode=1024x1024@240,lattice.blocks=1");
+	program("timing.mode=1024x384@60,lattice.blocks=1");
 	for (int i = 0; i < 2; i++)
 		assert_ok(control_call(fd, VCRTC_IOCTL_CAPTURE, &capture));
 	program("source1.pan_y=1");
@@ -177,7 +177,7 @@ static int remove_cgroup(void **state)
 
 static int set_up(void **state)
 {
-	if (harness_reload("memory_mb=8 mode=64x48@240") || vcrtc_open(0, &device))
+	if (harness_reload("memory_mb=2 mode=64x48@60") || vcrtc_open(0, &device))
 		return -1;
 	fd = vcrtc_fd(device);
 	return mount("cgroup2", ROOT, "cgroup2", 0, NULL) ?:

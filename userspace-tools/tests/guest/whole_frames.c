@@ -17,7 +17,7 @@
 #include "support/harness.h"
 #include "support/kms_fixture.h"
 
-#define HZ		1000
+#define HZ		250
 #define SAMPLES		30
 #define MAX_FLIPS	(1 << 20)
 #define POISON		0xffff00ff
@@ -179,7 +179,7 @@ static bool composing_is_slow(struct kms_fixture *f)
 
 		assert_ok(control_capture(vcrtc_fd(f->device), pixels,
 					  sizeof(*pixels) * width * height, &capture));
-		if (kms_chip_info(f).frame - capture.frame < 8)
+		if (kms_chip_info(f).frame - capture.frame < 6)
 			return false;
 	}
 	return true;
@@ -407,7 +407,7 @@ static void no_flip_is_held_back_once_nobody_looks(void **state)
 
 static int load(void **state)
 {
-	return harness_reload("memory_mb=5 mode=64x48@240");
+	return harness_reload("memory_mb=5 mode=64x48@60");
 }
 
 #define racing_test(test)	cmocka_unit_test_setup_teardown(test, kms_setup, tear_down)
