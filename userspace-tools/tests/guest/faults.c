@@ -8,6 +8,7 @@
 #include <glob.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <string.h>
 #include <unistd.h>
 
 #include <cmocka.h>
@@ -20,6 +21,7 @@
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
 #define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
 #define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc/"
+#define HEADS		2
 
 static uint32_t old[64 * 48], pixels[64 * 48];
 static struct kms_buffer buffers[3];
@@ -37,12 +39,66 @@ static int switch_faults(const char *ignore)
 	       control_write(FAILSLAB "verbose", "0");
 }
 
+/* What the kernel logs when one of its allocations fails. Any other complaint fails the test. */
+static int expect_messages(void)
+{
+	static const char *const messages[] = {
+		/* The allocators */
+		": vmalloc error: size [0-9]+, ",
+		": page allocation failure: order:",
+		"^percpu: (allocation failed, size=|limit reached, disable warning)",
+		"^warn_alloc: [0-9]+ callbacks suppressed",
+		/* The stack that they print. Any other report still fails by its first line. */
+		"^(CPU: [0-9]+ .*Comm|Tainted|Hardware name|Workqueue): ",
+		"^ *(Call Trace:|</?TASK>)$",
+		"^ *(\\? )?[A-Za-z0-9_.]+\\+0x[0-9a-f]+/0x[0-9a-f]+",
+		"^(RIP|Code|RSP|RAX|RDX|RBP|R10|R13): ",
+		/* The state of the memory, which follows that stack */
+		"^(Mem-Info:|lowmem_reserve\\[\\]:|(Free|Total) swap )",
+		"^ *(active_anon|active_file|unevictable|slab_reclaimable|mapped|free):[0-9]",
+		"^ *(sec_pagetables|kernel_misc_reclaimable):[0-9]",
+		"^(Node 0 )?(active_anon:|(DMA|DMA32|Normal)( free:|: [0-9]+\\*4kB))",
+		"^[0-9]+ (total pagecache pages|pages (RAM|HighMem|reserved|in swap cache))",
+		/* The driver core, sysfs and debugfs */
+		"probe (with driver vcrtc|of vcrtc\\.0) failed with error -(12|22)$",
+		"(driver_sysfs_add|device_add_groups)(\\(.*\\))? failed",
+		"kobject_add_internal failed for .* \\(error: -12 ",
+		"kobject_create_and_add: kobject_add error: -12$",
+		"kobject: (.*: )?can not set name properly",
+		"out of free dentries, can not create ",
+		/* DRM */
+		"Cannot allocate anonymous inode: -12$",
+		"Cannot initialize graphics execution manager",
+		"Cannot mount pseudo fs: -12$",
+		"\\*ERROR\\* out of memory$",
+		"failed to register connector device: -12$",
+		"Failed to init framebuffer: -12$",
+		"Failed to duplicate mode ",
+		"Unable to find initial modes$",
+		/* fbdev and the console */
+		"Unable to create device for (framebuffer 0|frame buffer device); err",
+		"detected unhandled fb_set_par error, error code:? -12$",
+		"vcrtc\\.0: \\[drm\\] there will be no fbdev and no console: ",
+	};
+	char batch[768] = "";
+
+	/* Each call starts a shell, which is slow. A batch must fit in one line of the log. */
+	for (size_t i = 0; i < COUNT_OF(messages); i++) {
+		if (strlen(batch) + strlen(messages[i]) + 2 > sizeof(batch)) {
+			if (harness_expect_message(batch))
+				return -1;
+			batch[0] = '\0';
+		}
+		sprintf(batch + strlen(batch), "%s%s", batch[0] ? "|" : "", messages[i]);
+	}
+	return harness_expect_message(batch);
+}
+
 static int set_up(void **state)
 {
 	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	/* The core says so when one of its own allocations fails. Splats still count. */
-	return fail_nth < 0 || harness_reload("memory_mb=1 mode=64x48@1000") ||
-	       harness_expect_message(".") || switch_faults("0");
+	return fail_nth < 0 || harness_reload("heads=2 memory_mb=1 mode=64x48@1000") ||
+	       expect_messages() || switch_faults("0");
 }
 
 static int tear_down(void **state)
@@ -168,6 +224,28 @@ static void every_ioctl_of_the_control_node(void **state)
 	fail_each(inspect, NULL);
 	fail_each(capture, NULL);
 	fail_each(draw, restore);
+}
+
+/* The second head has no refresh memory yet. A call that cannot get it must leave it usable. */
+static void the_first_use_of_the_memory(void **state)
+{
+	int first = fd, nth = 0, ret;
+
+	fd = control_open(1);
+	do {
+		bool struck;
+
+		arm(++nth);
+		ret = draw();
+		struck = disarm();
+		if (ret && (!struck || (ret != -ENOMEM && ret != -EFAULT)))
+			fail_msg("fault %d gave error %d", nth, ret);
+	} while (ret);
+	assert_true(nth > 1);
+	restore();
+	assert_old_picture();
+	close(fd);
+	fd = first;
 }
 
 static int add_overlay(void)
@@ -330,15 +408,18 @@ static int sweep_probe(int nth, int step, const char *fbdev)
 		assert_true(!ret || struck);
 		/* A device works without its fbdev. */
 		failures += ret || (*fbdev == '1' && access("/dev/fb0", F_OK));
-		fd = control_open(0);
-		if (ret) {
-			assert_int_equal(fd, -ENOENT);
-		} else {
+		for (int head = 0; head < HEADS; head++) {
+			fd = control_open(head);
+			if (ret) {
+				assert_int_equal(fd, -ENOENT);
+				continue;
+			}
 			restore();
 			assert_old_picture();
 			close(fd);
-			assert_int_equal(control_bind(0, false), 0);
 		}
+		if (!ret)
+			assert_int_equal(control_bind(0, false), 0);
 	}
 	print_message("# fbdev=%s: faults up to %d, %d errors\n", fbdev, nth, failures);
 	assert_true(failures > 0);
@@ -376,6 +457,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_ioctl_of_the_control_node),
+		cmocka_unit_test(the_first_use_of_the_memory),
 		cmocka_unit_test(the_ioctls_of_the_card),
 		cmocka_unit_test(the_scan_work),
 		cmocka_unit_test(probe),
