@@ -98,6 +98,9 @@ static void fonts_are_charged(void **state)
 	await_kernel_memory(0, all / 2);
 }
 
+#define COLUMNS	"lattice.columns=4 8 12 16 20 24 28 32 36 40 44 48 52 56 60"
+#define BLOCKS	"lattice.blocks=1 2 1 2 1 2 1 2 1 2 1 2 1 2 1 2"
+
 /* Each raster starts at another dot, so it is a band of its own, with a span for each block. */
 static void plans_are_charged(void **state)
 {
@@ -107,8 +110,7 @@ static void plans_are_charged(void **state)
 	FILE *plan;
 
 	assert_ok(vcrtc_microcode_assemble(text, strlen(text), VCRTC_BLOB_DISPLAY, &shear));
-	program("lattice.columns=4 8 12 16 20 24 28 32 36 40 44 48 52 56 60,"
-		"lattice.blocks=1 2 1 2 1 2 1 2 1 2 1 2 1 2 1 2");
+	program(COLUMNS "," BLOCKS);
 	assert_ok(vcrtc_microcode_set(device, VCRTC_BLOB_DISPLAY, &shear));
 	enter_cgroup();
 	program("source1.pan_x=1");
