@@ -222,6 +222,28 @@ static void flips_change_their_clips(void **state)
 	kms_buffer_free(&f->kms, &back);
 }
 
+/* The clips of a flip count from the old buffer, with all that DIRTYFB has reported in it. */
+static void dirtyfb_is_not_lost_in_a_flip(void **state)
+{
+	const struct drm_mode_rect clip = { 0, 30, 1, 31 };
+	drmModeClip dirty = { 0, 10, 1, 11 };
+	struct kms_fixture *f = *state;
+	struct kms_buffer back;
+
+	assert_ok(kms_buffer_solid(&f->kms, &back, SCREEN_WIDTH, SCREEN_HEIGHT, DESKTOP));
+	flip(f, &back);
+	update(f);
+
+	scribble(&back, 10);
+	assert_ok(drmModeDirtyFB(f->kms.fd, back.fb, &dirty, 1));
+	scribble(&f->desktop, 10);
+	scribble(&f->desktop, 30);
+	kms_set_blob(&f->kms, &f->kms.plane[KMS_PRIMARY], "FB_DAMAGE_CLIPS", &clip, sizeof(clip));
+	flip(f, &f->desktop);
+	assert_int_equal(update(f) & (ROWS(10, 11) | ROWS(30, 31)), ROWS(10, 11) | ROWS(30, 31));
+	kms_buffer_free(&f->kms, &back);
+}
+
 static void a_foreign_token_gets_every_row(void **state)
 {
 	static uint32_t pixels[SCREEN_HEIGHT][SCREEN_WIDTH];
@@ -251,6 +273,7 @@ int main(void)
 		kms_test(a_client_is_believed_once_it_reports),
 		kms_test(the_first_report_hides_nothing),
 		kms_test(flips_change_their_clips),
+		kms_test(dirtyfb_is_not_lost_in_a_flip),
 		kms_test(a_foreign_token_gets_every_row),
 	};
 

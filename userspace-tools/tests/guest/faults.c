@@ -48,6 +48,7 @@ static int expect_messages(void)
 		": page allocation failure: order:",
 		"^percpu: (allocation failed, size=|limit reached, disable warning)",
 		"^warn_alloc: [0-9]+ callbacks suppressed",
+		"^workqueue: Failed to create a rescuer kthread for wq .vcrtc",
 		/* The stack that they print. Any other report still fails by its first line. */
 		"^(CPU: [0-9]+ .*Comm|Tainted|Hardware name|Workqueue): ",
 		"^ *(Call Trace:|</?TASK>)$",

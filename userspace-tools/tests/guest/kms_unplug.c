@@ -226,11 +226,13 @@ static void drawing_into_what_is_on_screen_holds_up_no_unbind(void **state)
 		assert_ok(kms_crc_read(crc, &frame, &value));
 	while (frame <= fenced);
 	assert_ok(control_bind(0, false));
-	finish_drawing(&drawing);
 
+	/* The driver's call to the exporter still waits for the fence, and rmmod must not. */
 	close(crc);
 	kms_buffer_free(&kms, &buffer);
 	kms_close(&kms);
+	assert_module_is_held();
+	finish_drawing(&drawing);
 	close(dmabuf);
 	assert_ok(control_bind(0, true));
 }

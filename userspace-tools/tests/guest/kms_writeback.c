@@ -156,10 +156,6 @@ static uint32_t crc_of(const struct kms_buffer *buffer)
 	return crc32(0, buffer->bytes, buffer->size);
 }
 
-/*
- * A frame gets no line if its buffer is given back before the driver has read it. So lines
- * may be missing before a flip, but not while the buffer stays on screen.
- */
 static void crcs_follow_flips_to_the_frame(void **state)
 {
 	struct kms_fixture *f = *state;
@@ -185,13 +181,9 @@ static void crcs_follow_flips_to_the_frame(void **state)
 		assert_true(event.sequence > frame);
 		while (frame < event.sequence) {
 			assert_ok(kms_crc_read(f->crc, &next, &crc));
-			assert_in_range(next, frame + 1, event.sequence);
-			frame = next;
+			assert_int_equal(next, ++frame);
 			assert_int_equal(crc, crc_of(frame < event.sequence ? old : new));
 		}
-		assert_ok(kms_crc_read(f->crc, &next, &crc));
-		assert_int_equal(next, ++frame);
-		assert_int_equal(crc, crc_of(new));
 	}
 }
 

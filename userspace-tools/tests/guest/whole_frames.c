@@ -330,6 +330,17 @@ static void repeated_captures_during_flips_with_damage_clips(void **state)
 	check_captures(*state, FLIP_WITH_CLIPS, &(__u64){ 0 });
 }
 
+/* The CRC is composed first, and its successes must not keep a capture from getting a copy. */
+static void captures_beside_crcs(void **state)
+{
+	struct kms_fixture *f = *state;
+
+	assert_ok(harness_expect_message("Overflow of CRC buffer"));
+	f->crc = kms_crc_open(0);
+	assert_true(f->crc >= 0);
+	check_captures(f, FLIP, NULL);
+}
+
 static bool crc_was_shown(uint32_t frame, uint32_t crc)
 {
 	for (unsigned int n = 0; n <= client.done && client.flip[n].asked_count < frame; n++)
@@ -422,6 +433,7 @@ int main(void)
 		racing_test(repeated_captures_during_flips),
 		racing_test(repeated_captures_during_flips_with_damage_clips),
 		racing_test(crcs_during_flips),
+		racing_test(captures_beside_crcs),
 		racing_test(no_flip_is_held_back_once_nobody_looks),
 	};
 
