@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # In the guest: run-tests.sh [NAME SECONDS PROGRAM]...
 #
-# Runs each test on a freshly loaded module. The host judges what they print.
+# Runs each test on a freshly loaded module, except those that $UNLOADED names, which load
+# it themselves. The host judges what they print.
 
 # 9p does not answer after a suspend. Move all that the remaining tests need into memory.
 leave_host_files() {
@@ -42,7 +43,7 @@ run_test() {
 
 	export SCRATCH=$TMPDIR/${name##*/} SHARED=/run/share/${name##*/}
 	mkdir -p "$SCRATCH"
-	[[ $name == kunit ]] || vcrtc-reload || return
+	[[ " kunit ${UNLOADED:-} " == *" $name "* ]] || vcrtc-reload || return
 
 	# timeout leads a process group, which is how a test's leftovers are found.
 	(cd "$SCRATCH" && exec timeout -k 5 "$seconds" "$program") &

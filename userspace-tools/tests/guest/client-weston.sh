@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # weston with the pixman renderer: its shell's desktop on two heads, and an unplug under it.
 # time-limit: 600
+# module: unloaded
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
 

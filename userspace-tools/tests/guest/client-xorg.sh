@@ -3,6 +3,7 @@
 # Xorg with the modesetting driver: a client's drawing, and new modes and a second head
 # through RandR.
 # time-limit: 600
+# module: unloaded
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
 

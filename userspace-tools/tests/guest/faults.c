@@ -3,6 +3,7 @@
  * Fails each allocation, and each copy, in turn: the call fails cleanly or works
  * all the same, and after a failure the old picture stands.
  * time-limit: 600
+ * module: unloaded
  */
 #include <fcntl.h>
 #include <glob.h>

@@ -2,6 +2,7 @@
 /*
  * Seeded ioctls with extreme values, wild microcode, bad pointers and sizes that
  * overflow, under a rain of signals. CALLS and SEED in the environment ask for others.
+ * module: unloaded
  */
 #include <setjmp.h>
 #include <stdarg.h>

@@ -2,6 +2,7 @@
 /*
  * A card with two heads. Each head is a whole controller. The heads share only the overlays,
  * the fb and the commits that name both, and neither ever waits for the other.
+ * module: unloaded
  */
 #include <sys/mman.h>
 #include <unistd.h>

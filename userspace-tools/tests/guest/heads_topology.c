@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The KMS objects, control nodes and fbs of cards with several heads, and how they are linked. */
+/*
+ * The KMS objects, control nodes and fbs of cards with several heads, and how they are linked.
+ * module: unloaded
+ */
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>

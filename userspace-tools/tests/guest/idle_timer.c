@@ -2,6 +2,7 @@
 /*
  * A head's timer runs only while someone waits for a vblank. The frame count follows the time
  * all the same, and every way of waiting starts the timer again.
+ * module: unloaded
  */
 #include <fcntl.h>
 #include <linux/fb.h>

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The rules that every ioctl keeps, the memory's mapping, and capture's buffers. */
+/*
+ * The rules that every ioctl keeps, the memory's mapping, and capture's buffers.
+ * module: unloaded
+ */
 #include <errno.h>
 #include <setjmp.h>
 #include <stdarg.h>

@@ -3,6 +3,7 @@
  * What may happen while a flip is pending: cursor moves, DIRTYFB and a change of master do
  * not wait for it, and another nonblocking commit is refused. The flip is held by an in-fence,
  * or by a frame that lasts a second.
+ * module: unloaded
  */
 #include <fcntl.h>
 #include <unistd.h>

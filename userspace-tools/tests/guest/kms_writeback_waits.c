@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Writeback jobs that wait for a fence, and what they show if the head changes meanwhile. */
+/*
+ * Writeback jobs that wait for a fence, and what they show if the head changes meanwhile.
+ * module: unloaded
+ */
 #include <string.h>
 #include <unistd.h>
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When a transaction shows, and that it shows whole. */
+/*
+ * When a transaction shows, and that it shows whole.
+ * module: unloaded
+ */
 #include <errno.h>
 #include <poll.h>
 #include <setjmp.h>

@@ -2,6 +2,7 @@
 /*
  * Kernel memory whose size a caller chooses is charged to that caller's memory cgroup, also
  * when a kernel worker allocates it. Each test enters a new cgroup for the calls in question.
+ * module: unloaded
  */
 #include <stdio.h>
 #include <string.h>

@@ -3,6 +3,7 @@
  * Random scenes through the real command: capture, and QEMU's screen under view,
  * against the per-pixel oracle. host/pictures.after.sh renders the same files.
  * time-limit: 600
+ * module: unloaded
  */
 #include <setjmp.h>
 #include <signal.h>

@@ -3,6 +3,7 @@
  * Removal under load, clients that are killed, and all of them against each other.
  * The kernel's own checks are the main judge: any warning fails the test.
  * time-limit: 600
+ * module: unloaded
  */
 #include <fcntl.h>
 #include <sched.h>

@@ -3,6 +3,7 @@
  * Captures and CRCs never come from a buffer that was given back. A client thread flips
  * between two buffers, and scribbles over each as soon as it has it back. Two windows that
  * mix zeros into the whole screen make composing take several frames.
+ * module: unloaded
  */
 #include <pthread.h>
 #include <signal.h>

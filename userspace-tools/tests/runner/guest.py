@@ -44,7 +44,8 @@ class Session:
         self.watch = Watch()
 
     def run(self) -> None:
-        job = [str(HARNESS / "run-tests.sh")]
+        unloaded = " ".join(name for name, test in self.tests.items() if test.loads_module)
+        job = ["env", f"UNLOADED={unloaded}", str(HARNESS / "run-tests.sh")]
         for test in self.tests.values():
             job += [test.name, str(test.seconds * self.guest.patience), str(test.program)]
         try:

@@ -29,17 +29,19 @@ class Test:
     program: Path
     seconds: int
     cpus: int = 2
+    loads_module: bool = False
 
     @classmethod
     def of(cls, source: Path) -> "Test":
         source = source.resolve()
         name = source.relative_to(TESTS) if source.is_relative_to(TESTS) else Path(source.name)
-        asked = dict(re.findall(r"(time-limit|cpus): (\d+)", source.read_text()))
+        text = source.read_text()
+        asked = dict(re.findall(r"(time-limit|cpus): (\d+)", text))
         in_c = source.suffix == ".c"
         program = TOP / "build/tests" / name.with_suffix("") if in_c else source
         # A script mostly starts processes, which an emulated CPU does much faster alone.
         return cls(str(name), program, int(asked.get("time-limit", DEFAULT_SECONDS)),
-                   int(asked.get("cpus", 2 if in_c else 1)))
+                   int(asked.get("cpus", 2 if in_c else 1)), "module: unloaded" in text)
 
 
 @dataclass
