@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/file.h>
 
+#include <drm/drm_crtc.h>
 #include <drm/drm_debugfs_crc.h>
 #include <drm/drm_managed.h>
 
