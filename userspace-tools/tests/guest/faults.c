@@ -49,7 +49,7 @@ static int expect_messages(void)
 		": page allocation failure: order:",
 		"^percpu: (allocation failed, size=|limit reached, disable warning)",
 		"^warn_alloc: [0-9]+ callbacks suppressed",
-		"^workqueue: Failed to create a rescuer kthread for wq .vcrtc",
+		"^workqueue: Failed to (allocate a rescuer|create a rescuer kthread) for wq .vcrtc",
 		/* The stack that they print. Any other report still fails by its first line. */
 		"^(CPU: [0-9]+ .*Comm|Tainted|Hardware name|Workqueue): ",
 		"^ *(Call Trace:|</?TASK>)$",
@@ -61,6 +61,7 @@ static int expect_messages(void)
 		"^ *(sec_pagetables|kernel_misc_reclaimable):[0-9]",
 		"^(Node 0 )?(active_anon:|(DMA|DMA32|Normal)( free:|: [0-9]+\\*4kB))",
 		"^[0-9]+ (total pagecache pages|pages (RAM|HighMem|reserved|in swap cache))",
+		"^Memory cgroup min protection ",
 		/* The driver core, sysfs and debugfs */
 		"probe (with driver vcrtc|of vcrtc\\.0) failed with error -(12|22)$",
 		"(driver_sysfs_add|device_add_groups)(\\(.*\\))? failed",

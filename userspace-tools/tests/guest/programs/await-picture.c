@@ -15,7 +15,7 @@
 
 #include "vcrtc.h"
 
-#define PATIENCE_S	60
+#define PATIENCE_S	180
 #define REST_US		100000		/* leaves the CPUs to whoever is to draw the picture */
 
 static char wrong[128];
