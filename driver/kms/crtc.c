@@ -173,6 +173,9 @@ static void vcrtc_crtc_atomic_enable(struct drm_crtc *crtc, struct drm_atomic_st
 static void vcrtc_crtc_atomic_disable(struct drm_crtc *crtc, struct drm_atomic_state *state)
 {
 	vcrtc_crc_crtc_off(to_vcrtc_output(crtc)->crc);
+
+	/* DRM saves its count only if vblanks are on. Without this, CRCs would get ahead of it. */
+	drm_crtc_accurate_vblank_count(crtc);
 	drm_crtc_vblank_off(crtc);
 }
 

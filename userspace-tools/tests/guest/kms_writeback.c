@@ -197,6 +197,10 @@ static void crcs_pause_while_the_crtc_is_off(void **state)
 
 	f->crc = kms_crc_open(0);
 	assert_true(f->crc >= 0);
+
+	/* These frames must be counted, although nobody has DRM's vblanks turned on. */
+	for (int i = 0; i < 10; i++)
+		assert_ok(kms_crc_read(f->crc, &frame, &crc));
 	kms_set(kms, &kms->crtc, "ACTIVE", 0);
 	assert_ok(kms_commit(kms, 0));
 
@@ -210,6 +214,7 @@ static void crcs_pause_while_the_crtc_is_off(void **state)
 	kms_set(kms, &kms->crtc, "ACTIVE", 1);
 	assert_ok(kms_commit(kms, DRM_MODE_PAGE_FLIP_EVENT));
 	assert_ok(kms_wait_flip(kms, &on));
+	assert_true(on.sequence > frame);
 	do {
 		before = frame;
 		assert_ok(kms_crc_read(f->crc, &frame, &crc));
