@@ -123,6 +123,17 @@ ktime_t vcrtc_clock_next(struct vcrtc_clock *clock)
 	return next;
 }
 
+u32 vcrtc_clock_period(struct vcrtc_clock *clock)
+{
+	unsigned long flags;
+	u32 period;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	period = running_period(clock);
+	spin_unlock_irqrestore(&clock->lock, flags);
+	return period;
+}
+
 u64 vcrtc_clock_request_vblank(struct vcrtc_clock *clock)
 {
 	unsigned long flags;

@@ -76,6 +76,9 @@ struct vcrtc_tick vcrtc_clock_read(struct vcrtc_clock *clock);
  */
 ktime_t vcrtc_clock_next(struct vcrtc_clock *clock);
 
+/* Return the length of a frame in nanoseconds. */
+u32 vcrtc_clock_period(struct vcrtc_clock *clock);
+
 /**
  * vcrtc_clock_request_vblank() - set the timer for the next vblank
  * @clock: the clock

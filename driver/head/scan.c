@@ -69,19 +69,6 @@ static int show_snapshot(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 	return ret;
 }
 
-/* Make room for a copy of the planes as they are now. Returns 0 or -ENOMEM. */
-static int reserve_copy(struct vcrtc_head *head)
-{
-	struct vcrtc_snapshot *snapshot = &head->scan.snapshot;
-	int ret;
-
-	if (vcrtc_snapshot_take(head, snapshot, U64_MAX))
-		return 0;
-	ret = vcrtc_snapshot_reserve(snapshot);
-	vcrtc_snapshot_drop(head, snapshot);
-	return ret;
-}
-
 /*
  * Offer the frame of @view to @viewer: from the copy if there is one, or else directly.
  * If @retry is set and a flip overtakes that, prepare for a copy of a later frame.
@@ -102,7 +89,7 @@ static int show_frame(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 			vcrtc_snapshot_drop(head, snapshot);
 		}
 		if (ret == -ESTALE && retry)
-			ret = reserve_copy(head) ?: ret;
+			ret = vcrtc_snapshot_reserve(head, snapshot) ?: ret;
 	}
 	set_active_memcg(old_memcg);
 	return ret;
@@ -302,11 +289,11 @@ static bool has_changes(struct vcrtc_head *head, struct vcrtc_tick tick)
 /* If a run took longer than a frame, let the watcher rest for as long: it gets half a CPU. */
 static void rest_if_slow(struct vcrtc_head *head, ktime_t start)
 {
-	ktime_t period = vcrtc_clock_next(&head->clock) - vcrtc_clock_read(&head->clock).time;
+	u32 period = vcrtc_clock_period(&head->clock);
 	ktime_t now = ktime_get();
 
 	spin_lock_irq(&head->scan.lock);
-	if (head->scan.watcher && period > 0 && now - start > period)
+	if (head->scan.watcher && now - start > period)
 		head->scan.rest_until = now + (now - start);
 	spin_unlock_irq(&head->scan.lock);
 }

@@ -49,13 +49,13 @@ void vcrtc_snapshot_drop(struct vcrtc_head *head, struct vcrtc_snapshot *snapsho
 	vcrtc_flip_put_state(head, &snapshot->state);
 }
 
-static u64 copy_size(const struct vcrtc_snapshot *snapshot)
+static u64 copy_size(const struct vcrtc_planes *planes)
 {
 	unsigned int i;
 	u64 size = 0;
 
 	for (i = 0; i < VCRTC_PLANES; i++)
-		size += vcrtc_plane_copy_size(vcrtc_plane_at(&snapshot->planes, i));
+		size += vcrtc_plane_copy_size(vcrtc_plane_at(planes, i));
 	return size;
 }
 
@@ -66,9 +66,15 @@ void vcrtc_snapshot_free_storage(struct vcrtc_snapshot *snapshot)
 	snapshot->storage_size = 0;
 }
 
-int vcrtc_snapshot_reserve(struct vcrtc_snapshot *snapshot)
+int vcrtc_snapshot_reserve(struct vcrtc_head *head, struct vcrtc_snapshot *snapshot)
 {
-	u64 size = copy_size(snapshot);
+	struct vcrtc_kms_state state;
+	u64 size;
+
+	if (!vcrtc_flip_get_state(head, U64_MAX, &state))
+		return 0;
+	size = state.scanout ? copy_size(&state.scanout->planes) : 0;
+	vcrtc_flip_put_state(head, &state);
 
 	if (size <= snapshot->storage_size)
 		return 0;
@@ -89,7 +95,7 @@ bool vcrtc_snapshot_copy(struct vcrtc_head *head, struct vcrtc_snapshot *snapsho
 	u8 *to = snapshot->storage;
 	unsigned int i;
 
-	if (!scanout || copy_size(snapshot) > snapshot->storage_size)
+	if (!scanout || copy_size(planes) > snapshot->storage_size)
 		return false;
 	for (i = 0; i < VCRTC_PLANES && !vcrtc_flip_is_given_back(head, scanout); i++)
 		to = vcrtc_plane_copy(i ? &planes->upper[i - 1] : &planes->primary, to);

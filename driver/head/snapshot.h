@@ -21,17 +21,16 @@ struct vcrtc_snapshot {
 };
 
 /*
- * Take the snapshot of @frame, or of the last queued flip for U64_MAX, and begin reading
- * its buffers. This does not allocate. Returns 0, -ESTALE if the flip queue no longer knows
- * @frame, or an exporter's error.
+ * Take the snapshot of @frame, and begin reading its buffers. This does not allocate.
+ * Returns 0, -ESTALE if the flip queue no longer knows @frame, or an exporter's error.
  */
 int vcrtc_snapshot_take(struct vcrtc_head *head, struct vcrtc_snapshot *snapshot, u64 frame);
 
 /* Undo a successful vcrtc_snapshot_take(). */
 void vcrtc_snapshot_drop(struct vcrtc_head *head, struct vcrtc_snapshot *snapshot);
 
-/* Grow the storage to fit a copy of this snapshot. Returns 0 or -ENOMEM. */
-int vcrtc_snapshot_reserve(struct vcrtc_snapshot *snapshot);
+/* Grow the storage to fit a copy of the last queued flip. Returns 0 or -ENOMEM. */
+int vcrtc_snapshot_reserve(struct vcrtc_head *head, struct vcrtc_snapshot *snapshot);
 void vcrtc_snapshot_free_storage(struct vcrtc_snapshot *snapshot);
 
 /*

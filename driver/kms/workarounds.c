@@ -166,11 +166,6 @@ void vcrtc_writeback_job_signal(struct drm_writeback_job *job, int error)
 	dma_fence_put(fence);
 }
 
-void vcrtc_writeback_job_free(struct drm_writeback_job *job)
-{
-	drm_writeback_cleanup_job(job);
-}
-
 /*
  * Bug: a CRTC stays on the device's list when its initialisation fails late, in
  * drm_crtc_crc_init(). In Linux 6.1, 6.12 and 7.3.

@@ -21,7 +21,6 @@ int vcrtc_drm_dev_register(struct drm_device *drm);
 /* In place of drm_writeback_queue_job() and drm_writeback_signal_completion(). */
 struct drm_writeback_job *vcrtc_writeback_job_take(struct drm_connector_state *state);
 void vcrtc_writeback_job_signal(struct drm_writeback_job *job, int error);
-void vcrtc_writeback_job_free(struct drm_writeback_job *job);
 
 /* In place of drmm_crtc_init_with_planes(). */
 int vcrtc_drmm_crtc_init(struct drm_device *drm, struct drm_crtc *crtc, struct drm_plane *primary,

@@ -90,7 +90,7 @@ static void vcrtc_writeback_signal(struct vcrtc_writeback_job *base, int result)
 /* The core calls vcrtc_writeback_cleanup_job() from here. */
 static void vcrtc_writeback_release(struct vcrtc_writeback_job *base)
 {
-	vcrtc_writeback_job_free(to_vcrtc_kms_job(base)->drm_job);
+	drm_writeback_cleanup_job(to_vcrtc_kms_job(base)->drm_job);
 }
 
 static const struct vcrtc_writeback_ops vcrtc_writeback_ops = {
