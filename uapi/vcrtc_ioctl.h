@@ -27,7 +27,7 @@
  *
  * It rises when something is added. Nothing is ever changed or removed.
  */
-#define VCRTC_API_VERSION	2
+#define VCRTC_API_VERSION	3
 
 /**
  * define VCRTC_SOURCES - the number of sources, source0 included
@@ -114,6 +114,7 @@
  * @VCRTC_UNIT_BUS: the memory bus; see &enum vcrtc_bus_field
  * @VCRTC_UNIT_CONNECTOR: the monitor; see &enum vcrtc_connector_field
  * @VCRTC_UNIT_PALETTE: a palette entry, with index 0 to 255 and field 0
+ * @VCRTC_UNIT_GLYPH: the glyph writer; see &enum vcrtc_glyph_field
  *
  * A register that holds a colour holds it as 0xrrggbb.
  */
@@ -125,6 +126,7 @@ enum vcrtc_unit {
 	VCRTC_UNIT_BUS = 5,
 	VCRTC_UNIT_CONNECTOR = 6,
 	VCRTC_UNIT_PALETTE = 7,
+	VCRTC_UNIT_GLYPH = 8,
 };
 
 /**
@@ -236,6 +238,8 @@ enum vcrtc_window_field {
  * @VCRTC_BUS_BANKS: the number of banks that successive words are spread over
  * @VCRTC_BUS_REFRESH: 1 makes each display cycle refresh a third bank
  * @VCRTC_BUS_PACED: 1 makes drawing wait for its slots
+ * @VCRTC_BUS_EXACT: 1 makes the picture come from the exact engine instead of the composer
+ * @VCRTC_BUS_WIDTH: bits in a memory word, or 0 for words that fit the pixels of one fetch
  */
 enum vcrtc_bus_field {
 	VCRTC_BUS_ACCESS = 0,
@@ -245,6 +249,16 @@ enum vcrtc_bus_field {
 	VCRTC_BUS_BANKS = 4,
 	VCRTC_BUS_REFRESH = 5,
 	VCRTC_BUS_PACED = 6,
+	VCRTC_BUS_EXACT = 7,
+	VCRTC_BUS_WIDTH = 8,
+};
+
+/**
+ * enum vcrtc_glyph_field - the registers of the glyph writer
+ * @VCRTC_GLYPH_ORDER: an &enum vcrtc_glyph_order
+ */
+enum vcrtc_glyph_field {
+	VCRTC_GLYPH_ORDER = 0,
 };
 
 /**
@@ -294,6 +308,16 @@ enum vcrtc_access {
 	VCRTC_ACCESS_SINGLE = 0,
 	VCRTC_ACCESS_INTERLEAVED = 1,
 	VCRTC_ACCESS_SUPERIMPOSED = 2,
+};
+
+/**
+ * enum vcrtc_glyph_order - the order in which a glyph across a byte boundary is written
+ * @VCRTC_ORDER_COLUMNS: the whole left part and then the whole right part, with two mask settings
+ * @VCRTC_ORDER_ROWS: row by row, with two mask settings for each row
+ */
+enum vcrtc_glyph_order {
+	VCRTC_ORDER_COLUMNS = 0,
+	VCRTC_ORDER_ROWS = 1,
 };
 
 /**
@@ -446,13 +470,27 @@ struct vcrtc_timing {
 #define VCRTC_STATUS_MASTER	0x1U
 
 /**
+ * define VCRTC_STATUS_NO_SIGNAL - the picture is black, because the monitor gets no sync
+ *
+ * This is set only under the exact engine, and only in &struct vcrtc_info.
+ */
+#define VCRTC_STATUS_NO_SIGNAL	0x2U
+
+/**
+ * define VCRTC_STATUS_SYNC_IGNORED - the composer ignores a sync that would change the picture
+ *
+ * The exact engine would move the picture, or show none. This is set only in &struct vcrtc_info.
+ */
+#define VCRTC_STATUS_SYNC_IGNORED	0x4U
+
+/**
  * struct vcrtc_info - a head and what it is doing; every field is an output
  * @api_version: VCRTC_API_VERSION of the driver
  * @index: N of /dev/vcrtcN
  * @card: N of /dev/dri/cardN
  * @fb: N of /dev/fbN, or -1
  * @serial: the serial number in the generated EDID
- * @status: VCRTC_STATUS_MASTER, or 0
+ * @status: any of VCRTC_STATUS_MASTER, VCRTC_STATUS_NO_SIGNAL and VCRTC_STATUS_SYNC_IGNORED
  * @memory_size: bytes of refresh memory
  * @frame: vblanks so far
  * @compositions: pictures composed so far
@@ -648,6 +686,9 @@ struct vcrtc_capture {
  * @VCRTC_DRAW_CLIP: X Y W H. Sets the clip rectangle for later commands.
  * @VCRTC_DRAW_PATTERN: rows 0 to 3, then rows 4 to 7, each argument with its first row in the
  *	high byte. Sets the fill pattern for later commands.
+ * @VCRTC_DRAW_MASK: a byte. Sets the glyph writer's bit mask, whose set bits are written.
+ * @VCRTC_DRAW_STORE: ADDRESS OFFSET LENGTH. Writes bytes to successive write addresses of a c1
+ *	source, through the bit mask and the address converter.
  *
  * OFFSET counts bytes in the batch's data. There, a point is X and Y as two __s32, aligned to
  * 4 bytes, and a string has one byte for each glyph.
@@ -668,6 +709,8 @@ enum vcrtc_command_type {
 	VCRTC_DRAW_OP = 13,
 	VCRTC_DRAW_CLIP = 14,
 	VCRTC_DRAW_PATTERN = 15,
+	VCRTC_DRAW_MASK = 16,
+	VCRTC_DRAW_STORE = 17,
 };
 
 /**

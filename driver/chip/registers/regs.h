@@ -121,9 +121,19 @@ struct vcrtc_window {
  * @banks: the number of banks over which successive words are spread
  * @refresh: whether each display cycle also refreshes an idle bank
  * @paced: whether drawing is slowed down to the speed of the modelled bus
+ * @exact: whether the exact engine makes the picture, instead of the composer
+ * @width: bits in a memory word, or 0 if a word holds the pixels of one fetch in any format
  */
 struct vcrtc_bus {
-	s32 access, slots, fetches, dots, banks, refresh, paced;
+	s32 access, slots, fetches, dots, banks, refresh, paced, exact, width;
+};
+
+/**
+ * struct vcrtc_glyph_regs - the registers of the glyph writer
+ * @order: how a glyph across a byte boundary is written, an &enum vcrtc_glyph_order
+ */
+struct vcrtc_glyph_regs {
+	s32 order;
 };
 
 /**
@@ -155,6 +165,7 @@ struct vcrtc_config {
  * @bus: the bus registers
  * @connector: the connector registers
  * @palette: the colours of the indexed formats, as 0xrrggbb
+ * @glyph: the registers of the glyph writer
  * @font: each source's font, or NULL for the built-in one
  * @timing_program: the timing microprogram, or NULL for the built-in one
  * @display_program: the display microprogram, or NULL for the built-in one
@@ -174,6 +185,7 @@ struct vcrtc_regs {
 	struct vcrtc_bus bus;
 	struct vcrtc_connector_regs connector;
 	s32 palette[VCRTC_PALETTE_SIZE];
+	struct vcrtc_glyph_regs glyph;
 
 	struct vcrtc_bytes *font[VCRTC_SOURCES];
 	struct vcrtc_bytes *timing_program;

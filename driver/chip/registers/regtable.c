@@ -21,6 +21,7 @@
 static const char *const polarities[] = { "negative", "positive" };
 static const char *const mixes[] = { "replace", "or", "xor", "key", "alpha" };
 static const char *const accesses[] = { "single", "interleaved", "superimposed" };
+static const char *const orders[] = { "columns", "rows" };
 
 static const struct vcrtc_field_info timing_fields[] = {
 	[VCRTC_TIMING_CLOCK] = { TIMING(clock), RANGE(1, S32_MAX),
@@ -134,6 +135,16 @@ static const struct vcrtc_field_info bus_fields[] = {
 		.meaning = "Whether each display cycle also refreshes a bank that is not in use." },
 	[VCRTC_BUS_PACED] = { BUS(paced), SWITCH,
 		.meaning = "Whether drawing is slowed to the rate at which it gets bus slots." },
+	[VCRTC_BUS_EXACT] = { BUS(exact), SWITCH,
+		.meaning = "Whether the picture is made cycle by cycle, from the words fetched." },
+	[VCRTC_BUS_WIDTH] = { BUS(width), RANGE(0, 1024), .min_name = "auto",
+		.meaning = "Bits in a word, a multiple of 8. auto fits the pixels of one fetch." },
+};
+
+static const struct vcrtc_field_info glyph_fields[] = {
+	[VCRTC_GLYPH_ORDER] = { FIELD(vcrtc_glyph_regs, order, "order"),
+		CHOICE(orders, VCRTC_ORDER_ROWS),
+		.meaning = "The order in which text writes a glyph that crosses a byte boundary." },
 };
 
 static const struct vcrtc_field_info connector_fields[] = {
@@ -158,6 +169,7 @@ static const struct vcrtc_unit_info units[] = {
 	[VCRTC_UNIT_BUS] = UNIT(bus, struct vcrtc_bus, 0, 1),
 	[VCRTC_UNIT_CONNECTOR] = UNIT(connector, struct vcrtc_connector_regs, 0, 1),
 	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE),
+	[VCRTC_UNIT_GLYPH] = UNIT(glyph, struct vcrtc_glyph_regs, 0, 1),
 };
 
 const struct vcrtc_unit_info *vcrtc_unit_info(u32 unit)

@@ -118,6 +118,10 @@ static const struct frozen frozen[] = {
 	NUMBER(MICROCODE_CONSTANTS, 112), NUMBER(WORD_EMPTY, 0xffffffff), NUMBER(STATUS_MASTER, 1),
 	NUMBER(COMMIT_RESET, 1), NUMBER(COMMIT_TEST_ONLY, 2), NUMBER(COMMIT_NO_WAIT, 4),
 	NUMBER(COLOUR_INDEX, 0x1000000),
+
+	NUMBER(UNIT_GLYPH, 8), NUMBER(BUS_EXACT, 7), NUMBER(BUS_WIDTH, 8), NUMBER(GLYPH_ORDER, 0),
+	NUMBER(ORDER_COLUMNS, 0), NUMBER(ORDER_ROWS, 1), NUMBER(STATUS_NO_SIGNAL, 2),
+	NUMBER(STATUS_SYNC_IGNORED, 4), NUMBER(DRAW_MASK, 16), NUMBER(DRAW_STORE, 17),
 };
 
 static void numbers_and_layouts_are_as_released(void **state)
@@ -138,9 +142,11 @@ static void registers_keep_their_names(void **state)
 		[VCRTC_UNIT_LATTICE] = { "lattice", "columns rows blocks " },
 		[VCRTC_UNIT_WINDOW] = { "window",
 			"source x y width height mix key hws hww vws vww " },
-		[VCRTC_UNIT_BUS] = { "bus", "access slots fetches dots banks refresh paced " },
+		[VCRTC_UNIT_BUS] = { "bus",
+			"access slots fetches dots banks refresh paced exact width " },
 		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected " },
 		[VCRTC_UNIT_PALETTE] = { "palette", " " },
+		[VCRTC_UNIT_GLYPH] = { "glyph", "order " },
 	};
 
 	for (u32 number = 1; number < ARRAY_SIZE(released); number++) {
