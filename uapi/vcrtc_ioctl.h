@@ -55,6 +55,11 @@
 #define VCRTC_PALETTE_SIZE	256
 
 /**
+ * define VCRTC_PARAMS - the number of parameter registers that microcode can read
+ */
+#define VCRTC_PARAMS		8
+
+/**
  * define VCRTC_MAX_SIZE - the largest width or height of the active area
  */
 #define VCRTC_MAX_SIZE		8192
@@ -115,6 +120,8 @@
  * @VCRTC_UNIT_CONNECTOR: the monitor; see &enum vcrtc_connector_field
  * @VCRTC_UNIT_PALETTE: a palette entry, with index 0 to 255 and field 0
  * @VCRTC_UNIT_GLYPH: the glyph writer; see &enum vcrtc_glyph_field
+ * @VCRTC_UNIT_MICROCODE: the programs' parameters, with index 0. Field N, below VCRTC_PARAMS, is
+ *	the signed 32-bit value that both processors read as paramN.
  *
  * A register that holds a colour holds it as 0xrrggbb.
  */
@@ -127,6 +134,7 @@ enum vcrtc_unit {
 	VCRTC_UNIT_CONNECTOR = 6,
 	VCRTC_UNIT_PALETTE = 7,
 	VCRTC_UNIT_GLYPH = 8,
+	VCRTC_UNIT_MICROCODE = 9,
 };
 
 /**

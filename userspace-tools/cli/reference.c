@@ -121,7 +121,6 @@ int cli_print_reference(void)
 	printf(introduction, "Identifier", VCRTC_DEFAULT_MODE);
 	for (u32 unit = 1; vcrtc_unit_info(unit); unit++)
 		print_unit(model.plan->regs, unit);
-	print_unit(model.plan->regs, VCRTC_SECTION_MICROCODE);
 	print_unit(model.plan->regs, VCRTC_SECTION_MEMORY);
 	vcrtc_model_free(&model);
 	return 0;

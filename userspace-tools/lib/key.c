@@ -27,11 +27,11 @@ const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS] = {
 		"The glyphs of a text source, in place of the built-in font.",
 	},
 	[VCRTC_KEY_TIMING] = {
-		"timing", VCRTC_SECTION_MICROCODE, VCRTC_BLOB_TIMING, "assembler source or default",
+		"timing", VCRTC_UNIT_MICROCODE, VCRTC_BLOB_TIMING, "assembler source or default",
 		"The timing processor's program.",
 	},
 	[VCRTC_KEY_DISPLAY] = {
-		"display", VCRTC_SECTION_MICROCODE, VCRTC_BLOB_DISPLAY,
+		"display", VCRTC_UNIT_MICROCODE, VCRTC_BLOB_DISPLAY,
 		"assembler source or default", "The display processor's program.",
 	},
 	[VCRTC_KEY_EDID] = {
@@ -48,8 +48,6 @@ struct nearest {
 
 static const char *unit_name(u32 unit)
 {
-	if (unit == VCRTC_SECTION_MICROCODE)
-		return "microcode";
 	if (unit == VCRTC_SECTION_MEMORY)
 		return "memory";
 	return vcrtc_unit_info(unit) ? vcrtc_unit_info(unit)->name : NULL;

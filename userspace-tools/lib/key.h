@@ -9,8 +9,7 @@
 #include "chip/registers/regtable.h"
 #include "errors.h"
 
-/* Unit numbers for the two sections that have no registers. The chip's own units are far below. */
-#define VCRTC_SECTION_MICROCODE	0x7e
+/* A unit number for the one section that has no registers. The chip's own units are far below. */
 #define VCRTC_SECTION_MEMORY	0x7f
 
 /**
@@ -55,7 +54,7 @@ struct vcrtc_key {
 /**
  * struct vcrtc_key_info - description of a kind of key that is not a register
  * @name: the part of the name after the dot
- * @unit: the unit whose sections have this key: a ``VCRTC_UNIT_*`` or ``VCRTC_SECTION_*``
+ * @unit: the unit whose sections have this key: a ``VCRTC_UNIT_*`` or VCRTC_SECTION_MEMORY
  * @blob_type: the type of blob that the file becomes, or 0 for a mode
  * @accepts: the values that the key takes, in words, for messages and the register reference
  * @meaning: what the key does, for the register reference

@@ -188,8 +188,7 @@ static int save_all(struct saver *saver)
 		section = vcrtc_section_of(id);
 		error = save_section(saver, section);
 	}
-	return error ?: save_section(saver, VCRTC_REG(VCRTC_SECTION_MICROCODE, 0, 0)) ?:
-	       save_section(saver, VCRTC_REG(VCRTC_SECTION_MEMORY, 0, 0));
+	return error ?: save_section(saver, VCRTC_REG(VCRTC_SECTION_MEMORY, 0, 0));
 }
 
 int vcrtc_scene_write(const char *path, const struct vcrtc_regs *regs, const u8 *memory)

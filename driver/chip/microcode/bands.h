@@ -58,6 +58,8 @@ struct vcrtc_band {
  * @band_capacity: the number of bands allocated
  * @span_count: the number of spans in use
  * @span_capacity: the number of spans allocated
+ * @inputs_read: in a gate or a track, a bit for each &enum vcrtc_input that the run read, even if
+ *   it then failed. The other inputs cannot have affected the run.
  *
  * A structure of all zeros is a valid, empty set.
  */
@@ -66,6 +68,7 @@ struct vcrtc_bands {
 	struct vcrtc_span *span;
 	u32 band_count, band_capacity;
 	u32 span_count, span_capacity;
+	u32 inputs_read;
 };
 
 /**

@@ -174,6 +174,10 @@ static s64 transfer(struct display_processor *dp, u32 word, s32 *value)
 	bool store = vcrtc_word_get(word, VCRTC_DP_STORE);
 	s32 *cell;
 
+	if (store && vcrtc_word_get(word, VCRTC_DP_RAM) < VCRTC_RAM_CONSTANTS) {
+		*value = vcrtc_sequencer_input(&dp->seq, vcrtc_word_get(word, VCRTC_DP_RAM));
+		return 1;
+	}
 	if (address < 0 || address >= VCRTC_DP_RAM_SIZE ||
 	    (address < VCRTC_RAM_CONSTANTS && (store || address >= VCRTC_DP_NAMED)))
 		return vcrtc_sequencer_fail(&dp->seq,
@@ -276,6 +280,7 @@ int vcrtc_display_run(const struct vcrtc_microcode *program, const struct vcrtc_
 	ret = run_from(dp, VCRTC_DP_FRAME);
 	for (i = 0; !ret && i < gate->band_count; i++)
 		ret = run_band(dp, &gate->band[i], &gate->span[gate->band[i].first], track);
+	track->inputs_read = dp->seq.inputs_read;
 	kvfree(dp);
 	return ret;
 }

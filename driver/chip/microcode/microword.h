@@ -48,6 +48,21 @@ static inline unsigned int vcrtc_word_put(unsigned int value, unsigned int field
 #define VCRTC_RAM_CONSTANTS	16
 
 /**
+ * enum vcrtc_input - the values that both processors can read from outside their RAM
+ * @VCRTC_INPUT_PARAM0: the register microcode.param0; param1 to param7 follow it
+ * @VCRTC_INPUT_FRAME: the low 31 bits of the frame's number
+ * @VCRTC_INPUTS: the number of inputs
+ *
+ * Nothing can be stored below %VCRTC_RAM_CONSTANTS, so a transfer with W set and such an address
+ * has another meaning: it loads the input of that number. It takes no index register.
+ */
+enum vcrtc_input {
+	VCRTC_INPUT_PARAM0,
+	VCRTC_INPUT_FRAME = 8,
+	VCRTC_INPUTS,
+};
+
+/**
  * enum vcrtc_flag - the values of a microword's FLAG field
  * @VCRTC_FLAG_NONE: do nothing
  * @VCRTC_IF_ZERO: branch if the result is 0
@@ -104,7 +119,7 @@ static inline int vcrtc_flag_is_condition(unsigned int flag)
  *	| HV |  1 | W |    RAM    |  REG  |  FLAG  |  ADF  |	transfer
  *
  * AUF selects the arithmetic function. A transfer loads REG from the RAM or, if W is set,
- * stores it there.
+ * stores it there. See &enum vcrtc_input for the third kind of transfer.
  *
  * Words 0 to 31 are the horizontal program, and words 32 to 63 the vertical program. ADF is
  * relative to the first word of its own program. In each raster the vertical program continues

@@ -51,12 +51,14 @@
  * @number: the screen's number, below %VCRTC_SCREENS
  * @bsa_row: the row of the start address; only the display processor reads it
  * @bsa_dot: the dot of the start address; only the display processor reads it
+ * @inputs: the parameters and the frame's number, indexed by &enum vcrtc_input
  */
 struct vcrtc_screen {
 	struct vcrtc_timing timing;
 	struct vcrtc_rect rect;
 	s32 number;
 	s32 bsa_row, bsa_dot;
+	s32 inputs[VCRTC_INPUTS];
 };
 
 /**

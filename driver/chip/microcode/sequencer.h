@@ -17,6 +17,7 @@ struct vcrtc_sequencer {
 	s32 raster;		/* the current raster, as error messages number it */
 	u32 address;		/* the microaddress of the current word */
 	u32 raster_steps, frame_steps;	/* steps used so far */
+	u32 inputs_read;	/* a bit for each enum vcrtc_input */
 };
 
 void vcrtc_sequencer_init(struct vcrtc_sequencer *seq, enum vcrtc_blob_type type,
@@ -32,6 +33,13 @@ int vcrtc_sequencer_refuse_word(const struct vcrtc_sequencer *seq);
 static inline bool vcrtc_sequencer_may_run(const struct vcrtc_sequencer *seq, u32 word)
 {
 	return word != VCRTC_WORD_EMPTY && seq->raster_steps < VCRTC_RASTER_STEPS;
+}
+
+/* Return the value of @input, which is below VCRTC_INPUTS, and record that the run read it. */
+static inline s32 vcrtc_sequencer_input(struct vcrtc_sequencer *seq, u32 input)
+{
+	seq->inputs_read |= BIT(input);
+	return seq->screen->inputs[array_index_nospec(input, VCRTC_INPUTS)];
 }
 
 /* Charge the raster's steps to the frame's budget, and call cond_resched() at intervals. */

@@ -133,12 +133,14 @@ static s32 operate(struct timing_processor *tp, u32 word, u32 *repeats)
 	s32 s;
 
 	if (vcrtc_word_get(word, VCRTC_TP_FORMAT)) {
-		s32 *cell = &tp->ram[vcrtc_word_get(word, VCRTC_TP_RAM)];
+		u32 address = vcrtc_word_get(word, VCRTC_TP_RAM);
 
-		if (vcrtc_word_get(word, VCRTC_TP_STORE))
-			*cell = *d;
+		if (!vcrtc_word_get(word, VCRTC_TP_STORE))
+			*d = tp->ram[address];
+		else if (address < VCRTC_RAM_CONSTANTS)
+			*d = vcrtc_sequencer_input(&tp->seq, address);
 		else
-			*d = *cell;
+			tp->ram[address] = *d;
 		return *d;
 	}
 
@@ -278,6 +280,7 @@ int vcrtc_timing_run(const struct vcrtc_microcode *program, const struct vcrtc_s
 		tp->seq.raster = raster - tp->lead_y;
 		ret = run_raster(tp, gate);
 	}
+	gate->inputs_read = tp->seq.inputs_read;
 	kvfree(tp);
 	return ret;
 }

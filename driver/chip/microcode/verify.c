@@ -30,7 +30,7 @@ const char *vcrtc_timing_word_error(u32 address, u32 word)
 		if (vertical && vcrtc_word_get(word, VCRTC_TP_AUF) == VCRTC_TP_COUNT)
 			return "only the horizontal program counts dots";
 	} else if (ram < VCRTC_RAM_CONSTANTS) {
-		if (vcrtc_word_get(word, VCRTC_TP_STORE))
+		if (vcrtc_word_get(word, VCRTC_TP_STORE) && ram >= VCRTC_INPUTS)
 			return "the screen's registers are read-only";
 		if (ram >= VCRTC_TP_NAMED)
 			return "its RAM address is reserved";
@@ -59,7 +59,8 @@ const char *vcrtc_display_word_error(u32 address, u32 word)
 		    (vcrtc_word_get(word, VCRTC_DP_X) || vcrtc_word_get(word, VCRTC_DP_Z)))
 			return "a fetch must have X and Z 0";
 	} else if (ram < VCRTC_RAM_CONSTANTS) {
-		if (vcrtc_word_get(word, VCRTC_DP_STORE))
+		if (vcrtc_word_get(word, VCRTC_DP_STORE) &&
+		    (ram >= VCRTC_INPUTS || vcrtc_word_get(word, VCRTC_DP_Y)))
 			return "the screen's registers are read-only";
 		if (ram >= VCRTC_DP_NAMED)
 			return "its RAM address is reserved";

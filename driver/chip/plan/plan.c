@@ -6,13 +6,16 @@
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 
-/* The state of one call to vcrtc_plan_make(). */
+_Static_assert(VCRTC_INPUT_PARAM0 + VCRTC_PARAMS == VCRTC_INPUT_FRAME, "each param is an input");
+
+/* The state of one call to make_plan(). */
 struct plan_maker {
 	struct vcrtc_plan *plan;
 	const struct vcrtc_plan *old;	/* NULL if its timing program differs */
 	bool same_display_program;
 	unsigned int refuse;		/* the VCRTC_FAULT_* bits that refuse the plan */
-	struct vcrtc_refusal *why;
+	struct vcrtc_refusal *why;	/* the plan's own until a fault is recorded there */
+	struct vcrtc_refusal *callers_why;
 };
 
 static void run_release(struct kref *ref)
@@ -29,11 +32,35 @@ static void run_put(struct vcrtc_run *run)
 		kref_put(&run->ref, run_release);
 }
 
+static void load_inputs(const struct vcrtc_plan *plan, struct vcrtc_screen *screen)
+{
+	memcpy(&screen->inputs[VCRTC_INPUT_PARAM0], plan->regs->microcode.param,
+	       sizeof(plan->regs->microcode.param));
+	screen->inputs[VCRTC_INPUT_FRAME] = plan->frame;
+}
+
+/* Return true if @screen differs from the screen of @run in nothing that @run read. */
+static bool same_inputs(const struct vcrtc_run *run, const struct vcrtc_screen *screen)
+{
+	unsigned int i;
+
+	for (i = 0; i < VCRTC_INPUTS; i++)
+		if (run->bands.inputs_read & BIT(i) && run->screen.inputs[i] != screen->inputs[i])
+			return false;
+	return !memcmp(&run->screen, screen, offsetof(struct vcrtc_screen, inputs));
+}
+
+static void note_inputs(struct vcrtc_plan *plan, const struct vcrtc_run *run)
+{
+	if (run->bands.inputs_read & BIT(VCRTC_INPUT_FRAME))
+		plan->reads_frame = true;
+}
+
 /*
  * Run the display processor under @gate or, if @gate is NULL, the timing processor. Store a
  * reference to the run in *@result. If @old had the same inputs, reuse it instead.
  */
-static int run_processor(struct plan_maker *m, const struct vcrtc_screen *screen,
+static int run_processor(struct plan_maker *m, struct vcrtc_screen *screen,
 			 const struct vcrtc_run *gate, struct vcrtc_run *old,
 			 struct vcrtc_run **result)
 {
@@ -41,7 +68,9 @@ static int run_processor(struct plan_maker *m, const struct vcrtc_screen *screen
 	struct vcrtc_run *run;
 	int ret;
 
-	if (old && !memcmp(&old->screen, screen, sizeof(*screen))) {
+	load_inputs(m->plan, screen);
+	if (old && same_inputs(old, screen)) {
+		note_inputs(m->plan, old);
 		kref_get(&old->ref);
 		*result = old;
 		return 0;
@@ -58,6 +87,7 @@ static int run_processor(struct plan_maker *m, const struct vcrtc_screen *screen
 	else
 		ret = vcrtc_timing_run(vcrtc_regs_timing_program(regs), screen, &run->bands, NULL,
 				       m->why);
+	note_inputs(m->plan, run);
 	if (ret)
 		run_put(run);
 	else
@@ -94,7 +124,9 @@ static int run_track(struct plan_maker *m, unsigned int number, const struct vcr
 		screen.bsa_row = start_address(source->pan_y, source->wrap_y, source->zoom);
 		screen.bsa_dot = start_address(source->pan_x, source->wrap_x, source->zoom);
 	}
-	return run_processor(m, &screen, gate, m->same_display_program ? old : NULL, result);
+	if (!m->same_display_program || m->old->gate[number] != gate)
+		old = NULL;
+	return run_processor(m, &screen, gate, old, result);
 }
 
 /*
@@ -106,6 +138,7 @@ static int handle_fault(struct plan_maker *m, int ret, unsigned int fault)
 	if (ret != -EINVAL || m->refuse & fault)
 		return ret;
 	m->plan->faults |= fault;
+	m->why = m->callers_why;
 	return 0;
 }
 
@@ -179,6 +212,17 @@ static int plan_screen(struct plan_maker *m, unsigned int number)
 	return handle_fault(m, ret, window ? VCRTC_FAULT_REGS : VCRTC_FAULT_PLANES);
 }
 
+/* Check the bus. A first pass that stops at any fault records the reason for the first. */
+static int plan_bus(struct plan_maker *m)
+{
+	int ret = vcrtc_bus_fit(m->plan, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES, m->why);
+
+	if (ret != -EINVAL)
+		return ret;
+	m->why = m->callers_why;
+	return vcrtc_bus_fit(m->plan, m->refuse, m->why);
+}
+
 /* Stack the screens. If they have too many spans, refuse the plan or make all of it black. */
 static int plan_stack(struct plan_maker *m)
 {
@@ -215,15 +259,16 @@ static int plan_stack(struct plan_maker *m)
 	return handle_fault(m, ret, fault) ?: vcrtc_stack(plan);
 }
 
-struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
-				   struct vcrtc_plan *old, unsigned int refuse,
-				   struct vcrtc_refusal *why)
+static struct vcrtc_plan *make_plan(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
+				    s32 frame, struct vcrtc_plan *old, unsigned int refuse,
+				    struct vcrtc_refusal *why)
 {
-	struct plan_maker m = { .refuse = refuse, .why = why };
+	struct plan_maker m = { .refuse = refuse, .callers_why = why };
 	unsigned int number;
 	int ret;
 
-	if (old && vcrtc_plan_is_for(old, regs, layout) && !(old->faults & refuse))
+	if (old && vcrtc_plan_is_for(old, regs, layout) && !(old->faults & refuse) &&
+	    (!old->reads_frame || old->frame == frame))
 		return vcrtc_plan_get(old);
 	if (old && old->regs->timing_program == regs->timing_program) {
 		m.old = old;
@@ -236,17 +281,39 @@ struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_l
 	kref_init(&m.plan->ref);
 	m.plan->regs = vcrtc_regs_get(regs);
 	m.plan->layout = *layout;
+	m.plan->frame = frame;
+	m.why = &m.plan->why;
 
 	ret = plan_base(&m);
 	for (number = VCRTC_SCREEN_WINDOW1; !ret && number < VCRTC_SCREENS; number++)
 		ret = plan_screen(&m, number);
 	if (!ret)
-		ret = vcrtc_bus_fit(m.plan, refuse, why) ?: plan_stack(&m);
+		ret = plan_bus(&m) ?: plan_stack(&m);
 	if (ret) {
+		if (ret == -EINVAL && why && m.why != why)
+			*why = *m.why;
 		vcrtc_plan_put(m.plan);
 		return ERR_PTR(ret);
 	}
+	if (m.plan->faults && m.plan->reads_frame)
+		vcrtc_refusal_add_frame(&m.plan->why, frame);
 	return m.plan;
+}
+
+struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
+				   struct vcrtc_plan *old, unsigned int refuse,
+				   struct vcrtc_refusal *why)
+{
+	return make_plan(regs, layout, 0, old, refuse, why);
+}
+
+struct vcrtc_plan *vcrtc_plan_for_frame(struct vcrtc_plan *plan, u64 frame,
+					struct vcrtc_refusal *why)
+{
+	plan = make_plan(plan->regs, &plan->layout, frame & S32_MAX, plan, 0, NULL);
+	if (why && !IS_ERR(plan) && plan->faults)
+		*why = plan->why;
+	return plan;
 }
 
 bool vcrtc_plan_is_for(const struct vcrtc_plan *plan, const struct vcrtc_regs *regs,

@@ -22,7 +22,11 @@
  * 4. Stack the screens, and drop the spans that an opaque screen hides.
  *
  * A plan contains no pixel data and no pointer to any, so a page flip needs no new plan. A new
- * plan shares the runs whose inputs have not changed with the old plan.
+ * plan shares the runs whose inputs have not changed with the old plan. A parameter, or the
+ * frame's number, counts as an input only of those runs that read it.
+ *
+ * vcrtc_plan_make() plans frame 0, which stands for every frame unless a run reads ``frame``.
+ * vcrtc_plan_for_frame() derives the plan of any other frame from it.
  *
  * A *fault* is a reason why a screen or a block cannot be shown. The caller chooses which
  * faults refuse the plan. After any other fault the plan is still made, and shows that screen
@@ -56,7 +60,8 @@ struct vcrtc_layout {
 /**
  * struct vcrtc_run - the result of running one processor for one screen
  * @ref: counts the plans that share this run
- * @screen: the run's inputs, by which a later plan decides whether it can reuse the run
+ * @screen: the run's inputs, by which a later plan decides whether it can reuse the run. In a
+ *   shared run, the elements of &vcrtc_screen.inputs that it did not read may be out of date.
  * @bands: the output: a gate or a track
  *
  * A finished run is immutable, and needs no lock.
@@ -78,6 +83,9 @@ struct vcrtc_run {
  * @layout: the layout that the plan was made from
  * @bands: the spans of every raster in the active area
  * @layers: a bit for each layer that some span shows
+ * @frame: the value that the programs read as ``frame``
+ * @reads_frame: some run read it, so other frames need plans of their own
+ * @why: the reason for the first fault; its message is empty if there are no @faults
  * @faults: %VCRTC_FAULT_REGS and %VCRTC_FAULT_PLANES, for faults that made something black
  * @black_screens: a bit for each screen that is shown black; never set for the base screen
  * @black_blocks: a bit for each block of the base screen that is black, or has no area
@@ -103,7 +111,10 @@ struct vcrtc_plan {
 	struct vcrtc_layout layout;
 	struct vcrtc_bands bands;
 	u32 layers;
+	s32 frame;
+	bool reads_frame;
 
+	struct vcrtc_refusal why;
 	unsigned int faults;
 	u32 black_screens;
 	u32 black_blocks[VCRTC_MAX_BLOCKS / 32];
@@ -114,7 +125,7 @@ struct vcrtc_plan {
 };
 
 /**
- * vcrtc_plan_make() - make the plan for a register state and a layout
+ * vcrtc_plan_make() - make the plan of frame 0 for a register state and a layout
  * @regs: the register state
  * @layout: the layout, which is copied
  * @old: an earlier plan whose runs may be reused, or NULL
@@ -129,6 +140,22 @@ struct vcrtc_plan {
 struct vcrtc_plan *vcrtc_plan_make(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
 				   struct vcrtc_plan *old, unsigned int refuse,
 				   struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_plan_for_frame() - get the plan of one frame
+ * @plan: the plan of any frame, which gives the register state and the layout
+ * @frame: the frame's number, of which the programs see the low 31 bits
+ * @why: receives the reason for the first fault, if the result has one; may be NULL
+ *
+ * Only the runs that read ``frame`` are repeated. No fault refuses the plan: a screen that fails
+ * in this frame is black, and &vcrtc_plan.faults is set.
+ *
+ * Context: May sleep.
+ * Return: a new reference to a plan, which is @plan itself if no program reads ``frame``, or an
+ * ERR_PTR() with -ENOMEM.
+ */
+struct vcrtc_plan *vcrtc_plan_for_frame(struct vcrtc_plan *plan, u64 frame,
+					struct vcrtc_refusal *why);
 
 /**
  * vcrtc_plan_is_for() - test whether a plan was made from the given inputs

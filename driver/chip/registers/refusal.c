@@ -57,3 +57,10 @@ int vcrtc_refuse_blob(struct vcrtc_refusal *why, enum vcrtc_blob_type type, cons
 	why->blob_type = type;
 	return -EINVAL;
 }
+
+void vcrtc_refusal_add_frame(struct vcrtc_refusal *why, s32 frame)
+{
+	size_t used = strlen(why->message);
+
+	scnprintf(why->message + used, sizeof(why->message) - used, " (in frame %d)", frame);
+}

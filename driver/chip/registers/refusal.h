@@ -29,4 +29,11 @@ __printf(3, 4) int vcrtc_refuse(struct vcrtc_refusal *why, u32 reg, const char *
 __printf(3, 4) int vcrtc_refuse_blob(struct vcrtc_refusal *why, enum vcrtc_blob_type type,
 				     const char *format, ...);
 
+/**
+ * vcrtc_refusal_add_frame() - end a refusal's message with the frame that it applies to
+ * @why: a refusal that has been filled in
+ * @frame: the value that the programs read as ``frame``
+ */
+void vcrtc_refusal_add_frame(struct vcrtc_refusal *why, s32 frame);
+
 #endif

@@ -137,6 +137,14 @@ struct vcrtc_glyph_regs {
 };
 
 /**
+ * struct vcrtc_microcode_regs - the registers that only the microprograms give a meaning to
+ * @param: the values that both processors read as param0 to param7
+ */
+struct vcrtc_microcode_regs {
+	s32 param[VCRTC_PARAMS];
+};
+
+/**
  * struct vcrtc_connector_regs - the registers of the connector
  * @connected: whether the monitor is plugged in
  */
@@ -166,6 +174,7 @@ struct vcrtc_config {
  * @connector: the connector registers
  * @palette: the colours of the indexed formats, as 0xrrggbb
  * @glyph: the registers of the glyph writer
+ * @microcode: the parameters of the microprograms
  * @font: each source's font, or NULL for the built-in one
  * @timing_program: the timing microprogram, or NULL for the built-in one
  * @display_program: the display microprogram, or NULL for the built-in one
@@ -186,6 +195,7 @@ struct vcrtc_regs {
 	struct vcrtc_connector_regs connector;
 	s32 palette[VCRTC_PALETTE_SIZE];
 	struct vcrtc_glyph_regs glyph;
+	struct vcrtc_microcode_regs microcode;
 
 	struct vcrtc_bytes *font[VCRTC_SOURCES];
 	struct vcrtc_bytes *timing_program;

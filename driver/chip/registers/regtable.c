@@ -147,6 +147,14 @@ static const struct vcrtc_field_info glyph_fields[] = {
 		.meaning = "The order in which text writes a glyph that crosses a byte boundary." },
 };
 
+#define PARAM(n) {									\
+	FIELD(vcrtc_microcode_regs, param[n], "param" #n), RANGE(S32_MIN, S32_MAX),	\
+	.meaning = "The value that both programs read as param" #n "." }
+
+static const struct vcrtc_field_info microcode_fields[VCRTC_PARAMS] = {
+	PARAM(0), PARAM(1), PARAM(2), PARAM(3), PARAM(4), PARAM(5), PARAM(6), PARAM(7),
+};
+
 static const struct vcrtc_field_info connector_fields[] = {
 	[VCRTC_CONNECTOR_CONNECTED] = { FIELD(vcrtc_connector_regs, connected, "connected"), SWITCH,
 		.reset = 1, .meaning = "Whether the monitor is plugged in." },
@@ -170,6 +178,7 @@ static const struct vcrtc_unit_info units[] = {
 	[VCRTC_UNIT_CONNECTOR] = UNIT(connector, struct vcrtc_connector_regs, 0, 1),
 	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE),
 	[VCRTC_UNIT_GLYPH] = UNIT(glyph, struct vcrtc_glyph_regs, 0, 1),
+	[VCRTC_UNIT_MICROCODE] = UNIT(microcode, struct vcrtc_microcode_regs, 0, 1),
 };
 
 const struct vcrtc_unit_info *vcrtc_unit_info(u32 unit)

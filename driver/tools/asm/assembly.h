@@ -48,6 +48,7 @@ enum asm_term_kind {
 	ASM_CONSTANT,
 	ASM_REGISTER,
 	ASM_RAM,	/* the address is @value, plus @left if that is set */
+	ASM_INPUT,	/* @value is an enum vcrtc_input */
 	ASM_OPERATION,	/* @value is an enum vcrtc_dp_op, for either processor */
 	ASM_TABLE,	/* only in a struct asm_name */
 	ASM_LABEL,	/* only in a struct asm_name; @value is the index of a node */

@@ -229,6 +229,9 @@ void asm_compute(struct assembly *as, const struct asm_term *term, int z, int le
 	} else if (term->kind == ASM_RAM) {
 		x = term->left ? in_register_or_dest(as, term->left, z, level) : VCRTC_DP_ZERO;
 		transfer(as, token, false, z, term->value, x);
+	} else if (term->kind == ASM_INPUT) {
+		/* An input is encoded as a store to a read-only address. */
+		transfer(as, token, true, z, term->value, VCRTC_DP_ZERO);
 	} else if (short_form(term) != ASM_NONE) {
 		x = in_register_or_dest(as, term->left, z, level);
 		asm_emit(as, token, short_form(term), z, x, 0);
@@ -251,6 +254,10 @@ void asm_assign(struct assembly *as, const struct asm_term *to, const struct asm
 		asm_fail(as, to->token,
 			 "expected a register, a variable or a table: '%s' can only be read",
 			 asm_text(as, to->token));
+	if (to->value < VCRTC_RAM_CONSTANTS)
+		asm_fail(as, to->token,
+			 "expected an offset of at least %d: the screen's registers are read-only",
+			 VCRTC_RAM_CONSTANTS);
 
 	reg = asm_in_register(as, from, 0);
 	if (to->left)

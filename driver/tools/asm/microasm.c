@@ -74,6 +74,12 @@ const struct vcrtc_asm_machine vcrtc_asm_machines[VCRTC_ASM_PROCESSORS] = {
 	},
 };
 
+const char *const vcrtc_asm_inputs[VCRTC_INPUTS] = {
+	[VCRTC_INPUT_PARAM0] = "param0", "param1", "param2", "param3", "param4", "param5", "param6",
+	"param7",
+	[VCRTC_INPUT_FRAME] = "frame",
+};
+
 const char *const vcrtc_asm_operators[VCRTC_DP_SHR + 1] = {
 	[VCRTC_DP_ADD] = "+",
 	[VCRTC_DP_SUB] = "-",

@@ -122,6 +122,9 @@ struct vcrtc_asm_machine {
 
 extern const struct vcrtc_asm_machine vcrtc_asm_machines[VCRTC_ASM_PROCESSORS];
 
+/* The name of each enum vcrtc_input. */
+extern const char *const vcrtc_asm_inputs[VCRTC_INPUTS];
+
 /* The spelling of each operator, by enum vcrtc_dp_op, and comparison, by enum vcrtc_flag. */
 extern const char *const vcrtc_asm_operators[VCRTC_DP_SHR + 1];
 extern const char *const vcrtc_asm_comparisons[VCRTC_IF_NONPOSITIVE + 1];

@@ -55,12 +55,19 @@ static bool find_built_in(const struct assembly *as, const struct asm_token *tok
 	return true;
 }
 
+/* Unlike the other built-in names, an input's name may be declared, and then hides the input. */
+static int find_input(const struct asm_token *token)
+{
+	return asm_index(token, vcrtc_asm_inputs, VCRTC_INPUTS);
+}
+
 /* Return true if @token is a declared or built-in name, other than a label. */
 bool asm_is_value(const struct assembly *as, const struct asm_token *token)
 {
 	struct asm_name name;
 
-	return find(as, token, false) || find_built_in(as, token, &name);
+	return find(as, token, false) || find_built_in(as, token, &name) ||
+	       find_input(token) != ASM_NONE;
 }
 
 static void list_names(char *list, size_t capacity, const char *const *names, int count)
@@ -82,13 +89,15 @@ struct asm_name asm_look_up(struct assembly *as, const struct asm_token *token)
 		return *declared;
 	if (find_built_in(as, token, &name))
 		return name;
+	if (find_input(token) != ASM_NONE)
+		return (struct asm_name){ token, ASM_INPUT, find_input(token), 0 };
 	if (asm_index(token, keywords, ASM_COUNT(keywords)) != ASM_NONE)
 		asm_fail(as, token, "expected a value, not the keyword '%s'", asm_text(as, token));
 
 	list_names(list, sizeof(list), machine->ram_names, machine->ram_name_count);
 	list_names(list, sizeof(list), machine->registers, machine->first_free_register);
 	asm_fail(as, token,
-		 "unknown name '%s': expected one of %st0 to %s, or one declared by .reg, .const, .var or .table",
+		 "unknown name '%s': expected one of %st0 to %s, frame, param0 to param7, or one declared by .reg, .const, .var or .table",
 		 asm_text(as, token), list, machine->registers[machine->register_count - 1]);
 }
 

@@ -77,6 +77,10 @@ struct vcrtc_word vcrtc_word_decode(enum vcrtc_asm_processor processor, int addr
 		decode_timing(&word, bits);
 	else
 		decode_display(&word, bits);
+	if (word.store && word.ram < VCRTC_RAM_CONSTANTS) {
+		word.store = false;
+		word.input = true;
+	}
 
 	ends_raster = word.yields && !is_vertical(&word);
 	if (vcrtc_flag_is_condition(word.flag))
@@ -142,7 +146,9 @@ static void format_transfer(char *text, const struct vcrtc_word *word)
 	int index = word->ram - (word->ram < VCRTC_RAM_CONSTANTS ? 0 : VCRTC_RAM_CONSTANTS);
 	char cell[OPERAND_SIZE];
 
-	if (word->y)
+	if (word->input)
+		scnprintf(cell, sizeof(cell), "%s", vcrtc_asm_inputs[word->ram]);
+	else if (word->y)
 		scnprintf(cell, sizeof(cell), "%s[%d + %s]", table, index, reg(word, word->y));
 	else if (word->ram < machine->ram_name_count)
 		scnprintf(cell, sizeof(cell), "%s", machine->ram_names[word->ram]);

@@ -14,6 +14,7 @@
  * @address: the word's microaddress
  * @transfer: the word moves a value between a register and the data RAM, instead of computing
  * @store: the transfer writes to the data RAM
+ * @input: the transfer loads the &enum vcrtc_input that is in @ram
  * @yields: the HV bit of a timing word, which passes control to the other timing program
  * @op: the operation, if the word is not a transfer
  * @x: the register of the first operand
@@ -30,7 +31,7 @@
 struct vcrtc_word {
 	enum vcrtc_asm_processor processor;
 	int address;
-	bool transfer, store, yields;
+	bool transfer, store, input, yields;
 	enum vcrtc_dp_op op;
 	int x, y, z, ram;
 	enum vcrtc_flag flag;

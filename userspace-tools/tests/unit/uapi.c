@@ -122,6 +122,8 @@ static const struct frozen frozen[] = {
 	NUMBER(UNIT_GLYPH, 8), NUMBER(BUS_EXACT, 7), NUMBER(BUS_WIDTH, 8), NUMBER(GLYPH_ORDER, 0),
 	NUMBER(ORDER_COLUMNS, 0), NUMBER(ORDER_ROWS, 1), NUMBER(STATUS_NO_SIGNAL, 2),
 	NUMBER(STATUS_SYNC_IGNORED, 4), NUMBER(DRAW_MASK, 16), NUMBER(DRAW_STORE, 17),
+
+	NUMBER(UNIT_MICROCODE, 9), NUMBER(PARAMS, 8),
 };
 
 static void numbers_and_layouts_are_as_released(void **state)
@@ -147,6 +149,8 @@ static void registers_keep_their_names(void **state)
 		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected " },
 		[VCRTC_UNIT_PALETTE] = { "palette", " " },
 		[VCRTC_UNIT_GLYPH] = { "glyph", "order " },
+		[VCRTC_UNIT_MICROCODE] = { "microcode",
+			"param0 param1 param2 param3 param4 param5 param6 param7 " },
 	};
 
 	for (u32 number = 1; number < ARRAY_SIZE(released); number++) {
