@@ -512,6 +512,12 @@ struct vcrtc_timing {
  *	This field and the next two are zero before API version 2.
  * @connector_id: the DRM object id of the head's connector
  * @connector: that connector's name, such as "Virtual-2"
+ * @frame_plans: frames for which microcode that reads ``frame`` has run again so far. This
+ *	field and the next are zero before API version 3.
+ * @black_reason: one line of English on the first fault that makes something black, or empty
+ *
+ * What is black is reported for frame @frame. So if the microcode reads ``frame``, the ioctl runs
+ * it for that frame.
  */
 struct vcrtc_info {
 	__u32 api_version;
@@ -530,6 +536,8 @@ struct vcrtc_info {
 	__u32 head;
 	__u32 connector_id;
 	char connector[32];
+	__aligned_u64 frame_plans;
+	char black_reason[496];
 };
 
 /**

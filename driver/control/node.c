@@ -26,10 +26,13 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_head *head = cfile->head;
 	struct vcrtc_info *info = data;
-	struct vcrtc_plan *plan;
+	u64 frame = vcrtc_clock_read(&head->clock).frame;
+	struct vcrtc_plan *first, *plan;
 	bool master;
 
-	plan = vcrtc_head_get_plan(head, &master);
+	first = vcrtc_head_get_plan(head, &master);
+	plan = IS_ERR(first) ? first : vcrtc_planner_for_frame(head, first, frame);
+	vcrtc_plan_put(first);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	*info = cfile->identity;
@@ -38,12 +41,14 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 	info->serial = head->serial;
 	info->status = master ? VCRTC_STATUS_MASTER : 0;
 	info->memory_size = head->config.memory_size;
-	info->frame = vcrtc_clock_read(&head->clock).frame;
+	info->frame = frame;
+	info->frame_plans = vcrtc_planner_frame_plans(head);
 	info->compositions = atomic64_read(&head->compositions);
 	info->timing = plan->layout.timing;
 	info->black_windows = plan->black_screens & GENMASK(VCRTC_WINDOWS, 1);
 	info->black_planes = plan->black_screens >> VCRTC_SCREEN_OVERLAY;
 	memcpy(info->black_blocks, plan->black_blocks, sizeof(info->black_blocks));
+	strscpy(info->black_reason, plan->why.message, sizeof(info->black_reason));
 	vcrtc_plan_put(plan);
 	return 0;
 }

@@ -20,16 +20,20 @@ void vcrtc_planner_fini(struct vcrtc_head *head)
 {
 	vcrtc_plan_put(head->planner.programmed);
 	vcrtc_plan_put(head->planner.recent);
+	vcrtc_plan_put(head->planner.viewed);
 }
 
 struct vcrtc_plan *vcrtc_planner_set_programmed(struct vcrtc_head *head, struct vcrtc_plan *plan)
 {
 	struct vcrtc_planner *planner = &head->planner;
+	struct vcrtc_plan *viewed = NULL;
 
 	spin_lock(&planner->lock);
 	swap(planner->programmed, plan);
+	swap(planner->viewed, viewed);
 	planner->generation++;
 	spin_unlock(&planner->lock);
+	vcrtc_plan_put(viewed);
 	return plan;
 }
 
@@ -55,6 +59,44 @@ struct vcrtc_plan *vcrtc_planner_combine(struct vcrtc_head *head, struct vcrtc_r
 	spin_unlock(&planner->lock);
 	vcrtc_plan_put(old);
 	return plan;
+}
+
+struct vcrtc_plan *vcrtc_planner_for_frame(struct vcrtc_head *head, struct vcrtc_plan *plan,
+					   u64 frame)
+{
+	struct vcrtc_planner *planner = &head->planner;
+	struct vcrtc_plan *old;
+
+	if (!plan->reads_frame)
+		return vcrtc_plan_get(plan);
+
+	spin_lock(&planner->lock);
+	if (planner->viewed && vcrtc_plan_is_for(planner->viewed, plan->regs, &plan->layout))
+		plan = planner->viewed;
+	old = vcrtc_plan_get(plan);
+	spin_unlock(&planner->lock);
+
+	plan = vcrtc_plan_for_frame(old, frame, NULL);
+	if (!IS_ERR(plan) && plan != old) {
+		vcrtc_plan_put(old);
+		spin_lock(&planner->lock);
+		old = planner->viewed;
+		planner->viewed = vcrtc_plan_get(plan);
+		planner->frame_plans++;
+		spin_unlock(&planner->lock);
+	}
+	vcrtc_plan_put(old);
+	return plan;
+}
+
+u64 vcrtc_planner_frame_plans(struct vcrtc_head *head)
+{
+	u64 count;
+
+	spin_lock(&head->planner.lock);
+	count = head->planner.frame_plans;
+	spin_unlock(&head->planner.lock);
+	return count;
 }
 
 struct vcrtc_regs *vcrtc_head_get_regs(struct vcrtc_head *head, u64 *generation)

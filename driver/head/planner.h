@@ -6,6 +6,9 @@
  * last plan that it made, so that the next one can share the microcode runs that have
  * not changed. No lock is held while microcode runs, so a transaction and a commit
  * never wait for each other.
+ *
+ * Those plans are for frame 0. If the microcode reads ``frame``, whoever looks at a frame
+ * derives the plan of that frame from them.
  */
 #ifndef VCRTC_HEAD_PLANNER_H
 #define VCRTC_HEAD_PLANNER_H
@@ -22,12 +25,16 @@ struct vcrtc_head;
  * @programmed: the plan of the last accepted registers, without any KMS plane
  * @generation: how many transactions have been accepted
  * @recent: the plan that was made last
+ * @viewed: the plan that was last derived for one frame, for its other viewers, or NULL
+ * @frame_plans: how many plans have been derived for one frame
  */
 struct vcrtc_planner {
 	spinlock_t lock;	/* never taken in the timer */
 	struct vcrtc_plan *programmed;
 	u64 generation;
 	struct vcrtc_plan *recent;
+	struct vcrtc_plan *viewed;
+	u64 frame_plans;
 };
 
 int vcrtc_planner_init(struct vcrtc_head *head);
@@ -42,6 +49,26 @@ struct vcrtc_plan *vcrtc_planner_combine(struct vcrtc_head *head, struct vcrtc_r
 					 struct vcrtc_refusal *why);
 
 /**
+ * vcrtc_planner_for_frame() - get the plan of a frame that someone looks at
+ * @head: the head
+ * @plan: the plan of frame 0. The caller keeps its reference.
+ * @frame: the number of the frame
+ *
+ * Context: May sleep.
+ * Return: a reference, which vcrtc_plan_put() drops, or an ERR_PTR().
+ */
+struct vcrtc_plan *vcrtc_planner_for_frame(struct vcrtc_head *head, struct vcrtc_plan *plan,
+					   u64 frame);
+
+/**
+ * vcrtc_planner_frame_plans() - count the frames for which the microcode has run again
+ * @head: the head
+ *
+ * Return: the number of plans that vcrtc_planner_for_frame() has had to make.
+ */
+u64 vcrtc_planner_frame_plans(struct vcrtc_head *head);
+
+/**
  * vcrtc_head_get_regs() - get the registers of the last accepted transaction
  * @head: the head
  * @generation: receives the number of transactions accepted so far; may be NULL
@@ -51,7 +78,7 @@ struct vcrtc_plan *vcrtc_planner_combine(struct vcrtc_head *head, struct vcrtc_r
 struct vcrtc_regs *vcrtc_head_get_regs(struct vcrtc_head *head, u64 *generation);
 
 /**
- * vcrtc_head_get_plan() - get the plan for the last accepted registers and the last flip
+ * vcrtc_head_get_plan() - get frame 0's plan for the last accepted registers and the last flip
  * @head: the head
  * @master: receives whether the mode of a DRM master runs; may be NULL
  *

@@ -9,6 +9,12 @@
 /* Flips must overtake this many attempts in a row, direct or by copy, before one is held. */
 #define MISSES_BEFORE_HOLD	3
 
+/*
+ * If the microcode reads the frame's number, each frame needs a picture of its own. A watcher
+ * that has fallen behind then gets only this many of the latest, so that it can catch up.
+ */
+#define MAX_CATCH_UP		8
+
 /* A capture on its caller's stack. The lock of the scan guards @link, @due and @cancelled. */
 struct capture_request {
 	struct list_head link;		/* empty while the work has the request */
@@ -46,6 +52,39 @@ int vcrtc_view_compose(const struct vcrtc_view *view, const struct vcrtc_target 
 	return ret;
 }
 
+/* Offer @view to @viewer with the plan of its frame, which is derived from @plan. */
+static int show_plan(struct vcrtc_viewer *viewer, struct vcrtc_view *view, struct vcrtc_plan *plan)
+{
+	struct vcrtc_head *head = view->head;
+	int ret;
+
+	plan = vcrtc_planner_for_frame(head, plan, view->tick.frame);
+	if (IS_ERR(plan))
+		return PTR_ERR(plan);
+	vcrtc_frame_init(&view->frame, head, plan, &head->scan.snapshot.planes, view->tick.time);
+	ret = viewer->show(viewer, view);
+	vcrtc_plan_put(plan);
+	return ret;
+}
+
+/* Offer the frames that @view stands for one by one, because no two need look alike. */
+static int show_each_frame(struct vcrtc_viewer *viewer, struct vcrtc_view *view,
+			   struct vcrtc_plan *plan)
+{
+	u64 last = view->tick.frame, frame = min(view->first, last);
+	int ret = 0;
+
+	if (last - frame >= MAX_CATCH_UP)
+		frame = last - MAX_CATCH_UP + 1;
+	for (; !ret && frame <= last; frame++) {
+		view->tick.frame = frame;
+		view->since = frame;
+		view->first = frame;
+		ret = show_plan(viewer, view, plan);
+	}
+	return ret;
+}
+
 /* Offer the snapshot, combined with the latched registers, to @viewer. */
 static int show_snapshot(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 			 struct vcrtc_view *view)
@@ -60,11 +99,13 @@ static int show_snapshot(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 	plan = vcrtc_planner_combine(head, regs, &layout, 0, NULL);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
-	vcrtc_frame_init(&view->frame, head, plan, &snapshot->planes, view->tick.time);
 	view->scanout = snapshot->state.scanout;
 	view->since = max(snapshot->state.from, head->reg_latch.from);
 	view->first = max(view->first, view->since);
-	ret = viewer->show(viewer, view);
+	if (plan->reads_frame)
+		ret = show_each_frame(viewer, view, plan);
+	else
+		ret = show_plan(viewer, view, plan);
 	vcrtc_plan_put(plan);
 	return ret;
 }
@@ -97,7 +138,8 @@ static int show_frame(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 
 /*
  * Bring the watcher up to @tick, with one picture for each run of frames that had the
- * same registers and planes. Returns whether a flip overtook the last of these.
+ * same registers and planes, unless the microcode reads the frame's number. Returns whether
+ * a flip overtook the last of these.
  */
 static bool serve_watcher(struct vcrtc_head *head, struct vcrtc_tick tick)
 {
@@ -179,7 +221,7 @@ static bool serve_captures(struct vcrtc_head *head, struct vcrtc_tick tick)
 	int ret;
 
 	while ((request = take_capture(&head->scan, tick.frame))) {
-		struct vcrtc_view view = { .head = head, .tick = tick };
+		struct vcrtc_view view = { .head = head, .tick = tick, .first = tick.frame };
 
 		ret = show_frame(head, request->viewer, request->memcg, &view, true);
 		if (ret == -ESTALE) {

@@ -34,7 +34,7 @@ struct mem_cgroup;
  * @frame: what the picture is made of
  * @scanout: the scanout that its planes are from, or NULL before the first flip
  * @tick: the number and the time of the frame
- * @since: the registers and the planes have been the same since this frame
+ * @since: the plan and the planes have been the same since this frame
  * @first: for the watcher, the view stands for all frames from this one to @tick
  */
 struct vcrtc_view {
@@ -114,7 +114,8 @@ int vcrtc_scan_capture(struct vcrtc_head *head, struct vcrtc_viewer *viewer);
  * @viewer: the viewer, or NULL for none. What is allocated for it is charged to the
  *	caller's cgroup.
  *
- * Frames whose buffers are given back before the work can read them are left out.
+ * Frames whose buffers are given back before the work can read them are left out. So are all
+ * but the latest few, if the work falls behind while the microcode reads ``frame``.
  *
  * Context: Sleeps until the previous viewer is out of use.
  */

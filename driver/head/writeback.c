@@ -15,21 +15,27 @@ static void free_frame(struct vcrtc_prepared_frame *prepared)
 	*prepared = (struct vcrtc_prepared_frame){};
 }
 
-/* Prepare @job for the registers of its queue. It has the scanout's mode, master or not. */
+/*
+ * Prepare @job for the registers of its queue. It has the scanout's mode, master or not.
+ * Running microcode allocates, so the job is planned for the frame that is current now.
+ */
 static int prepare_frame(struct vcrtc_writeback_job *job, struct vcrtc_prepared_frame *prepared)
 {
 	struct mem_cgroup *old_memcg = set_active_memcg(job->memcg);
 	const struct vcrtc_scanout *scanout = job->scanout;
 	struct vcrtc_head *head = job->head;
+	struct vcrtc_tick tick = vcrtc_clock_read(&head->clock);
 	struct vcrtc_layout layout;
 	struct vcrtc_frame frame;
+	struct vcrtc_plan *plan;
 
 	lockdep_assert_held(&head->writeback.prepare_lock);
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
-	prepared->plan = vcrtc_planner_combine(head, head->writeback.regs, &layout, 0, NULL);
+	plan = vcrtc_planner_combine(head, head->writeback.regs, &layout, 0, NULL);
+	prepared->plan = IS_ERR(plan) ? plan : vcrtc_planner_for_frame(head, plan, tick.frame);
+	vcrtc_plan_put(plan);
 	if (!IS_ERR(prepared->plan)) {
-		vcrtc_frame_init(&frame, head, prepared->plan, &scanout->planes,
-				 vcrtc_clock_read(&head->clock).time);
+		vcrtc_frame_init(&frame, head, prepared->plan, &scanout->planes, tick.time);
 		prepared->render = vcrtc_render_create(head, &frame, &job->target);
 	}
 	set_active_memcg(old_memcg);

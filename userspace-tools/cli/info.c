@@ -45,8 +45,9 @@ static void find_black(struct report *report, const struct vcrtc_regs *regs)
 }
 
 /*
- * The driver does not record why a screen is black. Make a plan from the same registers and timing
- * here to get the refusal. If that plan is accepted, the cause must involve the KMS planes.
+ * A driver before API version 3 does not say why a screen is black. Make a plan from the same
+ * registers and timing here to get the refusal. If that plan is accepted, the cause must involve
+ * the KMS planes.
  */
 static void find_reason(struct report *report, struct vcrtc_regs *regs)
 {
@@ -81,7 +82,9 @@ static int examine(unsigned int index, struct report *report)
 			  memcmp(&report->info.timing, &regs->timing, sizeof(regs->timing));
 	report->connected = regs->connector.connected;
 	find_black(report, regs);
-	if (report->black_count)
+	scnprintf(report->why.message, sizeof(report->why.message), "%s",
+		  report->info.black_reason);
+	if (report->black_count && !*report->why.message)
 		find_reason(report, regs);
 	vcrtc_regs_put(regs);
 	return 0;

@@ -50,13 +50,15 @@ static void add_blob(struct readback *readback, struct vcrtc_key key)
 	readback->blobs[at].size = MAX_BLOB_SIZE;
 }
 
-static int read_all(struct vcrtc *device, struct readback *readback)
+/* An older driver refuses to read a register that it lacks, so leave those as after a reset. */
+static int read_all(struct vcrtc *device, u32 api_version, struct readback *readback)
 {
 	struct vcrtc_key key = { };
 	struct vcrtc_refusal why;
 
 	while (vcrtc_key_next(&key)) {
-		if (key.kind == VCRTC_KEY_REGISTER)
+		if (key.kind == VCRTC_KEY_REGISTER &&
+		    vcrtc_field_info(key.id)->since <= api_version)
 			add_register(readback, key.id);
 		else if (vcrtc_key_is_stored_blob(key))
 			add_blob(readback, key);
@@ -115,7 +117,8 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 
 	readback = calloc(1, sizeof(*readback));
 	error = !readback ? vcrtc_fail_memory() :
-			    read_all(device, readback) ?: copy_to_regs(readback, regs);
+			    read_all(device, info.api_version, readback) ?:
+			    copy_to_regs(readback, regs);
 	free(readback);
 	if (error)
 		vcrtc_regs_put(regs);

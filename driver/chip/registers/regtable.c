@@ -135,21 +135,21 @@ static const struct vcrtc_field_info bus_fields[] = {
 		.meaning = "Whether each display cycle also refreshes a bank that is not in use." },
 	[VCRTC_BUS_PACED] = { BUS(paced), SWITCH,
 		.meaning = "Whether drawing is slowed to the rate at which it gets bus slots." },
-	[VCRTC_BUS_EXACT] = { BUS(exact), SWITCH,
+	[VCRTC_BUS_EXACT] = { BUS(exact), SWITCH, .since = 3,
 		.meaning = "Whether the picture is made cycle by cycle, from the words fetched." },
-	[VCRTC_BUS_WIDTH] = { BUS(width), RANGE(0, 1024), .min_name = "auto",
+	[VCRTC_BUS_WIDTH] = { BUS(width), RANGE(0, 1024), .min_name = "auto", .since = 3,
 		.meaning = "Bits in a word, a multiple of 8. auto fits the pixels of one fetch." },
 };
 
 static const struct vcrtc_field_info glyph_fields[] = {
 	[VCRTC_GLYPH_ORDER] = { FIELD(vcrtc_glyph_regs, order, "order"),
-		CHOICE(orders, VCRTC_ORDER_ROWS),
+		CHOICE(orders, VCRTC_ORDER_ROWS), .since = 3,
 		.meaning = "The order in which text writes a glyph that crosses a byte boundary." },
 };
 
 #define PARAM(n) {									\
 	FIELD(vcrtc_microcode_regs, param[n], "param" #n), RANGE(S32_MIN, S32_MAX),	\
-	.meaning = "The value that both programs read as param" #n "." }
+	.since = 3, .meaning = "The value that both programs read as param" #n "." }
 
 static const struct vcrtc_field_info microcode_fields[VCRTC_PARAMS] = {
 	PARAM(0), PARAM(1), PARAM(2), PARAM(3), PARAM(4), PARAM(5), PARAM(6), PARAM(7),

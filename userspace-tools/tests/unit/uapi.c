@@ -47,6 +47,7 @@ static const struct frozen frozen[] = {
 	FIELD(info, black_windows, 96), FIELD(info, black_planes, 100),
 	FIELD(info, black_blocks, 104),
 	FIELD(info, head, 136), FIELD(info, connector_id, 140), FIELD(info, connector, 144),
+	FIELD(info, frame_plans, 176), FIELD(info, black_reason, 184),
 
 	FIELD(commit, flags, 0), FIELD(commit, status, 4), FIELD(commit, reg_count, 8),
 	FIELD(commit, blob_count, 12), FIELD(commit, regs, 16), FIELD(commit, blobs, 24),
