@@ -74,6 +74,10 @@ int vcrtc_programs_decode(struct vcrtc_programs *programs, const char *name, con
  */
 int vcrtc_programs_read(struct vcrtc_programs *programs, const char *path, FILE *listing);
 
+/* Copy the program of @type from @programs, or fail if the file @name has none. */
+int vcrtc_programs_select(const struct vcrtc_programs *programs, const char *name,
+			  enum vcrtc_blob_type type, struct vcrtc_microcode *program);
+
 /**
  * vcrtc_programs_are_binary() - tell binary microcode from source
  * @bytes: the contents of a file

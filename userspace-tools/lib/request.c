@@ -5,7 +5,7 @@
  */
 #include "image.h"
 #include "memory_file.h"
-#include "microcode.h"
+#include "microcode/symbols.h"
 #include "path.h"
 #include "psf.h"
 #include "request.h"
@@ -34,6 +34,8 @@ void vcrtc_request_free(struct vcrtc_request *request)
 		return;
 	for (u32 i = 0; i < request->transaction.blob_count; i++)
 		free(request->origin[i].owned);
+	for (int i = 0; i < VCRTC_ASM_PROCESSORS; i++)
+		vcrtc_symbols_free(request->symbols[i]);
 	vcrtc_regs_put(request->new_regs);
 	free(request->transaction.regs);
 	free(request);
@@ -58,6 +60,9 @@ int vcrtc_request_fail(const struct vcrtc_request *request, int error,
 
 	if (!why->message[0])
 		return error;
+	for (int i = 0; i < VCRTC_ASM_PROCESSORS; i++)
+		if (why->blob_type == vcrtc_blob_type_of(i))
+			vcrtc_symbols_fail(request->symbols[i], error, why);
 	for (u32 i = 0; why->blob_type && i < request->transaction.blob_count; i++)
 		if (why->item >= 0 ? why->item == i : request->blobs[i].type == why->blob_type)
 			setting = request->origin[i].setting;
@@ -221,13 +226,15 @@ static int read_data(const char *path, const struct vcrtc_regs *regs, struct vcr
 	return error;
 }
 
-static int read_program(const char *path, enum vcrtc_blob_type type, struct vcrtc_buffer *bytes)
+static int read_program(struct vcrtc_request *request, const char *path, enum vcrtc_blob_type type,
+			struct vcrtc_buffer *bytes)
 {
 	bytes->size = sizeof(struct vcrtc_microcode);
 	bytes->data = malloc(bytes->size);
 	if (!bytes->data)
 		return vcrtc_fail_memory();
-	return vcrtc_microcode_read(path, type, (struct vcrtc_microcode *)bytes->data);
+	return vcrtc_symbols_read(path, type, (struct vcrtc_microcode *)bytes->data,
+				  &request->symbols[vcrtc_processor_of(type)]);
 }
 
 static int read_edid(const char *path, struct vcrtc_buffer *bytes)
@@ -264,7 +271,7 @@ static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *s
 		error = read_edid(path, &bytes);
 		break;
 	default:
-		error = read_program(path, blob.type, &bytes);
+		error = read_program(request, path, blob.type, &bytes);
 		break;
 	}
 	if (error || !bytes.size) {

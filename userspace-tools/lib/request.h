@@ -8,6 +8,9 @@
 
 #include "change.h"
 #include "chip/registers/transaction.h"
+#include "tools/asm/microasm.h"
+
+struct vcrtc_symbols;
 
 /**
  * struct vcrtc_request - a transaction, and the settings that it was made from
@@ -17,6 +20,7 @@
  * @origin: where each blob came from
  * @origin.setting: the setting that named the file, or NULL for vcrtc_change_write()
  * @origin.owned: memory to free with the request, or NULL
+ * @symbols: for each processor, the source of its new program, or NULL
  * @new_regs: the registers as they will be after the change, or NULL if the request was made
  *	without the current registers
  */
@@ -28,6 +32,7 @@ struct vcrtc_request {
 		const struct vcrtc_setting *setting;
 		void *owned;
 	} origin[VCRTC_MAX_BLOBS];
+	struct vcrtc_symbols *symbols[VCRTC_ASM_PROCESSORS];
 	struct vcrtc_regs *new_regs;
 };
 
@@ -58,6 +63,7 @@ void vcrtc_request_free(struct vcrtc_request *request);
  * @why: the refusal. If it has no message, the error message is left alone.
  *
  * The current message is prefixed with the scene and the line of the setting that @why is about.
+ * If @why names a microaddress of a program that came from source, that line is appended.
  *
  * Return: @error.
  */

@@ -8,6 +8,7 @@
  *	  expression.c	  to parse expressions into trees and fold constants, and
  *	  generate.c	  to turn those trees into operations
  *	place.c		gives each word of the graph a microaddress
+ *	origin.c	records the lines and the names that the words came from
  *
  * The first error ends the assembly: asm_fail() does not return.
  */
@@ -60,6 +61,7 @@ struct asm_term {
 	int32_t value;
 	const struct asm_term *left, *right;
 	const struct asm_token *token;
+	bool named;	/* the whole term is the name in @token */
 };
 
 /* An entry of the symbol table. */
@@ -87,6 +89,7 @@ enum asm_node_kind {
 struct asm_node {
 	enum asm_node_kind kind;
 	const struct asm_token *token;
+	const struct asm_token *constant;	/* the name of the number that it loads, or NULL */
 	uint32_t operation;	/* the word without HV, FLAG and ADF */
 	int result;		/* the register that holds its result, or ASM_NONE */
 	enum vcrtc_flag flag;
@@ -177,5 +180,9 @@ void asm_statements(struct assembly *as);
 
 /* place.c */
 void asm_place(struct assembly *as, const struct asm_token *last);
+
+/* origin.c */
+struct vcrtc_asm_origin asm_origin(const struct assembly *as, int index);
+void asm_record_names(struct assembly *as);
 
 #endif

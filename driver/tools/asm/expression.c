@@ -108,6 +108,7 @@ static const struct asm_term *enclosed(struct assembly *as, const char *closing)
 static const struct asm_term *operand(struct assembly *as)
 {
 	const struct asm_token *token = as->at;
+	struct asm_term *term;
 	struct asm_name name;
 
 	if (asm_accept(as, "("))
@@ -133,7 +134,9 @@ static const struct asm_term *operand(struct assembly *as)
 	name = asm_look_up(as, token);
 	if (name.kind == ASM_TABLE)
 		return table_element(as, token, &name);
-	return new_term(as, token, name.kind, name.value);
+	term = new_term(as, token, name.kind, name.value);
+	term->named = true;
+	return term;
 }
 
 const struct asm_term *asm_operand(struct assembly *as)

@@ -226,6 +226,7 @@ void asm_compute(struct assembly *as, const struct asm_term *term, int z, int le
 		asm_emit(as, token, VCRTC_DP_MOV, z, x, 0);
 	} else if (term->kind == ASM_CONSTANT) {
 		transfer(as, token, false, z, asm_literal(as, term), VCRTC_DP_ZERO);
+		as->unit.open->constant = term->named ? token : NULL;
 	} else if (term->kind == ASM_RAM) {
 		x = term->left ? in_register_or_dest(as, term->left, z, level) : VCRTC_DP_ZERO;
 		transfer(as, token, false, z, term->value, x);

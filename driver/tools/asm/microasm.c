@@ -209,6 +209,7 @@ static void assemble(struct assembly *as, enum vcrtc_asm_processor processor)
 	unit->first_literal = as->program->constant_count;
 	each_line(as, false, asm_statements);
 	asm_place(as, last);
+	asm_record_names(as);
 }
 
 static int run(struct assembly *as, const char *text, size_t size)

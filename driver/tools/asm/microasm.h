@@ -48,14 +48,42 @@ struct vcrtc_asm_code {
 };
 
 /**
+ * struct vcrtc_asm_quote - a piece of the source text, such as a name
+ * @text: points into the text that was assembled, and does not end in a NUL; NULL for none
+ * @length: the number of bytes
+ */
+struct vcrtc_asm_quote {
+	const char *text;
+	int length;
+};
+
+/**
+ * struct vcrtc_asm_cell - what the source declared one constant of the data RAM as
+ * @name: the variable or the table, or none for a number that the assembler put there
+ * @index: the cell's index in its table, or -1 for a variable
+ */
+struct vcrtc_asm_cell {
+	struct vcrtc_asm_quote name;
+	int index;
+};
+
+/**
  * struct vcrtc_asm_origin - the position in the source that a word came from
  * @line: the line, counted from 1
  * @column: the column, counted from 1
  * @order: sorts the words in source order; copies of one word have the same value
+ * @statements: the line without its labels and its comment, or none for a word that the
+ *   assembler supplied
+ * @label: the last label before the word, or none
+ * @labelled: the word is the first after @label
+ * @constant: the name from .const whose value the word loads, or none
  */
 struct vcrtc_asm_origin {
 	unsigned int line, column;
 	unsigned int order;
+	struct vcrtc_asm_quote statements, label;
+	bool labelled;
+	struct vcrtc_asm_quote constant;
 };
 
 /**
@@ -64,12 +92,16 @@ struct vcrtc_asm_origin {
  * @code: the words and the constants
  * @constant_count: the number of constants in use
  * @origin: the origin of the word at each microaddress
+ * @registers: the first name that .reg gave to each register, or none
+ * @cells: the declaration of each constant
  */
 struct vcrtc_asm_program {
 	bool present;
 	struct vcrtc_asm_code code;
 	int constant_count;
 	struct vcrtc_asm_origin origin[VCRTC_ASM_WORDS];
+	struct vcrtc_asm_quote registers[VCRTC_DP_REGISTERS];
+	struct vcrtc_asm_cell cells[VCRTC_ASM_CONSTANTS];
 };
 
 /**

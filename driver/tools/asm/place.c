@@ -239,11 +239,10 @@ void asm_place(struct assembly *as, const struct asm_token *last)
 		int index = p.node_at[i];
 
 		as->program->code.words[i] = VCRTC_ASM_EMPTY;
-		if (index == ASM_NONE || nodes[index].kind == ASM_HOLE)
+		if (index == ASM_NONE)
 			continue;
-		as->program->code.words[i] = encode(&p, index);
-		as->program->origin[i] = (struct vcrtc_asm_origin){
-			nodes[index].token->line, nodes[index].token->column, index
-		};
+		if (nodes[index].kind != ASM_HOLE)
+			as->program->code.words[i] = encode(&p, index);
+		as->program->origin[i] = asm_origin(as, index);
 	}
 }

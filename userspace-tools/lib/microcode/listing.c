@@ -22,7 +22,8 @@ static void print_words(FILE *out, enum vcrtc_asm_processor processor,
 		unsigned int order = program->origin[address].order;
 		int at;
 
-		if (program->origin[address].line != line)
+		if (program->origin[address].line != line ||
+		    program->code.words[address] == VCRTC_ASM_EMPTY)
 			continue;
 		for (at = count++; at && program->origin[addresses[at - 1]].order > order; at--)
 			addresses[at] = addresses[at - 1];
@@ -35,7 +36,7 @@ static void print_words(FILE *out, enum vcrtc_asm_processor processor,
 
 		fprintf(out, "%5s : %24s", "", "");
 		vcrtc_word_print(out, processor, addresses[i], program->code.words[addresses[i]],
-				 0);
+				 NULL, 0);
 		fputs(clone ? "  (a clone)\n" : "\n", out);
 	}
 }

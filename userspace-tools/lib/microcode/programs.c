@@ -110,7 +110,7 @@ int vcrtc_programs_read(struct vcrtc_programs *programs, const char *path, FILE 
 	return error;
 }
 
-static int select_program(const struct vcrtc_programs *programs, const char *name,
+int vcrtc_programs_select(const struct vcrtc_programs *programs, const char *name,
 			  enum vcrtc_blob_type type, struct vcrtc_microcode *program)
 {
 	int processor = vcrtc_processor_of(type);
@@ -131,7 +131,7 @@ int vcrtc_microcode_assemble(const void *source, size_t size, enum vcrtc_blob_ty
 	struct vcrtc_programs programs;
 
 	return vcrtc_programs_decode(&programs, "source", source, size, NULL) ?:
-	       select_program(&programs, "source", type, program);
+	       vcrtc_programs_select(&programs, "source", type, program);
 }
 
 int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
@@ -140,5 +140,5 @@ int vcrtc_microcode_read(const char *path, enum vcrtc_blob_type type,
 	struct vcrtc_programs programs;
 
 	return vcrtc_programs_read(&programs, path, NULL) ?:
-	       select_program(&programs, vcrtc_file_name(path), type, program);
+	       vcrtc_programs_select(&programs, vcrtc_file_name(path), type, program);
 }

@@ -2,7 +2,10 @@
 /* Decodes a microword of either processor, and formats it as assembler source. */
 #include "microcode/word.h"
 
-#define OPERAND_SIZE	24
+/* A name that a function returns by value. It lasts until the end of the caller's statement. */
+struct name {
+	char text[VCRTC_SYMBOL_SIZE];
+};
 
 static const enum vcrtc_dp_op timing_ops[] = {
 	[VCRTC_TP_MOV] = VCRTC_DP_MOV,
@@ -121,10 +124,15 @@ bool vcrtc_word_is_end(const struct vcrtc_word *word)
 		word->next == word->address && word->taken == VCRTC_NO_ADDRESS);
 }
 
-static const char *reg(const struct vcrtc_word *word, int number)
+static struct name register_name(const struct vcrtc_word *word, int number)
 {
-	return vcrtc_asm_machines[word->processor].registers[number];
+	struct name name;
+
+	vcrtc_symbols_register(word->symbols, word->processor, number, name.text);
+	return name;
 }
+
+#define reg(word, number)	(register_name(word, number).text)
 
 /* Append to @text. A comma separates it from earlier text, unless @format starts with a space. */
 static __printf(2, 3) void append(char *text, const char *format, ...)
@@ -139,21 +147,37 @@ static __printf(2, 3) void append(char *text, const char *format, ...)
 	va_end(args);
 }
 
+/* If @word loads a number of the source, write that number's name or else its value. */
+static bool format_number(char cell[VCRTC_CELL_NAME_SIZE], const struct vcrtc_word *word)
+{
+	int index = word->ram - VCRTC_RAM_CONSTANTS;
+	const struct vcrtc_asm_program *program;
+
+	if (!word->symbols || word->store || word->y || index < 0)
+		return false;
+	program = &word->symbols->program;
+	if (index >= program->constant_count || program->cells[index].name.text)
+		return false;
+	if (program->origin[word->address].constant.text)
+		vcrtc_symbol_copy(cell, program->origin[word->address].constant);
+	else
+		scnprintf(cell, VCRTC_CELL_NAME_SIZE, "%d", program->code.constants[index]);
+	return true;
+}
+
 static void format_transfer(char *text, const struct vcrtc_word *word)
 {
 	const struct vcrtc_asm_machine *machine = &vcrtc_asm_machines[word->processor];
-	const char *table = word->ram < VCRTC_RAM_CONSTANTS ? "ram" : "k";
-	int index = word->ram - (word->ram < VCRTC_RAM_CONSTANTS ? 0 : VCRTC_RAM_CONSTANTS);
-	char cell[OPERAND_SIZE];
+	char cell[VCRTC_CELL_NAME_SIZE];
 
 	if (word->input)
 		scnprintf(cell, sizeof(cell), "%s", vcrtc_asm_inputs[word->ram]);
 	else if (word->y)
-		scnprintf(cell, sizeof(cell), "%s[%d + %s]", table, index, reg(word, word->y));
+		vcrtc_symbols_cell(word->symbols, word->ram, reg(word, word->y), cell);
 	else if (word->ram < machine->ram_name_count)
 		scnprintf(cell, sizeof(cell), "%s", machine->ram_names[word->ram]);
-	else
-		scnprintf(cell, sizeof(cell), "%s[%d]", table, index);
+	else if (!format_number(cell, word))
+		vcrtc_symbols_cell(word->symbols, word->ram, NULL, cell);
 
 	if (word->store)
 		append(text, "%s = %s", cell, reg(word, word->z));
@@ -200,7 +224,8 @@ static void format_operation(char *text, const struct vcrtc_word *word)
 static void format_branch(char *text, const struct vcrtc_word *word, const char *next,
 			  const char *taken)
 {
-	const char *value = is_timing(word) || word->z ? reg(word, word->z) : "result";
+	struct name z = register_name(word, word->z);
+	const char *value = is_timing(word) || word->z ? z.text : "result";
 
 	if (word->flag <= VCRTC_IF_NONPOSITIVE)
 		append(text, "if %s %s 0", value, vcrtc_asm_comparisons[word->flag]);
@@ -258,14 +283,27 @@ void vcrtc_word_format(char text[VCRTC_STATEMENT_SIZE], const struct vcrtc_word 
 		append(text, "goto %s", next);
 }
 
+/* Name the successor at @address by its label in the source, or else by its number. */
+static struct name successor_name(const struct vcrtc_word *word, int address)
+{
+	struct name name;
+
+	if (word->symbols && address != VCRTC_NO_ADDRESS &&
+	    word->symbols->program.origin[address].labelled)
+		vcrtc_symbol_copy(name.text, word->symbols->program.origin[address].label);
+	else
+		scnprintf(name.text, sizeof(name.text), "%d", address);
+	return name;
+}
+
 void vcrtc_word_print(FILE *out, enum vcrtc_asm_processor processor, int address, u32 bits,
-		      int width)
+		      const struct vcrtc_symbols *symbols, int width)
 {
 	struct vcrtc_word word = vcrtc_word_decode(processor, address, bits);
-	char text[VCRTC_STATEMENT_SIZE], next[OPERAND_SIZE], taken[OPERAND_SIZE];
+	char text[VCRTC_STATEMENT_SIZE];
 
-	scnprintf(next, sizeof(next), "%d", word.next);
-	scnprintf(taken, sizeof(taken), "%d", word.taken);
-	vcrtc_word_format(text, &word, next, taken);
+	word.symbols = symbols;
+	vcrtc_word_format(text, &word, successor_name(&word, word.next).text,
+			  successor_name(&word, word.taken).text);
 	fprintf(out, "%3d  %07x  %-*s", address, bits, width, text);
 }

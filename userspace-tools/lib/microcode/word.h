@@ -3,10 +3,10 @@
 #ifndef VCRTC_LIB_MICROCODE_WORD_H
 #define VCRTC_LIB_MICROCODE_WORD_H
 
-#include "microcode.h"
+#include "microcode/symbols.h"
 
 #define VCRTC_NO_ADDRESS	(-1)
-#define VCRTC_STATEMENT_SIZE	112
+#define VCRTC_STATEMENT_SIZE	320
 
 /**
  * struct vcrtc_word - a decoded microword of either processor
@@ -24,6 +24,7 @@
  * @flag: the FLAG field: a condition, a signal to raise or lower, or the end of the run
  * @next: the address of the next word if no branch is taken, or VCRTC_NO_ADDRESS
  * @taken: the address of the next word if the condition holds, or VCRTC_NO_ADDRESS
+ * @symbols: the source whose names to print, or NULL for the built-in names
  *
  * A timing word is translated into the fields and operations of the display processor, so that
  * the same code can print both.
@@ -36,6 +37,7 @@ struct vcrtc_word {
 	int x, y, z, ram;
 	enum vcrtc_flag flag;
 	int next, taken;
+	const struct vcrtc_symbols *symbols;
 };
 
 /**
@@ -67,11 +69,12 @@ void vcrtc_word_format(char text[VCRTC_STATEMENT_SIZE], const struct vcrtc_word 
  * @processor: the processor that runs the word
  * @address: the word's microaddress
  * @bits: the word
+ * @symbols: the source whose names to print, or NULL
  * @width: the number of columns to pad the statement to
  *
  * The row has the address, the word and the statement: ``5  0090806  brs += bmw, goto 6``.
  */
 void vcrtc_word_print(FILE *out, enum vcrtc_asm_processor processor, int address, u32 bits,
-		      int width);
+		      const struct vcrtc_symbols *symbols, int width);
 
 #endif
