@@ -39,4 +39,6 @@ refused() {
 		"$VCRTC" render --memory-mb 1 bad.ini got.ppm
 }
 each_bad_program refused
+"$VCRTC" asm endless.s endless.vmc
+refused endless.vmc 'microaddress 9: .*4096 steps$'
 done_testing

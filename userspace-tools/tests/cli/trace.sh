@@ -94,12 +94,65 @@ check_match "steps: blanking" 'idle' "$("$VCRTC" trace --steps --frame-raster 1 
 
 printf '.var seen\nraster: seen = beam_y, t0 = 3 - beam_y\n@9 t0 /= t0, end\n' >bad.s
 with_program bad.s >bad.ini
-check_match "steps: a refused program is listed" 'k\[0\]=3$' \
+check_match "steps: a refused program is listed" ' seen=3$' \
 	"$("$VCRTC" trace --steps --raster 3 bad.ini 2>/dev/null)"
-check_fails "and then refused" 1 'raster 3 of the picture, microaddress 9' \
+check_fails "and then refused" 1 'raster 3 of the picture, microaddress 9.*bad.s:3, ' \
 	"$VCRTC" trace --steps --raster 3 bad.ini
-check_fails "its signals are refused" 1 'microaddress 9' "$VCRTC" trace bad.ini bad.vcd
+check_fails "its signals are refused" 1 'microaddress 9: .*; see bad.s:3, in raster: t0 /= t0, end$' \
+	"$VCRTC" trace bad.ini bad.vcd
+check_fails "as are its statistics" 1 'see bad.s:3, ' "$VCRTC" stats bad.ini
 check "with no file left" test ! -e bad.vcd
+
+cat >named.s <<'END'
+.const STRIDE = 3
+.reg row, turns
+.table wave = 7, 8, 9
+raster:
+	row = beam_y % STRIDE	; a comment
+	wave[row] = row
+	als = param3 + 70
+	if row == 1 goto show
+	alm = row
+show:	scan, end
+END
+(with_program named.s && echo 'param3 = 30') >named.ini
+steps=$("$VCRTC" trace --steps --raster 1 named.ini)
+check_match "steps: the source's line" '^named.s:5, in raster: row = beam_y % STRIDE$' "$steps"
+check_equal "steps: once for all its words" 1 "$(grep -c '^named.s:5,' <<<"$steps")"
+check_match "steps: a line with a label" '^named.s:10, in show: scan, end$' "$steps"
+check_match "steps: a register's name" '^ .* row = beam_y, .* row=1$' "$steps"
+check_match "steps: a constant's" '^ .* t[0-9] = STRIDE, ' "$steps"
+check_match "steps: a number" '^ .* t[0-9] = 70, ' "$steps"
+check_match "steps: a table's" '^ .* wave\[0 \+ row\] = row, .* wave\[1\]=1$' "$steps"
+check_match "steps: a label" '^ .* goto show else [0-9]+' "$steps"
+check_match "steps: a parameter" '^ .* als = param3, .* als=30$' "$steps"
+"$VCRTC" asm named.s named.vmc
+with_program named.vmc >binary.ini
+check_match "steps: binary microcode has no names" ' k\[0 \+ t0\] = t0, .* k\[1\]=1$' \
+	"$("$VCRTC" trace --steps --raster 1 binary.ini)"
+
+# endless NAME PROGRAM LINES LAST: the list has at most that many lines, and ends so.
+endless() {
+	printf '%b\n' "$2" >endless.s
+	with_program endless.s >endless.ini
+	steps=$("$VCRTC" trace --steps --raster 2 endless.ini 2>/dev/null)
+	check_match "steps: $1" "$4" "$(tail -1 <<<"$steps")"
+	check "steps: $1 is short" test "$(wc -l <<<"$steps")" -le "$3"
+}
+endless "an endless loop" 'raster: if beam_y < 2 end\n@9 spin: goto spin' 40 \
+	'microaddress 9 is listed once; it repeated 4092 times'
+endless "one with branches, after one that ends" 'raster: if beam_y < 2 end
+	t0 = 50\nfirst: t0 -= 1, if t0 > 0 goto first\nnop
+	@20 again: t1 += 1, if odd t1 goto skip\nt2 += 1\nskip: t3 += 1, goto again' 50 \
+	'microaddress 20 is listed once; it repeated 1617 times'
+endless "one before the frame" 'frame: nop\n@7 spin: t0 += 1, goto spin\nraster: end' 30 \
+	'microaddress 7 is listed once; it repeated 4095 times'
+endless "one in a timing program" \
+	'horizontal: end\nvertical: wait 37\n@40 spin: t1 += 1, goto spin' 10 'microaddress 40 '
+printf 'raster: t0 = 50\nagain: t0 -= 1, if t0 > 0 goto again\nend\n' >finite.s
+with_program finite.s >finite.ini
+check_equal "steps: a loop that ends is listed in full" 50 \
+	"$("$VCRTC" trace --steps finite.ini | grep -c '^ .* t0 -= 1')"
 
 check_fails "a raster outside the frame" 1 'takes -35 to 489' \
 	"$VCRTC" trace --steps --raster 490 scene.ini

@@ -36,7 +36,7 @@ static inline int load_scene(struct vcrtc_model *model, const char *text)
 static inline void assert_same_registers(const struct vcrtc_regs *a, const struct vcrtc_regs *b)
 {
 	assert_memory_equal(&a->timing, &b->timing,
-			    offsetof(struct vcrtc_regs, palette) + sizeof(a->palette) -
+			    offsetof(struct vcrtc_regs, microcode) + sizeof(a->microcode) -
 			    offsetof(struct vcrtc_regs, timing));
 }
 

@@ -30,13 +30,13 @@ each_bad_program() {
 		printf '%b\n' "$source" >"$name.s"
 		"$1" "$name.s" "$refusal" </dev/null
 	done <<-'END'
-	endless|raster 30 of the picture, microaddress 9: .*never ends|raster: if beam_y < 30 end\n@9 spin: goto spin
-	wild|raster 7 of the picture, microaddress 99: .*empty word|raster: if beam_y != 7 end\nnop, goto hole\n@99 hole: empty
-	before|raster 0 of the picture, microaddress 21: .*outside the memory|raster: alm = -1, als = 0\n@21 scan\nend
+	endless|raster 30 of the picture, microaddress 9: .*never ends.*; see endless.s:2, in spin: goto spin$|raster: if beam_y < 30 end\n@9 spin: goto spin
+	wild|raster 7 of the picture, microaddress 99: .*empty word; see wild.s:3, in hole: empty$|raster: if beam_y != 7 end\nnop, goto hole\n@99 hole: empty
+	before|raster 0 of the picture, microaddress 21: .*outside the memory.*; see before.s:2, in raster: scan$|raster: alm = -1, als = 0\n@21 scan\nend
 	beyond|raster 40 of the picture, microaddress 21: .*outside the memory|raster: alm = beam_y / 40 * 9999999, als = 0\n@21 scan\nend
-	index|raster 28 of the picture, microaddress 5: .*RAM address 128|raster: t0 = beam_y\n@5 t0 = ram[100 + t0], end
+	index|raster 28 of the picture, microaddress 5: .*RAM address 128.*; see index.s:2, in raster: t0 = ram.100 . t0., end$|raster: t0 = beam_y\n@5 t0 = ram[100 + t0], end
 	divide|raster 12 of the picture, microaddress 5: .*divides by 0|raster: t0 = 12 - beam_y\n@5 t0 = t0 / t0, end
 	endless-timing|raster 3 of the frame, microaddress 40: .*never ends|horizontal: end\nvertical: wait 3\n@40 spin: goto spin
-	long-raster|raster 0 of the frame, microaddress 7: .*past hc|horizontal: t0 = hc + 1\n@7 wait t0\nend\nvertical: end
+	long-raster|raster 0 of the frame, microaddress 7: .*past hc.*; see long-raster.s:2, in horizontal: wait t0$|horizontal: t0 = hc + 1\n@7 wait t0\nend\nvertical: end
 	END
 }

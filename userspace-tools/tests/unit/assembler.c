@@ -44,6 +44,8 @@ static void display_words(void **state)
 		{ "t0 = count t1", 14 << 23 | 6 << 19 | 5 << 11 },
 		{ "fetch", 15 << 23 },
 		{ "alm = beam_y", 1 << 27 | 9 << 19 | 3 << 11 },
+		{ "alm = frame", 1 << 27 | 1 << 26 | 8 << 19 | 3 << 11 },
+		{ "alm = param5", 1 << 27 | 1 << 26 | 5 << 19 | 3 << 11 },
 		{ "alm = 77", 1 << 27 | 16 << 19 | 3 << 11 },
 		{ ".table a = 1 2 3\nalm = a[t0 + 2]", 1 << 27 | 18 << 19 | 5 << 15 | 3 << 11 },
 		{ ".var a, b\nb = als", 1 << 27 | 1 << 26 | 17 << 19 | 4 << 11 },
@@ -70,6 +72,8 @@ static void timing_words(void **state)
 		{ "t1 = t2 - 1", 5 << 16 | 2 << 13 | 1 << 10 },
 		{ "t1 = count t2, lower disp", 7 << 16 | 2 << 13 | 1 << 10 | 19 << 5 },
 		{ "raise sync\nt3 = vbw", 1 << 19 | 11 << 13 | 3 << 10 | 16 << 5 },
+		{ "t3 = frame", 1 << 19 | 1 << 18 | 8 << 13 | 3 << 10 },
+		{ "t3 = param0", 1 << 19 | 1 << 18 | 0 << 13 | 3 << 10 },
 		{ ".var a\na = t2", 1 << 19 | 1 << 18 | 16 << 13 | 2 << 10 },
 	};
 
@@ -150,6 +154,9 @@ static void errors(void **state)
 		{ DISPLAY("alm = \xc3\xa9"), "s:2:7: expected ASCII outside comments" },
 		{ DISPLAY("alm /= 0"), "s:2:8: expected a positive divisor" },
 		{ DISPLAY("vbw = 1"), "s:2:1: expected a register, a variable or a table" },
+		{ DISPLAY("frame = 1"), "s:2:1: expected a register, a variable or a table" },
+		{ DISPLAY("ram[zero + 3] = t0"), "s:2:1: expected an offset of at least 16" },
+		{ DISPLAY(".const a = param0"), "s:2:12: expected a constant" },
 		{ DISPLAY("alm = ram[12]"), "s:2:7: its RAM address is reserved" },
 		{ DISPLAY(".table a = 1 2\nalm = a[2]"), "s:3:9: expected an index from 0 to 1" },
 		{ DISPLAY(".table a = 1 2\nalm = a"), "s:3:8: expected '['" },

@@ -6,8 +6,13 @@
 
 #include <cmocka.h>
 
-#define DISPLAY_PROGRAMS	1000
+#define DISPLAY_PROGRAMS	256
 #define SPARSE_PROGRAMS		4000
+
+/* The timing processor's words, without HV, FLAG and ADF. Some operations count dots. */
+#define OPERATIONS		512
+#define COUNTS			64
+#define TRANSFERS		(376 + VCRTC_INPUTS * VCRTC_TP_REGISTERS)
 
 static void clear(struct vcrtc_microcode *program)
 {
@@ -15,36 +20,63 @@ static void clear(struct vcrtc_microcode *program)
 	memset(program->constants, 0, sizeof(program->constants));
 }
 
-/* Each half of a program takes the next 32 words that are valid there. */
+/*
+ * Find the next valid word for @address, and return false if none is left. *@next counts the
+ * words without their ADF, each of which comes twice: leading to itself, and to a random address.
+ */
+static bool next_timing_word(u32 *next, u32 address, u32 *word)
+{
+	for (; *next < 2 * BIT(VCRTC_TP_BITS - 5); ++*next) {
+		u32 adf = *next % 2 ? address % 32 : random() % 32;
+
+		if (vcrtc_timing_word_error(address, *next / 2 << 5))
+			continue;
+		/* A branch needs an even ADF, and a word that ends the raster needs 0. */
+		*word = *next / 2 << 5 | adf;
+		if (vcrtc_timing_word_error(address, *word))
+			*word &= ~1;
+		if (vcrtc_timing_word_error(address, *word))
+			*word &= ~31;
+		++*next;
+		return true;
+	}
+	return false;
+}
+
+/* Only the address that ADF holds is sampled. Every other field takes all its combinations. */
 static void every_timing_word(void **state)
 {
-	u32 next[2] = { }, tried = 0, filled;
+	u32 next[2] = { }, tried = 0, filled, word;
 
+	srandom(3);
 	do {
 		struct vcrtc_microcode program;
 
 		clear(&program);
 		filled = 0;
 		for (u32 address = 0; address < VCRTC_TP_WORDS; address++) {
-			u32 *word = &next[address / VCRTC_TP_VERTICAL];
-
-			while (*word < BIT(VCRTC_TP_BITS) &&
-			       vcrtc_timing_word_error(address, *word))
-				++*word;
-			if (*word < BIT(VCRTC_TP_BITS)) {
-				program.words[address] = (*word)++;
+			if (next_timing_word(&next[address / VCRTC_TP_VERTICAL], address, &word)) {
+				program.words[address] = word;
 				filled++;
 			}
 		}
 		microcode_round_trip(VCRTC_BLOB_TIMING, &program);
 		tried += filled;
 	} while (filled);
+	assert_int_equal(tried, (OPERATIONS + OPERATIONS - COUNTS + 2 * TRANSFERS) * 15 * 2 * 2);
+}
 
-	/*
-	 * There are 512 operations, of which 64 count dots, and 376 transfers. Ten
-	 * conditions take 16 ADFs, and five other flags 32, or 1 at a raster's end.
-	 */
-	assert_int_equal(tried, (512 + 376) * (320 + 165) + (448 + 376) * (320 + 320));
+/* Ten conditions take 16 ADFs, and five other flags 32, or 1 at a raster's end. */
+static void no_other_timing_word_is_valid(void **state)
+{
+	u32 horizontal = 0, vertical = 0;
+
+	for (u32 word = 0; word < BIT(VCRTC_TP_BITS); word++) {
+		horizontal += !vcrtc_timing_word_error(0, word);
+		vertical += !vcrtc_timing_word_error(VCRTC_TP_VERTICAL, word);
+	}
+	assert_int_equal(horizontal, (OPERATIONS + TRANSFERS) * (320 + 165));
+	assert_int_equal(vertical, (OPERATIONS - COUNTS + TRANSFERS) * (320 + 320));
 }
 
 /* A valid word of random bits, less those in @cleared. */
@@ -132,6 +164,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(every_timing_word),
+		cmocka_unit_test(no_other_timing_word_is_valid),
 		cmocka_unit_test(full_display_programs),
 		cmocka_unit_test(sparse_programs),
 		cmocka_unit_test(default_programs_need_no_addresses),

@@ -49,7 +49,7 @@ static int make_busy_chip(void **state)
 			       "[window6]\nx = -5\nwidth = 9\nheight = 2\nmix = key\n"
 			       "[bus]\nrefresh = on\nbanks = 3\n[palette]\n255 = #000001\n"
 			       "[connector]\nconnected = off\nedid = edid\n"
-			       "[microcode]\ntiming = t.s\ndisplay = d.s"));
+			       "[microcode]\ntiming = t.s\nparam6 = -7\ndisplay = d.s"));
 	srandom(1);
 	for (u32 at = 0; at < MIB; at += at < 100000 ? 1 : 9001)
 		model.memory[at] = random();
