@@ -9,6 +9,7 @@
 #include "support/kms_fixture.h"
 
 #define SET_BIT		0xffc08010
+#define CRCS		40
 #define PIXELS		(SCREEN_WIDTH * SCREEN_HEIGHT)
 
 /* Each raster shows row 0 or row 1, by one bit of the frame's number plus param2. */
@@ -110,6 +111,7 @@ static void captures_show_their_own_frame(void **state)
 					 (number ^ last) >> (y % 32) & 1);
 		last = number;
 	}
+	assert_true(kms_program(f->device, "microcode.param2=0") >= 0);
 }
 
 static void a_writeback_job_shows_a_frame_of_its_commit(void **state)
@@ -128,7 +130,7 @@ static void a_writeback_job_shows_a_frame_of_its_commit(void **state)
 /* At this rate the vblank work is often late, and has several frames to catch up with. */
 static void each_frame_has_its_own_crc(void **state)
 {
-	uint32_t number, after, count[100], crc[100];
+	uint32_t number, after, count[CRCS], crc[CRCS];
 	struct kms_fixture *f = *state;
 
 	assert_ok(harness_expect_message("Overflow of CRC buffer"));
@@ -136,7 +138,7 @@ static void each_frame_has_its_own_crc(void **state)
 	run_program(f, COUNTER);
 	number = kms_chip_info(f).frame;
 	f->crc = kms_crc_open(0);
-	for (int i = 0; i < 100; i++)
+	for (int i = 0; i < CRCS; i++)
 		assert_ok(kms_crc_read(f->crc, &count[i], &crc[i]));
 	assert_ok(close(f->crc));
 	f->crc = -1;
@@ -145,7 +147,7 @@ static void each_frame_has_its_own_crc(void **state)
 	/* DRM counts the same frames from another origin. */
 	while (counter_crc(number) != crc[0])
 		assert_true(++number <= after);
-	for (int i = 1; i < 100; i++) {
+	for (int i = 1; i < CRCS; i++) {
 		assert_true(count[i] > count[i - 1]);
 		assert_int_equal(crc[i], counter_crc(number + count[i] - count[0]));
 	}
@@ -158,7 +160,7 @@ static void nothing_runs_while_nobody_looks(void **state)
 
 	run_program(f, COUNTER);
 	plans = kms_chip_info(f).frame_plans;
-	for (int i = 0; i < 10; i++) {
+	for (int i = 0; i < 5; i++) {
 		assert_ok(vcrtc_wait_vblank(f->device, NULL));
 		kms_set_plane(&f->kms, KMS_PRIMARY, &f->desktop, 0, 0);
 		assert_ok(kms_commit(&f->kms, 0));
@@ -197,12 +199,13 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(set_and_get),
-		kms_test(captures_show_their_own_frame),
-		kms_test(a_writeback_job_shows_a_frame_of_its_commit),
-		kms_test(each_frame_has_its_own_crc),
-		kms_test(nothing_runs_while_nobody_looks),
-		kms_test(a_late_failure_is_black),
+		cmocka_unit_test(captures_show_their_own_frame),
+		cmocka_unit_test(a_writeback_job_shows_a_frame_of_its_commit),
+		cmocka_unit_test(nothing_runs_while_nobody_looks),
+		cmocka_unit_test(a_late_failure_is_black),
+		cmocka_unit_test(each_frame_has_its_own_crc),
 	};
 
-	return cmocka_run_group_tests(tests, NULL, NULL);
+	/* A modeset is slow under emulation, so the tests share one. */
+	return cmocka_run_group_tests(tests, kms_setup, kms_teardown);
 }

@@ -83,6 +83,17 @@ static void check_other_mode(struct dice *dice, struct vcrtc_plan *plan, const u
 	vcrtc_plan_put(other);
 }
 
+/* Nothing refuses a later frame either, whatever the programs make of its number. */
+static void check_later_frame(struct vcrtc_plan *plan, u64 frame, const u8 *memory)
+{
+	struct vcrtc_plan *later = vcrtc_plan_for_frame(plan, frame, NULL);
+
+	assert(!IS_ERR(later) && !later->faults == !later->why.message[0]);
+	if (later != plan)
+		free(picture_of(later, memory));
+	vcrtc_plan_put(later);
+}
+
 unsigned int wild_session(struct dice *dice, unsigned int transactions)
 {
 	static const struct vcrtc_config config = {
@@ -112,6 +123,7 @@ unsigned int wild_session(struct dice *dice, unsigned int transactions)
 		plan = next;
 		assert(!plan->faults);
 		check_reuse(plan, memory);
+		check_later_frame(plan, 1ULL << accepted % 32, memory);
 		if (dice_one_in(dice, 4))
 			check_other_mode(dice, plan, memory);
 		accepted++;
