@@ -797,8 +797,8 @@ struct vcrtc_draw {
  * @batch: the batch's number, or 0 for the last batch that this file queued
  *
  * If a batch of this file stopped early, the call fails with that batch's error, and reports each
- * error only once. The error is ENOMEM, ECANCELED, or EBUSY if the batch was paced and a change
- * to the display left no slot for drawing. If the caller is killed while it waits, the batches
+ * error only once. The error is ENOMEM, ECANCELED, or EBUSY if the batch was paced and the
+ * display left it no slot or bank. If the caller is killed while it waits, the batches
  * that it was waiting for are stopped.
  */
 struct vcrtc_draw_wait {
@@ -813,7 +813,7 @@ struct vcrtc_draw_wait {
  * @pixels: pixels written, or cells of a text source
  * @reads: slots taken to read a word
  * @writes: slots taken to write a word
- * @stretches: display cycles in which paced drawing waited for a busy bank
+ * @stretches: display cycles in which paced drawing lost a slot to a busy bank
  * @bus_ns: the time that paced drawing spent on the bus, waiting for its slots included
  * @glyph_masks: settings of the glyph writer's bit mask
  * @glyph_writes: bytes that the glyph writer wrote

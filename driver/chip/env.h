@@ -84,6 +84,19 @@ static __always_inline u64 vcrtc_load64(const void *from)
 }
 
 /**
+ * vcrtc_load_le64() - read a little-endian 64-bit word
+ * @from: the address, at any alignment
+ *
+ * Return: the word.
+ */
+static __always_inline u64 vcrtc_load_le64(const void *from)
+{
+	u64 word = vcrtc_load64(from);
+
+	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+}
+
+/**
  * vcrtc_store64() - write a 64-bit word in the CPU's byte order
  * @to: the address, at any alignment
  * @word: the value to write

@@ -26,7 +26,7 @@ static int fill_job(struct vcrtc_head *head, struct vcrtc_draw_job *job,
 	plan = vcrtc_head_get_plan(head, NULL);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
-	ret = vcrtc_arbiter_check(plan, why);
+	ret = vcrtc_bus_check_pacing(plan, why);
 	vcrtc_plan_put(plan);
 	return ret;
 }
@@ -80,11 +80,12 @@ int vcrtc_ioctl_draw_wait(struct vcrtc_control_file *cfile, void *data)
 int vcrtc_ioctl_stats(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_plan *plan = vcrtc_head_get_plan(cfile->head, NULL);
+	int ret;
 
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
-	vcrtc_arbiter_frame(plan, data);
+	ret = vcrtc_bus_stats(plan, data);
 	vcrtc_plan_put(plan);
 	vcrtc_draw_queue_stats(&cfile->head->draw_queue, data);
-	return 0;
+	return ret;
 }

@@ -39,7 +39,7 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 	info->api_version = VCRTC_API_VERSION;
 	info->index = head->index;
 	info->serial = head->serial;
-	info->status = master ? VCRTC_STATUS_MASTER : 0;
+	info->status = (master ? VCRTC_STATUS_MASTER : 0) | vcrtc_plan_sync_status(plan);
 	info->memory_size = head->config.memory_size;
 	info->frame = frame;
 	info->frame_plans = vcrtc_planner_frame_plans(head);

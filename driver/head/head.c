@@ -67,6 +67,7 @@ struct vcrtc_head *vcrtc_head_create(const struct vcrtc_config *config, unsigned
 	vcrtc_flip_queue_init(head);
 	vcrtc_damage_init(&head->damage);
 	vcrtc_draw_queue_init(&head->draw_queue);
+	vcrtc_draw_race_init(&head->draw_race);
 	ret = vcrtc_planner_init(head) ?: vcrtc_scan_init(head) ?: vcrtc_writeback_queue_init(head);
 	if (ret) {
 		vcrtc_head_put(head);

@@ -24,6 +24,7 @@
 #include "head/clock.h"
 #include "head/damage.h"
 #include "head/draw_queue.h"
+#include "head/draw_race.h"
 #include "head/flip.h"
 #include "head/memory.h"
 #include "head/planner.h"
@@ -65,6 +66,7 @@ struct vcrtc_head_ops {
  * @writeback: the writeback jobs
  * @damage: what has changed since the last capture
  * @draw_queue: the drawing processor's batches
+ * @draw_race: lets a paced batch race the beam of the exact engine
  *
  * The members up to @ops_data do not change once the head has started. Each of the
  * embedded structures has its own locks.
@@ -89,6 +91,7 @@ struct vcrtc_head {
 	struct vcrtc_writeback_queue writeback;
 	struct vcrtc_damage damage;
 	struct vcrtc_draw_queue draw_queue;
+	struct vcrtc_draw_race draw_race;
 };
 
 /*

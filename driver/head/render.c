@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Runs the composer over a whole frame, and shares the work among the CPUs. */
+/* Makes a whole frame: with the composer, shared among the CPUs, or with the exact engine. */
 #include <linux/bitmap.h>
 #include <linux/cpumask.h>
 #include <linux/workqueue.h>
 
+#include "chip/bus/engine.h"
 #include "head/head.h"
 #include "head/render.h"
 #include "head/simd.h"
@@ -17,8 +18,6 @@
 #define STRIP_RASTERS	32U
 /* A target without a buffer gets this many rasters at a time, which stay in the cache. */
 #define BOUNCE_RASTERS	4U
-/* Blinking text is lit for this long, and then dark for as long. */
-#define BLINK_NS	(500 * NSEC_PER_MSEC)
 
 struct render_worker {
 	struct work_struct work;
@@ -32,6 +31,7 @@ struct vcrtc_render {
 	struct vcrtc_frame frame;
 	struct vcrtc_target target;
 	const struct vcrtc_scanout *scanout;
+	struct vcrtc_engine *engine;	/* if this is set, there are no workers */
 	u32 *bounce_buffer;
 	atomic_t next_raster;
 	unsigned int worker_count;
@@ -64,7 +64,7 @@ void vcrtc_frame_init(struct vcrtc_frame *frame, struct vcrtc_head *head,
 		.plan = plan,
 		.memory = vcrtc_memory_bytes(&head->memory),
 		.planes = planes,
-		.blink_hidden = div_u64(time, BLINK_NS) & 1,
+		.blink_hidden = vcrtc_blink_is_hidden(time),
 	};
 }
 
@@ -130,22 +130,15 @@ static unsigned int count_workers(const struct vcrtc_timing *timing,
 	return clamp(timing->hbw * rows / DOTS_PER_CPU, 1U, min(num_online_cpus(), MAX_CPUS));
 }
 
-struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct vcrtc_frame *frame,
-					 const struct vcrtc_target *target)
+static bool create_workers(struct vcrtc_render *render, unsigned int wanted)
 {
-	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
-	unsigned int wanted = count_workers(timing, target);
-	struct vcrtc_render *render;
-
-	render = kzalloc(struct_size(render, workers, wanted), GFP_KERNEL_ACCOUNT);
-	if (!render)
-		return NULL;
-	render->head = head;
-	render->frame = *frame;
-	render->target = *target;
-	if (!target->pixels)
-		render->bounce_buffer = kvmalloc_array(BOUNCE_RASTERS, timing->hbw * sizeof(u32),
+	if (!render->target.pixels) {
+		render->bounce_buffer = kvmalloc_array(render->frame.plan->layout.timing.hbw,
+						       BOUNCE_RASTERS * sizeof(u32),
 						       GFP_KERNEL_ACCOUNT);
+		if (!render->bounce_buffer)
+			return false;
+	}
 
 	/* If memory is short, fewer workers will do. */
 	for (; render->worker_count < wanted; render->worker_count++) {
@@ -157,7 +150,42 @@ struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct v
 		worker->render = render;
 		INIT_WORK(&worker->work, worker_work);
 	}
-	if (render->worker_count && (target->pixels || render->bounce_buffer))
+	return render->worker_count;
+}
+
+static void store_row(void *context, u32 y, const u32 *pixels)
+{
+	const struct vcrtc_render *render = context;
+	const struct vcrtc_target *target = &render->target;
+
+	if (!target->pixels)
+		target->consume(target->context, y, 1, pixels);
+	else if (!target->rows || test_bit(y, target->rows))
+		memcpy((void *)target->pixels + y * target->pitch, pixels,
+		       render->frame.plan->layout.timing.hbw * sizeof(*pixels));
+}
+
+static bool create_engine(struct vcrtc_render *render)
+{
+	render->engine = vcrtc_engine_create(&render->frame,
+					     (struct vcrtc_row_sink){ store_row, render });
+	return render->engine;
+}
+
+struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct vcrtc_frame *frame,
+					 const struct vcrtc_target *target)
+{
+	const struct vcrtc_plan *plan = frame->plan;
+	unsigned int workers = plan->exact ? 0 : count_workers(&plan->layout.timing, target);
+	struct vcrtc_render *render;
+
+	render = kzalloc(struct_size(render, workers, workers), GFP_KERNEL_ACCOUNT);
+	if (!render)
+		return NULL;
+	render->head = head;
+	render->frame = *frame;
+	render->target = *target;
+	if (plan->exact ? create_engine(render) : create_workers(render, workers))
 		return render;
 	vcrtc_render_destroy(render);
 	return NULL;
@@ -171,8 +199,26 @@ void vcrtc_render_destroy(struct vcrtc_render *render)
 		return;
 	for (i = 0; i < render->worker_count; i++)
 		vcrtc_composer_destroy(render->workers[i].composer);
+	vcrtc_engine_destroy(render->engine);
 	kvfree(render->bounce_buffer);
 	kfree(render);
+}
+
+void vcrtc_render_with_drawing(struct vcrtc_render *render)
+{
+	if (render->engine)
+		vcrtc_draw_race_offer(&render->head->draw_race, render->engine);
+}
+
+static void run_workers(struct vcrtc_render *render)
+{
+	unsigned int i;
+
+	for (i = 1; i < render->worker_count; i++)
+		queue_work(worker_wq, &render->workers[i].work);
+	compose_strips(&render->workers[0]);
+	for (i = 1; i < render->worker_count; i++)
+		cancel_work_sync(&render->workers[i].work);
 }
 
 int vcrtc_render_run(struct vcrtc_render *render, const struct vcrtc_scanout *scanout, u64 number)
@@ -180,14 +226,12 @@ int vcrtc_render_run(struct vcrtc_render *render, const struct vcrtc_scanout *sc
 	const struct vcrtc_timing *timing = &render->frame.plan->layout.timing;
 	struct vcrtc_head *head = render->head;
 	ktime_t start = ktime_get();
-	unsigned int i;
 
 	render->scanout = scanout;
-	for (i = 1; i < render->worker_count; i++)
-		queue_work(worker_wq, &render->workers[i].work);
-	compose_strips(&render->workers[0]);
-	for (i = 1; i < render->worker_count; i++)
-		cancel_work_sync(&render->workers[i].work);
+	if (render->engine)
+		vcrtc_engine_run(render->engine);
+	else
+		run_workers(render);
 	if (vcrtc_flip_is_given_back(head, scanout))
 		return -ESTALE;
 

@@ -2,8 +2,9 @@
 /**
  * DOC: Rendering a frame
  *
- * A render runs the chip's composer over one frame, on several CPUs where that pays. All
- * its memory is allocated beforehand, so that a fence may depend on running it.
+ * A render runs the chip's composer over one frame, on several CPUs where that pays, or else
+ * the exact engine on one. All its memory is allocated beforehand, so that a fence may depend on
+ * running it.
  */
 #ifndef VCRTC_HEAD_RENDER_H
 #define VCRTC_HEAD_RENDER_H
@@ -44,6 +45,12 @@ void vcrtc_frame_init(struct vcrtc_frame *frame, struct vcrtc_head *head,
 struct vcrtc_render *vcrtc_render_create(struct vcrtc_head *head, const struct vcrtc_frame *frame,
 					 const struct vcrtc_target *target);
 void vcrtc_render_destroy(struct vcrtc_render *render);
+
+/*
+ * Under the exact engine, let a paced batch that is being drawn make the picture, which can take
+ * two frames. No fence may depend on this. vcrtc_render_run() must still be called afterwards.
+ */
+void vcrtc_render_with_drawing(struct vcrtc_render *render);
 
 /*
  * Compose the frame, once. @number is for the tracepoint. Returns 0, or -ESTALE as soon as

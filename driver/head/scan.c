@@ -47,6 +47,7 @@ int vcrtc_view_compose(const struct vcrtc_view *view, const struct vcrtc_target 
 	render = vcrtc_render_create(view->head, &view->frame, target);
 	if (!render)
 		return -ENOMEM;
+	vcrtc_render_with_drawing(render);
 	ret = vcrtc_render_run(render, in_place, view->tick.frame);
 	vcrtc_render_destroy(render);
 	return ret;

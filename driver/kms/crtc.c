@@ -51,12 +51,25 @@ static int vcrtc_crtc_check_lut(const struct drm_property_blob *lut, const char 
 			    drm_color_lut_size(lut), VCRTC_LUT_SIZE);
 }
 
-/* Is @new the same as @old, except that some planes may have been turned off? */
-static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct vcrtc_layout *old)
+/* Does plane @i of @new read more of its buffer than plane @j of @old? 0 is the primary plane. */
+static bool vcrtc_plane_reads_more(const struct vcrtc_layout *new, unsigned int i,
+				   const struct vcrtc_layout *old, unsigned int j)
+{
+	return new->row_bits[i] > old->row_bits[j] ||
+	       (!i && new->row_bits[0] && memcmp(&new->primary, &old->primary, sizeof(new->primary)));
+}
+
+/*
+ * Is @new the same as @old, except that some planes may have been turned off? With a bus.width, no
+ * plane may read more than it did either.
+ */
+static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct vcrtc_layout *old,
+				   bool has_width)
 {
 	unsigned int i, j = 0;
 
-	if (memcmp(&new->timing, &old->timing, sizeof(new->timing)))
+	if (memcmp(&new->timing, &old->timing, sizeof(new->timing)) ||
+	    (has_width && vcrtc_plane_reads_more(new, 0, old, 0)))
 		return false;
 
 	for (i = 0; i < VCRTC_UPPER_PLANES; i++) {
@@ -65,7 +78,8 @@ static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct 
 		while (j < VCRTC_UPPER_PLANES &&
 		       memcmp(&new->plane[i], &old->plane[j], sizeof(new->plane[i])))
 			j++;
-		if (j++ >= VCRTC_UPPER_PLANES)
+		if (j++ >= VCRTC_UPPER_PLANES ||
+		    (has_width && vcrtc_plane_reads_more(new, i + 1, old, j)))
 			return false;
 	}
 	return true;
@@ -80,11 +94,14 @@ static int vcrtc_crtc_admit(struct vcrtc_crtc_state *state, const struct vcrtc_s
 			    struct vcrtc_refusal *why)
 {
 	struct vcrtc_head *head = to_vcrtc_output(state->base.crtc)->head;
+	struct vcrtc_regs *regs = vcrtc_head_get_regs(head, NULL);
+	const bool has_width = regs->bus.width;
 	struct vcrtc_layout layout;
 	int ret;
 
+	vcrtc_regs_put(regs);
 	vcrtc_planes_layout(&scanout->planes, &scanout->timing, &layout);
-	if (scanout->master && !vcrtc_layout_is_within(&layout, &state->admitted)) {
+	if (scanout->master && !vcrtc_layout_is_within(&layout, &state->admitted, has_width)) {
 		ret = vcrtc_head_check_layout(head, &layout, why);
 		if (ret)
 			return ret;

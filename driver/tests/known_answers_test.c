@@ -83,18 +83,25 @@ static void drawing_gets_its_share(struct kunit *test)
 {
 	const struct share *share = test->param_value;
 	struct vcrtc_plan *plan = make_plan(test, (struct vcrtc_timing)THREE_QUARTERS, share->regs);
+	struct vcrtc_schedule *schedule;
 	struct vcrtc_arbiter arbiter;
 	struct vcrtc_stats stats;
+	u32 left;
 
-	vcrtc_arbiter_frame(plan, &stats);
+	KUNIT_ASSERT_EQ(test, vcrtc_bus_stats(plan, &stats), 0);
 	KUNIT_EXPECT_EQ(test, stats.slots_total, 50ULL * 512 * stats.cycle_slots);
 	KUNIT_EXPECT_EQ(test, stats.slots_draw * 10000, stats.slots_total * share->draw_per_10000);
 	KUNIT_EXPECT_EQ(test, stats.cycle_least_draw, share->least_draw);
 
 	/* Drawing that needs exactly that many slots takes exactly one frame, or 1/60 s. */
-	vcrtc_arbiter_start(&arbiter, plan, 0);
-	vcrtc_arbiter_draw(&arbiter, 0, stats.slots_draw);
+	schedule = vcrtc_schedule_create(plan, false);
+	KUNIT_ASSERT_NOT_NULL(test, schedule);
+	vcrtc_arbiter_start(&arbiter, schedule, 0, 480 * 800);
+	left = stats.slots_draw;
+	while (left -= vcrtc_arbiter_draw(&arbiter, VCRTC_BUS_WRITE, 0, left))
+		vcrtc_arbiter_next_raster(&arbiter);
 	KUNIT_EXPECT_EQ(test, vcrtc_arbiter_ns(&arbiter), 16666666ULL);
+	vcrtc_schedule_destroy(schedule);
 }
 
 static u64 memory_cycle_ns(struct kunit *test, struct vcrtc_timing timing, s32 banks)
@@ -104,7 +111,7 @@ static u64 memory_cycle_ns(struct kunit *test, struct vcrtc_timing timing, s32 b
 	};
 	struct vcrtc_stats stats;
 
-	vcrtc_arbiter_frame(make_plan(test, timing, regs), &stats);
+	KUNIT_EXPECT_EQ(test, vcrtc_bus_stats(make_plan(test, timing, regs), &stats), 0);
 	return DIV_ROUND_CLOSEST_ULL(stats.memory_cycle_ps, 1000);
 }
 
@@ -112,6 +119,7 @@ static void banks_lengthen_the_memory_cycle(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_80, 1), 265);
 	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_80, 2), 529);
+	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_80, 16), 529);
 	KUNIT_EXPECT_EQ(test, memory_cycle_ns(test, (struct vcrtc_timing)COLUMNS_32, 1), 661);
 }
 
@@ -119,29 +127,30 @@ static void three_banks_are_used_in_rotation(struct kunit *test)
 {
 	static const struct vcrtc_reg regs[] = {
 		BUS(ACCESS, VCRTC_ACCESS_INTERLEAVED), BUS(DOTS, 8), BUS(BANKS, 3), BUS(REFRESH, 1),
-		{ }
+		SET(SOURCE, 1, FORMAT, FORMAT_C1), SET(SOURCE, 1, PITCH, 80),
+		SET(LATTICE, 0, BLOCKS, 1), { }
 	};
 	struct vcrtc_plan *plan = make_plan(test, (struct vcrtc_timing)COLUMNS_80, regs);
-	struct vcrtc_cycle cycles[8];
-	struct vcrtc_stats stats;
-	s32 n;
+	struct vcrtc_schedule *schedule = vcrtc_schedule_create(plan, true);
+	struct vcrtc_arbiter arbiter;
+	u32 word;
 
 	/*
-	 * Word 0 is in the bank that the display is using, so drawing waits for one cycle.
-	 * From then on the display, refresh and drawing each use a different bank.
+	 * Word 0 is in the bank that the display is using, so drawing waits for one cycle. From
+	 * then on it writes a word in each cycle, beside the display and refresh in the other banks.
 	 */
-	vcrtc_arbiter_trace(plan, 0, cycles, ARRAY_SIZE(cycles));
-	KUNIT_EXPECT_EQ(test, cycles[0].draw_slots, 0);
-	for (n = 1; n < ARRAY_SIZE(cycles); n++) {
-		KUNIT_EXPECT_EQ(test, cycles[n].draw_slots, 1);
-		KUNIT_EXPECT_EQ(test, cycles[n].display_bank, n % 3);
-		KUNIT_EXPECT_EQ(test, cycles[n].refresh_bank, (n + 1) % 3);
-		KUNIT_EXPECT_EQ(test, cycles[n].draw_bank, (n + 2) % 3);
-	}
+	KUNIT_ASSERT_NOT_NULL(test, schedule);
+	vcrtc_arbiter_start(&arbiter, schedule, 0, 0);
+	for (word = 0; word < 8; word++) {
+		const u32 cycle = schedule->grid.blank + word + 1;
 
-	vcrtc_arbiter_frame(plan, &stats);
-	KUNIT_EXPECT_EQ(test, stats.slots_refresh, 120 * 262);
-	KUNIT_EXPECT_EQ(test, stats.slots_total, 2 * 120 * 262);
+		KUNIT_EXPECT_EQ(test, vcrtc_arbiter_draw(&arbiter, VCRTC_BUS_WRITE, word, 1), 1);
+		KUNIT_EXPECT_EQ(test, arbiter.slot, 2 * cycle + 2);
+		KUNIT_EXPECT_EQ(test, vcrtc_refresh_bank(schedule, cycle), (word + 2) % 3);
+		KUNIT_EXPECT_EQ(test, schedule->busy[cycle], 7 - BIT(word % 3));
+	}
+	KUNIT_EXPECT_EQ(test, arbiter.stretches, 1);
+	vcrtc_schedule_destroy(schedule);
 }
 
 static void glyphs_go_column_by_column(struct kunit *test)
@@ -199,7 +208,7 @@ static void blocks_share_start_addresses(struct kunit *test)
 	*reg = (struct vcrtc_reg)SET(SOURCE, 2, PAN_X, 5);
 
 	plan = make_plan(test, (struct vcrtc_timing){ 12, 20, 0, 0, 16, 10, 0, 0, 8 }, regs);
-	vcrtc_arbiter_frame(plan, &stats);
+	KUNIT_EXPECT_EQ(test, vcrtc_bus_stats(plan, &stats), 0);
 	KUNIT_EXPECT_EQ(test, stats.blocks, 16);
 	KUNIT_EXPECT_EQ(test, stats.starts, 4);
 

@@ -63,6 +63,36 @@ struct cli_chip {
 	"  --memory-mb N    refresh memory in MiB, like the module's memory_mb (64)\n" \
 	"  --mode MODE      timing after reset, like the module's mode (1024x768@60)\n"
 
+#define CLI_PICTURE_HELP "OUT must end in .png or .ppm, or be - for PPM on standard output.\n"
+
+/* The options of the commands that run a scene's frames, with a draw script or without. */
+struct cli_scene {
+	struct cli_chip chip;
+	const char *script_path;
+	s64 source;		/* the command starts it at -1 */
+	bool exact, paced;
+
+	/* cli_scene_read() fills these in. */
+	struct vcrtc_change *change;
+	struct vcrtc_script *script;
+};
+
+#define CLI_SCENE_OPTIONS(scene) \
+	{ "draw", .text = &(scene)->script_path }, \
+	{ "source", 's', .number = &(scene)->source, .max = VCRTC_SOURCES - 1 }, \
+	{ "exact", .flag = &(scene)->exact }, \
+	{ "paced", .flag = &(scene)->paced }, \
+	CLI_MEMORY_OPTION(&(scene)->chip), CLI_MODE_OPTION(&(scene)->chip)
+#define CLI_SCENE_HELP \
+	"  --draw SCRIPT    run a draw script: racing the beam from the first displayed\n" \
+	"                   dot with bus.exact and bus.paced on, or else beforehand\n" \
+	"  --exact          turn bus.exact on, whatever the scene says\n" \
+	"  --paced          turn bus.paced on, likewise\n"
+
+/* Read the scene in @path and the script. Call cli_scene_free(), even after an error. */
+int cli_scene_read(struct cli_scene *scene, const char *path);
+void cli_scene_free(struct cli_scene *scene);
+
 /*
  * Parse @options (which may be NULL), --device and --help, wherever they appear before a "--".
  * Move the operands to the front of @argv, and return their number. "-" and negative numbers

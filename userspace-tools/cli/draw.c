@@ -86,6 +86,8 @@ const struct cli_command cli_draw = {
 		"  copy X Y W H TO_X TO_Y     paint X Y C              text X Y STRING\n\n"
 		"These settings apply to all the commands that follow them:\n\n"
 		"  op replace|or|and|xor      clip X Y W H             pattern 16-HEX-DIGITS\n\n"
+		"The glyph writer, on a c1 source. Write addresses run down the columns:\n\n"
+		"  mask HH                    store ADDRESS HEX-BYTES\n\n"
 		"  -s, --source N   the source to draw in, 1 to 15\n",
 	.example = "  vcrtc draw --source 1 circle 320 240 100 '#ffcc00'\n"
 		   "  printf 'op xor\\nfill 0 0 64 64 15\\n' | vcrtc draw --source 1 -\n",

@@ -5,6 +5,7 @@
 #include "cli.h"
 #include "mode.h"
 #include "node.h"
+#include "simulation.h"
 
 #define MAX_BLACK	(VCRTC_MAX_BLOCKS + VCRTC_SCREENS)
 
@@ -115,6 +116,8 @@ static void print_text(const struct report *report)
 	if (report->waiting)
 		printf("  waiting    %s\n", report->programmed);
 	printf("  frames     %llu, with %llu pictures composed\n", info->frame, info->compositions);
+	if (vcrtc_sync_note(info->status))
+		printf("  sync       %s\n", vcrtc_sync_note(info->status));
 	for (unsigned int i = 0; i < report->black_count; i++)
 		printf("  black      %s\n", report->black[i]);
 	if (report->black_count)
@@ -155,6 +158,9 @@ static void print_json(const struct report *report)
 	printf("   \"master\": %s, \"programmed_mode\": \"%s\", \"waiting\": %s,\n",
 	       info->status & VCRTC_STATUS_MASTER ? "true" : "false", report->programmed,
 	       report->waiting ? "true" : "false");
+	printf("   \"signal\": %s, \"sync_ignored\": %s,\n",
+	       info->status & VCRTC_STATUS_NO_SIGNAL ? "false" : "true",
+	       info->status & VCRTC_STATUS_SYNC_IGNORED ? "true" : "false");
 	printf("   \"frame\": %llu, \"compositions\": %llu, \"black\": [", info->frame,
 	       info->compositions);
 	for (unsigned int i = 0; i < report->black_count; i++) {

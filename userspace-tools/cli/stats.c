@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vcrtc stats: prints how the memory bus shares out its slots, for a device or for a scene. */
 #include "cli.h"
-#include "script.h"
+#include "trace/trace.h"
 
 /* One number in the report. */
 struct figure {
@@ -67,7 +67,7 @@ static void print_stats(const struct vcrtc_stats *stats, bool json)
 		{ "draw", "pixels", done->pixels, "pixels written" },
 		{ "draw", "reads", done->reads, "slots used to read" },
 		{ "draw", "writes", done->writes, "slots used to write" },
-		{ "draw", "stretches", done->stretches, "waits for a busy bank, while paced" },
+		{ "draw", "stretches", done->stretches, "cycles spent waiting for a bank, while paced" },
 		{ "draw", "bus_ns", done->bus_ns, "ns that the slots took, while paced" },
 		{ "glyph", "masks", done->glyph_masks, "mask settings of the glyph writer" },
 		{ "glyph", "writes", done->glyph_writes, "bytes that it wrote" },
@@ -77,64 +77,6 @@ static void print_stats(const struct vcrtc_stats *stats, bool json)
 	};
 
 	(json ? print_json : print_table)(figures, ARRAY_SIZE(figures));
-}
-
-static void print_bank(s32 bank)
-{
-	if (bank == VCRTC_NO_BANK)
-		printf("%9s", "-");
-	else
-		printf("%9d", bank);
-}
-
-/*
- * Print a character for each slot of @cycle: 'B' for the base screen, a window's number, 'd' for
- * drawing, or '.' for a lost slot. Unless the access mode is superimposed, the bus fetches only
- * the topmost screen.
- */
-static void print_slots(const struct vcrtc_bus *bus, const struct vcrtc_cycle *cycle)
-{
-	u32 screens = cycle->screens;
-
-	if (screens && bus->access != VCRTC_ACCESS_SUPERIMPOSED)
-		screens = BIT(__fls(screens));
-	for (s32 slot = 0; slot < vcrtc_bus_slots(bus); slot++) {
-		if (slot >= cycle->display_slots) {
-			putchar(slot < cycle->display_slots + cycle->draw_slots ? 'd' : '.');
-			continue;
-		}
-		putchar(screens & BIT(VCRTC_SCREEN_BASE) ? 'B' : '0' + __ffs(screens));
-		if (slot % bus->fetches == bus->fetches - 1)
-			screens &= screens - 1;
-	}
-}
-
-static int print_raster(const struct vcrtc_plan *plan, s32 raster)
-{
-	const struct vcrtc_bus *bus = &plan->regs->bus;
-	s32 count = DIV_ROUND_UP(plan->layout.timing.hc, bus->dots);
-	struct vcrtc_cycle *cycles;
-
-	if (raster >= plan->layout.timing.vc)
-		return vcrtc_fail(-EINVAL, "there is no raster %d; the frame has 0 to %d", raster,
-				  plan->layout.timing.vc - 1);
-	cycles = calloc(count, sizeof(*cycles));
-	if (!cycles)
-		return vcrtc_fail_memory();
-
-	vcrtc_arbiter_trace(plan, raster, cycles, count);
-	puts("cycle      x  display  drawing  refresh  slots");
-	for (s32 i = 0; i < count; i++) {
-		printf("%5d  %5d", i, i * bus->dots);
-		print_bank(cycles[i].display_bank);
-		print_bank(cycles[i].draw_bank);
-		print_bank(cycles[i].refresh_bank);
-		fputs("  ", stdout);
-		print_slots(bus, &cycles[i]);
-		putchar('\n');
-	}
-	free(cycles);
-	return 0;
 }
 
 struct stats_args {
@@ -149,7 +91,7 @@ static int report_model(struct vcrtc_model *model, const struct stats_args *args
 	struct vcrtc_stats stats = { };
 
 	if (args->raster >= 0)
-		return print_raster(model->plan, args->raster);
+		return vcrtc_cycles_write(model->plan, args->raster, stdout);
 
 	if (args->script) {
 		struct vcrtc_script *script;
@@ -160,7 +102,8 @@ static int report_model(struct vcrtc_model *model, const struct stats_args *args
 		if (error)
 			return error;
 	}
-	vcrtc_arbiter_frame(model->plan, &stats);
+	if (vcrtc_bus_stats(model->plan, &stats))
+		return vcrtc_fail_memory();
 	print_stats(&stats, args->json);
 	return 0;
 }

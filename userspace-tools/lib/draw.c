@@ -44,31 +44,55 @@ int vcrtc_wait_drawn(struct vcrtc *device)
 	return vcrtc_ioctl(device, VCRTC_IOCTL_DRAW_WAIT, &(struct vcrtc_draw_wait){ }, NULL);
 }
 
+int vcrtc_fail_drawing(int error)
+{
+	if (error != -EBUSY)
+		return vcrtc_fail_memory();
+	return vcrtc_fail(error,
+			  "the display never frees a bank that paced drawing needs; add blanking, or change bus.banks");
+}
+
+int vcrtc_model_check_script(const struct vcrtc_model *model, unsigned int source,
+			     const struct vcrtc_script *script, struct vcrtc_batch *batch)
+{
+	struct vcrtc_refusal why = { };
+	int error;
+
+	*batch = (struct vcrtc_batch){
+		source, script->commands, script->count, script->data, script->data_size,
+	};
+	error = vcrtc_batch_check(batch, model->plan->regs, &why);
+	if (!error && model->plan->regs->bus.paced)
+		error = vcrtc_bus_check_pacing(model->plan, &why);
+	return error ? prefix_line(vcrtc_fail_refusal(error, &why), script, &why) : 0;
+}
+
 int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,
 		     const struct vcrtc_script *script, struct vcrtc_counters *counters)
 {
+	const struct vcrtc_timing *timing = &model->plan->layout.timing;
 	const struct vcrtc_regs *regs = model->plan->regs;
-	const struct vcrtc_batch batch = {
-		source, script->commands, script->count, script->data, script->data_size,
-	};
 	struct vcrtc_draw_host host = { .memory = model->memory, .counters = *counters };
-	struct vcrtc_refusal why = { };
+	struct vcrtc_schedule *schedule = NULL;
 	struct vcrtc_arbiter arbiter;
+	struct vcrtc_batch batch;
 	int error;
 
-	error = vcrtc_batch_check(&batch, regs, &why);
-	if (!error && regs->bus.paced)
-		error = vcrtc_arbiter_check(model->plan, &why);
+	error = vcrtc_model_check_script(model, source, script, &batch);
 	if (error)
-		return prefix_line(vcrtc_fail_refusal(error, &why), script, &why);
-
+		return error;
 	if (regs->bus.paced) {
-		vcrtc_arbiter_start(&arbiter, model->plan, 0);
+		schedule = vcrtc_schedule_create(model->plan, regs->bus.banks > 1);
+		if (!schedule)
+			return vcrtc_fail_memory();
+		vcrtc_arbiter_start(&arbiter, schedule, 0, (s64)timing->vbw * timing->hc);
 		host.arbiter = &arbiter;
 	}
+
 	error = vcrtc_batch_run(&batch, regs, &host);
 	if (host.arbiter)
 		host.counters.bus_ns += vcrtc_arbiter_ns(&arbiter);
 	*counters = host.counters;
-	return error ? vcrtc_fail_memory() : 0;
+	vcrtc_schedule_destroy(schedule);
+	return error ? vcrtc_fail_drawing(error) : 0;
 }

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Fills a struct vcrtc_picture, by capturing a frame from a device or by composing one here. */
-#include "chip/compose/compose.h"
-#include "model.h"
 #include "node.h"
+#include "picture.h"
+#include "simulation.h"
 
 struct vcrtc_picture {
 	u32 *pixels;
@@ -12,6 +12,8 @@ struct vcrtc_picture {
 	unsigned long handle;		/* number of the handle that @token is valid for */
 	u64 token;			/* the "picture" field of struct vcrtc_capture */
 	u8 changed[VCRTC_MAX_SIZE / 8];	/* a bit for each row that the last capture wrote */
+	struct vcrtc_timing timing;	/* of a rendered picture */
+	struct vcrtc_refusal note;	/* likewise; the message is empty if there is none */
 };
 
 int vcrtc_picture_new(struct vcrtc_picture **picture)
@@ -82,48 +84,92 @@ int vcrtc_picture_capture(struct vcrtc_picture *picture, struct vcrtc *device, u
 			picture->frame = capture.frame;
 			picture->time_ns = capture.time_ns;
 			picture->token = capture.picture;
+			picture->note.message[0] = '\0';
 			break;
 		}
 	}
 	return error;
 }
 
-static int compose(struct vcrtc_picture *picture, const struct vcrtc_model *model)
-{
-	const struct vcrtc_frame frame = { .plan = model->plan, .memory = model->memory };
-	const struct vcrtc_timing *timing = &model->plan->layout.timing;
-	struct vcrtc_composer *composer;
-	int error = reserve(picture, timing->hbw, timing->vbw);
+struct rendering {
+	struct vcrtc_simulation simulation;
+	struct vcrtc_picture *picture;
+	const struct vcrtc_render_options *options;
+};
 
-	if (error)
-		return error;
-	composer = vcrtc_composer_create(&frame);
-	if (!composer)
-		return vcrtc_fail_memory();
-	vcrtc_compose(composer, 0, timing->vbw, picture->pixels,
-		      timing->hbw * sizeof(*picture->pixels));
-	vcrtc_composer_destroy(composer);
+static int picture_done(struct vcrtc_simulation *simulation, const struct vcrtc_plan *plan,
+			unsigned int number)
+{
+	const struct rendering *rendering = container_of(simulation, struct rendering, simulation);
+	const char *sync_note = vcrtc_sync_note(vcrtc_plan_sync_status(plan));
+	const struct vcrtc_render_options *options = rendering->options;
+	const struct vcrtc_timing *timing = &plan->layout.timing;
+	struct vcrtc_picture *picture = rendering->picture;
 
 	*picture = (struct vcrtc_picture){
 		.pixels = picture->pixels,
 		.capacity = picture->capacity,
 		.width = timing->hbw,
 		.height = timing->vbw,
+		.frame = number,
+		.timing = *timing,
+		.note = plan->why,
 	};
 	memset(picture->changed, 0xff, sizeof(picture->changed));
-	return 0;
+	if (!plan->faults)
+		scnprintf(picture->note.message, sizeof(picture->note.message), "%s", sync_note ?: "");
+	return options->show ? options->show(options->context, picture) : 0;
+}
+
+int vcrtc_picture_render_frames(struct vcrtc_picture *picture, const struct vcrtc_change *change,
+				const struct vcrtc_render_options *given, size_t size)
+{
+	struct vcrtc_render_options options = { };
+	struct rendering rendering = { .picture = picture, .options = &options };
+	struct vcrtc_model model;
+	int error;
+
+	memcpy(&options, given, min(size, sizeof(options)));
+	for (size_t i = sizeof(options); i < size; i++)
+		if (((const u8 *)given)[i])
+			return vcrtc_fail(-EINVAL, "this libvcrtc does not know one of the options");
+
+	error = vcrtc_model_init(&model, options.memory_mb, options.mode) ?:
+		vcrtc_model_apply(&model, change) ?:
+		reserve(picture, model.plan->layout.timing.hbw, model.plan->layout.timing.vbw);
+	if (!error) {
+		rendering.simulation = (struct vcrtc_simulation){
+			.model = &model,
+			.script = options.script,
+			.source = options.source,
+			.frames = options.frames ?: 1,
+			.pixels = picture->pixels,
+			.picture_done = picture_done,
+		};
+		/* A later capture must not take the old picture's rows to be unchanged. */
+		picture->token = 0;
+		error = vcrtc_simulate(&rendering.simulation);
+	}
+	vcrtc_model_free(&model);
+	return error;
 }
 
 int vcrtc_picture_render(struct vcrtc_picture *picture, const struct vcrtc_change *change,
 			 unsigned int memory_mb, const char *mode)
 {
-	struct vcrtc_model model;
-	int error;
+	const struct vcrtc_render_options options = { .memory_mb = memory_mb, .mode = mode };
 
-	error = vcrtc_model_init(&model, memory_mb, mode) ?: vcrtc_model_apply(&model, change) ?:
-		compose(picture, &model);
-	vcrtc_model_free(&model);
-	return error;
+	return vcrtc_picture_render_frames(picture, change, &options, sizeof(options));
+}
+
+const char *vcrtc_picture_note(const struct vcrtc_picture *picture)
+{
+	return *picture->note.message ? picture->note.message : NULL;
+}
+
+const struct vcrtc_timing *vcrtc_picture_timing(const struct vcrtc_picture *picture)
+{
+	return &picture->timing;
 }
 
 const uint32_t *vcrtc_picture_pixels(const struct vcrtc_picture *picture, unsigned int *width,

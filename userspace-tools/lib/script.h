@@ -38,6 +38,13 @@ int vcrtc_script_parse(struct vcrtc_script *script, char *line, unsigned int num
  */
 int vcrtc_script_from_text(struct vcrtc_text *text, struct vcrtc_script **script);
 
+/* Fill in @batch from @script, and check it against @model. A refusal names the line. */
+int vcrtc_model_check_script(const struct vcrtc_model *model, unsigned int source,
+			     const struct vcrtc_script *script, struct vcrtc_batch *batch);
+
+/* Leave the message for -ENOMEM or -EBUSY from vcrtc_batch_run(), and return @error. */
+int vcrtc_fail_drawing(int error);
+
 /**
  * vcrtc_model_draw() - run a draw script on a model, as vcrtc_script_draw() does on a device
  * @model: the model
@@ -48,7 +55,7 @@ int vcrtc_script_from_text(struct vcrtc_text *text, struct vcrtc_script **script
  * If the bus is paced, drawing begins at the start of vertical blanking. The time that it would
  * take is added to @counters, but the call does not wait for it.
  *
- * Return: 0, -EINVAL if the script is refused, or -ENOMEM.
+ * Return: 0, -EINVAL if the script is refused, or another error.
  */
 int vcrtc_model_draw(struct vcrtc_model *model, unsigned int source,
 		     const struct vcrtc_script *script, struct vcrtc_counters *counters);

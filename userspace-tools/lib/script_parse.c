@@ -196,6 +196,57 @@ static int take_pattern(struct parser *parser)
 	return 0;
 }
 
+/* Return the digits of @word, after any "0x", if they are whole bytes in hexadecimal. */
+static const char *hex_bytes(const char *word)
+{
+	if (!strncasecmp(word, "0x", 2))
+		word += 2;
+	return *word && strlen(word) % 2 == 0 && is_hex(word, strlen(word)) ? word : NULL;
+}
+
+static u8 hex_byte(const char *digits)
+{
+	return strtoul((char []){ digits[0], digits[1], '\0' }, NULL, 16);
+}
+
+static int take_mask(struct parser *parser)
+{
+	char *word = NULL;
+	int error = need_word(parser, &word);
+
+	if (error)
+		return error;
+	if (!hex_bytes(word) || hex_bytes(word)[2])
+		return vcrtc_fail(-EINVAL, "mask: '%.40s' is not two hexadecimal digits", word);
+	parser->command.arg[0] = hex_byte(hex_bytes(word));
+	return 0;
+}
+
+/* The bytes may be one word, or be divided into several. */
+static int take_bytes(struct parser *parser)
+{
+	parser->command.arg[1] = parser->script->data_size;
+	do {
+		const char *digits;
+		char *word = NULL;
+		int error = need_word(parser, &word);
+
+		if (error)
+			return error;
+		digits = hex_bytes(word);
+		if (!digits)
+			return vcrtc_fail(-EINVAL,
+					  "store: '%.40s' is not bytes of two hexadecimal digits each",
+					  word);
+		for (; *digits; digits += 2, parser->command.arg[2]++) {
+			error = vcrtc_script_append_data(parser->script, &(u8){ hex_byte(digits) }, 1);
+			if (error)
+				return error;
+		}
+	} while (!at_end(parser, false));
+	return 0;
+}
+
 /* Return the code page 437 glyph for the UTF-8 character at *@text, or an error. Advance *@text. */
 static int take_glyph(char **text)
 {
@@ -232,7 +283,7 @@ static int take_escape(char **text)
 		return vcrtc_fail(-EINVAL,
 				  "text: in quotes, a \\ comes before \\, a quote, or x and two hexadecimal digits");
 	*text = at + 3;
-	return strtoul((char []){ at[1], at[2], '\0' }, NULL, 16);
+	return hex_byte(at + 1);
 }
 
 /*
@@ -308,6 +359,10 @@ static int take_arguments(struct parser *parser)
 		return take_op(parser);
 	case VCRTC_DRAW_PATTERN:
 		return take_pattern(parser);
+	case VCRTC_DRAW_MASK:
+		return take_mask(parser);
+	case VCRTC_DRAW_STORE:
+		return take_numbers(parser, 1) ?: take_bytes(parser);
 	default:
 		return take_numbers(parser, parser->info->args) ?:
 		       parser->info->coloured ? take_colour(parser) : 0;

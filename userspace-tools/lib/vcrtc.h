@@ -304,6 +304,49 @@ int vcrtc_picture_render(struct vcrtc_picture *picture, const struct vcrtc_chang
 			 unsigned int memory_mb, const char *mode);
 
 /**
+ * struct vcrtc_render_options - how to render several frames; each member may be 0
+ * @memory_mb: as for vcrtc_picture_render()
+ * @mode: as for vcrtc_picture_render()
+ * @frames: how many frames to render; 0 means 1
+ * @script: a draw script. With ``bus.exact`` and ``bus.paced`` on, it starts at the first
+ *	displayed dot of the first frame. Otherwise it is done before that frame.
+ * @source: the source that @script draws in, 1 to 15
+ * @show: called with the picture after each frame. It returns 0, or a negative errno that ends
+ *	the rendering.
+ * @context: the first argument of @show
+ */
+struct vcrtc_render_options {
+	unsigned int memory_mb;
+	const char *mode;
+	unsigned int frames;
+	const struct vcrtc_script *script;
+	unsigned int source;
+	int (*show)(void *context, const struct vcrtc_picture *picture);
+	void *context;
+};
+
+/**
+ * vcrtc_picture_render_frames() - render successive frames of a change, with no device
+ * @picture: receives each frame in turn, and keeps the last
+ * @change: the change, which is applied to a model of the chip in its reset state
+ * @options: the options
+ * @size: ``sizeof(*options)``, so that a program keeps working when the structure grows
+ *
+ * Return: 0, -EINVAL if the change or the script is refused, or another error.
+ */
+int vcrtc_picture_render_frames(struct vcrtc_picture *picture, const struct vcrtc_change *change,
+				const struct vcrtc_render_options *options, size_t size);
+
+/**
+ * vcrtc_picture_note() - find out why a rendered picture may not be the one that was meant
+ * @picture: the picture
+ *
+ * Return: NULL, or one line that says that there is no signal, that the composer ignored a sync
+ * that would have mattered, or why a screen is black. It is valid until the next render or capture.
+ */
+const char *vcrtc_picture_note(const struct vcrtc_picture *picture);
+
+/**
  * vcrtc_picture_pixels() - get a picture's pixels and size
  * @picture: the picture
  * @width: receives its width
@@ -329,7 +372,7 @@ int vcrtc_picture_row_changed(const struct vcrtc_picture *picture, unsigned int 
  * @picture: the picture
  * @time_ns: receives when that frame began, by CLOCK_MONOTONIC; may be NULL
  *
- * Return: the frame's number, or 0 for a rendered picture.
+ * Return: the frame's number. Rendered frames count from 0, and have no time.
  */
 uint64_t vcrtc_picture_frame(const struct vcrtc_picture *picture, uint64_t *time_ns);
 

@@ -1,292 +1,308 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The arbiter, which gives drawing the slots that the display does not use. Paced drawing, the
- * statistics and the trace all use this one model of the beam. For speed, it advances over
- * consecutive cycles that have the same demand in a single step.
+ * Moves the beam through the slots. The display's fetches are made as the beam passes them, and
+ * drawing gets the slots and the banks that the schedule has left.
  */
-#include "chip/bus/bus.h"
-#include "chip/registers/refusal.h"
-#include "chip/registers/timing.h"
+#include "chip/bus/arbiter.h"
+#include "chip/bus/engine.h"
 
-#define PS_PER_MS	1000000000ULL
+#define NONE	U32_MAX
 
-static void enter_cycle(struct vcrtc_arbiter *arbiter, s32 cycle)
+static const struct vcrtc_timing *timing_of(const struct vcrtc_arbiter *arbiter)
 {
-	arbiter->cycle = cycle;
-	if (cycle >= arbiter->until_cycle) {
-		arbiter->screens = vcrtc_demand_cycle(&arbiter->demand, cycle,
-						      &arbiter->until_cycle);
-		arbiter->display = vcrtc_demand_slots(arbiter->bus, arbiter->screens);
-	}
-	arbiter->slot = arbiter->display;
+	return &arbiter->schedule->plan->layout.timing;
 }
 
-static void enter_raster(struct vcrtc_arbiter *arbiter, s32 raster)
+static void report(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 owner, u32 slot,
+		   u32 size)
 {
-	arbiter->raster_dot += (s64)(raster - arbiter->raster) * arbiter->timing->hc;
-	if (raster == arbiter->timing->vc) {
-		raster = 0;
-		vcrtc_demand_start(&arbiter->demand, arbiter->demand.plan);
+	const struct vcrtc_bus_event event = { op, owner, slot, VCRTC_NO_BANK, .size = size };
+
+	if (arbiter->probe)
+		arbiter->probe->event(arbiter->probe, &event);
+}
+
+static void report_level(struct vcrtc_arbiter *arbiter, unsigned int stream, u32 slot)
+{
+	if (arbiter->probe && arbiter->engine)
+		report(arbiter, VCRTC_BUS_BUFFER, stream, slot,
+		       vcrtc_engine_level(arbiter->engine, stream));
+}
+
+static void report_refreshes(struct vcrtc_arbiter *arbiter)
+{
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const struct vcrtc_grid *grid = &schedule->grid;
+	struct vcrtc_bus_event event = {
+		.op = VCRTC_BUS_REFRESHED,
+		.owner = VCRTC_OWNER_REFRESH,
+		.shared = schedule->shares_banks,
+	};
+	u32 cycle;
+
+	for (cycle = 0; schedule->plan->regs->bus.refresh && cycle < grid->cycles; cycle++) {
+		event.slot = vcrtc_memory_cycle_start(grid,
+						      vcrtc_refresh_memory_cycle(grid, cycle));
+		event.bank = vcrtc_refresh_bank(schedule, cycle);
+		arbiter->probe->event(arbiter->probe, &event);
+	}
+}
+
+/* Make the display's fetch in @slot. */
+static void make_fetch(struct vcrtc_arbiter *arbiter, u32 slot)
+{
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const struct vcrtc_streams *streams = &schedule->streams;
+	const struct vcrtc_fetch *fetch =
+		&streams->fetch[schedule->fetch_in[slot - schedule->first_slot]];
+	u32 n;
+
+	report(arbiter, VCRTC_BUS_FETCH, fetch->screen, slot, 0);
+	for (n = 0; n < fetch->reads; n++) {
+		const struct vcrtc_word_read *read = &streams->read[fetch->first_read + n];
+		const u8 *data = NULL;
+
+		if (arbiter->engine)
+			data = vcrtc_engine_read(arbiter->engine, fetch->stream, read);
+		if (arbiter->probe)
+			arbiter->probe->event(arbiter->probe, &(struct vcrtc_bus_event){
+				VCRTC_BUS_READ, read->screen, slot, read->bank,
+				schedule->shares_banks || fetch->reads > 1,
+				read->address, read->size, data,
+			});
+	}
+	report_level(arbiter, fetch->stream, slot);
+}
+
+/* Have the engine show display cycle @cycle, whose last slot is @slot. */
+static void end_cycle(struct vcrtc_arbiter *arbiter, u32 cycle, u32 slot)
+{
+	const struct vcrtc_grid *grid = &arbiter->schedule->grid;
+	u32 active = arbiter->probe ? arbiter->schedule->streams.active : 0;
+
+	if (!arbiter->engine || cycle < grid->blank)
+		return;
+	vcrtc_engine_shift(arbiter->engine, cycle - grid->blank);
+	for (; active; active &= active - 1)
+		report_level(arbiter, __ffs(active), slot);
+}
+
+void vcrtc_arbiter_pass(struct vcrtc_arbiter *arbiter, u32 slot)
+{
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const u32 slots = schedule->grid.slots, from = arbiter->slot;
+	u32 cycle, first;
+
+	arbiter->slot = slot;
+	if (from == slot || (!arbiter->engine && !arbiter->probe))
+		return;
+
+	for (cycle = from / slots, first = cycle * slots; first < slot; cycle++, first += slots) {
+		u64 taken = schedule->taken[cycle] & vcrtc_first_slots(min(slot - first, slots));
+
+		if (from > first)
+			taken &= ~vcrtc_first_slots(from - first);
+		for (; taken; taken &= taken - 1)
+			make_fetch(arbiter, first + __ffs64(taken));
+		if (first + slots <= slot)
+			end_cycle(arbiter, cycle, first + slots - 1);
+	}
+}
+
+static void enter_raster(struct vcrtc_arbiter *arbiter)
+{
+	vcrtc_schedule_raster(arbiter->schedule, arbiter->frame, arbiter->raster);
+	if (arbiter->engine)
+		vcrtc_engine_begin_raster(arbiter->engine);
+	arbiter->slot = arbiter->schedule->grid.begin;
+	arbiter->memory_cycle = NONE;
+	arbiter->stretched = NONE;
+}
+
+void vcrtc_arbiter_next_raster(struct vcrtc_arbiter *arbiter)
+{
+	const struct vcrtc_timing *timing = timing_of(arbiter);
+	const struct vcrtc_grid *grid = &arbiter->own->grid;
+
+	vcrtc_arbiter_pass(arbiter, grid->end);
+	if (arbiter->probe) {
+		report_refreshes(arbiter);
+		arbiter->probe->raster_done(arbiter->probe, arbiter);
+	}
+	if (arbiter->engine)
+		vcrtc_engine_end_raster(arbiter->engine);
+
+	arbiter->time = arbiter->raster_time + vcrtc_slot_time(grid, grid->end);
+	arbiter->raster_time += grid->hc * grid->slots;
+	if (++arbiter->raster == timing->vbw) {
+		arbiter->engine = NULL;
+		arbiter->schedule = arbiter->own;
+	}
+	if (arbiter->raster == timing->vc) {
+		arbiter->raster = 0;
+		arbiter->frame = (arbiter->frame + 1) % arbiter->own->plan->regs->bus.banks;
 	}
 	cond_resched();
-	arbiter->raster = raster;
-	arbiter->until_raster = vcrtc_demand_raster(&arbiter->demand, raster);
-	arbiter->until_cycle = 0;
-	enter_cycle(arbiter, 0);
+	enter_raster(arbiter);
 }
 
-static void start_at(struct vcrtc_arbiter *arbiter, const struct vcrtc_plan *plan, s32 raster)
+void vcrtc_arbiter_attach(struct vcrtc_arbiter *arbiter, struct vcrtc_engine *engine)
 {
-	*arbiter = (struct vcrtc_arbiter){
-		.bus = &plan->regs->bus,
-		.timing = &plan->layout.timing,
-		.slots = vcrtc_bus_slots(&plan->regs->bus),
-		.cycles = DIV_ROUND_UP(plan->layout.timing.hc, plan->regs->bus.dots),
-		.raster = raster,
-	};
-	vcrtc_demand_start(&arbiter->demand, plan);
-	enter_raster(arbiter, raster);
+	arbiter->engine = engine;
+	arbiter->schedule = vcrtc_engine_schedule(engine);
+	enter_raster(arbiter);
 }
 
-void vcrtc_arbiter_start(struct vcrtc_arbiter *arbiter, const struct vcrtc_plan *plan, u64 dots)
+/* Divide, rounding down. The remainder is from 0 to @divisor - 1. */
+static s64 divide(s64 n, s32 divisor, s32 *remainder)
 {
-	const struct vcrtc_timing *timing = &plan->layout.timing;
-	u32 dot, raster;
-	s32 cycle;
+	s64 quotient = div_s64_rem(n, divisor, remainder);
 
-	div_u64_rem(div_u64_rem(dots, timing->hc, &dot) + timing->vbw, timing->vc, &raster);
-	start_at(arbiter, plan, raster);
-	arbiter->raster_dot = -(s64)dot;
-
-	/* Drawing cannot use a cycle that has already begun, so round up. */
-	cycle = DIV_ROUND_UP(dot, arbiter->bus->dots);
-	if (cycle < arbiter->cycles)
-		enter_cycle(arbiter, cycle);
-	else
-		enter_raster(arbiter, raster + 1);
+	if (*remainder >= 0)
+		return quotient;
+	*remainder += divisor;
+	return quotient - 1;
 }
 
-/*
- * Return the bank that the display reads in @slot of the current cycle. Each screen fetches
- * successive words, and successive words lie in successive banks.
- */
-static s32 fetch_bank(const struct vcrtc_arbiter *arbiter, s32 slot)
+/* Put the beam at the start of @raster, which counts from the first displayed one of @frame. */
+static void start_at(struct vcrtc_arbiter *arbiter, struct vcrtc_schedule *schedule, u64 frame,
+		     s64 raster)
 {
-	const struct vcrtc_bus *bus = arbiter->bus;
+	const struct vcrtc_plan *plan = schedule->plan;
+	s32 turn;
 
-	return (arbiter->cycle * bus->fetches + slot % bus->fetches) % bus->banks;
+	*arbiter = (struct vcrtc_arbiter){ .own = schedule, .schedule = schedule };
+	divide(frame + divide(raster, plan->layout.timing.vc, &arbiter->raster),
+	       plan->regs->bus.banks, &turn);
+	arbiter->frame = turn;
+	enter_raster(arbiter);
 }
 
-/*
- * Return the earliest slot of this cycle whose access still holds its bank. An access holds its
- * bank for as many slots as there are banks.
- */
-static s32 first_holding_slot(const struct vcrtc_arbiter *arbiter)
+void vcrtc_arbiter_start_raster(struct vcrtc_arbiter *arbiter, struct vcrtc_schedule *schedule,
+				s32 raster)
 {
-	return max(arbiter->slot - arbiter->bus->banks + 1, 0);
+	start_at(arbiter, schedule, 0, raster);
+	arbiter->raster_time = (s64)raster * schedule->grid.hc * schedule->grid.slots;
 }
 
-static bool bank_is_busy(const struct vcrtc_arbiter *arbiter, u32 word)
+void vcrtc_arbiter_start(struct vcrtc_arbiter *arbiter, struct vcrtc_schedule *schedule, u64 frame,
+			 s64 dots)
 {
-	s32 slot;
+	const struct vcrtc_grid *grid = &schedule->grid;
+	s32 dot;
+	s64 raster = divide(dots, grid->hc, &dot);
+	u32 slot = (grid->blank + DIV_ROUND_UP(dot, grid->dots)) * grid->slots;
 
-	for (slot = first_holding_slot(arbiter); slot < arbiter->display; slot++)
-		if (fetch_bank(arbiter, slot) == word % arbiter->bus->banks)
-			return true;
+	if (slot >= grid->end) {
+		slot -= grid->cycles * grid->slots;
+		dot -= grid->hc;
+		raster++;
+	}
+	start_at(arbiter, schedule, frame, raster);
+	arbiter->raster_time = -(s64)dot * grid->slots;
+	arbiter->slot = vcrtc_memory_cycle_start(grid, vcrtc_memory_cycle_from(grid, slot));
+}
+
+/* With one bank, no slot is ever lost. Give drawing the next @count free slots, or fewer. */
+static u32 give_free_slots(struct vcrtc_arbiter *arbiter, u32 count)
+{
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const struct vcrtc_grid *grid = &schedule->grid;
+	const u64 all = vcrtc_first_slots(grid->slots);
+	u64 unpassed = all & ~vcrtc_first_slots(arbiter->slot % grid->slots);
+	u32 cycle, given = 0;
+
+	for (cycle = arbiter->slot / grid->slots; cycle < grid->cycles; cycle++, unpassed = all) {
+		u64 free = unpassed & ~schedule->taken[cycle];
+		u32 available = hweight64(free);
+
+		if (given + available < count) {
+			given += available;
+			continue;
+		}
+		while (++given < count)
+			free &= free - 1;
+		arbiter->slot = cycle * grid->slots + __ffs64(free) + 1;
+		arbiter->time = arbiter->raster_time + vcrtc_slot_time(grid, arbiter->slot);
+		return count;
+	}
+	arbiter->slot = grid->end;
+	return given;
+}
+
+/* Return whether drawing can do @op on the banks in @banks, in @slot of display cycle @cycle. */
+static bool can_use_slot(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 banks, u32 cycle,
+			 u32 slot)
+{
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const u32 memory_cycle = vcrtc_memory_cycle_of(&schedule->grid, slot);
+
+	if (memory_cycle != arbiter->memory_cycle) {
+		arbiter->memory_cycle = memory_cycle;
+		arbiter->held = 0;
+		arbiter->write_waits = false;
+	}
+	if (op == VCRTC_BUS_WRITE && arbiter->write_waits)
+		return false;
+	if (!((schedule->busy[memory_cycle] | arbiter->held) & banks))
+		return true;
+
+	vcrtc_arbiter_pass(arbiter, slot);
+	report(arbiter, VCRTC_BUS_STRETCH, VCRTC_OWNER_DRAW, slot, 0);
+	arbiter->stretches += cycle != arbiter->stretched;
+	arbiter->stretched = cycle;
 	return false;
 }
 
-/*
- * Give drawing up to @count slots at once, as far as no display fetch can hold a bank that it
- * needs. Return the number of slots given.
- */
-static u32 give_slots(struct vcrtc_arbiter *arbiter, u32 count)
+static s32 bank_of(const struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 word)
 {
-	u32 free = arbiter->slots - arbiter->display;
-	u32 used = arbiter->slot - arbiter->display;
-	u32 cycles = arbiter->until_cycle - arbiter->cycle;
-	u32 last;
-
-	if (arbiter->bus->banks > 1 && arbiter->display)
-		cycles = 1;
-	count = min(count, cycles * free - used);
-	last = used + count - 1;
-	arbiter->cycle += last / free;
-	arbiter->slot = arbiter->display + last % free + 1;
-	return count;
+	return op == VCRTC_BUS_MASK ? VCRTC_NO_BANK : word % arbiter->own->plan->regs->bus.banks;
 }
 
-/* Move the beam to the next free slot. If a whole raster has none, skip the rasters like it. */
-static void find_free_slot(struct vcrtc_arbiter *arbiter)
+u32 vcrtc_arbiter_draw(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 word, u32 count)
 {
-	bool whole_raster = false;	/* this raster was searched from its first cycle */
+	const struct vcrtc_schedule *schedule = arbiter->schedule;
+	const struct vcrtc_grid *grid = &schedule->grid;
+	const u32 banks = op == VCRTC_BUS_MASK ? 0 : BIT(bank_of(arbiter, op, word));
+	u32 slot, end;
 
-	while (arbiter->slot >= arbiter->slots) {
-		s32 next = arbiter->display < arbiter->slots ? arbiter->cycle + 1 :
-							       arbiter->until_cycle;
+	if (schedule->plan->regs->bus.banks == 1 && !arbiter->engine && !arbiter->probe)
+		return give_free_slots(arbiter, count);
 
-		if (next < arbiter->cycles) {
-			enter_cycle(arbiter, next);
+	for (slot = arbiter->slot; slot < grid->end; slot++) {
+		const u32 cycle = slot / grid->slots;
+
+		if (schedule->taken[cycle] & BIT_ULL(slot % grid->slots) ||
+		    !can_use_slot(arbiter, op, banks, cycle, slot))
 			continue;
-		}
-		enter_raster(arbiter, whole_raster ? arbiter->until_raster : arbiter->raster + 1);
-		whole_raster = true;
+
+		vcrtc_arbiter_pass(arbiter, slot + 1);
+		arbiter->held |= banks;
+		arbiter->write_waits |= op != VCRTC_BUS_WRITE;
+		end = banks ? vcrtc_memory_cycle_start(grid, arbiter->memory_cycle + 1) : slot + 1;
+		arbiter->time = max(arbiter->time, arbiter->raster_time + vcrtc_slot_time(grid, end));
+		return 1;
 	}
+	vcrtc_arbiter_pass(arbiter, grid->end);
+	return 0;
 }
 
-u32 vcrtc_arbiter_draw(struct vcrtc_arbiter *arbiter, u32 word, u32 count)
+void vcrtc_arbiter_report(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 word,
+			  u32 address, const u8 *data, u32 size)
 {
-	u32 stretches = 0;
-
-	while (count) {
-		u32 given = 1;
-
-		find_free_slot(arbiter);
-		if (first_holding_slot(arbiter) >= arbiter->display) {
-			given = give_slots(arbiter, count);
-		} else {
-			/* A stretched access has priority for its bank in the next cycle. */
-			if (bank_is_busy(arbiter, word)) {
-				stretches++;
-				arbiter->slot = arbiter->slots;
-				find_free_slot(arbiter);
-			}
-			arbiter->slot++;
-		}
-		word += given;
-		count -= given;
-	}
-	return stretches;
+	if (arbiter->probe)
+		arbiter->probe->event(arbiter->probe, &(struct vcrtc_bus_event){
+			op, VCRTC_OWNER_DRAW, arbiter->slot - 1, bank_of(arbiter, op, word),
+			false, address, size, data,
+		});
 }
 
 u64 vcrtc_arbiter_ns(const struct vcrtc_arbiter *arbiter)
 {
-	const struct vcrtc_timing *timing = arbiter->timing;
-	s32 dots = arbiter->bus->dots;
-	s32 dot = arbiter->cycle * dots + arbiter->slot * dots / arbiter->slots;
-	u64 elapsed = arbiter->raster_dot + min(dot, timing->hc);
+	const u32 clock = timing_of(arbiter)->clock;
+	const u64 dots = div_u64(max_t(s64, arbiter->time, 0), arbiter->own->grid.slots);
 	u32 rest;
-	u64 ms = div_u64_rem(elapsed, timing->clock, &rest);
+	u64 ms = div_u64_rem(dots, clock, &rest);
 
-	return ms * NSEC_PER_MSEC + div_u64((u64)rest * NSEC_PER_MSEC, timing->clock);
-}
-
-/*
- * Choose the bank to refresh: one that neither the display nor drawing uses. The search starts
- * one bank later in each cycle.
- */
-static s32 refresh_bank(const struct vcrtc_arbiter *arbiter, s32 display_bank, s32 draw_bank)
-{
-	s32 bank = arbiter->cycle;
-
-	if (!arbiter->bus->refresh)
-		return VCRTC_NO_BANK;
-	do
-		bank = (bank + 1) % arbiter->bus->banks;
-	while (bank == display_bank || bank == draw_bank);
-	return bank;
-}
-
-static void count_blocks(const struct vcrtc_lattice *lattice, struct vcrtc_stats *stats)
-{
-	u32 sources = 0;
-	s32 n;
-
-	for (n = 0; n < lattice->block_count; n++)
-		sources |= BIT(lattice->blocks[n]);
-	stats->blocks = lattice->block_count;
-	stats->starts = hweight32(sources);
-}
-
-/*
- * Add the slots of the current raster, and of the following rasters that have the same demand,
- * to @stats. The beam must be at the start of the raster.
- */
-static void count_rasters(struct vcrtc_arbiter *arbiter, struct vcrtc_stats *stats)
-{
-	u64 rasters = arbiter->until_raster - arbiter->raster;
-
-	for (;;) {
-		u64 cycles = (arbiter->until_cycle - arbiter->cycle) * rasters;
-		u32 free = arbiter->slots - arbiter->slot;
-
-		stats->slots_display += cycles * arbiter->display;
-		stats->slots_draw += cycles * free;
-		if (refresh_bank(arbiter, VCRTC_NO_BANK, VCRTC_NO_BANK) != VCRTC_NO_BANK)
-			stats->slots_refresh += cycles;
-		stats->cycle_least_draw = min(stats->cycle_least_draw, free);
-		if (arbiter->until_cycle == arbiter->cycles)
-			return;
-		enter_cycle(arbiter, arbiter->until_cycle);
-	}
-}
-
-void vcrtc_arbiter_frame(const struct vcrtc_plan *plan, struct vcrtc_stats *stats)
-{
-	const struct vcrtc_bus *bus = &plan->regs->bus;
-	struct vcrtc_arbiter arbiter;
-
-	start_at(&arbiter, plan, 0);
-	stats->slots_display = 0;
-	stats->slots_draw = 0;
-	stats->slots_refresh = 0;
-	stats->cycle_least_draw = arbiter.slots;
-	do {
-		count_rasters(&arbiter, stats);
-		enter_raster(&arbiter, arbiter.until_raster);
-	} while (arbiter.raster);
-
-	stats->slots_total = stats->slots_display + stats->slots_draw;
-	stats->cycle_slots = arbiter.slots;
-	stats->memory_cycle_ps = div64_u64(PS_PER_MS * bus->dots * bus->banks,
-					   (u64)arbiter.timing->clock * arbiter.slots);
-	stats->frame_ns = vcrtc_timing_period_ns(arbiter.timing);
-	count_blocks(&plan->regs->lattice, stats);
-}
-
-int vcrtc_arbiter_check(const struct vcrtc_plan *plan, struct vcrtc_refusal *why)
-{
-	struct vcrtc_stats stats;
-
-	if (plan->layout.timing.vc > plan->layout.timing.vbw)
-		return 0;
-	vcrtc_arbiter_frame(plan, &stats);
-	if (stats.slots_draw)
-		return 0;
-	return vcrtc_refuse(why, VCRTC_REG(VCRTC_UNIT_BUS, 0, VCRTC_BUS_PACED),
-			    "the display takes every slot, so paced drawing would never end; add blanking, or set bus.slots=%u or more",
-			    stats.cycle_slots + 1);
-}
-
-void vcrtc_arbiter_trace(const struct vcrtc_plan *plan, s32 raster, struct vcrtc_cycle *cycles,
-			 s32 count)
-{
-	bool has_slots = !vcrtc_arbiter_check(plan, NULL);
-	struct vcrtc_arbiter arbiter;
-	u32 word;
-	s32 n;
-
-	for (n = 0; n < count; n++)
-		cycles[n] = (struct vcrtc_cycle){ .draw_bank = VCRTC_NO_BANK };
-
-	start_at(&arbiter, plan, raster);
-	for (word = 0; has_slots; word++) {
-		vcrtc_arbiter_draw(&arbiter, word, 1);
-		if (arbiter.raster_dot || arbiter.cycle >= count)
-			break;
-		if (!cycles[arbiter.cycle].draw_slots++)
-			cycles[arbiter.cycle].draw_bank = word % arbiter.bus->banks;
-	}
-
-	start_at(&arbiter, plan, raster);
-	for (n = 0; n < count; n++) {
-		struct vcrtc_cycle *cycle = &cycles[n];
-
-		enter_cycle(&arbiter, n);
-		cycle->screens = arbiter.screens;
-		cycle->display_slots = arbiter.display;
-		cycle->display_bank = arbiter.display ? fetch_bank(&arbiter, arbiter.display - 1) :
-							VCRTC_NO_BANK;
-		cycle->refresh_bank = refresh_bank(&arbiter, cycle->display_bank, cycle->draw_bank);
-	}
+	return ms * NSEC_PER_MSEC + div_u64((u64)rest * NSEC_PER_MSEC, clock);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Finds the slots that the display needs in each cycle, from the timing processor's gates. */
+/* Finds the screens that have a dot in each display cycle, from the timing processor's gates. */
 #include "chip/bus/bus.h"
 
 void vcrtc_demand_start(struct vcrtc_demand *demand, const struct vcrtc_plan *plan)

@@ -6,7 +6,6 @@
 
 #define BUS_REG(field)	VCRTC_REG(VCRTC_UNIT_BUS, 0, field)
 #define WINDOW_SCREENS	GENMASK(VCRTC_SCREEN_OVERLAY - 1, VCRTC_SCREEN_WINDOW1)
-#define PLANE_SCREENS	GENMASK(VCRTC_SCREEN_CURSOR, VCRTC_SCREEN_OVERLAY)
 
 /* Refresh needs one bank for the display, one for drawing, and one to be refreshed. */
 #define REFRESH_BANKS	3
@@ -21,6 +20,10 @@ int vcrtc_bus_check(const struct vcrtc_bus *bus, struct vcrtc_refusal *why)
 	bool reserves_slot = bus->access == VCRTC_ACCESS_INTERLEAVED;
 	s32 slots = vcrtc_bus_slots(bus);
 
+	if (bus->width % 8)
+		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_WIDTH),
+				    "%d is not a whole number of bytes; use auto, or a multiple of 8",
+				    bus->width);
 	if (bus->fetches + reserves_slot > slots)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_SLOTS),
 				    "%d is too few for bus.fetches=%d under bus.access=%s%s; set bus.slots=%d or more",
@@ -38,11 +41,25 @@ int vcrtc_bus_check(const struct vcrtc_bus *bus, struct vcrtc_refusal *why)
 	return 0;
 }
 
-/*
- * Return the topmost screen in @screens, which must contain more than the base screen. The
- * cursor is above the windows, and the windows are above the overlays.
- */
-static unsigned int topmost(u32 screens)
+int vcrtc_bus_check_size(const struct vcrtc_bus *bus, const struct vcrtc_timing *timing,
+			 struct vcrtc_refusal *why)
+{
+	const u64 dots = (u64)timing->hc * timing->vc;
+	const u64 slots = (u64)DIV_ROUND_UP(timing->hc, bus->dots) * vcrtc_bus_slots(bus) *
+			  timing->vc;
+
+	if (max(dots, slots) <= VCRTC_MAX_EXACT)
+		return 0;
+	return vcrtc_refuse(why, BUS_REG(bus->width && !bus->exact ? VCRTC_BUS_WIDTH :
+								      VCRTC_BUS_EXACT),
+			    "a frame of %dx%d has %llu %s with its blanking, and the bus can follow at most %u word by word; use a smaller mode%s",
+			    timing->hbw, timing->vbw, dots > VCRTC_MAX_EXACT ? dots : slots,
+			    dots > VCRTC_MAX_EXACT ? "dots" : "slots", VCRTC_MAX_EXACT,
+			    dots > VCRTC_MAX_EXACT ? "" : ", fewer bus.slots or more bus.dots");
+}
+
+/* The cursor is above the windows, and the windows are above the overlays. */
+unsigned int vcrtc_topmost_screen(u32 screens)
 {
 	if (!(screens & BIT(VCRTC_SCREEN_CURSOR)) && (screens & WINDOW_SCREENS))
 		screens &= WINDOW_SCREENS;
@@ -53,7 +70,7 @@ static unsigned int topmost(u32 screens)
  * Return 0 if the bus can fetch @screens in one display cycle, or else a mask of the screens at
  * fault. Superimposed access fails if there are too few slots, and then all of @screens are at
  * fault. The other modes fetch only one screen and cannot mix, so the topmost screen that mixes
- * is at fault.
+ * is at fault. With a bus.width, vcrtc_bus_fit_words() counts the slots instead.
  */
 static u32 excess_screens(const struct vcrtc_plan *plan, u32 screens)
 {
@@ -62,12 +79,13 @@ static u32 excess_screens(const struct vcrtc_plan *plan, u32 screens)
 	unsigned int n;
 
 	if (bus->access == VCRTC_ACCESS_SUPERIMPOSED)
-		return vcrtc_demand_slots(bus, screens) > vcrtc_bus_slots(bus) ? screens : 0;
+		return !bus->width && vcrtc_demand_slots(bus, screens) > vcrtc_bus_slots(bus) ?
+		       screens : 0;
 
 	for (n = VCRTC_SCREEN_WINDOW1; n < VCRTC_SCREENS; n++)
 		if ((screens & BIT(n)) && vcrtc_plan_mix(plan, n) != VCRTC_MIX_REPLACE)
 			mixed |= BIT(n);
-	return mixed ? BIT(topmost(mixed)) : 0;
+	return mixed ? BIT(vcrtc_topmost_screen(mixed)) : 0;
 }
 
 static int refuse_mix(const struct vcrtc_demand *demand, unsigned int screen, s32 x, s32 y,
@@ -106,14 +124,15 @@ static int refuse_depth(struct vcrtc_demand *demand, struct vcrtc_refusal *why)
 			if (hweight32(screens) <= hweight32(deepest))
 				continue;
 			deepest = screens;
-			x = max(cycle * bus->dots, demand->gate[topmost(screens)].next->x0);
+			x = max(cycle * bus->dots,
+				demand->gate[vcrtc_topmost_screen(screens)].next->x0);
 			y = raster;
 		}
 		cond_resched();
 	}
 	return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_SLOTS),
 			    "%d is too few: with %s on top, %u screens share the display cycle at x=%d, y=%d; set bus.slots=%d or more",
-			    vcrtc_bus_slots(bus), vcrtc_screen_name(topmost(deepest)),
+			    vcrtc_bus_slots(bus), vcrtc_screen_name(vcrtc_topmost_screen(deepest)),
 			    (unsigned int)hweight32(deepest), x, y,
 			    vcrtc_demand_slots(bus, deepest));
 }
@@ -133,11 +152,12 @@ static int fit_raster(struct vcrtc_plan *plan, struct vcrtc_demand *demand, s32 
 			continue;
 		}
 
-		fault = screens & PLANE_SCREENS ? VCRTC_FAULT_PLANES : VCRTC_FAULT_REGS;
+		fault = screens & VCRTC_PLANE_SCREENS ? VCRTC_FAULT_PLANES : VCRTC_FAULT_REGS;
 		if (fault & refuse) {
 			if (bus->access == VCRTC_ACCESS_SUPERIMPOSED)
 				return refuse_depth(demand, why);
-			return refuse_mix(demand, topmost(screens), cycle * bus->dots, raster, why);
+			return refuse_mix(demand, vcrtc_topmost_screen(screens), cycle * bus->dots,
+					  raster, why);
 		}
 
 		/*
@@ -145,7 +165,7 @@ static int fit_raster(struct vcrtc_plan *plan, struct vcrtc_demand *demand, s32 
 		 * always fits, so it is never made black here.
 		 */
 		plan->faults |= fault;
-		plan->black_screens |= BIT(topmost(screens));
+		plan->black_screens |= BIT(vcrtc_topmost_screen(screens));
 	}
 	return 0;
 }

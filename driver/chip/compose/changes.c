@@ -74,7 +74,9 @@ static bool all_differs(const struct vcrtc_frame *old, const struct vcrtc_frame 
 	const struct vcrtc_planes *a = planes_of(old), *b = planes_of(new);
 	const struct vcrtc_regs *was = old->plan->regs, *is = new->plan->regs;
 
-	return old->plan->layout.timing.hbw != new->plan->layout.timing.hbw ||
+	/* The exact engine steps through the whole frame, and sync can move any raster. */
+	return old->plan->exact || new->plan->exact ||
+	       old->plan->layout.timing.hbw != new->plan->layout.timing.hbw ||
 	       old->plan->layout.timing.vbw != new->plan->layout.timing.vbw ||
 	       memcmp(was->palette, is->palette, sizeof(is->palette)) ||
 	       a->own_palette != b->own_palette ||

@@ -151,6 +151,18 @@ static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span 
 		composer->path->fill(dst, VCRTC_OPAQUE, span->x1 - span->x0);
 }
 
+void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_span *span,
+			    u32 *raster)
+{
+	paint_span(composer, span, 0, raster);
+}
+
+void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
+{
+	if (composer->colour)
+		vcrtc_colour_apply(composer->colour, raster, composer->width);
+}
+
 /*
  * Find the band that holds raster @y. The search is binary because a plan may have a band for
  * each raster, and a frame is composed in many strips.
@@ -232,8 +244,7 @@ static void paint_rasters(struct vcrtc_composer *composer, const struct vcrtc_ba
 			paint_span(composer, span, y - band->y0, dst);
 			add_work(composer, span->x1 - span->x0);
 		}
-		if (composer->colour)
-			vcrtc_colour_apply(composer->colour, dst, composer->width);
+		vcrtc_compose_colour(composer, dst);
 	}
 }
 

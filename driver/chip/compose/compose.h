@@ -37,6 +37,17 @@ struct vcrtc_frame {
 	bool blink_hidden;
 };
 
+/**
+ * vcrtc_blink_is_hidden() - find the phase of blinking text, which blinks once a second
+ * @time_ns: when the frame begins
+ *
+ * Return: the value for &vcrtc_frame.blink_hidden.
+ */
+static inline bool vcrtc_blink_is_hidden(u64 time_ns)
+{
+	return div_u64(time_ns, NSEC_PER_SEC / 2) & 1;
+}
+
 struct vcrtc_composer;
 struct vcrtc_path;
 
@@ -87,5 +98,23 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer);
  * Context: May sleep.
  */
 void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch);
+
+/**
+ * vcrtc_compose_kms_span() - paint one raster of a span whose pixels are in a KMS plane
+ * @composer: a composer on the general path
+ * @span: a span of source0 or of an upper plane, which the plan must show somewhere
+ * @raster: the whole raster, with which the span is mixed
+ *
+ * This and vcrtc_compose_colour() serve the exact engine, which has no scaler of its own.
+ */
+void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_span *span,
+			    u32 *raster);
+
+/**
+ * vcrtc_compose_colour() - apply the CRTC's colour management to a raster
+ * @composer: the composer
+ * @raster: the whole raster
+ */
+void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster);
 
 #endif

@@ -21,6 +21,8 @@ static const struct vcrtc_command_info commands[] = {
 	[VCRTC_DRAW_OP] = { "op", "replace|or|and|xor", 1, .for_text = true },
 	[VCRTC_DRAW_CLIP] = { "clip", "X Y W H", 4, WIDTH_AND_HEIGHT, .for_text = true },
 	[VCRTC_DRAW_PATTERN] = { "pattern", "16-HEX-DIGITS", .args = 2 },
+	[VCRTC_DRAW_MASK] = { "mask", "HH", 1, .glyph_writer = true },
+	[VCRTC_DRAW_STORE] = { "store", "ADDRESS HEX-BYTES", 3, .glyph_writer = true },
 };
 
 const struct vcrtc_command_info *vcrtc_command_info(u32 type)
@@ -85,8 +87,29 @@ static int check_points(const struct vcrtc_batch *batch, const struct vcrtc_comm
 	return check_data(batch, info, offset, count * sizeof(struct vcrtc_point), why);
 }
 
-static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_command *command,
-			 const struct vcrtc_format *format, struct vcrtc_refusal *why)
+static int check_store(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
+		       const s32 *arg, struct vcrtc_refusal *why)
+{
+	const struct vcrtc_source *source = &regs->source[batch->source];
+	const u32 address = arg[0], count = arg[2];
+	u64 last;
+
+	if (arg[0] < 0)
+		return vcrtc_refuse(why, 0, "store: an address is 0 or more, not %d", arg[0]);
+	if (!count)
+		return 0;
+	last = source->start + vcrtc_store_last_byte(source->pitch, address, count);
+	if (last >= regs->config.memory_size)
+		return vcrtc_refuse(why, 0,
+				    "store: write addresses %u to %llu reach byte %llu, and the memory is 0 to %u",
+				    address, address + (count - 1ULL), last,
+				    regs->config.memory_size - 1);
+	return check_data(batch, vcrtc_command_info(VCRTC_DRAW_STORE), arg[1], count, why);
+}
+
+static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
+			 const struct vcrtc_command *command, const struct vcrtc_format *format,
+			 struct vcrtc_refusal *why)
 {
 	const struct vcrtc_command_info *info = vcrtc_command_info(command->type);
 	const s32 *arg = command->arg;
@@ -96,6 +119,9 @@ static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_com
 	if (!info)
 		return vcrtc_refuse(why, 0, "there is no command %u; they are 1 to %zu",
 				    command->type, ARRAY_SIZE(commands) - 1);
+	if (info->glyph_writer && format->bits != 1)
+		return vcrtc_refuse(why, 0, "%s: source%u is %s, and the glyph writer needs c1",
+				    info->name, batch->source, format->name);
 	if (format->kind == VCRTC_KIND_TEXT && !info->for_text)
 		return vcrtc_refuse(why, 0,
 				    "%s: source%u is %s, which takes only text, op and clip",
@@ -117,6 +143,10 @@ static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_com
 		return check_points(batch, info, arg[0], arg[1], why);
 	if (command->type == VCRTC_DRAW_TEXT)
 		return check_data(batch, info, arg[2], (u32)arg[3], why);
+	if (command->type == VCRTC_DRAW_STORE)
+		return check_store(batch, regs, arg, why);
+	if (command->type == VCRTC_DRAW_MASK && (u32)arg[0] > 0xff)
+		return vcrtc_refuse(why, 0, "mask: %#x is more than a byte", arg[0]);
 	if (command->type == VCRTC_DRAW_OP && (u32)arg[0] > VCRTC_OP_XOR)
 		return vcrtc_refuse(why, 0, "there is no op %d; they are %s", arg[0], info->usage);
 	return 0;
@@ -152,7 +182,7 @@ int vcrtc_batch_check(const struct vcrtc_batch *batch, const struct vcrtc_regs *
 		return error;
 
 	for (n = 0; n < batch->command_count; n++) {
-		error = check_command(batch, &batch->commands[n], surface.format, why);
+		error = check_command(batch, regs, &batch->commands[n], surface.format, why);
 		if (error) {
 			if (why)
 				why->item = n;

@@ -69,7 +69,7 @@ static void copy_chunk(struct vcrtc_pen *pen, struct vcrtc_point from, struct vc
 	u32 bits = pen->surface.format->bits;
 	u64 from_bit = (u64)from.x * bits, to_bit = (u64)to.x * bits;
 	const u8 *from_byte = vcrtc_surface_row(&pen->surface, from.y) + from_bit / 8;
-	u8 *to_byte = vcrtc_surface_row(&pen->surface, to.y) + to_bit / 8;
+	u8 *to_byte = vcrtc_pen_begin_write(pen, to.y, to.x, to.x + width) + to_bit / 8;
 	u32 size = width * bits;
 
 	if (pen->op == VCRTC_OP_REPLACE && !((from_bit | to_bit | size) & 7))
@@ -78,8 +78,8 @@ static void copy_chunk(struct vcrtc_pen *pen, struct vcrtc_point from, struct vc
 		move_bits(pen->op, to_byte, to_bit & 7, from_byte, from_bit & 7, size, backwards);
 
 	pen->host->counters.pixels += width;
-	vcrtc_pen_count_read(pen, from.x, from.x + width);
-	vcrtc_pen_count_write(pen, to.x, to.x + width);
+	vcrtc_pen_access(pen, VCRTC_BUS_READ, from.y, from.x, from.x + width);
+	vcrtc_pen_end_write(pen, to.y, to.x, to.x + width);
 }
 
 /* Copy to pixels @x0 to @x1 (exclusive) of row @y, from @dx to the left and @dy above. */

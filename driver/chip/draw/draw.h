@@ -3,7 +3,7 @@
 #ifndef VCRTC_CHIP_DRAW_DRAW_H
 #define VCRTC_CHIP_DRAW_DRAW_H
 
-#include "chip/bus/bus.h"
+#include "chip/bus/arbiter.h"
 #include "chip/format.h"
 #include "chip/range.h"
 
@@ -48,6 +48,7 @@ struct vcrtc_batch {
  * @min_points: the fewest points that it takes, or 0 if it has no list of points
  * @coloured: it takes a colour
  * @for_text: it is allowed on a text source
+ * @glyph_writer: it is for the glyph writer, and is allowed only on a c1 source
  */
 struct vcrtc_command_info {
 	const char *name;
@@ -57,6 +58,7 @@ struct vcrtc_command_info {
 	u8 min_points;
 	bool coloured;
 	bool for_text;
+	bool glyph_writer;
 };
 
 /**
@@ -105,8 +107,9 @@ struct vcrtc_range vcrtc_batch_extent(const struct vcrtc_batch *batch,
  * @memory: the refresh memory
  * @counters: statistics that the processor updates. The host maintains ``bus_ns`` itself.
  * @arbiter: hands out the bus slots while drawing is paced; otherwise NULL
- * @pause: called after each small piece of work; may be NULL. It may sleep, and may change
- *	@counters and @arbiter. If it returns an error, the batch ends there.
+ * @pause: called after each small piece of work, and when the beam enters the first displayed
+ *	raster or leaves the last; may be NULL. It may sleep, and may change @counters and
+ *	@arbiter. If it returns an error, the batch ends there.
  */
 struct vcrtc_draw_host {
 	u8 *memory;
@@ -122,7 +125,8 @@ struct vcrtc_draw_host {
  * @host: the memory, the counters and the pause callback
  *
  * Context: May sleep.
- * Return: 0, -ENOMEM, or the error that the pause callback returned.
+ * Return: 0, -ENOMEM, -EBUSY if the display never frees a bank that paced drawing needs, or the
+ * error that the pause callback returned.
  */
 int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *regs,
 		    struct vcrtc_draw_host *host);

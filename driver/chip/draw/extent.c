@@ -48,6 +48,7 @@ static void include_command(struct rows *rows, const struct vcrtc_command *comma
 	case VCRTC_DRAW_OP:
 	case VCRTC_DRAW_CLIP:
 	case VCRTC_DRAW_PATTERN:
+	case VCRTC_DRAW_MASK:
 		break;
 	case VCRTC_DRAW_LINE:
 		include(rows, arg[3], 1);

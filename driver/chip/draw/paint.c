@@ -133,7 +133,7 @@ static s32 mark_run(struct flood *flood, s32 y, s32 x)
 		.x1 = extend(flood, y, x + 1, vcrtc_pen_right(pen, y)),
 	};
 
-	vcrtc_pen_count_read(pen, run.x0, run.x1);
+	vcrtc_pen_access(pen, VCRTC_BUS_READ, y, run.x0, run.x1);
 	if (!pen->error)
 		pen->error = vcrtc_marks_set(&flood->marks, mark_index(flood, y, run.x0),
 					     mark_index(flood, y, run.x1));
@@ -165,7 +165,7 @@ static void search_row(struct flood *flood, s32 y, s32 x, s32 end)
 		while (x < limit && !matches(flood, row, x))
 			x++;
 		if (x > start)
-			vcrtc_pen_count_read(pen, start, x);
+			vcrtc_pen_access(pen, VCRTC_BUS_READ, y, start, x);
 		if (x < limit && find_mark(flood, y, x, x + 1, false) == x)
 			x = mark_run(flood, y, x);
 	}

@@ -54,6 +54,12 @@ struct vcrtc_tile {
 	u8 and_mask[VCRTC_TILE_BYTES], xor_mask[VCRTC_TILE_BYTES];
 };
 
+/* New contents for addresses @from to @to (exclusive) of the memory, which wait for their slots. */
+struct vcrtc_staged_bytes {
+	u8 *bytes;		/* NULL while there are none */
+	u32 from, to;
+};
+
 /* The state of a running batch. Only the thread that runs the batch uses it. */
 struct vcrtc_pen {
 	struct vcrtc_draw_host *host;
@@ -67,6 +73,10 @@ struct vcrtc_pen {
 	u64 pattern;			/* 8 by 8 bits, row 0 in the high byte */
 	u64 value;			/* the command's colour, in the surface's format */
 	struct vcrtc_tile tile;
+	u8 mask;			/* the glyph writer's bit mask */
+
+	u8 *staging;			/* room for one chunk, allocated at its first use */
+	struct vcrtc_staged_bytes staged;
 
 	u32 work;			/* since the last pause, in pixels or their equivalent */
 	int error;			/* once set, nothing more is drawn */
@@ -124,7 +134,7 @@ u64 vcrtc_pen_pixel_value(const struct vcrtc_pen *pen, u32 colour);
 void vcrtc_pen_pause(struct vcrtc_pen *pen);
 
 /*
- * Account for @work, and pause once there has been enough. This and the three functions below
+ * Account for @work, and pause once there has been enough. This and the inline functions below
  * run for every row. They are inline because a call is expensive under an emulator.
  */
 static inline void vcrtc_pen_add_work(struct vcrtc_pen *pen, u32 work)
@@ -134,37 +144,79 @@ static inline void vcrtc_pen_add_work(struct vcrtc_pen *pen, u32 work)
 		vcrtc_pen_pause(pen);
 }
 
-/*
- * Account for an access to pixels @x0 to @x1 (exclusive) of a row. Each memory word that they
- * touch takes one bus slot, and is added to @counter. A word holds bus.dots / bus.fetches
- * pixels.
- */
-static __always_inline void vcrtc_pen_count_access(struct vcrtc_pen *pen, s32 x0, s32 x1,
-						   u64 *counter)
-{
-	const struct vcrtc_bus *bus = &pen->regs->bus;
-	struct vcrtc_draw_host *host = pen->host;
-	u64 unit_dots = pen->surface.format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
-	u32 first = div_u64(x0 * unit_dots * bus->fetches, bus->dots);
-	u32 count = div_u64((x1 * unit_dots - 1) * bus->fetches, bus->dots) - first + 1;
+/* Successive memory words. See vcrtc_pen_words() for how they are numbered. */
+struct vcrtc_words {
+	u64 first;
+	u32 count;
+};
 
-	*counter += count;
-	if (host->arbiter)
-		host->counters.stretches += vcrtc_arbiter_draw(host->arbiter, first, count);
+/*
+ * Return the words that hold pixels @x0 to @x1 (exclusive) of row @y. With a bus.width they count
+ * from the start of the memory. Under auto they count from the start of the row, and each holds
+ * bus.dots / bus.fetches dots.
+ */
+static __always_inline struct vcrtc_words vcrtc_pen_words(const struct vcrtc_pen *pen, s32 y,
+							  s32 x0, s32 x1)
+{
+	const struct vcrtc_format *format = pen->surface.format;
+	const struct vcrtc_bus *bus = &pen->regs->bus;
+	u64 first, last;
+
+	if (bus->width) {
+		const u64 row = 8 * (pen->source->start + (u64)y * pen->surface.pitch);
+
+		first = div_u64(row + (u64)x0 * format->bits, bus->width);
+		last = div_u64(row + (u64)x1 * format->bits - 1, bus->width);
+	} else {
+		const u64 unit_dots = format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
+
+		first = div_u64(x0 * unit_dots * bus->fetches, bus->dots);
+		last = div_u64((x1 * unit_dots - 1) * bus->fetches, bus->dots);
+	}
+	return (struct vcrtc_words){ first, last - first + 1 };
+}
+
+/* For paced drawing: wait for a slot for each of @words of row @y, and do @op in it. */
+void vcrtc_pen_take_slots(struct vcrtc_pen *pen, enum vcrtc_bus_op op, s32 y,
+			  struct vcrtc_words words);
+
+/* For paced drawing: wait for a slot in which to set the bit mask to @pen->mask. */
+void vcrtc_pen_take_mask_slot(struct vcrtc_pen *pen);
+
+/* Count an access to pixels @x0 to @x1 (exclusive) of row @y. Each word takes one slot. */
+static __always_inline void vcrtc_pen_access(struct vcrtc_pen *pen, enum vcrtc_bus_op op, s32 y,
+					     s32 x0, s32 x1)
+{
+	const struct vcrtc_words words = vcrtc_pen_words(pen, y, x0, x1);
+	struct vcrtc_counters *counters = &pen->host->counters;
+
+	*(op == VCRTC_BUS_READ ? &counters->reads : &counters->writes) += words.count;
+	if (pen->host->arbiter || pen->staged.bytes)
+		vcrtc_pen_take_slots(pen, op, y, words);
 	vcrtc_pen_add_work(pen, min(x1 - x0, VCRTC_PAUSE_WORK) + VCRTC_ACCESS_WORK);
 }
 
-static __always_inline void vcrtc_pen_count_read(struct vcrtc_pen *pen, s32 x0, s32 x1)
+u8 *vcrtc_pen_stage(struct vcrtc_pen *pen, s32 y, s32 x0, s32 x1);
+
+/*
+ * Return row @y, so that the caller can change its pixels @x0 to @x1 (exclusive), which are at
+ * most VCRTC_PEN_CHUNK. Under the exact engine the result is a copy of just those pixels, and
+ * vcrtc_pen_end_write() stores each word of it in that word's own slot.
+ */
+static __always_inline u8 *vcrtc_pen_begin_write(struct vcrtc_pen *pen, s32 y, s32 x0, s32 x1)
 {
-	vcrtc_pen_count_access(pen, x0, x1, &pen->host->counters.reads);
+	if (pen->host->arbiter && pen->host->arbiter->own->plan->exact)
+		return vcrtc_pen_stage(pen, y, x0, x1);
+	return vcrtc_surface_row(&pen->surface, y);
 }
 
 /* Every op except replace has to read the words before it writes them. */
-static __always_inline void vcrtc_pen_count_write(struct vcrtc_pen *pen, s32 x0, s32 x1)
+static __always_inline void vcrtc_pen_end_write(struct vcrtc_pen *pen, s32 y, s32 x0, s32 x1)
 {
 	if (pen->op != VCRTC_OP_REPLACE)
-		vcrtc_pen_count_read(pen, x0, x1);
-	vcrtc_pen_count_access(pen, x0, x1, &pen->host->counters.writes);
+		vcrtc_pen_access(pen, VCRTC_BUS_READ, y, x0, x1);
+	vcrtc_pen_access(pen, VCRTC_BUS_WRITE, y, x0, x1);
+	pen->staged.bytes = NULL;
 }
 
 /*
@@ -206,7 +258,12 @@ void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed);
 void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_rect *from, struct vcrtc_point to);
 void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length);
 
-/* Draw one glyph on a surface of one bit a pixel, through the glyph writer. */
-void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph);
+/* The glyph writer, for a surface of one bit a pixel. A glyph is made of masks and stores. */
+void vcrtc_pen_set_mask(struct vcrtc_pen *pen, u8 mask);
+void vcrtc_pen_store(struct vcrtc_pen *pen, u64 address, const u8 *bytes, u32 count);
+void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows);
+
+/* Return the highest read address of @count write addresses from @address on. @count is not 0. */
+u64 vcrtc_store_last_byte(u32 pitch, u64 address, u32 count);
 
 #endif

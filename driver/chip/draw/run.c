@@ -105,6 +105,13 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 	case VCRTC_DRAW_PATTERN:
 		pen->pattern = (u64)(u32)arg[0] << 32 | (u32)arg[1];
 		break;
+	case VCRTC_DRAW_MASK:
+		vcrtc_pen_set_mask(pen, arg[0]);
+		break;
+	case VCRTC_DRAW_STORE:
+		if (arg[2])
+			vcrtc_pen_store(pen, (u32)arg[0], data + arg[1], arg[2]);
+		break;
 	}
 }
 
@@ -118,6 +125,7 @@ int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *re
 		.font = vcrtc_regs_font(regs, batch->source),
 		.op = VCRTC_OP_REPLACE,
 		.pattern = VCRTC_SOLID,
+		.mask = 0xff,
 	};
 	u32 n;
 
@@ -135,5 +143,6 @@ int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *re
 		host->counters.commands++;
 		vcrtc_pen_add_work(&pen, COMMAND_WORK);
 	}
+	kvfree(pen.staging);
 	return pen.error;
 }

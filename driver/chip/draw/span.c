@@ -138,9 +138,9 @@ void vcrtc_pen_span(struct vcrtc_pen *pen, s64 y, s64 x0, s64 x1, u64 pattern)
 	while (x0 < x1 && !pen->error) {
 		s32 end = min(x1, (x0 | (VCRTC_PEN_CHUNK - 1)) + 1);
 
-		draw_run(pen, vcrtc_surface_row(&pen->surface, y), x0, end, stipple);
+		draw_run(pen, vcrtc_pen_begin_write(pen, y, x0, end), x0, end, stipple);
 		pen->host->counters.pixels += count_pixels(x0, end, stipple);
-		vcrtc_pen_count_write(pen, x0, end);
+		vcrtc_pen_end_write(pen, y, x0, end);
 		x0 = end;
 	}
 }

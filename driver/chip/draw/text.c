@@ -20,14 +20,14 @@ static void write_cells(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *
 	end = min_t(s32, column + length, vcrtc_pen_right(pen, y));
 
 	for (x = max(column, pen->clip.x0); x < end && !pen->error; x++) {
-		u8 *cell = vcrtc_surface_row(&pen->surface, y) + (size_t)x * cell_size;
+		u8 *cell = vcrtc_pen_begin_write(pen, y, x, x + 1) + (size_t)x * cell_size;
 
 		cell[0] = vcrtc_raster_op(pen->op, cell[0], text[x - column], 0xff);
 		/* A text16 cell keeps its attribute, unless that is 0, as in cleared memory. */
 		if (cell_size > 1 && !cell[1])
 			cell[1] = attribute;
 		pen->host->counters.pixels++;
-		vcrtc_pen_count_write(pen, x, x + 1);
+		vcrtc_pen_end_write(pen, y, x, x + 1);
 	}
 }
 
@@ -40,15 +40,16 @@ static void write_pixels(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *glyph, c
 
 	for (row = max_t(s64, y, pen->clip.y0); row < y1 && !pen->error; row++) {
 		s32 x1 = min_t(s64, x + VCRTC_GLYPH_WIDTH, vcrtc_pen_right(pen, row));
-		u8 *pixels = vcrtc_surface_row(&pen->surface, row);
+		u8 *pixels;
 
 		if (x0 >= x1)
 			return;
+		pixels = vcrtc_pen_begin_write(pen, row, x0, x1);
 		for (dot = x0; dot < x1; dot++)
 			vcrtc_pixel_put(pixels, pen->surface.format->bits, dot, pen->op,
 					colours[glyph[row - y] >> (7 - (dot - x)) & 1]);
 		pen->host->counters.pixels += x1 - x0;
-		vcrtc_pen_count_write(pen, x0, x1);
+		vcrtc_pen_end_write(pen, row, x0, x1);
 	}
 }
 

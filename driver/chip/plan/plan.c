@@ -23,6 +23,7 @@ static void run_release(struct kref *ref)
 	struct vcrtc_run *run = container_of(ref, struct vcrtc_run, ref);
 
 	vcrtc_bands_free(&run->bands);
+	vcrtc_sync_free(&run->sync);
 	kvfree(run);
 }
 
@@ -84,6 +85,9 @@ static int run_processor(struct plan_maker *m, struct vcrtc_screen *screen,
 	if (gate)
 		ret = vcrtc_display_run(vcrtc_regs_display_program(regs), screen, &gate->bands,
 					&run->bands, NULL, m->why);
+	else if (screen->number == VCRTC_SCREEN_BASE)
+		ret = vcrtc_sync_run(vcrtc_regs_timing_program(regs), screen, &run->bands,
+				     &run->sync, m->why);
 	else
 		ret = vcrtc_timing_run(vcrtc_regs_timing_program(regs), screen, &run->bands, NULL,
 				       m->why);
@@ -142,11 +146,6 @@ static int handle_fault(struct plan_maker *m, int ret, unsigned int fault)
 	return 0;
 }
 
-static void blacken_block(struct vcrtc_plan *plan, s32 block)
-{
-	plan->black_blocks[block / 32] |= BIT(block % 32);
-}
-
 /* Make the base screen's gate, and a checked track for each source that its blocks show. */
 static int plan_base(struct plan_maker *m)
 {
@@ -166,7 +165,7 @@ static int plan_base(struct plan_maker *m)
 		/* A block may lie outside a DRM master's smaller mode. That is not a fault. */
 		rect = vcrtc_block_rect(&regs->lattice, block, timing);
 		if (!rect.width || !rect.height) {
-			blacken_block(plan, block);
+			vcrtc_plan_blacken_block(plan, block);
 			continue;
 		}
 		if (plan->gate[VCRTC_SCREEN_BASE] && !(tried & BIT(source))) {
@@ -177,7 +176,7 @@ static int plan_base(struct plan_maker *m)
 		if (*track)
 			ret = vcrtc_bounds_check(regs, source, *track, &rect, m->why);
 		if (ret || !*track)
-			blacken_block(plan, block);
+			vcrtc_plan_blacken_block(plan, block);
 		ret = handle_fault(m, ret, VCRTC_FAULT_REGS);
 	}
 	return ret;
@@ -212,32 +211,12 @@ static int plan_screen(struct plan_maker *m, unsigned int number)
 	return handle_fault(m, ret, window ? VCRTC_FAULT_REGS : VCRTC_FAULT_PLANES);
 }
 
-/* Check the bus. A first pass that stops at any fault records the reason for the first. */
-static int plan_bus(struct plan_maker *m)
+/* Blacken every block, and drop the gates of all other screens. Return the kind of fault. */
+static unsigned int blacken_all(struct vcrtc_plan *plan)
 {
-	int ret = vcrtc_bus_fit(m->plan, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES, m->why);
-
-	if (ret != -EINVAL)
-		return ret;
-	m->why = m->callers_why;
-	return vcrtc_bus_fit(m->plan, m->refuse, m->why);
-}
-
-/* Stack the screens. If they have too many spans, refuse the plan or make all of it black. */
-static int plan_stack(struct plan_maker *m)
-{
-	struct vcrtc_plan *plan = m->plan;
 	unsigned int number, fault = VCRTC_FAULT_REGS;
-	int ret = vcrtc_stack(plan);
 	s32 block;
 
-	if (ret != -E2BIG)
-		return ret;
-
-	/*
-	 * Only custom microcode can produce this many spans. Drop the gates of all other
-	 * screens and blacken every block, so that stacking again gives a black picture.
-	 */
 	for (number = VCRTC_SCREEN_WINDOW1; number < VCRTC_SCREENS; number++) {
 		if (!plan->gate[number])
 			continue;
@@ -248,15 +227,60 @@ static int plan_stack(struct plan_maker *m)
 		plan->gate[number] = NULL;
 	}
 	for (block = 0; block < plan->regs->lattice.block_count; block++)
-		blacken_block(plan, block);
-	vcrtc_bands_free(&plan->bands);
-	plan->layers = 0;
+		vcrtc_plan_blacken_block(plan, block);
+	return fault;
+}
 
+/* Stack the screens. If they have too many spans, refuse the plan or make all of it black. */
+static int plan_stack(struct plan_maker *m)
+{
+	struct vcrtc_plan *plan = m->plan;
+	int ret = vcrtc_stack(plan);
+
+	if (ret != -E2BIG)
+		return ret;
+
+	/* Only custom microcode can produce this many spans. */
 	ret = vcrtc_refuse_blob(m->why, plan->regs->display_program ? VCRTC_BLOB_DISPLAY :
 								      VCRTC_BLOB_TIMING,
 				"the screens together have too many spans: a raster may have %u, and a frame %u different ones",
 				VCRTC_STACK_SPANS, VCRTC_MAX_SPANS);
-	return handle_fault(m, ret, fault) ?: vcrtc_stack(plan);
+	return handle_fault(m, ret, blacken_all(plan)) ?: vcrtc_stack(plan);
+}
+
+/* Run one of the bus's checks. A first pass that stops at any fault records the reason. */
+static int check_bus(struct plan_maker *m,
+		     int (*fit)(struct vcrtc_plan *plan, unsigned int refuse,
+				struct vcrtc_refusal *why))
+{
+	int ret = fit(m->plan, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES, m->why);
+
+	if (ret != -EINVAL)
+		return ret;
+	m->why = m->callers_why;
+	return fit(m->plan, m->refuse, m->why);
+}
+
+/* Fit the screens to the bus, and stack them. */
+static int plan_bus(struct plan_maker *m)
+{
+	struct vcrtc_plan *plan = m->plan;
+	const struct vcrtc_bus *bus = &plan->regs->bus;
+	int ret;
+
+	if ((bus->exact || bus->width) && vcrtc_bus_check_size(bus, &plan->layout.timing, m->why)) {
+		blacken_all(plan);
+		return handle_fault(m, -EINVAL, VCRTC_FAULT_REGS) ?: plan_stack(m);
+	}
+	plan->exact = bus->exact;
+
+	ret = check_bus(m, vcrtc_bus_fit);
+	if (ret)
+		return ret;
+	do
+		ret = plan_stack(m) ?: check_bus(m, vcrtc_bus_fit_words);
+	while (ret == -EAGAIN);
+	return ret;
 }
 
 static struct vcrtc_plan *make_plan(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,
@@ -288,7 +312,7 @@ static struct vcrtc_plan *make_plan(struct vcrtc_regs *regs, const struct vcrtc_
 	for (number = VCRTC_SCREEN_WINDOW1; !ret && number < VCRTC_SCREENS; number++)
 		ret = plan_screen(&m, number);
 	if (!ret)
-		ret = plan_bus(&m) ?: plan_stack(&m);
+		ret = plan_bus(&m);
 	if (ret) {
 		if (ret == -EINVAL && why && m.why != why)
 			*why = *m.why;
@@ -319,7 +343,9 @@ struct vcrtc_plan *vcrtc_plan_for_frame(struct vcrtc_plan *plan, u64 frame,
 bool vcrtc_plan_is_for(const struct vcrtc_plan *plan, const struct vcrtc_regs *regs,
 		       const struct vcrtc_layout *layout)
 {
-	return plan->regs == regs && !memcmp(&plan->layout, layout, sizeof(*layout));
+	const size_t size = regs->bus.width ? sizeof(*layout) : offsetof(typeof(*layout), primary);
+
+	return plan->regs == regs && !memcmp(&plan->layout, layout, size);
 }
 
 struct vcrtc_plan *vcrtc_plan_get(struct vcrtc_plan *plan)
@@ -357,4 +383,24 @@ enum vcrtc_mix vcrtc_plan_mix(const struct vcrtc_plan *plan, unsigned int number
 	if (number < VCRTC_SCREEN_OVERLAY)
 		return plan->regs->window[number - VCRTC_SCREEN_WINDOW1].mix;
 	return plan->layout.plane[number - VCRTC_SCREEN_OVERLAY].mix;
+}
+
+u8 vcrtc_plan_layer(const struct vcrtc_plan *plan, unsigned int number)
+{
+	if (number < VCRTC_SCREEN_OVERLAY)
+		return plan->regs->window[number - VCRTC_SCREEN_WINDOW1].source;
+	return VCRTC_LAYER_PLANE + number - VCRTC_SCREEN_OVERLAY;
+}
+
+u32 vcrtc_plan_sync_status(const struct vcrtc_plan *plan)
+{
+	const struct vcrtc_run *base = plan->gate[VCRTC_SCREEN_BASE];
+
+	if (!base)
+		return 0;
+	if (plan->exact)
+		return base->sync.locked ? 0 : VCRTC_STATUS_NO_SIGNAL;
+	if (!base->sync.locked || base->sync.late_rasters || base->sync.late_dots)
+		return VCRTC_STATUS_SYNC_IGNORED;
+	return 0;
 }

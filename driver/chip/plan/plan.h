@@ -3,7 +3,7 @@
 #ifndef VCRTC_CHIP_PLAN_PLAN_H
 #define VCRTC_CHIP_PLAN_PLAN_H
 
-#include "chip/microcode/processor.h"
+#include "chip/plan/sync.h"
 
 /**
  * DOC: The plan
@@ -19,7 +19,8 @@
  * 1. Run the timing and the display processor for each screen, to get its gate and its track.
  * 2. Check that each track reads only inside the refresh memory.
  * 3. Check that the bus can fetch the screens that overlap.
- * 4. Stack the screens, and drop the spans that an opaque screen hides.
+ * 4. Stack the screens, and drop the spans that an opaque screen hides. Under a ``bus.width``,
+ *    check that the bus can fetch their words.
  *
  * A plan contains no pixel data and no pointer to any, so a page flip needs no new plan. A new
  * plan shares the runs whose inputs have not changed with the old plan. A parameter, or the
@@ -46,6 +47,9 @@
  * @plane: the upper planes
  * @plane.rect: the plane's unclipped rectangle, or all 0 while the plane is off
  * @plane.mix: %VCRTC_MIX_REPLACE for an opaque plane, or else %VCRTC_MIX_ALPHA
+ * @primary: the primary plane's rectangle, or all 0 while it is off
+ * @row_bits: for the primary plane and then each upper plane, how many bits of its buffer one
+ *	raster reads. This and @primary matter only under a ``bus.width``.
  *
  * Layouts are compared with memcmp(), so this structure must have no padding.
  */
@@ -55,6 +59,8 @@ struct vcrtc_layout {
 		struct vcrtc_rect rect;
 		s32 mix;
 	} plane[VCRTC_UPPER_PLANES];
+	struct vcrtc_rect primary;
+	u32 row_bits[1 + VCRTC_UPPER_PLANES];
 };
 
 /**
@@ -63,6 +69,7 @@ struct vcrtc_layout {
  * @screen: the run's inputs, by which a later plan decides whether it can reuse the run. In a
  *   shared run, the elements of &vcrtc_screen.inputs that it did not read may be out of date.
  * @bands: the output: a gate or a track
+ * @sync: for the base screen's gate, how a monitor locks to its sync pulses
  *
  * A finished run is immutable, and needs no lock.
  */
@@ -70,6 +77,7 @@ struct vcrtc_run {
 	struct kref ref;
 	struct vcrtc_screen screen;
 	struct vcrtc_bands bands;
+	struct vcrtc_sync sync;
 };
 
 /* The kinds of fault, by the state that keeps a screen from being shown. */
@@ -83,6 +91,7 @@ struct vcrtc_run {
  * @layout: the layout that the plan was made from
  * @bands: the spans of every raster in the active area
  * @layers: a bit for each layer that some span shows
+ * @exact: the exact engine makes the picture. This is ``bus.exact``, unless the frame is too large.
  * @frame: the value that the programs read as ``frame``
  * @reads_frame: some run read it, so other frames need plans of their own
  * @why: the reason for the first fault; its message is empty if there are no @faults
@@ -111,6 +120,7 @@ struct vcrtc_plan {
 	struct vcrtc_layout layout;
 	struct vcrtc_bands bands;
 	u32 layers;
+	bool exact;
 	s32 frame;
 	bool reads_frame;
 
@@ -192,5 +202,34 @@ void vcrtc_plan_put(struct vcrtc_plan *plan);
  * Return: the screen's mix. The base screen always replaces.
  */
 enum vcrtc_mix vcrtc_plan_mix(const struct vcrtc_plan *plan, unsigned int number);
+
+/**
+ * vcrtc_plan_layer() - find what a window or an upper plane shows
+ * @plan: the plan
+ * @number: the screen's number, which is not that of the base screen
+ *
+ * Return: the screen's layer, even if the screen is black.
+ */
+u8 vcrtc_plan_layer(const struct vcrtc_plan *plan, unsigned int number);
+
+/**
+ * vcrtc_plan_sync_status() - find whether the sync pulses change a plan's picture
+ * @plan: the plan
+ *
+ * Return: %VCRTC_STATUS_NO_SIGNAL, %VCRTC_STATUS_SYNC_IGNORED or 0.
+ */
+u32 vcrtc_plan_sync_status(const struct vcrtc_plan *plan);
+
+/* Return whether block number @block of the base screen is black. */
+static inline bool vcrtc_plan_block_is_black(const struct vcrtc_plan *plan, s32 block)
+{
+	return plan->black_blocks[block / 32] & BIT(block % 32);
+}
+
+/* Make a block black, in a plan that is being made. */
+static inline void vcrtc_plan_blacken_block(struct vcrtc_plan *plan, s32 block)
+{
+	plan->black_blocks[block / 32] |= BIT(block % 32);
+}
 
 #endif

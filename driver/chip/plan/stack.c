@@ -104,27 +104,21 @@ static void stack_screen(struct stack *stack, unsigned int number)
 	const struct vcrtc_plan *plan = stack->plan;
 	u32 *cursor = &stack->cursor[number];
 	s32 width = plan->layout.timing.hbw;
-	u8 layer;
 
 	if (!plan->gate[number])
 		return;
-	if (number < VCRTC_SCREEN_OVERLAY)
-		layer = plan->regs->window[number - VCRTC_SCREEN_WINDOW1].source;
-	else
-		layer = VCRTC_LAYER_PLANE + number - VCRTC_SCREEN_OVERLAY;
-
 	if (plan->black_screens & BIT(number))
 		collect_spans(stack, plan->gate[number], cursor, 0, width, VCRTC_LAYER_BLACK,
 			      VCRTC_MIX_REPLACE);
 	else
-		collect_spans(stack, plan->track[number], cursor, 0, width, layer,
-			      vcrtc_plan_mix(plan, number));
+		collect_spans(stack, plan->track[number], cursor, 0, width,
+			      vcrtc_plan_layer(plan, number), vcrtc_plan_mix(plan, number));
 	merge_below(stack);
 }
 
 static u8 block_layer(const struct vcrtc_plan *plan, s32 block)
 {
-	if (plan->black_blocks[block / 32] & BIT(block % 32))
+	if (vcrtc_plan_block_is_black(plan, block))
 		return VCRTC_LAYER_BLACK;
 	return plan->regs->lattice.blocks[block];
 }
@@ -200,6 +194,8 @@ int vcrtc_stack(struct vcrtc_plan *plan)
 
 	if (!stack)
 		return -ENOMEM;
+	vcrtc_bands_free(&plan->bands);
+	plan->layers = 0;
 	memset(stack, 0, offsetof(struct stack, storage));
 	stack->plan = plan;
 	stack->screen.span = stack->storage;

@@ -9,7 +9,7 @@
 #define VCRTC_STACK_SPANS	512
 
 /**
- * vcrtc_stack() - stack the runs of a plan, and fill in its bands and layers
+ * vcrtc_stack() - stack the runs of a plan, and replace its bands and layers
  * @plan: the plan being made, with its gates and tracks complete
  *
  * Context: May sleep.

@@ -23,6 +23,7 @@ typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
+typedef __s8 s8;
 typedef __s16 s16;
 typedef __s32 s32;
 typedef __s64 s64;
@@ -45,6 +46,7 @@ typedef __s64 s64;
 #define GENMASK(high, low)	((2UL << (high)) - (1UL << (low)))
 #define FIELD_GET(mask, word)	(((word) & (mask)) >> __builtin_ctzl(mask))
 #define hweight32(word)		__builtin_popcount(word)
+#define hweight64(word)		__builtin_popcountll(word)
 #define __ffs(word)		__builtin_ctzl(word)
 #define __ffs64(word)		__builtin_ctzll(word)
 #define __fls(word)		(31 - __builtin_clz(word))
@@ -80,6 +82,12 @@ static inline u64 div64_u64(u64 n, u64 d)
 
 static inline s64 div_s64(s64 n, s32 d)
 {
+	return n / d;
+}
+
+static inline s64 div_s64_rem(s64 n, s32 d, s32 *remainder)
+{
+	*remainder = n % d;
 	return n / d;
 }
 

@@ -100,12 +100,13 @@ void vcrtc_signals_free(struct vcrtc_signals *signals)
 {
 	for (int i = 0; i < VCRTC_WIRES; i++)
 		free(signals->wire[i].pulse);
+	memset(signals->wire, 0, sizeof(signals->wire));
 }
 
 /* The clock is in kHz, which is dots in a millisecond. */
-u64 vcrtc_signals_time(const struct vcrtc_signals *signals, u64 dots, u64 per_ms)
+u64 vcrtc_dots_to_time(const struct vcrtc_timing *timing, u64 dots, u64 per_ms)
 {
-	u64 clock = signals->timing.clock;
+	u64 clock = timing->clock;
 
 	return dots / clock * per_ms + (dots % clock * per_ms + clock / 2) / clock;
 }

@@ -1,21 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Draws signals as an SVG timing diagram, with a panel for one raster above a panel for one
- * frame. None of the text comes from the user, so nothing needs XML escaping.
+ * frame. svg_bus.c adds a third. None of the text comes from the user, so none needs escaping.
  */
 #include "chip/registers/timing.h"
-#include "trace/trace.h"
+#include "trace/svg.h"
 
-/* The layout of the diagram, in pixels. */
-#define WIDTH		960
-#define LEFT		110
-#define SPAN		820
+/* The layout of a panel, in pixels. */
+#define TITLE		64
 #define HEADING		44
 #define LANE		62
 #define SWING		26
 #define LANES		3
 #define PANEL		(HEADING + LANES * LANE)
-#define LETTER		7	/* an upper bound on the average width of a letter */
 
 #define LABEL_SIZE	64
 
@@ -35,12 +32,12 @@ static const char *const colours[LANES] = { "#c2410c", "#1d4ed8", "#047857" };
 
 static int x_of(const struct panel *p, s64 time)
 {
-	return LEFT + ((time - p->start) * SPAN + p->length / 2) / p->length;
+	return SVG_LEFT + ((time - p->start) * SVG_SPAN + p->length / 2) / p->length;
 }
 
 static int describe(const struct panel *p, s64 dots, char text[LABEL_SIZE])
 {
-	u64 time = vcrtc_signals_time(p->signals, dots, p->thousandths_per_ms);
+	u64 time = vcrtc_dots_to_time(&p->signals->timing, dots, p->thousandths_per_ms);
 
 	return scnprintf(text, LABEL_SIZE, "%lld %s%s, %llu.%03llu %s", dots / p->unit,
 			 p->unit_name, dots == p->unit ? "" : "s", time / 1000, time % 1000,
@@ -54,22 +51,22 @@ static int describe(const struct panel *p, s64 dots, char text[LABEL_SIZE])
 static void label(const struct panel *p, const char *class, int x, int max_x, int y,
 		  const char *text, int *free_from)
 {
-	int width = strlen(text) * LETTER;
+	int width = strlen(text) * SVG_LETTER;
 
-	x = min(max(x, *free_from), WIDTH - width);
+	x = min(max(x, *free_from), SVG_WIDTH - width);
 	if (x < *free_from || x > max_x)
 		return;
 	fprintf(p->out, "<text class=\"%s\" x=\"%d\" y=\"%d\">%s</text>\n", class, x + width / 2, y,
 		text);
-	*free_from = x + width + LETTER / 2;
+	*free_from = x + width + SVG_LETTER / 2;
 }
 
 static void label_edge(const struct panel *p, s64 time, int y, int *free_from)
 {
 	char text[LABEL_SIZE];
-	int width = scnprintf(text, sizeof(text), "%lld", (time - p->start) / p->unit) * LETTER;
+	int width = scnprintf(text, sizeof(text), "%lld", (time - p->start) / p->unit) * SVG_LETTER;
 
-	label(p, "edge", x_of(p, time) - width / 2, x_of(p, time) + LETTER, y, text, free_from);
+	label(p, "edge", x_of(p, time) - width / 2, x_of(p, time) + SVG_LETTER, y, text, free_from);
 }
 
 /* Print the length inside the pulse, else after it if it fits before @next_x, else above it. */
@@ -78,7 +75,7 @@ static void label_pulse(const struct panel *p, s64 start, s64 end, int next_x, i
 {
 	int x0 = x_of(p, start), x1 = x_of(p, end);
 	char text[LABEL_SIZE];
-	int width = describe(p, end - start, text) * LETTER;
+	int width = describe(p, end - start, text) * SVG_LETTER;
 
 	if (width <= x1 - x0)
 		label(p, "width", (x0 + x1 - width) / 2, x1 - width, y, text, free_from);
@@ -92,8 +89,8 @@ static void draw_lane(const struct panel *p, int lane)
 {
 	const struct vcrtc_pulses *wire = &p->signals->wire[p->wire[lane]];
 	const struct vcrtc_pulse *pulse = wire->pulse;
-	int low = p->top + HEADING + lane * LANE + SWING, x = LEFT;
-	int edges_from = 0, widths_from = LEFT;
+	int low = p->top + HEADING + lane * LANE + SWING, x = SVG_LEFT;
+	int edges_from = 0, widths_from = SVG_LEFT;
 	s64 stop = p->start + p->length;
 
 	fprintf(p->out, "<g stroke=\"%s\" fill=\"%s\">\n", colours[lane], colours[lane]);
@@ -110,10 +107,10 @@ static void draw_lane(const struct panel *p, int lane)
 		x = x_of(p, end);
 		label_edge(p, start, low + 14, &edges_from);
 		label_edge(p, end, low + 14, &edges_from);
-		label_pulse(p, start, end, last ? WIDTH : x_of(p, pulse[i + 1].start), low - 8,
+		label_pulse(p, start, end, last ? SVG_WIDTH : x_of(p, pulse[i + 1].start), low - 8,
 			    &widths_from);
 	}
-	fprintf(p->out, "<path d=\"M%d %dH%d\"/>\n</g>\n", x, low, LEFT + SPAN);
+	fprintf(p->out, "<path d=\"M%d %dH%d\"/>\n</g>\n", x, low, SVG_LEFT + SVG_SPAN);
 }
 
 static void draw_panel(const struct panel *p, const char *title)
@@ -123,8 +120,8 @@ static void draw_panel(const struct panel *p, const char *title)
 	describe(p, p->length, text);
 	fprintf(p->out, "<text class=\"title\" x=\"24\" y=\"%d\">%s: %s</text>\n", p->top + 20,
 		title, text);
-	fprintf(p->out, "<path class=\"bound\" d=\"M%d %dv%dM%d %dv%d\"/>\n", LEFT, p->top + 34,
-		PANEL - 60, LEFT + SPAN, p->top + 34, PANEL - 60);
+	fprintf(p->out, "<path class=\"bound\" d=\"M%d %dv%dM%d %dv%d\"/>\n", SVG_LEFT, p->top + 34,
+		PANEL - 60, SVG_LEFT + SVG_SPAN, p->top + 34, PANEL - 60);
 	for (int lane = 0; lane < LANES; lane++)
 		draw_lane(p, lane);
 }
@@ -139,24 +136,11 @@ static s32 default_raster(const struct vcrtc_signals *signals)
 	return wire->count ? (wire->pulse->start + wire->pulse->end) / 2 / signals->timing.hc : 0;
 }
 
-void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FILE *out)
+static void print_header(int height, FILE *out)
 {
-	const struct vcrtc_timing *timing = &signals->timing;
-	u32 rate = vcrtc_timing_millihertz(timing);
-	s64 shown = raster < 0 ? default_raster(signals) : raster;
-	const struct panel one_raster = {
-		signals, out, 64, shown * timing->hc, timing->hc, 1, "dot", "µs", 1000000,
-		{ VCRTC_WIRE_HSYNC, VCRTC_WIRE_HBDISP, VCRTC_WIRE_HWDISP },
-	};
-	const struct panel one_frame = {
-		signals, out, 64 + PANEL, 0, (s64)timing->hc * timing->vc, timing->hc, "raster",
-		"ms", 1000, { VCRTC_WIRE_VSYNC, VCRTC_WIRE_VBDISP, VCRTC_WIRE_VWDISP },
-	};
-	char title[LABEL_SIZE];
-
-	fprintf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\"", WIDTH,
-		one_frame.top + PANEL);
-	fprintf(out, " viewBox=\"0 0 %d %d\">\n", WIDTH, one_frame.top + PANEL);
+	fprintf(out, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\"",
+		SVG_WIDTH, height);
+	fprintf(out, " viewBox=\"0 0 %d %d\">\n", SVG_WIDTH, height);
 	fputs("<style>\n"
 	      "text { font-family: sans-serif; font-size: 12px; stroke: none }\n"
 	      "path { stroke-width: 1.5; fill-opacity: 0.1 }\n"
@@ -165,6 +149,22 @@ void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FI
 	      ".edge { font-size: 11px; fill: #555 }\n"
 	      ".bound { stroke: #aaa; stroke-width: 1; stroke-dasharray: 3 3 }\n"
 	      "</style>\n<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n", out);
+}
+
+static void draw_signals(const struct vcrtc_signals *signals, s64 shown, FILE *out)
+{
+	const struct vcrtc_timing *timing = &signals->timing;
+	u32 rate = vcrtc_timing_millihertz(timing);
+	const struct panel one_raster = {
+		signals, out, TITLE, shown * timing->hc, timing->hc, 1, "dot", "µs", 1000000,
+		{ VCRTC_WIRE_HSYNC, VCRTC_WIRE_HBDISP, VCRTC_WIRE_HWDISP },
+	};
+	const struct panel one_frame = {
+		signals, out, TITLE + PANEL, 0, (s64)timing->hc * timing->vc, timing->hc, "raster",
+		"ms", 1000, { VCRTC_WIRE_VSYNC, VCRTC_WIRE_VBDISP, VCRTC_WIRE_VWDISP },
+	};
+	char title[LABEL_SIZE];
+
 	fprintf(out, "<text class=\"title\" x=\"24\" y=\"28\">%d×%d at %u.%03u Hz, ", timing->hbw,
 		timing->vbw, rate / 1000, rate % 1000);
 	fprintf(out, "dot clock %d.%03d MHz</text>\n", timing->clock / 1000, timing->clock % 1000);
@@ -175,5 +175,39 @@ void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FI
 	scnprintf(title, sizeof(title), "Raster %lld of the frame", shown);
 	draw_panel(&one_raster, title);
 	draw_panel(&one_frame, "One frame");
+}
+
+static void draw_diagram(const struct vcrtc_diagram *diagram, const struct vcrtc_signals *signals,
+			 s32 raster, const struct vcrtc_close_up *bus, FILE *out)
+{
+	const int top = diagram->only_bus ? 0 : TITLE + 2 * PANEL;
+
+	print_header(top + (diagram->x >= 0 ? vcrtc_close_up_height(bus) : 0), out);
+	if (!diagram->only_bus)
+		draw_signals(signals, raster, out);
+	if (diagram->x >= 0)
+		vcrtc_close_up_draw(bus, top, out);
 	fputs("</svg>\n", out);
+}
+
+int vcrtc_trace_write_svg(const struct vcrtc_bus_trace *trace, const struct vcrtc_diagram *diagram,
+			  FILE *out)
+{
+	const struct vcrtc_plan *plan = trace->model->plan;
+	const s32 top = plan->layout.timing.vsw + plan->layout.timing.vbs;
+	struct vcrtc_close_up bus = { };
+	struct vcrtc_signals signals;
+	s32 raster = diagram->raster;
+	int error;
+
+	error = vcrtc_signals_record(&signals, plan, diagram->window);
+	if (!error && raster < 0)
+		raster = trace->script ? top : default_raster(&signals);
+	if (!error && diagram->x >= 0)
+		error = vcrtc_close_up_record(&bus, trace, raster - top, diagram->x);
+	if (!error)
+		draw_diagram(diagram, &signals, raster, &bus, out);
+	free(bus.event);
+	vcrtc_signals_free(&signals);
+	return error;
 }

@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The back end of `vcrtc trace`: signals and microcode steps, recorded from the model. */
+/* The back end of `vcrtc trace`: signals, bus accesses and microcode steps, recorded from the model. */
 #ifndef VCRTC_LIB_TRACE_TRACE_H
 #define VCRTC_LIB_TRACE_TRACE_H
 
-#include "model.h"
+#include "simulation.h"
 
 /**
  * DOC: Tracing
@@ -16,6 +16,10 @@
  * Tracing runs the interpreters again on a screen of the model's plan, with a probe attached.
  * ``signals.c`` collects the pulses of one frame, which ``vcd.c`` and ``svg.c`` write out.
  * ``steps.c`` lists the steps of one raster.
+ *
+ * The bus has a probe of its own. ``accesses.c`` runs the exact engine with it, and hands the
+ * *events* of each raster to ``csv.c``, ``vcd.c`` or ``svg_bus.c``. ``cycles.c`` uses it for
+ * ``vcrtc stats --raster``.
  */
 
 /**
@@ -65,8 +69,6 @@ struct vcrtc_pulses {
  * @timing: the frame's timing
  * @window: the number of the window that HWDISP and VWDISP belong to
  * @wire: the pulses, indexed by &enum vcrtc_wire
- *
- * One frame is enough, because the processors start every frame in the same state.
  */
 struct vcrtc_signals {
 	struct vcrtc_timing timing;
@@ -92,24 +94,124 @@ int vcrtc_signals_record(struct vcrtc_signals *signals, const struct vcrtc_plan 
 void vcrtc_signals_free(struct vcrtc_signals *signals);
 
 /* Return the duration of @dots, rounded to a unit of which there are @per_ms in a millisecond. */
-u64 vcrtc_signals_time(const struct vcrtc_signals *signals, u64 dots, u64 per_ms);
+u64 vcrtc_dots_to_time(const struct vcrtc_timing *timing, u64 dots, u64 per_ms);
 
 /**
- * vcrtc_signals_write_vcd() - write signals as a value change dump
- * @signals: the recording
- * @frames: how many times to repeat the frame
- * @out: the stream, which the caller checks for errors
+ * struct vcrtc_timed_event - an event of the bus, with its times
+ * @event: the event
+ * @start: when the event takes its bank or, if it has none, its slot. Times are in picoseconds
+ *	from the start of the first frame's vertical sync.
+ * @end: when it gives that up. A buffer's level changes at once, so there this equals @start.
+ * @slot_start: when the event's slot begins
+ * @slot_end: when it ends
+ * @order: how many events of the raster came before it
+ * @offset: where the recorder keeps the event's data
  */
-void vcrtc_signals_write_vcd(const struct vcrtc_signals *signals, unsigned int frames, FILE *out);
+struct vcrtc_timed_event {
+	struct vcrtc_bus_event event;
+	s64 start, end;
+	s64 slot_start, slot_end;
+	size_t order, offset;
+};
 
 /**
- * vcrtc_signals_write_svg() - write a timing diagram of one raster and one frame
- * @signals: the recording
- * @raster: the raster to draw, counted from the start of the frame. If it is negative, the middle
- *	raster of the window is drawn, or that of the base screen if the window is off.
- * @out: the stream, which the caller checks for errors
+ * struct vcrtc_bus_trace - what to trace on the bus
+ * @model: the model
+ * @script: a draw script as in &struct vcrtc_simulation, or NULL
+ * @source: the source that it draws in
+ * @frames: the number of frames
+ * @raster: called for each raster with its events, in order of their starts. Each writer sets
+ *	this in a copy of its own.
  */
-void vcrtc_signals_write_svg(const struct vcrtc_signals *signals, s32 raster, FILE *out);
+struct vcrtc_bus_trace {
+	struct vcrtc_model *model;
+	const struct vcrtc_script *script;
+	unsigned int source;
+	unsigned int frames;
+	void (*raster)(struct vcrtc_bus_trace *trace, const struct vcrtc_arbiter *arbiter,
+		       const struct vcrtc_timed_event *events, size_t count);
+};
+
+int vcrtc_bus_trace_run(struct vcrtc_bus_trace *trace);
+
+/* Convert one of the arbiter's times to the picoseconds of struct vcrtc_timed_event. */
+s64 vcrtc_bus_trace_ps(const struct vcrtc_bus_trace *trace, s64 time);
+
+/* Return when @slot of the beam's raster begins. */
+static inline s64 vcrtc_slot_ps(const struct vcrtc_bus_trace *trace,
+				const struct vcrtc_arbiter *arbiter, u32 slot)
+{
+	return vcrtc_bus_trace_ps(trace, arbiter->raster_time +
+					 vcrtc_slot_time(&arbiter->schedule->grid, slot));
+}
+
+/* Return "base", "window1" to "window6", "draw" or "refresh". */
+const char *vcrtc_owner_name(u32 owner);
+
+/* Return the letter for a slot: 'B' for the base screen, a window's number, or 'd' for drawing. */
+static inline char vcrtc_owner_letter(u32 owner)
+{
+	return owner == VCRTC_OWNER_DRAW ? 'd' : owner == VCRTC_SCREEN_BASE ? 'B' : '0' + owner;
+}
+
+/**
+ * vcrtc_trace_write_csv() - list every access to the memory, in order of time
+ * @trace: what to trace
+ * @out: the stream, which the caller checks for errors
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_trace_write_csv(const struct vcrtc_bus_trace *trace, FILE *out);
+
+/**
+ * vcrtc_trace_write_vcd() - write the signals and the bus as a value change dump
+ * @trace: what to trace
+ * @window: the window that HWDISP and VWDISP belong to, 1 to 6
+ * @with_bus: false leaves the bus out
+ * @out: the stream, which the caller checks for errors
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_trace_write_vcd(const struct vcrtc_bus_trace *trace, unsigned int window, bool with_bus,
+			  FILE *out);
+
+/**
+ * struct vcrtc_diagram - what a timing diagram shows
+ * @window: the window that HWDISP and VWDISP belong to, 1 to 6
+ * @raster: the raster, counted from the start of the frame. If it is negative, that is the first
+ *	displayed raster if there is a script. Without one it is the middle raster of the window,
+ *	or of the base screen if the window is off.
+ * @x: the dot at which the close-up of the bus begins, or -1 to leave the bus out
+ * @only_bus: leave the signals out
+ */
+struct vcrtc_diagram {
+	unsigned int window;
+	s32 raster, x;
+	bool only_bus;
+};
+
+/**
+ * vcrtc_trace_write_svg() - draw the first frame, one of its rasters, and the bus on a part of that
+ * @trace: what to trace
+ * @diagram: what to show
+ * @out: the stream, which the caller checks for errors
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_trace_write_svg(const struct vcrtc_bus_trace *trace, const struct vcrtc_diagram *diagram,
+			  FILE *out);
+
+/**
+ * vcrtc_cycles_write() - list the display cycles of one raster, with their slots and banks
+ * @plan: the plan
+ * @raster: the raster, counted from the first displayed one
+ * @out: the stream
+ *
+ * Drawing asks for every slot, for successive words from word 0 on.
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_cycles_write(const struct vcrtc_plan *plan, s32 raster, FILE *out);
 
 /**
  * struct vcrtc_raster - a raster number, counted in either of the ways that refusals use
