@@ -274,11 +274,10 @@ int main(int argc, char **argv)
 {
 	if (vcrtc_open(0, &device))
 		errx(1, "%s", vcrtc_last_error());
-	for (int i = 1; i < argc; i++) {
-		if (!bench_scene(argv[i]))
-			errx(2, "there is no scene \"%s\"", argv[i]);
-		measure_scene(bench_scene(argv[i]));
-	}
+	/* The native program has checked the names, some of which only it knows. */
+	for (int i = 1; i < argc; i++)
+		if (bench_scene(argv[i]))
+			measure_scene(bench_scene(argv[i]));
 	if (argc == 1) {
 		measure_still_screen();
 		measure_two_cpus();

@@ -76,6 +76,44 @@ static void measure_scene(const struct bench_scene *scene)
 	stage_close(stage);
 }
 
+static void measure_exact(const struct bench_scene *scene)
+{
+	struct stage *stage = stage_open(scene);
+	struct bench_case timed = { stage_exact, stage };
+	u8 *composed = bench_buffer(stage->size);
+
+	stage_compose(stage);
+	memcpy(composed, stage->picture, stage->size);
+	memset(stage->picture, 0, stage->size);
+	bench_measure(&timed, 1, ROUNDS);
+	if (memcmp(composed, stage->picture, stage->size))
+		errx(1, "%s: the composer's picture differs", scene->name);
+	bench_row("native", scene->name, timed.ms, NULL, 0);
+	free(composed);
+	stage_close(stage);
+}
+
+/* Time the scene called @name, or all scenes if that is NULL. Return whether there was one. */
+static bool measure_scenes(const char *name)
+{
+	const struct bench_scene *scene;
+	bool found = false;
+
+	for (scene = bench_scenes; scene->name; scene++) {
+		if (!name || !strcmp(name, scene->name)) {
+			measure_scene(scene);
+			found = true;
+		}
+	}
+	for (scene = bench_exact_scenes; scene->name; scene++) {
+		if (!name || !strcmp(name, scene->name)) {
+			measure_exact(scene);
+			found = true;
+		}
+	}
+	return found;
+}
+
 /*
  * Make a plan with no earlier one to share runs with, so that both processors run for every
  * screen. A pan alone costs less than this.
@@ -207,16 +245,13 @@ static void measure_two_cpus(void)
 
 int main(int argc, char **argv)
 {
-	for (int i = 1; i < argc; i++) {
-		if (!bench_scene(argv[i]))
+	for (int i = 1; i < argc; i++)
+		if (!measure_scenes(argv[i]))
 			errx(2, "there is no scene \"%s\"", argv[i]);
-		measure_scene(bench_scene(argv[i]));
-	}
 	if (argc > 1)
 		return 0;
 
-	for (const struct bench_scene *scene = bench_scenes; scene->name; scene++)
-		measure_scene(scene);
+	measure_scenes(NULL);
 	measure_plan();
 	measure_growth("ten-times-pixels", stack_of(1, 1920, 1080), "a tenth",
 		       stack_of(1, 608, 341));

@@ -6,6 +6,8 @@
 
 #define WIDTH		1920
 #define HEIGHT		1080
+#define VGA_WIDTH	640
+#define VGA_HEIGHT	480
 /* The lattice scene has SIDE by SIDE blocks, which show PICTURES different sources. */
 #define SIDE		(VCRTC_MAX_CUTS + 1)
 #define PICTURES	4
@@ -52,23 +54,31 @@ static unsigned int program_lattice(struct vcrtc_reg *regs)
 	return reg - regs;
 }
 
+static struct vcrtc_reg *put_window(struct vcrtc_reg *reg, u32 n, u32 source,
+				    struct vcrtc_rect rect, enum vcrtc_mix mix)
+{
+	const s32 values[] = {
+		[VCRTC_WINDOW_SOURCE] = source,
+		[VCRTC_WINDOW_X] = rect.x,
+		[VCRTC_WINDOW_Y] = rect.y,
+		[VCRTC_WINDOW_WIDTH] = rect.width,
+		[VCRTC_WINDOW_HEIGHT] = rect.height,
+		[VCRTC_WINDOW_MIX] = mix,
+	};
+
+	for (u32 field = 0; field < ARRAY_SIZE(values); field++)
+		reg = put(reg, VCRTC_REG(VCRTC_UNIT_WINDOW, n, field), 0, values[field]);
+	return reg;
+}
+
 unsigned int bench_program_windows(struct vcrtc_reg *regs)
 {
 	struct vcrtc_reg *reg = regs + program_lattice(regs);
 
-	for (u32 n = 1; n <= VCRTC_WINDOWS; n++) {
-		const s32 values[] = {
-			[VCRTC_WINDOW_SOURCE] = 1 + n % PICTURES,
-			[VCRTC_WINDOW_X] = 190 * n,
-			[VCRTC_WINDOW_Y] = 105 * n,
-			[VCRTC_WINDOW_WIDTH] = 640,
-			[VCRTC_WINDOW_HEIGHT] = 360,
-			[VCRTC_WINDOW_MIX] = n % (VCRTC_MIX_ALPHA + 1),
-		};
-
-		for (u32 field = 0; field < ARRAY_SIZE(values); field++)
-			reg = put(reg, VCRTC_REG(VCRTC_UNIT_WINDOW, n, field), 0, values[field]);
-	}
+	for (u32 n = 1; n <= VCRTC_WINDOWS; n++)
+		reg = put_window(reg, n, 1 + n % PICTURES,
+				 (struct vcrtc_rect){ 190 * n, 105 * n, 640, 360 },
+				 n % (VCRTC_MIX_ALPHA + 1));
 	return reg - regs;
 }
 
@@ -78,6 +88,32 @@ static unsigned int program_text(struct vcrtc_reg *regs)
 
 	return put(reg, lattice_id(VCRTC_LATTICE_BLOCKS), 0, 1) - regs;
 }
+
+static unsigned int program_exact(struct vcrtc_reg *regs)
+{
+	struct vcrtc_reg *reg = put_source(regs, 1, DRM_FORMAT_XRGB8888, 4 * VGA_WIDTH);
+
+	reg = put(reg, lattice_id(VCRTC_LATTICE_BLOCKS), 0, 1);
+	return put(reg, VCRTC_REG(VCRTC_UNIT_BUS, 0, VCRTC_BUS_EXACT), 0, 1) - regs;
+}
+
+/* Each of the two windows covers a quarter of the screen. */
+static unsigned int program_exact_windows(struct vcrtc_reg *regs)
+{
+	struct vcrtc_reg *reg = put_source(regs + program_exact(regs), 1, DRM_FORMAT_C8, VGA_WIDTH);
+
+	reg = put_source(reg, 2, VCRTC_FORMAT_TEXT16, 80);
+	reg = put_source(reg, 3, DRM_FORMAT_ARGB8888, 4 * VGA_WIDTH);
+	reg = put_window(reg, 1, 2, (struct vcrtc_rect){ 50, 40, 320, 240 }, VCRTC_MIX_REPLACE);
+	reg = put_window(reg, 2, 3, (struct vcrtc_rect){ 270, 200, 320, 240 }, VCRTC_MIX_ALPHA);
+	return put(reg, VCRTC_REG(VCRTC_UNIT_BUS, 0, VCRTC_BUS_BANKS), 0, 2) - regs;
+}
+
+const struct bench_scene bench_exact_scenes[] = {
+	{ "exact", VGA_WIDTH, VGA_HEIGHT, .program = program_exact },
+	{ "exact-windows", VGA_WIDTH, VGA_HEIGHT, .program = program_exact_windows },
+	{ }
+};
 
 const struct bench_scene bench_scenes[] = {
 	{ "plain", WIDTH, HEIGHT, { FULL(XRGB8888) } },

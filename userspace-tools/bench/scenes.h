@@ -28,6 +28,8 @@ struct bench_scene {
 
 /* An entry with a NULL name ends the list. */
 extern const struct bench_scene bench_scenes[];
+/* Likewise, the scenes for the exact engine. Only the native program times them. */
+extern const struct bench_scene bench_exact_scenes[];
 /* The blend scene, twice as wide and twice as high. */
 extern const struct bench_scene bench_blend_4k;
 

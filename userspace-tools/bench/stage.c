@@ -4,6 +4,7 @@
 #include <err.h>
 #include <pixman.h>
 
+#include "chip/bus/engine.h"
 #include "chip/registers/transaction.h"
 #include "measure.h"
 #include "monitor/modes.h"
@@ -103,6 +104,23 @@ void stage_compose(void *context)
 	struct stage *stage = context;
 
 	compose_with(stage, vcrtc_composer_create(&stage->frame));
+}
+
+static void store_row(void *context, u32 y, const u32 *pixels)
+{
+	struct stage *stage = context;
+
+	memcpy(stage->picture + y * stage->scene->width, pixels, sizeof(u32) * stage->scene->width);
+}
+
+void stage_exact(void *context)
+{
+	struct stage *stage = context;
+	struct vcrtc_engine *engine = vcrtc_engine_create(&stage->frame,
+							  (struct vcrtc_row_sink){ store_row, stage });
+
+	vcrtc_engine_run(bench_checked(engine));
+	vcrtc_engine_destroy(engine);
 }
 
 void stage_compose_general(void *context)

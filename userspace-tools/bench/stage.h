@@ -25,11 +25,12 @@ struct stage *stage_open(const struct bench_scene *scene);
 void stage_close(struct stage *stage);
 
 /*
- * Produce the whole picture: on the widest path, on the general path, or with pixman. Each
- * call includes the set-up that a real frame would need.
+ * Produce the whole picture: on the widest path, on the general path, with the exact engine or
+ * with pixman. Each call includes the set-up that a real frame would need.
  */
 void stage_compose(void *stage);
 void stage_compose_general(void *stage);
+void stage_exact(void *stage);
 void stage_pixman(void *stage);
 
 /* Copy a picture's worth of bytes: the primary plane if it has that size, else refresh memory. */

@@ -23,8 +23,10 @@ SLOWER: dict[Key, float] = {
     ("native", "ten-times-pixels"): 11, ("native", "nine-times-planes"): 10, ("guest", "crc"): 1,
     ("guest", "draw-fill"): 2, ("guest", "draw-copy"): 2, ("guest", "draw-scroll"): 2,
 }
+
+# How many milliseconds a row without a peer may take.
+LIMIT_MS: dict[str, float] = {"plan": 2, "exact": 8, "exact-windows": 8}
 PACED_TOLERANCE = 0.15
-PLAN_MS = 2
 IDLE_PERCENT = 1
 
 
@@ -59,8 +61,8 @@ def verdict(target: str, met: bool) -> str:
 def judge(row: Row) -> tuple[str, str]:
     """The result in words, and the verdict on its target, if it has one."""
     key = row.where, row.scene
-    if row.scene == "plan":
-        return "", verdict(f"under {PLAN_MS} ms", row.vcrtc_ms < PLAN_MS)
+    if row.scene in LIMIT_MS:
+        return "", verdict(f"under {LIMIT_MS[row.scene]} ms", row.vcrtc_ms < LIMIT_MS[row.scene])
     if not row.peer_ms or not row.vcrtc_ms:
         return "", ""
 
