@@ -2,6 +2,7 @@
 #include "chip/format.h"
 #include "chip/microcode/rom.h"
 #include "chip/registers/regtable.h"
+#include "exact.h"
 #include "wild.h"
 
 s64 wild_extreme(struct dice *dice)
@@ -94,6 +95,18 @@ static void put_lattice(struct dice *dice, struct wild_transaction *wild)
 		put(wild, id, i, dice_between(dice, 0, 3));
 }
 
+static void put_bus(struct dice *dice, struct wild_transaction *wild)
+{
+	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_UNIT_BUS);
+	struct vcrtc_bus bus = exact_random_bus(dice);
+
+	bus.exact = !dice_one_in(dice, 3);
+	bus.paced = dice_one_in(dice, 2);
+	for (u32 field = 0; field < unit->field_count; field++)
+		put(wild, VCRTC_REG(VCRTC_UNIT_BUS, 0, field), 0,
+		    *(s32 *)((u8 *)&bus + unit->fields[field].offset));
+}
+
 static s64 wild_value(struct dice *dice, const struct vcrtc_field_info *field, u32 memory_size)
 {
 	if (!field || dice_one_in(dice, 12))
@@ -162,6 +175,8 @@ void wild_transaction(struct dice *dice, u32 memory_size, struct wild_transactio
 		put_timing(dice, wild);
 	if (dice_one_in(dice, 10))
 		put_lattice(dice, wild);
+	if (dice_one_in(dice, 10))
+		put_bus(dice, wild);
 	for (int n = dice_between(dice, 0, 5); n--;)
 		put_register(dice, wild, memory_size);
 	while (wild->t.blob_count < WILD_BLOBS && dice_one_in(dice, 4))

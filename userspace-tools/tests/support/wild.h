@@ -6,7 +6,7 @@
 #include "chip/registers/transaction.h"
 #include "dice.h"
 
-#define WILD_REGS	48
+#define WILD_REGS	56
 #define WILD_BLOBS	3
 
 struct wild_transaction {

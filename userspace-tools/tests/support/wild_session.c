@@ -2,7 +2,8 @@
 #undef NDEBUG	/* the assertions are the test */
 #include <assert.h>
 
-#include "chip/compose/compose.h"
+#include "chip/bus/bus.h"
+#include "exact.h"
 #include "wild.h"
 
 /* Small, so that its ends are soon reached. The sanitizer guards both. */
@@ -41,6 +42,18 @@ static void check_contract(const struct vcrtc_plan *plan)
 	assert(y == plan->layout.timing.vbw);
 }
 
+/* Only a sync that is missing or out of place may make the exact engine's picture differ. */
+static void check_engine(const struct vcrtc_frame *frame, const u32 *composed)
+{
+	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
+	const struct vcrtc_run *base = frame->plan->gate[VCRTC_SCREEN_BASE];
+	u32 *stepped = exact_picture(frame);
+
+	if (!base || (base->sync.locked && !base->sync.late_rasters && !base->sync.late_dots))
+		assert(!memcmp(stepped, composed, timing->hbw * timing->vbw * sizeof(u32)));
+	free(stepped);
+}
+
 static u32 *picture_of(const struct vcrtc_plan *plan, const u8 *memory)
 {
 	const struct vcrtc_timing *timing = &plan->layout.timing;
@@ -51,6 +64,8 @@ static u32 *picture_of(const struct vcrtc_plan *plan, const u8 *memory)
 	check_contract(plan);
 	vcrtc_compose(composer, 0, timing->vbw, pixels, timing->hbw * sizeof(u32));
 	vcrtc_composer_destroy(composer);
+	if (plan->exact)
+		check_engine(&frame, pixels);
 	return pixels;
 }
 

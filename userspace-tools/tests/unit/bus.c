@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The arbiter and the bus's limits, against an oracle that takes one slot at a time. */
-#include "chip/bus/bus.h"
+#include "chip/bus/arbiter.h"
+#include "chip/plan/planes.h"
 #include "support/cases.h"
 #include "support/dice.h"
 
@@ -53,40 +54,42 @@ static s32 display_slots(const struct rig *rig, s32 cycle, s32 y)
 /* Rasters count on from frame to frame. */
 struct beam {
 	s32 raster, cycle, slot;
-	u32 stretches;
 };
 
-static void oracle_draw(const struct rig *rig, struct beam *beam, u32 word)
+/* With one bank, drawing gets every slot that the display leaves. */
+static void oracle_draw(const struct rig *rig, struct beam *beam)
 {
 	const struct vcrtc_timing *timing = &rig->layout.timing;
 	const struct vcrtc_bus *bus = &rig->regs->bus;
-	bool waited = false;
 
-	for (;; beam->slot++) {
-		bool busy = false;
-		s32 display;
-
-		if (beam->slot >= bus->slots) {
-			beam->slot = 0;
-			if (++beam->cycle * bus->dots >= timing->hc) {
-				beam->cycle = 0;
-				beam->raster++;
-			}
-		}
-		display = display_slots(rig, beam->cycle, beam->raster % timing->vc);
-		if (beam->slot < display)
+	do {
+		if (beam->slot < bus->slots)
 			continue;
-		for (s32 n = 0; n < display; n++)
-			busy |= beam->slot < n + bus->banks &&
-				(beam->cycle * bus->fetches + n % bus->fetches) % bus->banks ==
-				word % bus->banks;
-		if (waited || !busy)
-			break;
-		waited = true;
-		beam->stretches++;
-		beam->slot = bus->slots;
+		beam->slot = 0;
+		if (++beam->cycle * bus->dots >= timing->hc) {
+			beam->cycle = 0;
+			beam->raster++;
+		}
+	} while (beam->slot++ < display_slots(rig, beam->cycle, beam->raster % timing->vc));
+}
+
+static void draw_words(struct vcrtc_arbiter *arbiter, u32 count)
+{
+	while (count) {
+		u32 given = vcrtc_arbiter_draw(arbiter, VCRTC_BUS_WRITE, 0, count);
+
+		if (!given)
+			vcrtc_arbiter_next_raster(arbiter);
+		count -= given;
 	}
-	beam->slot++;
+}
+
+static void ignore_event(struct vcrtc_bus_probe *probe, const struct vcrtc_bus_event *event)
+{
+}
+
+static void ignore_raster(struct vcrtc_bus_probe *probe, const struct vcrtc_arbiter *arbiter)
+{
 }
 
 static void random_rect(struct dice *dice, struct vcrtc_rect *rect)
@@ -112,7 +115,7 @@ static void random_rig(struct dice *dice, struct rig *rig)
 	bus->slots = bus->fetches + (bus->access == VCRTC_ACCESS_INTERLEAVED) +
 		     dice_below(dice, bus->access == VCRTC_ACCESS_SUPERIMPOSED ? 7 : 2);
 	bus->dots = 3 + dice_below(dice, 14);
-	bus->banks = 1 + dice_below(dice, 4);
+	bus->banks = dice_pick(dice, 1, 1, 1, 2, 3, 4);
 	bus->refresh = bus->banks > 2 && dice_below(dice, 2);
 	for (int n = 0; n < VCRTC_WINDOWS; n++)
 		random_rect(dice, &rig->regs->window[n].rect);
@@ -120,30 +123,34 @@ static void random_rig(struct dice *dice, struct rig *rig)
 		random_rect(dice, &rig->layout.plane[n].rect);
 }
 
+/* The arbiter gives many slots at once, but only one at a time while a probe watches. */
 static void check_drawing(struct dice *dice, const struct rig *rig, const struct vcrtc_plan *plan)
 {
 	const struct vcrtc_timing *timing = &rig->layout.timing;
 	const struct vcrtc_bus *bus = &rig->regs->bus;
-	s32 dots = dice_below(dice, 2 * timing->hc * timing->vc);
-	s32 start = timing->vbw * timing->hc + dots;
+	s32 start = dice_below(dice, 2 * timing->hc * timing->vc);
 	struct beam beam = { start / timing->hc, DIV_ROUND_UP(start % timing->hc, bus->dots) - 1,
-			     bus->slots, 0 };
+			     bus->slots };
+	struct vcrtc_bus_probe probe = { ignore_event, ignore_raster };
+	bool watched = dice_one_in(dice, 2);
+	struct vcrtc_schedule *schedule = vcrtc_schedule_create(plan, watched);
 	struct vcrtc_arbiter arbiter;
-	u32 stretches = 0;
 
-	vcrtc_arbiter_start(&arbiter, plan, dots);
+	vcrtc_arbiter_start(&arbiter, schedule, 0, start);
+	arbiter.probe = watched ? &probe : NULL;
 	for (int n = 0; n < 20; n++) {
-		u32 word = dice_below(dice, 9), count = 1 + dice_below(dice, n % 2 ? 3 : 60);
+		u32 count = 1 + dice_below(dice, n % 2 ? 3 : 60);
 		s32 dot;
 
-		stretches += vcrtc_arbiter_draw(&arbiter, word, count);
+		draw_words(&arbiter, count);
 		while (count--)
-			oracle_draw(rig, &beam, word++);
-		dot = min(beam.cycle * bus->dots + beam.slot * bus->dots / bus->slots, timing->hc);
+			oracle_draw(rig, &beam);
+		dot = beam.cycle * bus->dots;
+		dot += beam.slot * min(bus->dots, timing->hc - dot) / bus->slots;
 		assert_int_equal(vcrtc_arbiter_ns(&arbiter),
 				 (beam.raster * timing->hc + dot - start) * 1000ULL);
-		assert_int_equal(stretches, beam.stretches);
 	}
+	vcrtc_schedule_destroy(schedule);
 }
 
 static void random_programming_matches(void **state)
@@ -179,13 +186,14 @@ static void random_programming_matches(void **state)
 		}
 
 		assert_false(IS_ERR(plan));
-		vcrtc_arbiter_frame(plan, &stats);
+		assert_int_equal(vcrtc_bus_stats(plan, &stats), 0);
 		assert_int_equal(stats.slots_total, cycles * rig.regs->bus.slots);
 		assert_int_equal(stats.slots_display, display);
 		assert_int_equal(stats.slots_draw, stats.slots_total - display);
 		assert_int_equal(stats.slots_refresh, rig.regs->bus.refresh ? cycles : 0);
 		assert_int_equal(stats.cycle_least_draw, rig.regs->bus.slots - most);
-		check_drawing(&dice, &rig, plan);
+		if (rig.regs->bus.banks == 1)
+			check_drawing(&dice, &rig, plan);
 		vcrtc_plan_put(plan);
 		vcrtc_regs_put(rig.regs);
 	}
@@ -207,7 +215,7 @@ static void every_screen_fits_after_reset(void **state)
 		rig.layout.plane[n].rect = rect;
 	plan = make(&rig, ANY_FAULT);
 	assert_false(IS_ERR(plan));
-	vcrtc_arbiter_frame(plan, &stats);
+	assert_int_equal(vcrtc_bus_stats(plan, &stats), 0);
 	assert_int_equal(stats.cycle_least_draw, 0);
 	vcrtc_plan_put(plan);
 	vcrtc_regs_put(rig.regs);
@@ -280,18 +288,105 @@ static void only_superimposed_mixes(void **state)
 
 static void no_blanking_may_leave_no_slot(void **state)
 {
-	struct vcrtc_cycle cycle;
 	struct vcrtc_plan *plan;
 	struct rig rig;
 
 	rig_open(&rig, 64, 60, 16, 16);
 	rig.regs->bus.access = VCRTC_ACCESS_SINGLE;
 	plan = make(&rig, ANY_FAULT);
-	assert_int_equal(vcrtc_arbiter_check(plan, &rig.why), -EINVAL);
-	vcrtc_arbiter_trace(plan, 0, &cycle, 1);
-	assert_int_equal(cycle.draw_slots, 0);
+	assert_int_equal(vcrtc_bus_check_pacing(plan, &rig.why), -EINVAL);
 	rig.regs->bus.slots = 2;
-	assert_int_equal(vcrtc_arbiter_check(plan, &rig.why), 0);
+	assert_int_equal(vcrtc_bus_check_pacing(plan, &rig.why), 0);
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(rig.regs);
+}
+
+static u64 display_words(struct rig *rig, const struct vcrtc_planes *planes)
+{
+	struct vcrtc_stats stats;
+	struct vcrtc_plan *plan;
+
+	vcrtc_planes_layout(planes, &rig->regs->timing, &rig->layout);
+	plan = make(rig, ANY_FAULT);
+	assert_false(IS_ERR(plan));
+	assert_int_equal(vcrtc_bus_stats(plan, &stats), 0);
+	vcrtc_plan_put(plan);
+	return stats.slots_display;
+}
+
+static struct vcrtc_plane plane_of(u32 fourcc, u32 width, u32 height, struct vcrtc_rect rect)
+{
+	return (struct vcrtc_plane){
+		.format = vcrtc_format_find(fourcc),
+		.src_width = width << 16,
+		.src_height = height << 16,
+		.rect = rect,
+		.alpha = U16_MAX,
+	};
+}
+
+static void planes_cost_the_words_of_their_source_lines(void **state)
+{
+	static struct vcrtc_planes planes;
+	const struct vcrtc_rect rect = { 16, 2, 32, 4 };
+	struct rig rig;
+
+	rig_open(&rig, 80, 64, 20, 16);
+	rig.regs->bus.width = 64;
+	assert_int_equal(display_words(&rig, &planes), 0);
+
+	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 10, (struct vcrtc_rect){ 0, 0, 64, 10 });
+	assert_int_equal(display_words(&rig, &planes), 10 * 32);
+	rig.regs->source[0].zoom = 2;
+	assert_int_equal(display_words(&rig, &planes), 16 * 16);
+	planes.primary.format = NULL;
+
+	planes.upper[0] = plane_of(VCRTC_FOURCC('R', 'G', '1', '6'), 32, 4, rect);
+	assert_int_equal(display_words(&rig, &planes), 4 * 8);
+	planes.upper[0] = plane_of(VCRTC_FOURCC('N', 'V', '1', '2'), 96, 4, rect);
+	assert_int_equal(display_words(&rig, &planes), 4 * 24);
+	planes.upper[0] = plane_of(VCRTC_FORMAT_XRGB8888, 96, 8, rect);
+	planes.upper[0].rotation = 1;
+	assert_int_equal(display_words(&rig, &planes), 4 * 4);
+	vcrtc_regs_put(rig.regs);
+}
+
+static void a_primary_plane_that_is_too_wide_is_refused_or_black(void **state)
+{
+	static struct vcrtc_planes planes;
+	struct vcrtc_plan *plan;
+	struct rig rig;
+
+	rig_open(&rig, 80, 64, 20, 16);
+	rig.regs->bus.width = 16;
+	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 16, (struct vcrtc_rect){ 0, 0, 64, 16 });
+	vcrtc_planes_layout(&planes, &rig.regs->timing, &rig.layout);
+	expect_refusal(&rig, VCRTC_FAULT_PLANES,
+		       "bus.width: 16 bits are too few: with the base screen on top, the display reads 32 words in the cycle at x=0, y=0, and has 16 slots; set bus.slots=32 or more, or a wider bus.width");
+
+	plan = make(&rig, VCRTC_FAULT_REGS);
+	assert_int_equal(plan->layers, BIT(VCRTC_LAYER_BLACK));
+	assert_non_null(strstr(plan->why.message, "16 bits are too few"));
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(rig.regs);
+}
+
+static void a_mode_that_is_too_large_for_the_engine_is_black(void **state)
+{
+	struct vcrtc_plan *plan;
+	struct rig rig;
+
+	rig_open(&rig, 4096, 4000, 4096, 4000);
+	rig.regs->bus.exact = 1;
+	plan = make(&rig, ANY_FAULT);
+	assert_true(plan->exact);
+	vcrtc_plan_put(plan);
+
+	rig.layout.timing.vc++;
+	plan = make(&rig, VCRTC_FAULT_PLANES);
+	assert_false(plan->exact);
+	assert_int_equal(plan->layers, BIT(VCRTC_LAYER_BLACK));
+	assert_non_null(strstr(plan->why.message, "bus.exact: a frame of 4000x4000 has 16781312"));
 	vcrtc_plan_put(plan);
 	vcrtc_regs_put(rig.regs);
 }
@@ -304,6 +399,9 @@ int main(void)
 		cmocka_unit_test(too_deep_is_refused_or_black),
 		cmocka_unit_test(only_superimposed_mixes),
 		cmocka_unit_test(no_blanking_may_leave_no_slot),
+		cmocka_unit_test(planes_cost_the_words_of_their_source_lines),
+		cmocka_unit_test(a_primary_plane_that_is_too_wide_is_refused_or_black),
+		cmocka_unit_test(a_mode_that_is_too_large_for_the_engine_is_black),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

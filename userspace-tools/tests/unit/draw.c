@@ -3,6 +3,7 @@
 #include "chip/draw/draw.h"
 #include "support/cases.h"
 #include "support/draw_oracle.h"
+#include "support/exact.h"
 
 #define GUARD	64
 
@@ -100,6 +101,27 @@ static void compare(struct rig *rig, const struct draw_list *list)
 		 rig->host.counters.pixels, pixels);
 }
 
+/* Under the exact engine, each word is staged and then stored in a slot of its own. */
+static void compare_paced(struct dice *dice, struct rig *rig, const struct draw_list *list)
+{
+	const struct vcrtc_layout layout = {
+		.timing = { .clock = 1000, .hc = 50, .hbw = 32, .vc = 6, .vbw = 4 },
+	};
+	struct vcrtc_schedule *schedule;
+	struct vcrtc_arbiter arbiter;
+	struct vcrtc_plan *plan;
+
+	rig->regs->bus = exact_random_bus(dice);
+	rig->regs->glyph.order = dice_below(dice, 2);
+	plan = vcrtc_plan_make(rig->regs, &layout, NULL, 0, NULL);
+	schedule = vcrtc_schedule_create(plan, true);
+	vcrtc_arbiter_start(&arbiter, schedule, 0, 0);
+	rig->host.arbiter = &arbiter;
+	compare(rig, list);
+	vcrtc_schedule_destroy(schedule);
+	vcrtc_plan_put(plan);
+}
+
 static void compare_random(u64 number, const char *format, u32 width, u32 rows)
 {
 	struct dice dice = { .state = number };
@@ -111,6 +133,7 @@ static void compare_random(u64 number, const char *format, u32 width, u32 rows)
 	draw_random_bytes(&dice, rig.canvas.bytes, rig.canvas.size);
 	draw_random_list(&dice, &rig.canvas, &list);
 	compare(&rig, &list);
+	compare_paced(&dice, &rig, &list);
 	rig_close(&rig);
 }
 
@@ -291,7 +314,9 @@ static void a_bad_command_is_refused_by_its_place(void **state)
 		const char *message;
 	} cases[] = {
 		{ { .type = 0 }, "no command 0" },
-		{ { .type = 16 }, "no command 16" },
+		{ { .type = 18 }, "no command 18" },
+		{ COMMAND(MASK, 0), "needs c1" },
+		{ COMMAND(STORE, 0), "needs c1" },
 		{ INKED(DOT, 0, 0, 1), "the rest must be 0" },
 		{ INKED(FILL, 0, 0, 1, -1), "0 or more, not -1" },
 		{ INKED(ARC, 0, 0, S32_MIN), "0 or more" },

@@ -6,6 +6,7 @@
 #include "chip/compose/composer.h"
 #include "chip/compose/plane_copy.h"
 #include "support/cases.h"
+#include "support/exact.h"
 #include "tests/path_trials.h"
 
 /* Return @size bytes that end at a guard page. Another guard page precedes their first page. */
@@ -236,6 +237,29 @@ static u8 *copy_planes(struct stack *stack, size_t *size)
 	return storage;
 }
 
+/* On a random bus some planes may be black, but the engine and the composer must still agree. */
+static void compare_exact_engine(u64 seed, struct vcrtc_frame frame, u32 *composed)
+{
+	const struct vcrtc_timing *timing = &frame.plan->layout.timing;
+	struct vcrtc_regs *regs = vcrtc_regs_copy(frame.plan->regs);
+	struct vcrtc_composer *composer;
+	struct vcrtc_plan *plan;
+	u32 *stepped;
+
+	regs->bus = exact_random_bus(&(struct dice){ .state = seed });
+	plan = vcrtc_plan_make(regs, &frame.plan->layout, NULL, 0, NULL);
+	frame.plan = plan;
+	composer = vcrtc_composer_create(&frame);
+	vcrtc_compose(composer, 0, timing->vbw, composed, 4 * timing->hbw);
+	vcrtc_composer_destroy(composer);
+	stepped = exact_picture(&frame);
+	if (memcmp(composed, stepped, 4 * timing->hbw * timing->vbw))
+		fail_msg("seed %llu: the exact engine differs", seed);
+	free(stepped);
+	vcrtc_plan_put(plan);
+	vcrtc_regs_put(regs);
+}
+
 static void try_stack(u64 seed)
 {
 	struct stack stack = { .rng.seed = seed };
@@ -276,6 +300,9 @@ static void try_stack(u64 seed)
 		if (memcmp(whole, pieces, size))
 			fail_msg("seed %llu: %s differs", seed, vcrtc_path_get(number)->name);
 	}
+
+	if (seed % 3 == 0)
+		compare_exact_engine(seed, frame, pieces);
 
 	copy = copy_planes(&stack, &copy_size);
 	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
