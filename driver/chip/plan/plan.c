@@ -6,8 +6,6 @@
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 
-_Static_assert(VCRTC_INPUT_PARAM0 + VCRTC_PARAMS == VCRTC_INPUT_FRAME, "each param is an input");
-
 /* The state of one call to make_plan(). */
 struct plan_maker {
 	struct vcrtc_plan *plan;

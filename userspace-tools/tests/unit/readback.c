@@ -6,9 +6,6 @@
 
 static u32 api_version;
 
-int open(const char *path, int flags, ...);
-int ioctl(int fd, unsigned long request, void *argument);
-
 int open(const char *path, int flags, ...)
 {
 	return memfd_create("node", MFD_CLOEXEC);
