@@ -29,6 +29,7 @@ struct runner {
 	ktime_t start;
 	u64 counted_ns;		/* how much of the arbiter's time is already in the counters */
 	bool has_engine;	/* it has taken the vblank work's engine, and not yet returned it */
+	bool too_slow;		/* it has kept the vblank work waiting, and takes no more engines */
 };
 
 /* Return a reference to the plan that paces drawing, NULL if it is unpaced, or an ERR_PTR(). */
@@ -133,7 +134,8 @@ static int keep_pace(struct runner *runner, s64 lead_ns)
 		int ret;
 
 		cond_resched();
-		if (freezing(current) || vcrtc_draw_race_is_overdue(&runner->head->draw_race)) {
+		runner->too_slow |= vcrtc_draw_race_is_overdue(&runner->head->draw_race);
+		if (freezing(current) || runner->too_slow) {
 			leave_race(runner);
 			try_to_freeze();
 		}
@@ -146,7 +148,7 @@ static int keep_pace(struct runner *runner, s64 lead_ns)
 			if (ret || !runner->host.arbiter)
 				return ret;
 		}
-		if (runner->plan && runner->plan->exact)
+		if (runner->plan && runner->plan->exact && !runner->too_slow)
 			vcrtc_draw_race_open(&runner->head->draw_race);
 		if (ktime_sub(due, now) <= lead_ns)
 			return 0;

@@ -53,8 +53,8 @@ void vcrtc_render_destroy(struct vcrtc_render *render);
 void vcrtc_render_with_drawing(struct vcrtc_render *render);
 
 /*
- * Compose the frame, once. @number is for the tracepoint. Returns 0, or -ESTALE as soon as
- * the buffers of @scanout are given back. With no @scanout it always succeeds.
+ * Compose the frame, once. @number is for the tracepoint. Returns 0, or -ESTALE if the
+ * buffers of @scanout were given back meanwhile. With no @scanout it always succeeds.
  */
 int vcrtc_render_run(struct vcrtc_render *render, const struct vcrtc_scanout *scanout, u64 number);
 

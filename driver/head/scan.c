@@ -47,7 +47,8 @@ int vcrtc_view_compose(const struct vcrtc_view *view, const struct vcrtc_target 
 	render = vcrtc_render_create(view->head, &view->frame, target);
 	if (!render)
 		return -ENOMEM;
-	vcrtc_render_with_drawing(render);
+	if (view->newest)
+		vcrtc_render_with_drawing(render);
 	ret = vcrtc_render_run(render, in_place, view->tick.frame);
 	vcrtc_render_destroy(render);
 	return ret;
@@ -73,6 +74,7 @@ static int show_each_frame(struct vcrtc_viewer *viewer, struct vcrtc_view *view,
 			   struct vcrtc_plan *plan)
 {
 	u64 last = view->tick.frame, frame = min(view->first, last);
+	const bool newest = view->newest;
 	int ret = 0;
 
 	if (last - frame >= MAX_CATCH_UP)
@@ -80,9 +82,11 @@ static int show_each_frame(struct vcrtc_viewer *viewer, struct vcrtc_view *view,
 	for (; !ret && frame <= last; frame++) {
 		view->tick.frame = frame;
 		view->since = frame;
+		view->newest = newest && frame == last;
 		view->first = frame;
 		ret = show_plan(viewer, view, plan);
 	}
+	view->newest = newest;
 	return ret;
 }
 
@@ -113,10 +117,10 @@ static int show_snapshot(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 
 /*
  * Offer the frame of @view to @viewer: from the copy if there is one, or else directly.
- * If @retry is set and a flip overtakes that, prepare for a copy of a later frame.
+ * If a flip overtakes the newest frame, prepare for a copy of a later frame.
  */
 static int show_frame(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
-		      struct mem_cgroup *memcg, struct vcrtc_view *view, bool retry)
+		      struct mem_cgroup *memcg, struct vcrtc_view *view)
 {
 	struct vcrtc_snapshot *snapshot = &head->scan.snapshot;
 	struct mem_cgroup *old_memcg = set_active_memcg(memcg);
@@ -130,7 +134,7 @@ static int show_frame(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 			ret = show_snapshot(head, viewer, view);
 			vcrtc_snapshot_drop(head, snapshot);
 		}
-		if (ret == -ESTALE && retry)
+		if (ret == -ESTALE && view->newest)
 			ret = vcrtc_snapshot_reserve(head, snapshot) ?: ret;
 	}
 	set_active_memcg(old_memcg);
@@ -164,11 +168,12 @@ static bool serve_watcher(struct vcrtc_head *head, struct vcrtc_tick tick)
 		last = min(vcrtc_reg_latch_due(head), vcrtc_flip_next_change(head, first)) - 1;
 		last = clamp(last, first, tick.frame);
 		view.tick.frame = last;
+		view.newest = last == tick.frame;
 
 		/* A copy is of the planes of @tick, and cannot show those of earlier frames. */
 		if (scan->snapshot.copied && last < scan->snapshot.state.from)
 			continue;
-		ret = show_frame(head, watcher, memcg, &view, last == tick.frame);
+		ret = show_frame(head, watcher, memcg, &view);
 	}
 	return ret == -ESTALE;
 }
@@ -222,9 +227,11 @@ static bool serve_captures(struct vcrtc_head *head, struct vcrtc_tick tick)
 	int ret;
 
 	while ((request = take_capture(&head->scan, tick.frame))) {
-		struct vcrtc_view view = { .head = head, .tick = tick, .first = tick.frame };
+		struct vcrtc_view view = {
+			.head = head, .tick = tick, .newest = true, .first = tick.frame,
+		};
 
-		ret = show_frame(head, request->viewer, request->memcg, &view, true);
+		ret = show_frame(head, request->viewer, request->memcg, &view);
 		if (ret == -ESTALE) {
 			missed = true;
 			request->missed = true;

@@ -35,6 +35,7 @@ struct mem_cgroup;
  * @scanout: the scanout that its planes are from, or NULL before the first flip
  * @tick: the number and the time of the frame
  * @since: the plan and the planes have been the same since this frame
+ * @newest: no later frame is waiting to be offered
  * @first: for the watcher, the view stands for all frames from this one to @tick
  */
 struct vcrtc_view {
@@ -43,6 +44,7 @@ struct vcrtc_view {
 	struct vcrtc_scanout *scanout;
 	struct vcrtc_tick tick;
 	u64 since;
+	bool newest;
 	u64 first;
 };
 

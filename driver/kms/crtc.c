@@ -78,17 +78,18 @@ static bool vcrtc_layout_is_within(const struct vcrtc_layout *new, const struct 
 		while (j < VCRTC_UPPER_PLANES &&
 		       memcmp(&new->plane[i], &old->plane[j], sizeof(new->plane[i])))
 			j++;
-		if (j++ >= VCRTC_UPPER_PLANES ||
-		    (has_width && vcrtc_plane_reads_more(new, i + 1, old, j)))
+		if (j >= VCRTC_UPPER_PLANES ||
+		    (has_width && vcrtc_plane_reads_more(new, 1 + i, old, 1 + j)))
 			return false;
+		j++;
 	}
 	return true;
 }
 
 /*
  * Check the planes against the registers. Only a master is refused, and only for what it
- * adds. So a page flip, the removal of a framebuffer, DPMS, resume and the return of the
- * console all succeed, whatever has been written to the registers in the meantime.
+ * adds. So a plain page flip, the removal of a framebuffer, DPMS, resume and the return of
+ * the console all succeed, whatever has been written to the registers in the meantime.
  */
 static int vcrtc_crtc_admit(struct vcrtc_crtc_state *state, const struct vcrtc_scanout *scanout,
 			    struct vcrtc_refusal *why)

@@ -73,7 +73,10 @@ static void read_run(struct lister *list, struct vcrtc_fetch *fetch, struct vcrt
 	if (fetch->reads && from >= last->from && to <= last->to)
 		return;
 
-	/* Words count from the start of the row. Read a whole one if that holds all the pixels. */
+	/*
+	 * Words count from the start of the row, and each is in the bank of its first byte. Read a
+	 * whole word if that holds all the pixels.
+	 */
 	offset = vcrtc_mod_floor(from - list->span->row_address, layer->word_size);
 	if (offset <= from && to - from + offset <= layer->word_size)
 		from -= offset;

@@ -15,7 +15,11 @@ void vcrtc_grid_init(struct vcrtc_grid *grid, const struct vcrtc_bus *bus,
 	grid->cycles = DIV_ROUND_UP(timing->hc, bus->dots);
 	grid->blank = grid->cycles - displayed;
 
-	/* The display's last memory cycle may reach into the next raster's blanking. */
+	/*
+	 * The display's last memory cycle may overhang into the next raster's blanking: 40 cycles
+	 * of 16 slots with three banks end two slots short of a whole one. Memory cycles are aligned
+	 * to the first displayed dot, so a few more slots after the overhang belong to none.
+	 */
 	overhang = grid->blank ? vcrtc_mod_floor(-(s32)(displayed * grid->slots), grid->hold) : 0;
 	grid->end = grid->cycles * grid->slots + overhang;
 	grid->begin = overhang + (grid->blank * grid->slots - overhang) % grid->hold;

@@ -18,19 +18,19 @@ static const char *access_name(const struct vcrtc_bus *bus)
 int vcrtc_bus_check(const struct vcrtc_bus *bus, struct vcrtc_refusal *why)
 {
 	bool reserves_slot = bus->access == VCRTC_ACCESS_INTERLEAVED;
-	s32 slots = vcrtc_bus_slots(bus);
+	s32 slots = vcrtc_bus_slots(bus), fetches = bus->width ? 1 : bus->fetches;
 
 	if (bus->width % 8)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_WIDTH),
 				    "%d is not a whole number of bytes; use auto, or a multiple of 8",
 				    bus->width);
-	if (bus->fetches + reserves_slot > slots)
+	if (fetches + reserves_slot > slots)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_SLOTS),
 				    "%d is too few for bus.fetches=%d under bus.access=%s%s; set bus.slots=%d or more",
-				    slots, bus->fetches, access_name(bus),
+				    slots, fetches, access_name(bus),
 				    reserves_slot ? ", which keeps a slot for drawing" : "",
-				    bus->fetches + reserves_slot);
-	if (bus->fetches > bus->dots)
+				    fetches + reserves_slot);
+	if (fetches > bus->dots)
 		return vcrtc_refuse(why, BUS_REG(VCRTC_BUS_FETCHES),
 				    "%d would make a word less than a pixel; at most bus.dots, which is %d",
 				    bus->fetches, bus->dots);

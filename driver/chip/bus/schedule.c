@@ -114,8 +114,11 @@ static void take_slot(struct vcrtc_schedule *schedule, u32 cycle, u32 n, u32 fet
 		schedule->streams.fetch[fetch].banks;
 }
 
-/* Place @count fetches from @first on in display cycle @cycle, in order: all of them, or none. */
-static bool place_in_cycle(struct vcrtc_schedule *schedule, u32 cycle, u32 first, u32 count)
+/*
+ * Place @count fetches from @first on in display cycle @cycle, in order: all of them, or none.
+ * Returns how many would fit.
+ */
+static u32 place_in_cycle(struct vcrtc_schedule *schedule, u32 cycle, u32 first, u32 count)
 {
 	const struct vcrtc_grid *grid = &schedule->grid;
 	const struct vcrtc_fetch *fetch = &schedule->streams.fetch[first];
@@ -140,7 +143,7 @@ static bool place_in_cycle(struct vcrtc_schedule *schedule, u32 cycle, u32 first
 	}
 	for (n = 0; placed == count && n < count; n++)
 		take_slot(schedule, cycle, chosen[n], first + n);
-	return placed == count;
+	return placed;
 }
 
 /*
@@ -153,7 +156,7 @@ static const struct vcrtc_fetch *place_stream(struct vcrtc_schedule *schedule,
 	const struct vcrtc_fetch *fetch = schedule->streams.fetch;
 	const s32 blank = schedule->grid.blank, lead = max_lead(schedule);
 	/* The fetches from @due to @end are needed in this cycle or later, and have no slot yet. */
-	u32 due = stream->end_fetch, end = due, count;
+	u32 due = stream->end_fetch, end = due, count, fit;
 	s32 cycle;
 
 	for (cycle = S32_MAX; end > stream->first_fetch; cycle--) {
@@ -165,8 +168,9 @@ static const struct vcrtc_fetch *place_stream(struct vcrtc_schedule *schedule,
 
 		count = min_t(u32, end - due, vcrtc_schedule_limit(schedule) -
 					      hweight64(schedule->taken[blank + cycle]));
-		while (!place_in_cycle(schedule, blank + cycle, end - count, count)) {
-			count--;
+		while ((fit = place_in_cycle(schedule, blank + cycle, end - count, count)) < count) {
+			/* Leaving out the earliest fetches may let one more of the others fit. */
+			count = min(count - 1, fit + 1);
 			cond_resched();
 		}
 		end -= count;

@@ -39,10 +39,9 @@ int vcrtc_bus_stats(const struct vcrtc_plan *plan, struct vcrtc_stats *stats)
 {
 	const struct vcrtc_timing *timing = &plan->layout.timing;
 	const struct vcrtc_bus *bus = &plan->regs->bus;
-	/* Busy banks can move fetches to other cycles, but never change their number. */
-	const bool by_address = bus->banks > 1 && !vcrtc_bus_check_size(bus, timing, NULL);
-	struct vcrtc_schedule *schedule = vcrtc_schedule_create(plan, by_address);
-	s32 raster, next;
+	/* Under bus.width = auto, the number of fetches does not depend on their addresses. */
+	struct vcrtc_schedule *schedule = vcrtc_schedule_create(plan, false);
+	s32 raster;
 
 	if (!schedule)
 		return -ENOMEM;
@@ -50,10 +49,9 @@ int vcrtc_bus_stats(const struct vcrtc_plan *plan, struct vcrtc_stats *stats)
 	stats->slots_draw = 0;
 	stats->slots_refresh = 0;
 	stats->cycle_least_draw = schedule->grid.slots;
-	for (raster = 0; raster < timing->vc; raster = next) {
+	for (raster = 0; raster < timing->vc; raster = schedule->until) {
 		vcrtc_schedule_raster(schedule, 0, raster);
-		next = by_address && raster < timing->vbw ? raster + 1 : schedule->until;
-		count_rasters(schedule, next - raster, stats);
+		count_rasters(schedule, schedule->until - raster, stats);
 		cond_resched();
 	}
 

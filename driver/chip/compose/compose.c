@@ -151,18 +151,6 @@ static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span 
 		composer->path->fill(dst, VCRTC_OPAQUE, span->x1 - span->x0);
 }
 
-void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_span *span,
-			    u32 *raster)
-{
-	paint_span(composer, span, 0, raster);
-}
-
-void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
-{
-	if (composer->colour)
-		vcrtc_colour_apply(composer->colour, raster, composer->width);
-}
-
 /*
  * Find the band that holds raster @y. The search is binary because a plan may have a band for
  * each raster, and a frame is composed in many strips.
@@ -192,6 +180,19 @@ static void add_work(struct vcrtc_composer *composer, u32 dots)
 	vcrtc_path_end(composer->path);
 	cond_resched();
 	vcrtc_path_begin(composer->path);
+}
+
+void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_span *span,
+			    u32 *raster)
+{
+	paint_span(composer, span, 0, raster);
+	add_work(composer, span->x1 - span->x0);
+}
+
+void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
+{
+	if (composer->colour)
+		vcrtc_colour_apply(composer->colour, raster, composer->width);
 }
 
 /*

@@ -106,6 +106,8 @@ void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels,
  * @raster: the whole raster, with which the span is mixed
  *
  * This and vcrtc_compose_colour() serve the exact engine, which has no scaler of its own.
+ *
+ * Context: May sleep.
  */
 void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_span *span,
 			    u32 *raster);

@@ -6,6 +6,9 @@
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 
+/* Each check of a bus.width visits every word, so after this many everything is made black. */
+#define MAX_FIT_ROUNDS	4
+
 /* The state of one call to make_plan(). */
 struct plan_maker {
 	struct vcrtc_plan *plan;
@@ -264,7 +267,7 @@ static int plan_bus(struct plan_maker *m)
 {
 	struct vcrtc_plan *plan = m->plan;
 	const struct vcrtc_bus *bus = &plan->regs->bus;
-	int ret;
+	int round, ret;
 
 	if ((bus->exact || bus->width) && vcrtc_bus_check_size(bus, &plan->layout.timing, m->why)) {
 		blacken_all(plan);
@@ -275,10 +278,13 @@ static int plan_bus(struct plan_maker *m)
 	ret = check_bus(m, vcrtc_bus_fit);
 	if (ret)
 		return ret;
-	do
+	for (round = 0; round < MAX_FIT_ROUNDS; round++) {
 		ret = plan_stack(m) ?: check_bus(m, vcrtc_bus_fit_words);
-	while (ret == -EAGAIN);
-	return ret;
+		if (ret != -EAGAIN)
+			return ret;
+	}
+	blacken_all(plan);
+	return plan_stack(m);
 }
 
 static struct vcrtc_plan *make_plan(struct vcrtc_regs *regs, const struct vcrtc_layout *layout,

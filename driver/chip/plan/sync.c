@@ -7,7 +7,7 @@ struct sync_probe {
 	const struct vcrtc_timing *timing;
 	struct vcrtc_sync *sync;
 	bool saw_hsync, saw_vsync;
-	s32 raster, late;	/* the raster that the last HSYNC began, and how late that was */
+	s32 raster, late;	/* the raster of the last HSYNC that counted, and its lateness */
 	s32 filled;		/* the displayed rasters before this one have their value */
 	int error;
 };
@@ -30,17 +30,15 @@ static void fill_rasters(struct sync_probe *p, s32 until)
 
 static void hsync_rises(struct sync_probe *p, s32 raster, s32 dot)
 {
-	if (dot > p->timing->hc / 2) {
-		dot -= p->timing->hc;
-		raster++;
-	}
+	const bool early = dot > p->timing->hc / 2;
+
 	if (p->saw_hsync && raster == p->raster)
 		return;
 	if (p->saw_hsync)
-		fill_rasters(p, raster);
+		fill_rasters(p, raster + early);
 	p->saw_hsync = true;
 	p->raster = raster;
-	p->late = dot;
+	p->late = early ? dot - p->timing->hc : dot;
 }
 
 static void on_edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,

@@ -54,7 +54,7 @@ static void on_event(struct vcrtc_bus_probe *probe, const struct vcrtc_bus_event
 	struct recorder *r = container_of(probe, struct recorder, probe);
 	const size_t size = event->data ? event->size : 0;
 
-	/* Such a read is for the frame after the last. */
+	/* No engine is attached for the frame after the last, so its reads have no data. */
 	if (event->op == VCRTC_BUS_READ && !event->data)
 		return;
 	if (!make_room((void **)&r->event, &r->capacity, r->count + 1, sizeof(*r->event)) ||

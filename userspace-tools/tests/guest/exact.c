@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "support/control.h"
+#include "support/harness.h"
 #include "support/kms_fixture.h"
 
 #define PIXELS		(SCREEN_WIDTH * SCREEN_HEIGHT)
@@ -134,38 +135,36 @@ static void a_race_can_end_at_any_moment(void **state)
 	struct kms_fixture *f = *state;
 	uint32_t frame, crc;
 
-	f->crc = kms_crc_open(0);
+	assert_ok(harness_expect_message("Overflow of CRC buffer"));
 	for (int n = 0; n < COUNT_OF(changes); n++) {
 		struct vcrtc *painter = start_stripes(f);
+		int fd = kms_crc_open(0);
 
-		assert_ok(kms_crc_read(f->crc, &frame, &crc));
+		assert_ok(kms_crc_read(fd, &frame, &crc));
 		if (changes[n])
 			program(f, changes[n]);
 		vcrtc_close(painter);
 		kms_capture(f);
 		assert_false(is_drawing(f));
+		close(fd);
 		program(f, "bus.banks=1");
-		close(f->crc);
-		f->crc = kms_crc_open(0);
 	}
 }
 
-static void a_width_limits_the_planes_but_fails_no_flip(void **state)
+static void a_width_limits_the_primary_plane(void **state)
 {
 	struct kms_fixture *f = *state;
 	struct kms_buffer narrow;
 
-	program(f, "bus.width=16");
-	assert_int_equal(kms_capture(f)[0], 0xff000000);
-	assert_non_null(strstr(kms_chip_info(f).black_reason, "bus.width: 16 bits are too few"));
-	kms_set_plane(&f->kms, KMS_PRIMARY, &f->output, 0, 0);
-	assert_ok(kms_commit(&f->kms, 0));
+	assert_int_equal(kms_program(f->device, "bus.width=16"), -EINVAL);
+	assert_non_null(strstr(vcrtc_last_error(), "16 bits are too few"));
 
 	kms_buffer_lay_out(&narrow, DRM_FORMAT_RGB565, SCREEN_WIDTH, SCREEN_HEIGHT, 0, 0);
 	assert_ok(kms_buffer_allocate(&f->kms, &narrow));
 	memset(narrow.bytes, 0xff, narrow.size);
 	kms_set_plane(&f->kms, KMS_PRIMARY, &narrow, 0, 0);
 	assert_ok(kms_commit(&f->kms, 0));
+	program(f, "bus.width=16,bus.exact=on");
 	assert_int_equal(kms_capture(f)[0], 0xffffffff);
 
 	kms_set_plane(&f->kms, KMS_PRIMARY, &f->desktop, 0, 0);
@@ -202,7 +201,7 @@ int main(void)
 		kms_test(every_consumer_gets_the_composers_picture),
 		kms_test(drawing_races_the_beam),
 		kms_test(a_race_can_end_at_any_moment),
-		kms_test(a_width_limits_the_planes_but_fails_no_flip),
+		kms_test(a_width_limits_the_primary_plane),
 		kms_test(without_sync_there_is_no_signal),
 	};
 
