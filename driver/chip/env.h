@@ -91,9 +91,11 @@ static __always_inline u64 vcrtc_load64(const void *from)
  */
 static __always_inline u64 vcrtc_load_le64(const void *from)
 {
-	u64 word = vcrtc_load64(from);
-
-	return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+#if __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	return vcrtc_load64(from);
+#else
+	return __builtin_bswap64(vcrtc_load64(from));
+#endif
 }
 
 /**

@@ -4,8 +4,8 @@
  *
  * Under ``bus.exact`` and ``bus.paced``, drawing and the display must take their slots in one
  * loop. While such a batch runs, the vblank work therefore does not step its exact engine itself.
- * It *offers* the engine to the drawing thread, and waits. The thread attaches it to its own arbiter
- * when its beam next reaches the top of the picture, and *returns* it at the bottom.
+ * It *offers* the engine to the drawing thread, and waits. The thread attaches it to its own
+ * arbiter when its beam next reaches the top of the picture, and *returns* it at the bottom.
  *
  * An engine comes back either finished or untouched. If the batch ends in between, or must stop for
  * any other reason, the thread finishes the picture with no more drawing.

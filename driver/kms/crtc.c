@@ -55,8 +55,9 @@ static int vcrtc_crtc_check_lut(const struct drm_property_blob *lut, const char 
 static bool vcrtc_plane_reads_more(const struct vcrtc_layout *new, unsigned int i,
 				   const struct vcrtc_layout *old, unsigned int j)
 {
-	return new->row_bits[i] > old->row_bits[j] ||
-	       (!i && new->row_bits[0] && memcmp(&new->primary, &old->primary, sizeof(new->primary)));
+	if (new->row_bits[i] > old->row_bits[j])
+		return true;
+	return !i && new->row_bits[0] && memcmp(&new->primary, &old->primary, sizeof(new->primary));
 }
 
 /*

@@ -137,7 +137,8 @@ static void three_banks_are_used_in_rotation(struct kunit *test)
 
 	/*
 	 * Word 0 is in the bank that the display is using, so drawing waits for one cycle. From
-	 * then on it writes a word in each cycle, beside the display and refresh in the other banks.
+	 * then on it writes a word in each cycle, beside the display and refresh in the other
+	 * banks.
 	 */
 	KUNIT_ASSERT_NOT_NULL(test, schedule);
 	vcrtc_arbiter_start(&arbiter, schedule, 0, 0);

@@ -116,8 +116,8 @@ static void store_row(void *context, u32 y, const u32 *pixels)
 void stage_exact(void *context)
 {
 	struct stage *stage = context;
-	struct vcrtc_engine *engine = vcrtc_engine_create(&stage->frame,
-							  (struct vcrtc_row_sink){ store_row, stage });
+	const struct vcrtc_row_sink sink = { store_row, stage };
+	struct vcrtc_engine *engine = vcrtc_engine_create(&stage->frame, sink);
 
 	vcrtc_engine_run(bench_checked(engine));
 	vcrtc_engine_destroy(engine);

@@ -77,12 +77,11 @@ struct cli_scene {
 	struct vcrtc_script *script;
 };
 
-#define CLI_SCENE_OPTIONS(scene) \
-	{ "draw", .text = &(scene)->script_path }, \
-	{ "source", 's', .number = &(scene)->source, .max = VCRTC_SOURCES - 1 }, \
-	{ "exact", .flag = &(scene)->exact }, \
-	{ "paced", .flag = &(scene)->paced }, \
-	CLI_MEMORY_OPTION(&(scene)->chip), CLI_MODE_OPTION(&(scene)->chip)
+#define CLI_DRAW_OPTION(scene)	{ "draw", .text = &(scene)->script_path }
+#define CLI_SOURCE_OPTION(scene) \
+	{ "source", 's', .number = &(scene)->source, .max = VCRTC_SOURCES - 1 }
+#define CLI_EXACT_OPTION(scene)	{ "exact", .flag = &(scene)->exact }
+#define CLI_PACED_OPTION(scene)	{ "paced", .flag = &(scene)->paced }
 #define CLI_SCENE_HELP \
 	"  --draw SCRIPT    run a draw script: racing the beam from the first displayed\n" \
 	"                   dot with bus.exact and bus.paced on, or else beforehand\n" \

@@ -74,7 +74,12 @@ static int run_render(int argc, char **argv)
 	s64 frames = 0;
 	const struct cli_option options[] = {
 		{ "frames", .number = &frames, .min = 1, .max = MAX_FRAMES },
-		CLI_SCENE_OPTIONS(&scene),
+		CLI_DRAW_OPTION(&scene),
+		CLI_SOURCE_OPTION(&scene),
+		CLI_EXACT_OPTION(&scene),
+		CLI_PACED_OPTION(&scene),
+		CLI_MEMORY_OPTION(&scene.chip),
+		CLI_MODE_OPTION(&scene.chip),
 		{ }
 	};
 	bool video;

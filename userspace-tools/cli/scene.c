@@ -7,7 +7,8 @@ int cli_scene_read(struct cli_scene *scene, const char *path)
 	int error;
 
 	if (scene->script_path && !strcmp(scene->script_path, "-") && !strcmp(path, "-"))
-		return vcrtc_fail(-EINVAL, "the scene and the script cannot both be standard input");
+		return vcrtc_fail(-EINVAL,
+				  "the scene and the script cannot both be standard input");
 
 	error = vcrtc_change_from_scene(path, &scene->change);
 	if (!error && scene->exact)

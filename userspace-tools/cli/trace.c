@@ -162,7 +162,12 @@ static int run_trace(int argc, char **argv)
 		{ "frames", .number = &args.frames, .min = 1, .max = 100 },
 		{ "no-bus", .flag = &args.no_bus },
 		{ "no-signals", .flag = &args.no_signals },
-		CLI_SCENE_OPTIONS(&args.scene),
+		CLI_DRAW_OPTION(&args.scene),
+		CLI_SOURCE_OPTION(&args.scene),
+		CLI_EXACT_OPTION(&args.scene),
+		CLI_PACED_OPTION(&args.scene),
+		CLI_MEMORY_OPTION(&args.scene.chip),
+		CLI_MODE_OPTION(&args.scene.chip),
 		{ }
 	};
 	int count = cli_parse(argc, argv, options, 1, 2);

@@ -117,7 +117,8 @@ static int picture_done(struct vcrtc_simulation *simulation, const struct vcrtc_
 	};
 	memset(picture->changed, 0xff, sizeof(picture->changed));
 	if (!plan->faults)
-		scnprintf(picture->note.message, sizeof(picture->note.message), "%s", sync_note ?: "");
+		scnprintf(picture->note.message, sizeof(picture->note.message), "%s",
+			  sync_note ?: "");
 	return options->show ? options->show(options->context, picture) : 0;
 }
 
@@ -132,7 +133,8 @@ int vcrtc_picture_render_frames(struct vcrtc_picture *picture, const struct vcrt
 	memcpy(&options, given, min(size, sizeof(options)));
 	for (size_t i = sizeof(options); i < size; i++)
 		if (((const u8 *)given)[i])
-			return vcrtc_fail(-EINVAL, "this libvcrtc does not know one of the options");
+			return vcrtc_fail(-EINVAL,
+					  "this libvcrtc does not know one of the options");
 
 	error = vcrtc_model_init(&model, options.memory_mb, options.mode) ?:
 		vcrtc_model_apply(&model, change) ?:

@@ -239,7 +239,9 @@ static int take_bytes(struct parser *parser)
 					  "store: '%.40s' is not bytes of two hexadecimal digits each",
 					  word);
 		for (; *digits; digits += 2, parser->command.arg[2]++) {
-			error = vcrtc_script_append_data(parser->script, &(u8){ hex_byte(digits) }, 1);
+			const u8 byte = hex_byte(digits);
+
+			error = vcrtc_script_append_data(parser->script, &byte, 1);
 			if (error)
 				return error;
 		}

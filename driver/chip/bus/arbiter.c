@@ -280,7 +280,8 @@ u32 vcrtc_arbiter_draw(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 
 		arbiter->held |= banks;
 		arbiter->write_waits |= op != VCRTC_BUS_WRITE;
 		end = banks ? vcrtc_memory_cycle_start(grid, arbiter->memory_cycle + 1) : slot + 1;
-		arbiter->time = max(arbiter->time, arbiter->raster_time + vcrtc_slot_time(grid, end));
+		arbiter->time = max(arbiter->time,
+				    arbiter->raster_time + vcrtc_slot_time(grid, end));
 		return 1;
 	}
 	vcrtc_arbiter_pass(arbiter, grid->end);

@@ -13,7 +13,9 @@ struct spot {
 
 static struct spot spot_at(const struct vcrtc_schedule *schedule, u32 cycle)
 {
-	return (struct spot){ cycle * schedule->grid.dots, schedule->raster, schedule->demand[cycle] };
+	const s32 x = cycle * schedule->grid.dots;
+
+	return (struct spot){ x, schedule->raster, schedule->demand[cycle] };
 }
 
 static struct spot find_busiest_cycle(struct vcrtc_schedule *schedule)

@@ -21,7 +21,7 @@
  */
 
 /* Under bus.exact or a bus.width, a frame may have this many dots and this many slots. */
-#define VCRTC_MAX_EXACT	(1U << 24)
+#define VCRTC_MAX_EXACT	(4096U * 4096)
 
 /**
  * struct vcrtc_demand - an iterator that finds which screens fetch in each display cycle

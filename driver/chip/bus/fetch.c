@@ -188,7 +188,8 @@ static void fetch_run(struct lister *list, struct vcrtc_pixel_run run, s32 x)
 	/* After an overflow only the demand is counted, so that a refusal can name its peak. */
 	if (!streams->overflow && words > streams->fetch_capacity - streams->fetch_count) {
 		streams->overflow = true;
-		streams->dropped = (struct vcrtc_fetch){ .cycle = list->cycle, .layer = span->layer };
+		streams->dropped.cycle = list->cycle;
+		streams->dropped.layer = span->layer;
 	}
 	for (; !streams->overflow && words; words--, from += size) {
 		struct vcrtc_fetch *fetch = add_fetch(list, span->screen);
@@ -209,7 +210,9 @@ static void list_fixed_width(struct lister *list)
 		struct vcrtc_pixel_run run;
 		s32 x;
 
-		for (x = span->x0; span->layer != VCRTC_LAYER_BLACK && x < span->x1; x += run.dots) {
+		if (span->layer == VCRTC_LAYER_BLACK)
+			continue;
+		for (x = span->x0; x < span->x1; x += run.dots) {
 			list->cycle = x / dots;
 			run = vcrtc_pixel_run_at(layer, span, x,
 						 min_t(s32, span->x1, (list->cycle + 1) * dots));

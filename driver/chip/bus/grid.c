@@ -17,8 +17,9 @@ void vcrtc_grid_init(struct vcrtc_grid *grid, const struct vcrtc_bus *bus,
 
 	/*
 	 * The display's last memory cycle may overhang into the next raster's blanking: 40 cycles
-	 * of 16 slots with three banks end two slots short of a whole one. Memory cycles are aligned
-	 * to the first displayed dot, so a few more slots after the overhang belong to none.
+	 * of 16 slots with three banks end two slots short of a whole one. Memory cycles are
+	 * aligned to the first displayed dot, so a few more slots after the overhang belong to
+	 * none.
 	 */
 	overhang = grid->blank ? vcrtc_mod_floor(-(s32)(displayed * grid->slots), grid->hold) : 0;
 	grid->end = grid->cycles * grid->slots + overhang;

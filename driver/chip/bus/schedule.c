@@ -168,7 +168,10 @@ static const struct vcrtc_fetch *place_stream(struct vcrtc_schedule *schedule,
 
 		count = min_t(u32, end - due, vcrtc_schedule_limit(schedule) -
 					      hweight64(schedule->taken[blank + cycle]));
-		while ((fit = place_in_cycle(schedule, blank + cycle, end - count, count)) < count) {
+		for (;;) {
+			fit = place_in_cycle(schedule, blank + cycle, end - count, count);
+			if (fit >= count)
+				break;
 			/* Leaving out the earliest fetches may let one more of the others fit. */
 			count = min(count - 1, fit + 1);
 			cond_resched();

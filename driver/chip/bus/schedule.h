@@ -89,7 +89,9 @@ const struct vcrtc_fetch *vcrtc_schedule_raster(struct vcrtc_schedule *schedule,
 /* Return the most slots of a display cycle that the display may take. */
 static inline u32 vcrtc_schedule_limit(const struct vcrtc_schedule *schedule)
 {
-	return schedule->grid.slots - (schedule->plan->regs->bus.access == VCRTC_ACCESS_INTERLEAVED);
+	const bool interleaved = schedule->plan->regs->bus.access == VCRTC_ACCESS_INTERLEAVED;
+
+	return schedule->grid.slots - interleaved;
 }
 
 /* Return the memory cycle in which display cycle @cycle refreshes its bank. */

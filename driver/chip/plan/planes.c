@@ -18,8 +18,11 @@ static u32 row_bits(const struct vcrtc_plane *plane)
 	pixels = DIV_ROUND_UP(plane->rotation % 2 ? plane->src_height : plane->src_width, 1 << 16);
 	bits = pixels * format->bits;
 	/* Two chroma samples in planes of their own. Rows that share them read them again. */
-	if (format->cb.plane)
-		bits += DIV_ROUND_UP(pixels, plane->rotation % 2 ? format->vsub : format->hsub) * 16;
+	if (format->cb.plane) {
+		const u32 sharing = plane->rotation % 2 ? format->vsub : format->hsub;
+
+		bits += DIV_ROUND_UP(pixels, sharing) * 16;
+	}
 	return bits;
 }
 

@@ -50,7 +50,7 @@ static void on_edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool hi
 		hsync_rises(p, raster, dot);
 	if (high && signal == VCRTC_VSYNC && !p->saw_vsync) {
 		p->saw_vsync = true;
-		p->sync->late_rasters = raster > p->timing->vc / 2 ? raster - p->timing->vc : raster;
+		p->sync->late_rasters = raster - (raster > p->timing->vc / 2 ? p->timing->vc : 0);
 	}
 }
 

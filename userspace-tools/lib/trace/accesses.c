@@ -144,7 +144,7 @@ static void on_raster_done(struct vcrtc_bus_probe *probe, const struct vcrtc_arb
 		set_times(r, arbiter, timed);
 		if (timed->event.data)
 			timed->event.data = r->bytes + timed->offset;
-		/* Without vertical back porch or sync, the first words may be read before time 0. */
+		/* With no vertical back porch or sync, the first reads may precede time 0. */
 		if (timed->start < (s64)r->end_ps && (timed->start >= 0 || timed->event.data))
 			r->event[kept++] = *timed;
 	}
@@ -160,8 +160,8 @@ int vcrtc_bus_trace_run(struct vcrtc_bus_trace *trace)
 {
 	const struct vcrtc_plan *plan = trace->model->plan;
 	const struct vcrtc_timing *timing = &plan->layout.timing;
-	const s64 dots = ((s64)trace->frames * timing->vc - timing->vsw - timing->vbs) * timing->hc -
-			 timing->hsw - timing->hbs;
+	const s64 rasters = (s64)trace->frames * timing->vc - timing->vsw - timing->vbs;
+	const s64 dots = rasters * timing->hc - timing->hsw - timing->hbs;
 	struct recorder r = {
 		.probe = { on_event, on_raster_done },
 		.trace = trace,

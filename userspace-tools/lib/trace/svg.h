@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What the two parts of the timing diagram share: svg.c draws the signals, and svg_bus.c the bus. */
+/* Shared by the timing diagram's two parts: svg.c draws the signals, and svg_bus.c the bus. */
 #ifndef VCRTC_LIB_TRACE_SVG_H
 #define VCRTC_LIB_TRACE_SVG_H
 

@@ -147,8 +147,8 @@ static void draw_access(const struct canvas *c, const struct vcrtc_timed_event *
 
 	if (event->op != VCRTC_BUS_REFRESHED) {
 		scnprintf(address, sizeof(address), "%u", event->address);
-		scnprintf(text, sizeof(text), "%s %s", event->op == VCRTC_BUS_READ ? "read" : "write",
-			  address);
+		scnprintf(text, sizeof(text), "%s %s",
+			  event->op == VCRTC_BUS_READ ? "read" : "write", address);
 	}
 	draw_box(c, 2 + event->bank, timed->start, timed->end, colour_of(event->owner), text,
 		 address);
@@ -204,7 +204,7 @@ static __printf(3, 4) void name_row(const struct canvas *c, int row, const char 
 	fputs("</text>\n", c->out);
 }
 
-/* Draw a line between the cycles, the x of each cycle's first dot, and an empty box for each slot. */
+/* Draw a line between the cycles, the x of each one's first dot, and an empty box for each slot. */
 static void draw_ruler(const struct canvas *c)
 {
 	const struct vcrtc_close_up *view = c->view;
@@ -217,8 +217,9 @@ static void draw_ruler(const struct canvas *c)
 			y_of(c, row_count(view)));
 		fprintf(c->out, "<text class=\"edge\" x=\"%.1f\" y=\"%d\">%d</text>\n", x,
 			y_of(c, 0) - 12, in_raster * view->grid.dots);
-		for (u32 slot = 0; cycle < view->first_cycle + view->cycles &&
-				   slot < view->grid.slots; slot++)
+		if (cycle == view->first_cycle + view->cycles)
+			break;
+		for (u32 slot = 0; slot < view->grid.slots; slot++)
 			draw_box(c, 0, cycle_ps(view, cycle, slot), cycle_ps(view, cycle, slot + 1),
 				 "#ddd", "", "");
 	}
@@ -231,7 +232,8 @@ void vcrtc_close_up_draw(const struct vcrtc_close_up *view, int top, FILE *out)
 	const struct canvas c = { view, out, top };
 	int row = 2;
 
-	fprintf(out, "<text class=\"title\" x=\"24\" y=\"%d\">The bus on raster %d of the picture: ",
+	fprintf(out,
+		"<text class=\"title\" x=\"24\" y=\"%d\">The bus on raster %d of the picture: ",
 		top + 20, view->raster);
 	fprintf(out, "cycles of %u dots and %u slot%s, a memory cycle of %lld.%lld ns</text>\n",
 		view->grid.dots, view->grid.slots, view->grid.slots > 1 ? "s" : "",
@@ -250,6 +252,7 @@ void vcrtc_close_up_draw(const struct vcrtc_close_up *view, int top, FILE *out)
 	}
 	for (size_t i = 0; i < view->count; i++)
 		draw_event(&c, &view->event[i]);
-	fprintf(out, "<text x=\"%d\" y=\"%d\" fill=\"#555\">%s</text>\n", SVG_LEFT, y_of(&c, row) + 16,
+	fprintf(out, "<text x=\"%d\" y=\"%d\" fill=\"#555\">%s</text>\n", SVG_LEFT,
+		y_of(&c, row) + 16,
 		"The ruler gives x, the banks give byte addresses, and a buffer the words that wait in it.");
 }

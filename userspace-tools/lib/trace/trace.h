@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The back end of `vcrtc trace`: signals, bus accesses and microcode steps, recorded from the model. */
+/* The back end of `vcrtc trace`: the model's signals, bus accesses and microcode steps. */
 #ifndef VCRTC_LIB_TRACE_TRACE_H
 #define VCRTC_LIB_TRACE_TRACE_H
 

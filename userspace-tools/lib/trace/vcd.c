@@ -205,13 +205,15 @@ static void add_signals(struct vcd *vcd, s64 until)
 
 			for (; *n < wire->count; ++*n) {
 				s64 start = tick_of_dot(vcd, origin + wire->pulse[*n].start);
+				s64 end = tick_of_dot(vcd, origin + wire->pulse[*n].end);
 
 				if (start >= until)
 					break;
-				add_pulse(vcd, i, start, tick_of_dot(vcd, origin + wire->pulse[*n].end));
+				add_pulse(vcd, i, start, end);
 			}
 		}
-		if (tick_of_dot(vcd, origin + period) >= until || vcd->frame + 1 == vcd->trace.frames)
+		if (tick_of_dot(vcd, origin + period) >= until ||
+		    vcd->frame + 1 == vcd->trace.frames)
 			return;
 		vcd->frame++;
 		record_signals(vcd);
@@ -287,7 +289,8 @@ static void write_until(struct vcd *vcd, s64 until)
 		return;
 	qsort(vcd->change, vcd->count, sizeof(*vcd->change), by_time);
 	for (; done < vcd->count && vcd->change[done].tick < until; done = end) {
-		for (end = done; end < vcd->count && vcd->change[end].tick == vcd->change[done].tick;)
+		end = done;
+		while (end < vcd->count && vcd->change[end].tick == vcd->change[done].tick)
 			end++;
 		print_tick(vcd, vcd->change + done, end - done);
 	}
@@ -345,7 +348,8 @@ static void add_raster(struct vcrtc_bus_trace *trace, const struct vcrtc_arbiter
 			   vcd->cycle, TOGGLE);
 	for (size_t i = 0; i < count; i++)
 		add_event(vcd, &events[i]);
-	write_until(vcd, tick_of_ps(vcd, vcrtc_slot_ps(trace, arbiter, grid->cycles * grid->slots)));
+	write_until(vcd,
+		    tick_of_ps(vcd, vcrtc_slot_ps(trace, arbiter, grid->cycles * grid->slots)));
 }
 
 int vcrtc_trace_write_vcd(const struct vcrtc_bus_trace *trace, unsigned int window, bool with_bus,

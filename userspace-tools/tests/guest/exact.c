@@ -88,7 +88,7 @@ static bool is_drawing(struct kms_fixture *f)
 	return stats.queued;
 }
 
-/* Returns how many stripes of the height that the bus dictates a capture has, or 0 if any differs. */
+/* Count a capture's stripes. Returns 0 unless each has the height that the bus dictates. */
 static int count_stripes(struct kms_fixture *f)
 {
 	const struct vcrtc_timing timing = kms_chip_info(f).timing;

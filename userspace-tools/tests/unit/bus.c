@@ -335,7 +335,8 @@ static void planes_cost_the_words_of_their_source_lines(void **state)
 	rig.regs->bus.width = 64;
 	assert_int_equal(display_words(&rig, &planes), 0);
 
-	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 10, (struct vcrtc_rect){ 0, 0, 64, 10 });
+	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 10,
+				  (struct vcrtc_rect){ 0, 0, 64, 10 });
 	assert_int_equal(display_words(&rig, &planes), 10 * 32);
 	rig.regs->source[0].zoom = 2;
 	assert_int_equal(display_words(&rig, &planes), 16 * 16);
@@ -359,7 +360,8 @@ static void a_primary_plane_that_is_too_wide_is_refused_or_black(void **state)
 
 	rig_open(&rig, 80, 64, 20, 16);
 	rig.regs->bus.width = 16;
-	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 16, (struct vcrtc_rect){ 0, 0, 64, 16 });
+	planes.primary = plane_of(VCRTC_FORMAT_XRGB8888, 64, 16,
+				  (struct vcrtc_rect){ 0, 0, 64, 16 });
 	vcrtc_planes_layout(&planes, &rig.regs->timing, &rig.layout);
 	expect_refusal(&rig, VCRTC_FAULT_PLANES,
 		       "bus.width: 16 bits are too few: with the base screen on top, the display reads 32 words in the cycle at x=0, y=0, and has 16 slots; set bus.slots=32 or more, or a wider bus.width");
