@@ -30,6 +30,21 @@ check "render writes PNG" "$VCRTC" render -- dots.ini '-dots .PNG'
 printf 'timing.mode=2x2\nlattice.blocks=1\nsource1.image=-dots .PNG' >again.ini
 check "which holds the same pixels" cmp expected.ppm <("$VCRTC" render again.ini -)
 
+# White and black are 235 and 16, with no chroma.
+sed '/^[fb]g/d' dots.ini >white.ini
+frame=$'FRAME\n\20\353\353\20\200\200\200\200\200\200\200\200'
+check "render writes a video" "$VCRTC" render --frames 3 white.ini white.y4m
+check_match "of the scene's size" '^YUV4MPEG2 W2 H2 F[0-9]+:[0-9]+ .*C444' "$(head -1 white.y4m)"
+check "with each frame" same <(printf %s "$frame"{,,}) <(tail -n +2 white.y4m)
+check "and the same to a pipe" same white.y4m <("$VCRTC" render --frames 3 white.ini -)
+check "the exact engine gives the same pixels" same expected.ppm \
+	<("$VCRTC" render --exact dots.ini -)
+check "a script draws before the picture" same expected.ppm \
+	<(sed /^data/d dots.ini >blank.ini &&
+		"$VCRTC" render --draw - --source 1 blank.ini - <<<'line 1 0 0 1 1')
+check_fails "a missing script" 1 '^vcrtc: none.draw: No such file' \
+	"$VCRTC" render --draw none.draw --source 1 dots.ini dots.ppm
+
 : >empty.ini
 size() {
 	"$VCRTC" render "$@" empty.ini - | sed -n 2p

@@ -35,6 +35,7 @@ check_equal "one bank" 265 "$(figures memory_cycle_ns scene.ini)"
 vary memory-banks '/^(banks|hsw|hbs)/d; s/15120/6048/; s/960/384/; s/^hbw.*/hbw = 256\nhsw = 8\nhbs = 8/'
 check_equal "32 columns" 661 "$(figures memory_cycle_ns scene.ini)"
 vary memory-banks 's/^banks.*/banks = 3\nrefresh = on/'
+check_equal "a third bank is no slower" 529 "$(figures memory_cycle_ns scene.ini)"
 check_equal "refresh takes no slot" "31440 62880" "$(figures 'slots.refresh slots.total' scene.ini)"
 check_equal "the banks' roles rotate" \
 	"$(printf '%s\n' '0 0 0 - 1 B.' '1 8 1 0 2 Bd' '2 16 2 1 0 Bd' '3 24 0 2 1 Bd')" \
@@ -48,6 +49,8 @@ glyph() {
 }
 check_equal "a glyph on a byte boundary" "0 16 1031 450" "$(glyph <<<'text 16 7 A')"
 check_equal "a glyph across one" "2 32 1031 450" "$(glyph <<<'text 19 7 A')"
+check_equal "a store of the same bytes" "1 3 1031 450" \
+	"$(glyph <<<$'mask 1f\nstore 1031 010203')"
 check_equal "a script in UTF-16" "2 32 1031 450" \
 	"$(printf 'TEXT\t19, 7, é\r\n' | iconv -f UTF-8 -t UTF-16 | glyph)"
 check_equal "split screen" "16 4" \

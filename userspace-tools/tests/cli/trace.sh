@@ -11,7 +11,8 @@ window() {
 
 # record SCENE: read.vcd is the trace as sigrok understood it, in nanoseconds.
 record() {
-	"$VCRTC" trace "$1" written.vcd && sigrok-cli -I vcd -i written.vcd -O vcd -o read.vcd
+	"$VCRTC" trace --no-bus "$1" written.vcd &&
+		sigrok-cli -I vcd -i written.vcd -O vcd -o read.vcd
 }
 
 # pulses WIRE: the start and the width of each, in dots at 25.175 MHz. A time that is more
@@ -52,6 +53,7 @@ check "VSYNC: 2 rasters in 525" train VSYNC 0 1600 420000 2
 check "VBDISP: 480 rasters, after a back porch of 33" train VBDISP 28000 384000 420000 2
 check "HWDISP is window1's" train HWDISP 244 200 800 1050
 check "VWDISP too" train VWDISP $((95 * 800)) 96000 420000 2
+check_equal "--no-bus leaves six wires" 6 "$(grep -c '^.var' written.vcd)"
 check_equal "two frames last 33.366 ms" '#33366435' "$(tail -1 written.vcd)"
 
 "$VCRTC" trace scene.ini diagram.svg
@@ -158,5 +160,21 @@ check_fails "a raster outside the frame" 1 'takes -35 to 489' \
 	"$VCRTC" trace --steps --raster 490 scene.ini
 check_fails "a window that is off" 1 'window2 is off' "$VCRTC" trace --steps --window 2 scene.ini
 check_fails "a source that no block shows" 1 'source3' "$VCRTC" trace --steps --source 3 scene.ini
-check_fails "an unknown kind of file" 2 '\.vcd or \.svg' "$VCRTC" trace scene.ini out.png
+check_fails "a dot outside the raster" 1 'no dot 800.* 0 to 799' \
+	"$VCRTC" trace --dot 800 scene.ini out.svg
+check_fails "an unknown kind of file" 2 '\.csv, \.vcd or \.svg' "$VCRTC" trace scene.ini out.png
+
+mkdir pictures
+check "diagrams.sh draws the patents' diagrams" "$examples/patents/diagrams.sh" pictures
+for scene in "$examples"/patents/*.ini; do
+	name=patent-$(basename "$scene" .ini).svg
+	check "the manual's $name is current" same "pictures/$name" \
+		"$TOP/Documentation/pictures/$name"
+done
+check "and each is XML" python3 -c 'import sys, xml.etree.ElementTree as tree
+for name in sys.argv[1:]: tree.parse(name)' pictures/*.svg
+"$VCRTC" trace --exact --draw "$examples/patents/memory-banks.draw" --source 1 \
+	"$examples/patents/memory-banks.ini" accesses.csv
+check "the manual's CSV is current" same <(head -5 accesses.csv) \
+	<(grep -A4 '^    start_ps' "$TOP/Documentation/exact.rst" | cut -c5-)
 done_testing

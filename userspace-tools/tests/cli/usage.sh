@@ -32,8 +32,34 @@ check_fails "a video of no known kind" 2 '\.y4m' "$VCRTC" record a.mp4
 check_fails "a length that is no number" 2 "not '1,5'" "$VCRTC" record --seconds 1,5 a.y4m
 check_fails "a scene with nowhere for its memory" 2 'needs a name' "$VCRTC" save -
 
+while IFS='|' read -r message arguments; do
+	# shellcheck disable=SC2086
+	check_fails "$arguments" 2 "$message" "$VCRTC" $arguments </dev/null
+done <<'END'
+--frames takes 1 to|render --frames 0 a.ini a.y4m
+not 'x'|render --frames x a.ini a.y4m
+\.y4m|render --frames 2 a.ini a.mp4
+go together|render --draw a.draw a.ini a.png
+go together|render --source 1 a.ini a.png
+not '16'|render --draw a.draw --source 16 a.ini a.png
+go together|trace --draw a.draw a.ini a.csv
+--source is for --draw|trace --source 1 a.ini a.csv
+--draw does not go with --steps|trace --steps --draw a.draw --source 1 a.ini
+--frames takes 1 to|trace --frames 0 a.ini a.csv
+--frames is for a VCD or a CSV|trace --frames 2 a.ini a.svg
+--no-bus is for|trace --no-bus a.ini a.csv
+for the bus in an SVG|trace --no-signals a.ini a.vcd
+for the bus in an SVG|trace --no-signals --no-bus a.ini a.svg
+for the bus in an SVG|trace --dot 8 a.ini a.csv
+has every raster|trace --raster 1 a.ini a.csv
+has every window|trace --window 2 a.ini a.csv
+END
+check_fails "a scene and a script from one pipe" 1 'cannot both be standard input' \
+	"$VCRTC" render --draw - --source 1 - a.png </dev/null
+
 names=$("$VCRTC" regs --names)
-for name in timing.mode source15.image window6.vww palette.255 microcode.display; do
+for name in timing.mode source15.image window6.vww palette.255 microcode.display \
+	bus.exact bus.width glyph.order; do
 	check_match "regs --names has $name" "^$name$" "$names"
 done
 check "the manual's registers are current" \
