@@ -86,6 +86,9 @@ check "and reads each of them" test "$reads" -ge 12
 check_equal "each in a slot" $(((reads + writes) * 40000)) "$time"
 check_equal "which the CSV lists" "$(seq 0 11)" "$(operations 'clip 0 0 32 3\npaint 9 1 1' |
 	grep -o 'read:[0-9]*' | cut -d: -f2 | sort -nu)"
+check_equal "it reads its border too" "$(seq 0 11)" \
+	"$(operations 'clip 0 0 32 3\nfill 0 1 32 1 1\npaint 9 1 0' | grep -o 'read:[0-9]*' |
+		cut -d: -f2 | sort -nu)"
 does "copy reads, and then writes" 'store 0 5a\ncopy 0 0 8 1 8 1' 'write:0:5a read:0:5a write:5:5a'
 
 bitmap source1.format=text
