@@ -197,7 +197,7 @@ const struct cli_command cli_trace = {
 		"  --window N       the window that HWDISP and VWDISP belong to (1); with --steps,\n"
 		"                   list this window instead of the base screen\n"
 		"  --frames N       how many frames a VCD (2) or a CSV (1) holds\n"
-		"  --no-bus         leave the bus out of a VCD or an SVG\n"
+		"  --no-bus         leave the bus out of a VCD or an SVG; not with --draw\n"
 		"  --no-signals     draw only the bus in an SVG\n"
 		CLI_SCENE_HELP
 		"  -s, --source N   the source that the script draws in; with --steps, the source\n"

@@ -15,6 +15,8 @@ struct fetch_buffer {
 	u32 out;		/* the next word to be handed on */
 	u32 from, to;		/* the addresses of the word that was handed on last */
 	const u8 *word;		/* and its bytes */
+	u32 pixel_from, pixel_to;	/* with a bus.width, the pixel that was shown last */
+	u8 pixel[sizeof(u64)];
 	u32 span;		/* the first span that the shifter has not finished */
 };
 
@@ -185,6 +187,11 @@ static bool load_shifter(struct vcrtc_engine *engine, struct fetch_buffer *buffe
 {
 	u8 *bytes = engine->shifter.bytes;
 
+	if (from == buffer->pixel_from && to >= buffer->pixel_to) {
+		memcpy(bytes, buffer->pixel, sizeof(buffer->pixel));
+		bytes += buffer->pixel_to - from;
+		from = buffer->pixel_to;
+	}
 	while (from < to) {
 		u32 count;
 
@@ -216,8 +223,15 @@ static void shift_memory(struct vcrtc_engine *engine, struct fetch_buffer *buffe
 
 		run = vcrtc_pixel_run_at(layer, &span->span, x, limit);
 		vcrtc_pixel_run_bytes(layer, span, run, &from, &to);
-		if (load_shifter(engine, buffer, from, to))
-			vcrtc_shift_run(&engine->shifter, layer, span, run, engine->raster + x);
+		if (!load_shifter(engine, buffer, from, to))
+			continue;
+		vcrtc_shift_run(&engine->shifter, layer, span, run, engine->raster + x);
+		if (fixed_width) {
+			vcrtc_pixel_run_bytes(layer, span, vcrtc_last_pixel(run),
+					      &buffer->pixel_from, &buffer->pixel_to);
+			memcpy(buffer->pixel, engine->shifter.bytes + (buffer->pixel_from - from),
+			       sizeof(buffer->pixel));
+		}
 	}
 }
 

@@ -3,7 +3,8 @@
  * Lists the words that the display reads on a raster, and the slots that it asks for.
  *
  * With a bus.width, words lie at multiples of their size. A stream reads a word whenever the next
- * byte that it shows is not in the word that it read last, and each read takes a slot.
+ * byte that it shows is not in the word that it read last, and each read takes a slot. The shifter
+ * keeps the pixel that it is showing, so a pixel in two words is not read again for a later dot.
  *
  * Under bus.width = auto, a screen takes bus.fetches slots in each display cycle that its gate
  * touches. Each of those slots reads the bytes of its share of the dots, wherever they begin.
@@ -11,9 +12,10 @@
 #include "chip/bus/stream.h"
 #include "chip/plan/planes.h"
 
-/* The bytes of a word that was read. @to is exclusive. */
+/* The bytes that a stream has. The ends are exclusive. */
 struct last_word {
-	u32 from, to;
+	u32 from, to;			/* the word that it read last */
+	u32 pixel_from, pixel_to;	/* with a bus.width, the pixel that it showed last */
 };
 
 /* The state while one stream is listed. */
@@ -80,7 +82,8 @@ static void read_run(struct lister *list, struct vcrtc_fetch *fetch, struct vcrt
 	offset = vcrtc_mod_floor(from - list->span->row_address, layer->word_size);
 	if (offset <= from && to - from + offset <= layer->word_size)
 		from -= offset;
-	*last = (struct last_word){ from, max(to, from + layer->word_size) };
+	last->from = from;
+	last->to = max(to, from + layer->word_size);
 	add_read(list, fetch, from, last->to - from, x);
 }
 
@@ -156,6 +159,16 @@ static void find_plane_bytes(const struct lister *list, struct vcrtc_pixel_run r
 	*to = div_u64(x1 * bits + 8 * rect->width - 1, 8 * rect->width);
 }
 
+static void find_bytes(const struct lister *list, struct vcrtc_pixel_run run, u32 *from, u32 *to)
+{
+	const struct vcrtc_layer *layer = &list->streams->layer[list->span->span.layer];
+
+	if (layer->format)
+		vcrtc_pixel_run_bytes(layer, list->span, run, from, to);
+	else
+		find_plane_bytes(list, run, from, to);
+}
+
 /* With a bus.width: ask for a slot for each new word of @run, which starts at dot @x. */
 static void fetch_run(struct lister *list, struct vcrtc_pixel_run run, s32 x)
 {
@@ -163,16 +176,15 @@ static void fetch_run(struct lister *list, struct vcrtc_pixel_run run, s32 x)
 	const struct vcrtc_span *span = &list->span->span;
 	const struct vcrtc_layer *layer = &streams->layer[span->layer];
 	struct vcrtc_cycle_demand *demand = &list->demand[list->cycle];
-	struct last_word *last = &list->in_memory;
+	struct last_word *last = layer->format ? &list->in_memory :
+						 &list->in_plane[plane_of(span->layer)];
 	const u32 size = list->bus->width / 8;
 	u32 from, to, words;
 
-	if (layer->format) {
-		vcrtc_pixel_run_bytes(layer, list->span, run, &from, &to);
-	} else {
-		find_plane_bytes(list, run, &from, &to);
-		last = &list->in_plane[plane_of(span->layer)];
-	}
+	find_bytes(list, run, &from, &to);
+	if (from == last->pixel_from && to >= last->pixel_to)
+		from = last->pixel_to;
+	find_bytes(list, vcrtc_last_pixel(run), &last->pixel_from, &last->pixel_to);
 	if (from >= last->from && from < last->to)
 		from = last->to;
 	if (from >= to)
@@ -180,7 +192,8 @@ static void fetch_run(struct lister *list, struct vcrtc_pixel_run run, s32 x)
 
 	from -= from % size;
 	words = DIV_ROUND_UP(to - from, size);
-	*last = (struct last_word){ from + (words - 1) * size, from + words * size };
+	last->to = from + words * size;
+	last->from = last->to - size;
 	demand->screens |= BIT(span->screen);
 	demand->slots += words;
 	streams->reads_planes |= !layer->format;

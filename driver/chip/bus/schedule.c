@@ -2,10 +2,12 @@
 /* Grants the slots and the banks that refresh and the display ask for on one raster. */
 #include "chip/bus/schedule.h"
 
-/* Return how many display cycles early a fetch may be made. */
+/* Return how many display cycles early a fetch may be made, which is its buffer's depth. */
 static u32 max_lead(const struct vcrtc_schedule *schedule)
 {
-	return schedule->plan->regs->bus.banks + 1;
+	const struct vcrtc_bus *bus = &schedule->plan->regs->bus;
+
+	return bus->width ? bus->banks + 1 : schedule->grid.cycles;
 }
 
 static u32 displayed_cycles(const struct vcrtc_grid *grid)

@@ -18,7 +18,8 @@
  * 2. Each screen, from the base screen on, takes the first free slots of the display cycle that
  *    shows its words, if their banks are free then.
  * 3. A fetch that finds no such slot is made in an earlier display cycle, and waits in the
- *    screen's fetch buffer. It may be up to ``bus.banks`` + 1 cycles early.
+ *    screen's fetch buffer. With a ``bus.width``, it may be ``bus.banks`` + 1 cycles early.
+ *    Under ``auto`` it may go back to the start of horizontal blanking.
  *
  * If that is not enough, a plan with a ``bus.width`` is refused. Under ``auto`` the fetches stay
  * in their own cycles instead, and accesses to one bank share its memory cycle.

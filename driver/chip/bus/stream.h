@@ -131,6 +131,12 @@ static inline struct vcrtc_pixel_run vcrtc_pixel_run_at(const struct vcrtc_layer
 	return run;
 }
 
+/* Return the last pixel of @run, as a run of its own. */
+static inline struct vcrtc_pixel_run vcrtc_last_pixel(struct vcrtc_pixel_run run)
+{
+	return (struct vcrtc_pixel_run){ .dots = 1, .first = run.first + run.count - 1, .count = 1 };
+}
+
 /* Find the bytes that hold @run. The plan has checked that they are inside the memory. */
 static inline void vcrtc_pixel_run_bytes(const struct vcrtc_layer *layer,
 					 const struct vcrtc_stream_span *span,

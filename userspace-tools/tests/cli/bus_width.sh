@@ -37,8 +37,8 @@ costs "a cut with one source on both sides" 40 lattice.{columns=35,blocks=1\ 1}
 costs "a superimposed window" 44 "${second[@]}" window1.{source=2,x=32,width=64,height=2}
 costs "one that is fetched instead" 40 "${second[@]}" window1.{source=2,x=32,width=64,height=2} \
 	bus.access=interleaved
-# The base reads word 0 once for its dots on both sides of the window.
-costs "a window inside one of the base's words" 41 "${second[@]}" bus.{access=interleaved,slots=4} \
+# The screens share a buffer, so the base reads word 0 again after the window.
+costs "a window inside one of the base's words" 42 "${second[@]}" bus.{access=interleaved,slots=4} \
 	window1.{source=2,x=4,width=8,height=2}
 printf '%s\n' 'raster: t0 = 40' 'again: alm = beam_y, als = 8' 'scan 16' \
 	't0 -= 1, if t0 > 0 goto again' end >pieces.s

@@ -126,8 +126,10 @@ def mix(how: str, key: int, over: int, under: int) -> int:
 
 def check_raster(scene: Scene, reads: Reads, frame: int, y: int, picture: bytes) -> None:
     width, dots = scene["timing.hbw"], scene["bus.dots"]
-    early = scene["bus.banks"] + 1 + scene.straddles
     first, fixed = scene.first_cycle(frame, y), scene["bus.width"]
+    early = scene["bus.banks"] + 1 + scene.straddles
+    if not fixed and scene["bus.banks"] > 1:
+        early = scene.raster_cycles
     screens = fetched_dots(scene, y)
     mixes = {name: (scene.word(f"{name}.mix"), scene[f"{name}.key"]) for name in screens}
     waiting = {name: reads[first, name][::-1] for name in SCREENS}
