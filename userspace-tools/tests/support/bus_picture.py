@@ -130,6 +130,8 @@ def check_raster(scene: Scene, reads: Reads, frame: int, y: int, picture: bytes)
     early = scene["bus.banks"] + 1 + scene.straddles
     if not fixed and scene["bus.banks"] > 1:
         early = scene.raster_cycles
+    # A read that shares a memory cycle may start in the part that lies in the next display cycle.
+    late = not fixed and scene.straddles
     screens = fetched_dots(scene, y)
     mixes = {name: (scene.word(f"{name}.mix"), scene[f"{name}.key"]) for name in screens}
     waiting = {name: reads[first, name][::-1] for name in SCREENS}
@@ -140,7 +142,7 @@ def check_raster(scene: Scene, reads: Reads, frame: int, y: int, picture: bytes)
         buffers = dict.fromkeys(screens, Buffer())
         usable = dict.fromkeys(screens, sorted(sum(waiting.values(), [])))
     for x in range(width):
-        cycles = range(first + x // dots - early, first + x // dots + 1)
+        cycles = range(first + x // dots - early, first + x // dots + late + 1)
         colours = {0}
         for name in (name for name in screens if x in screens[name]):
             source, pixel = screens[name][x]
