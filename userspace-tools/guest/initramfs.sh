@@ -6,11 +6,18 @@
 . "$(dirname "$0")/common.sh"
 
 pack() {
-	local root=$1.root modules=("$kernel"/lib/modules/*) number=10 module
+	local root=$1.root modules=("$kernel"/lib/modules/*) number=10 module name
 
 	rm -rf "$root"
-	mkdir -p "$root"/{bin,modules}
+	mkdir -p "$root"/{bin,etc,guest,host,links,memory,modules}
 	"$harness/bin/copy-program" "$root" "$(command -v busybox)"
+	for name in cp insmod mkdir mount switch_root; do
+		ln -s busybox "$root/bin/$name"
+	done
+	ln -s /proc/self/fd "$root/links/fd"
+	ln -s fd/0 "$root/links/stdin"
+	ln -s fd/1 "$root/links/stdout"
+	ln -s fd/2 "$root/links/stderr"
 	cp "$harness/init" "$root/init"
 	modprobe -C /dev/null -d "$kernel" -S "${modules[0]##*/}" --show-depends \
 		-a virtio_pci 9pnet_virtio 9p overlay |

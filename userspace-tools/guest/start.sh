@@ -10,7 +10,7 @@ PATH+=:/usr/sbin:/usr/bin:/sbin:/bin
 
 mkdir -m 700 "$HOME" "$XDG_RUNTIME_DIR"
 mkdir -m 1777 "$TMPDIR"
-mkdir -p /lib/modules
+[ -d /lib/modules ] || mkdir /lib/modules
 mount --bind "$VCRTC_KERNEL/lib/modules" /lib/modules
 cd "$TOP" || exit
 
@@ -18,5 +18,6 @@ cd "$TOP" || exit
 exec </dev/null >/dev/ttyS1 2>&1
 stty -F /dev/ttyS1 115200 -opost -echo
 
-modinfo -F depends "$VCRTC_MODULE" | tr , ' ' | xargs -r modprobe -a
+IFS=, read -ra helpers <<<"$(modinfo -F depends "$VCRTC_MODULE")"
+[ ${#helpers[@]} = 0 ] || modprobe -a "${helpers[@]}"
 tell-host ready
