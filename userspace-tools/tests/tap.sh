@@ -7,6 +7,9 @@
 #	check_equal "get prints it" 8 "$("$VCRTC" get source1.pan_x)"
 #	check_fails "an unknown name is refused" 1 'no register' "$VCRTC" get nothing
 #	done_testing
+#
+# In an emulated guest each process takes tenths of a second, so the checks start none that they
+# can do without. A subshell that ends in a program with no redirection becomes that program.
 
 set -u
 tap_count=0
@@ -33,7 +36,7 @@ fail() {
 check() {
 	local output
 
-	if output=$("${@:2}" 2>&1); then
+	if output=$(exec 2>&1; "${@:2}"); then
 		pass "$1"
 	else
 		fail "$1" "status $? from: ${*:2}" "$output"
@@ -49,9 +52,20 @@ check_equal() {
 	fi
 }
 
+# has_line REGEX TEXT: a line of the text matches the extended regular expression.
+has_line() {
+	local line lines
+
+	mapfile -t lines <<<"$2"
+	for line in "${lines[@]}"; do
+		[[ ! $line =~ $1 ]] || return 0
+	done
+	return 1
+}
+
 # check_match NAME REGEX TEXT: a line of the text matches the extended regular expression.
 check_match() {
-	if grep -Eq -- "$2" <<<"$3"; then
+	if has_line "$2" "$3"; then
 		pass "$1"
 	else
 		fail "$1" "no match for: $2" "in: $3"
@@ -62,7 +76,7 @@ check_match() {
 check_fails() {
 	local errors status=0
 
-	errors=$("${@:4}" 2>&1 >/dev/null) || status=$?
+	errors=$(exec 2>&1 >/dev/null; "${@:4}") || status=$?
 	if [ "$status" = "$2" ]; then
 		check_match "$1" "$3" "$errors"
 	else

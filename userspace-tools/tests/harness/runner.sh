@@ -26,6 +26,10 @@ expect "checks that hold pass" "0: 4 passed, 0 failed" '
 expect "checks that do not hold fail" "1: 0 passed, 5 failed" '
 	check a false; check_equal b 1 2; check_match c "^y" xxy
 	check_fails d 1 "No such" ls nothing; check_fails e 2 other ls nothing; done_testing'
+# shellcheck disable=SC2016 # for the subject
+expect "a match is within any one line" "1: 1 passed, 2 failed" '
+	text=$(printf "ab\ncd\nef"); check_match a "^cd$" "$text"
+	check_match b "b.c" "$text"; check_match c "(" "$text"; done_testing'
 expect "a command's output is not taken for results" "1: 0 passed, 1 failed" '
 	check a sh -c "echo ok 1; echo ok 2; false"; done_testing'
 expect "silence fails" "1: 0 passed, 1 failed" ':'

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The guest's commands (userspace-tools/guest/bin), for tests in C. Each returns 0 or -1. */
+/* What the guest's commands (userspace-tools/guest/bin) do, for C. Each returns 0 or -1. */
 #ifndef VCRTC_TESTS_HARNESS_H
 #define VCRTC_TESTS_HARNESS_H
 

@@ -2,13 +2,17 @@
 # shellcheck shell=bash
 # For the guest tests of the connector, the console, and the programs that use them.
 
+# A pipe that stays empty. Waiting on it takes no CPU from what is awaited, as starting sleep would.
+exec {silence}<> <(:)
+
 # await COMMAND...: run it until it succeeds, for at most three minutes.
 await() {
-	local end=$((SECONDS + 180))
+	local end=$((SECONDS + 180)) tenths=1
 
 	until "$@"; do
 		((SECONDS < end)) || return 1
-		sleep 0.1
+		read -r -t "0.$tenths" -u "$silence"
+		((tenths = tenths < 8 ? 2 * tenths : 8))
 	done
 }
 

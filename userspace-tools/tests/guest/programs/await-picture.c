@@ -16,7 +16,10 @@
 #include "vcrtc.h"
 
 #define PATIENCE_S	180
-#define REST_US		100000		/* leaves the CPUs to whoever is to draw the picture */
+
+/* The rests between captures grow, to leave the CPUs to whoever is to draw the picture. */
+#define FIRST_REST_US	100000
+#define LONGEST_REST_US	1600000
 
 static char wrong[128];
 
@@ -45,6 +48,7 @@ int main(int argc, char **argv)
 {
 	const char *index = getenv("DEVICE");
 	time_t end = time(NULL) + PATIENCE_S;
+	useconds_t rest = FIRST_REST_US;
 	struct vcrtc_picture *picture;
 	struct vcrtc *device;
 
@@ -58,7 +62,9 @@ int main(int argc, char **argv)
 			errx(1, "%s", vcrtc_last_error());
 		if (holds(picture, argv + 1))
 			return 0;
-		usleep(REST_US);
+		usleep(rest);
+		if (rest < LONGEST_REST_US)
+			rest *= 2;
 	} while (time(NULL) < end);
 	errx(1, "after %d s the picture is %s", PATIENCE_S, wrong);
 }
