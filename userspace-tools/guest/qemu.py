@@ -95,7 +95,7 @@ class Guest:
     """Its folder holds kernel.log, and share/, which the guest sees as /run/share."""
 
     def __init__(self, folder: Path, kernel: Path, module: Path,
-                 kmemleak: bool = False, desktop: bool = False, cpus: int = 2) -> None:
+                 kmemleak: bool = False, desktop: bool = False) -> None:
         self.folder = folder
         self.share = folder / "share"
         self.log = folder / "kernel.log"
@@ -104,7 +104,6 @@ class Guest:
         self.kmemleak = kmemleak
         self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
-        self.cpus = cpus
         self.ready = False
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
@@ -114,6 +113,11 @@ class Guest:
     def allow(self, seconds: Optional[float]) -> None:
         """Count the guest as hung after this long from now, or never."""
         self.deadline = None if seconds is None else time.monotonic() + seconds * self.patience
+
+    def send(self, line: str) -> None:
+        """Give the running job a line to read from /dev/ttyS1."""
+        with contextlib.suppress(ConnectionError):  # run() reports a guest that has died
+            self._input.sendall(f"{line}\n".encode())
 
     def run(self, job: str, seconds: Optional[float]) -> Iterator[Output | Message]:
         """Boot, give the job that long, and yield lines until it is over; see self.status."""
@@ -125,6 +129,7 @@ class Guest:
                                 stdin=None if self.desktop else subprocess.DEVNULL)
         for _, theirs in pairs:
             theirs.close()
+        self._input = output
         self._monitor = monitor.makefile("rw")
         self.allow(BOOT_SECONDS)
         try:
@@ -164,7 +169,8 @@ class Guest:
             partial.rename(picture)
         elif verb == "exit":
             self.status = int(argument)
-            self._ask("quit")
+            with contextlib.suppress(ConnectionResetError):
+                self._ask("quit")
 
     def _stacks(self, console: socket.socket) -> list[str]:
         """Of the blocked tasks and of each CPU, by SysRq: they tell a hang from a slow host."""
@@ -195,7 +201,10 @@ class Guest:
             if self.deadline is not None and time.monotonic() > self.deadline:
                 raise TimeoutError
             for source in select.select(list(unfinished), [], [], 1)[0]:
-                data = source.recv(65536)
+                try:
+                    data = source.recv(65536)
+                except ConnectionResetError:  # QEMU has ended without reading all of its input
+                    data = b""
                 *lines, rest = (unfinished.pop(source) + data).split(b"\n")
                 if data:
                     unfinished[source] = rest
@@ -216,7 +225,7 @@ class Guest:
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",
-            "-M", "q35,sata=off,smbus=off", "-smp", str(self.cpus), "-m", "3G",
+            "-M", "q35,sata=off,smbus=off", "-smp", "2", "-m", "3G",
             *accelerator(),
             "-device", "VGA,vgamem_mb=64", "-display", "gtk" if self.desktop else "none",
             "-kernel", str(self.kernel / "vmlinuz"), "-append", " ".join(command_line),

@@ -6,20 +6,17 @@
 . "$(dirname "$0")/../guest/common.sh"
 
 cd "$top"
-export VCRTC_TALLY=$top/build/results/tally WERROR=1
+export WERROR=1
 unset T F
-
-failures() {
-	awk '{ sum += $2 } END { print sum + 0 }' "$VCRTC_TALLY"
-}
+tallies=$top/build/results/tallies
 
 # A stage that fails before its tests can run, as when one does not compile, is a failure too.
 stage() {
-	local before
+	local -x VCRTC_TALLY=$tallies/$1
 
 	echo "== make $1"
-	before=$(failures)
-	if ! make -s "$1" && [ "$(failures)" = "$before" ]; then
+	: >"$VCRTC_TALLY"
+	if ! make -s "$@" && ! grep -qv ' 0$' "$VCRTC_TALLY"; then
 		echo "failed: make $1"
 		echo 0 1 >>"$VCRTC_TALLY"
 	fi
@@ -27,8 +24,7 @@ stage() {
 
 "$harness/packages.sh" tools check lint docs guest guest-test kernel
 rm -rf build/results
-mkdir -p build/results
-: >"$VCRTC_TALLY"
+mkdir -p "$tallies"
 
 # The checking kernel builds beside the host's stages, in a process group that we can end.
 "$harness/kernel.sh" source "$KERNEL" >/dev/null
@@ -36,14 +32,16 @@ setsid "$harness/kernel.sh" "${FLAVOUR:-checking}" "$KERNEL" >/dev/null &
 builder=$!
 trap 'kill -- -$builder 2>/dev/null || true' EXIT
 
+# Only check and guest-test build the same files, so the other stages can run beside them.
+{
+	stage lint
+	stage docs
+} &
 stage check
-stage lint
-stage docs
 wait $builder || true
 trap - EXIT
-stage kunit &
-stage guest-test
+stage guest-test WITH_KUNIT=1
 wait
 
 awk '{ passed += $1; failed += $2 }
-	END { print passed + 0 " passed, " failed + 0 " failed"; exit failed > 0 }' "$VCRTC_TALLY"
+	END { print passed + 0 " passed, " failed + 0 " failed"; exit failed > 0 }' "$tallies"/*

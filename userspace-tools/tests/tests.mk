@@ -63,7 +63,7 @@ check:
 guest-test:
 	@$(harness)/packages.sh tools guest guest-test
 	@$(submake) guest-test-programs
-	@$(runner) guest $(if $(KMEMLEAK),--kmemleak) $(guest_tests)
+	@$(runner) guest $(if $(KMEMLEAK),--kmemleak) $(if $(WITH_KUNIT),--kunit) $(guest_tests)
 
 kunit:
 	@$(harness)/packages.sh guest

@@ -28,6 +28,9 @@ class Recording(Guest):
         self.lines = lines
         self.patience = 1
 
+    def send(self, line: str) -> None:
+        pass
+
     def run(self, job: str, seconds: Optional[float]) -> Iterator[Line]:
         for line in self.lines:
             yield line
@@ -79,6 +82,7 @@ for number, (what, lines, expected) in enumerate(CASES, 1):
     names = ["kunit"] if "KUnit" in what else ["a", "b"]
     report = Report(Path("results"))
     with contextlib.redirect_stdout(io.StringIO()):
-        Session(Recording(lines), [Test(name, Path(name), 1) for name in names], report).run()
+        tests = (Test(name, Path(name), 1) for name in names)
+        Session(Recording(lines), tests, {"plain": Path("vcrtc.ko")}, report).run()
     failed = " ".join(sorted({failure.split(":")[0] for failure in report.failures}))
     print("ok" if failed == expected else "not ok", number, f"- {what} fails [{failed}]")

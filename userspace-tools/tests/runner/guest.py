@@ -5,18 +5,19 @@ import shlex
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Optional
+from typing import Iterator, Optional
 
 from host import Test, execute
 from kernel_log import Watch
 from qemu import HARNESS, MARK, TOP, Guest, GuestError, Message, Output
 from report import Report
+from schedule import Schedule
 from tap import Verdict, flatten_kunit, judge
 
 # Beyond a test's own limit, for loading and unloading the module
 GRACE_SECONDS = 60
 
-KUNIT = Test("kunit", HARNESS / "bin/vcrtc-reload", 600)
+KUNIT = Test("kunit", HARNESS / "bin/vcrtc-reload", 600, parameters="unloaded", build="kunit")
 KMEMLEAK = Test("kmemleak", Path(__file__).resolve().parent / "kmemleak.sh", 300)
 
 
@@ -35,21 +36,21 @@ class Record:
 class Session:
     """The job's output and the kernel's log come on two lines, each with its own marks."""
 
-    def __init__(self, guest: Guest, tests: list[Test], report: Report) -> None:
+    def __init__(self, guest: Guest, tests: Iterator[Test], modules: dict[str, Path],
+                 report: Report) -> None:
         self.guest = guest
+        self.source = tests
+        self.modules = modules
         self.report = report
-        self.tests = {test.name: test for test in tests}
-        self.records = {test.name: Record() for test in tests}
+        self.tests: dict[str, Test] = {}
+        self.records: dict[str, Record] = {}
         self.boot = self.printing = self.logging = Record()
         self.watch = Watch()
 
     def run(self) -> None:
-        unloaded = " ".join(name for name, test in self.tests.items() if test.loads_module)
-        job = ["env", f"UNLOADED={unloaded}", str(HARNESS / "run-tests.sh")]
-        for test in self.tests.values():
-            job += [test.name, str(test.seconds * self.guest.patience), str(test.program)]
+        job = shlex.join(["exec", str(HARNESS / "run-tests.sh")])
         try:
-            for line in self.guest.run("exec " + shlex.join(job), GRACE_SECONDS):
+            for line in self.guest.run(job, GRACE_SECONDS):
                 if isinstance(line, Output):
                     self._printed(line.text)
                 else:
@@ -64,6 +65,16 @@ class Session:
         for name in list(self.records):
             self._report(name)
 
+    def _request_next(self) -> None:
+        words: list[object] = []
+        if test := next(self.source, None):
+            self.tests[test.name] = test
+            self.records[test.name] = Record()
+            words = [test.name, test.seconds * self.guest.patience, test.cpus,
+                     self.modules[test.build], test.parameters, test.program]
+        self.guest.send(shlex.join(map(str, words)))
+        self.guest.allow(GRACE_SECONDS)
+
     def _printed(self, text: str) -> None:
         if text.startswith(MARK + "begin "):
             name = text.removeprefix(MARK + "begin ")
@@ -73,12 +84,14 @@ class Session:
         elif text.startswith(MARK + "end "):
             self.printing.status = int(text.split()[-1])
             self.printing.seconds = time.monotonic() - self.printing.start
-            self.guest.allow(GRACE_SECONDS)
+            self._request_next()
         else:
             self.printing.output.append(text)
 
     def _logged(self, message: Message) -> None:
-        if message.text.startswith(MARK + "begin "):
+        if message.text == MARK + "ready":
+            self._request_next()
+        elif message.text.startswith(MARK + "begin "):
             self.logging = self.records[message.text.removeprefix(MARK + "begin ")]
         if self.watch.complains(message):
             self.logging.complaints.append(message.text)
@@ -123,11 +136,20 @@ def run_companion(test: Test, when: str, guest: Guest, report: Report) -> None:
     report.add(companion.name, verdict, outcome.output, outcome.seconds)
 
 
-def run_in_guest(guest: Guest, tests: list[Test], report: Report) -> None:
-    # The guest loses the host's files when it suspends.
-    tests = sorted(tests + [KMEMLEAK] * guest.kmemleak, key=lambda test: "suspend" in test.name)
-    for test in tests:
+def tests_for(guest: Guest, schedule: Schedule, cpus: int, report: Report) -> Iterator[Test]:
+    """Each is taken when the guest is ready for it. A suspend costs it the host's files."""
+    while (test := schedule.take(cpus)) and not test.suspends:
         run_companion(test, "before", guest, report)
-    Session(guest, tests, report).run()
-    for test in tests:
+        yield test
+    if guest.kmemleak:
+        yield KMEMLEAK
+    if test:
+        yield test
+
+
+def run_in_guest(guest: Guest, schedule: Schedule, cpus: int, modules: dict[str, Path],
+                 report: Report) -> None:
+    session = Session(guest, tests_for(guest, schedule, cpus, report), modules, report)
+    session.run()
+    for test in session.tests.values():
         run_companion(test, "after", guest, report)

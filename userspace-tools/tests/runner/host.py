@@ -29,7 +29,12 @@ class Test:
     program: Path
     seconds: int
     cpus: int = 2
-    loads_module: bool = False
+    parameters: str = ""
+    build: str = "plain"
+
+    @property
+    def suspends(self) -> bool:
+        return "suspend" in self.name
 
     @classmethod
     def of(cls, source: Path) -> "Test":
@@ -37,11 +42,12 @@ class Test:
         name = source.relative_to(TESTS) if source.is_relative_to(TESTS) else Path(source.name)
         text = source.read_text()
         asked = dict(re.findall(r"(time-limit|cpus): (\d+)", text))
+        parameters = re.search(r"^(?:#| \*) module: (.*)", text, re.MULTILINE)
         in_c = source.suffix == ".c"
         program = TOP / "build/tests" / name.with_suffix("") if in_c else source
         # A script mostly starts processes, which an emulated CPU does much faster alone.
         return cls(str(name), program, int(asked.get("time-limit", DEFAULT_SECONDS)),
-                   int(asked.get("cpus", 2 if in_c else 1)), "module: unloaded" in text)
+                   int(asked.get("cpus", 2 if in_c else 1)), parameters[1] if parameters else "")
 
 
 @dataclass

@@ -2,7 +2,9 @@
 """Run tests that speak TAP, on the host or in a guest of $FLAVOUR and $KERNEL."""
 
 import argparse
+import itertools
 import os
+import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -13,35 +15,56 @@ from guest import KUNIT, run_in_guest  # noqa: E402
 from host import Test, run_on_host  # noqa: E402
 from qemu import TOP, Guest, script  # noqa: E402
 from report import Report  # noqa: E402
+from schedule import Schedule  # noqa: E402
+from tap import Verdict, judge  # noqa: E402
+
+
+def run_in_guests(tests: list[Test], folder: Path, kmemleak: bool, report: Report) -> None:
+    """One guest starts with the tests for two CPUs, and another with those for one."""
+    kernel = script("kernel.sh", os.environ.get("FLAVOUR") or "checking",
+                    os.environ.get("KERNEL") or "6.12")
+    modules = {"plain": script("module.sh", kernel)}
+    if KUNIT in tests:
+        try:
+            modules[KUNIT.build] = script("module.sh", kernel, KUNIT.build)
+        except SystemExit:
+            report.add(KUNIT.name, Verdict(0, ["the suites do not build"]), [])
+    schedule = Schedule([test for test in tests if test.build in modules])
+    numbers = itertools.count(1)
+
+    # Another guest takes the place of one that has suspended, but not of one that has died.
+    def work(cpus: int) -> None:
+        while schedule.waiting:
+            guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak)
+            run_in_guest(guest, schedule, cpus, modules, report)
+            if guest.status is None:
+                break
+
+    shutil.rmtree(folder, ignore_errors=True)
+    print("vcrtc: booting QEMU", file=sys.stderr)
+    with ThreadPoolExecutor() as pool:
+        list(pool.map(work, (2, 1)[:len(tests)]))
+    for test in schedule.waiting:
+        report.add(test.name, judge([], None), [])
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("where", choices=["host", "guest"])
-    parser.add_argument("--kunit", action="store_true", help="run the KUnit suites instead")
+    parser.add_argument("--kunit", action="store_true", help="run the KUnit suites as well")
     parser.add_argument("--kmemleak", action="store_true", help="end with a scan for leaks")
     parser.add_argument("--results", type=Path, default=TOP / "build/results",
                         help="the folder for logs")
     parser.add_argument("sources", type=Path, nargs="*", help="each test's .c or .sh file")
     args = parser.parse_intermixed_args()
 
-    tests = [KUNIT] if args.kunit else [Test.of(source) for source in args.sources]
+    tests = [KUNIT] * args.kunit + [Test.of(source) for source in args.sources]
     report = Report(args.results)
     if args.where == "host":
         run_on_host(tests, report)
     elif tests:
-        kernel = script("kernel.sh", os.environ.get("FLAVOUR") or "checking",
-                        os.environ.get("KERNEL") or "6.12")
-        module = script("module.sh", kernel, "kunit" if args.kunit else "plain")
-        folder = args.results.resolve() / ("kunit-guest" if args.kunit else "test-guest")
-        print("vcrtc: booting QEMU", file=sys.stderr)
-        with ThreadPoolExecutor() as pool:
-            runs = [pool.submit(run_in_guest,
-                                Guest(folder / str(cpus), kernel, module, args.kmemleak, cpus=cpus),
-                                [test for test in tests if test.cpus == cpus], report)
-                    for cpus in {test.cpus for test in tests}]
-        for run in runs:
-            run.result()
+        folder = args.results.resolve() / ("test-guest" if args.sources else "kunit-guest")
+        run_in_guests(tests, folder, args.kmemleak, report)
     return report.finish()
 
 
