@@ -3,7 +3,7 @@
 # Xorg with the modesetting driver: a client's drawing, and new modes and a second head
 # through RandR.
 # time-limit: 600
-# module: unloaded
+# module: heads=2
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
 
@@ -23,7 +23,6 @@ cat >xorg.conf <<-END
 	EndSection
 END
 
-vcrtc-reload heads=2
 paint_console
 "$VCRTC" mode 601x401
 "$VCRTC" --device 1 set connector.connected=off timing.mode=352x288@50

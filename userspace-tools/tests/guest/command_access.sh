@@ -9,11 +9,12 @@ calls=(info regs 'get bus.slots' 'set bus.dots=8' reset 'mode 640x480' 'load non
 
 # says MESSAGE COMMAND...: for every call, that line alone, and status 1.
 says() {
-	local call words
+	local call words output
 
 	for call in "${calls[@]}"; do
 		read -ra words <<<"$call"
-		check_equal "$call: $1" "vcrtc: $1"$'\n1' "$("${@:2}" "${words[@]}" 2>&1; echo $?)"
+		output=$(exec 2>&1; "${@:2}" "${words[@]}")
+		check_equal "$call: $1" "1 vcrtc: $1" "$? $output"
 	done
 }
 

@@ -1,13 +1,13 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # info, regs, get, set, mode and reset on a device.
+# module: devices=2 memory_mb=8 mode=320x200@60
 . "$TOP/userspace-tools/tests/tap.sh"
 
 get() {
 	vcrtc get "$@" | paste -sd'|'
 }
 
-vcrtc-reload devices=2 memory_mb=8 mode=320x200@60
 check "set takes each kind of value" vcrtc set Source1.pan_x=-8 source1.wrap_x=0x40 source1.blink=yes \
 	source1.fg='#FF8000' source1.format=C8 window2.mix=XOR lattice.columns=10,20 \
 	lattice.blocks='1 0 1'

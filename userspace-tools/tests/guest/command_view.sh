@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # vcrtc view: which card it takes and what it shows there; and the commands under a DRM master.
+# module: devices=2 memory_mb=8 mode=640x480@60
 . "$TOP/userspace-tools/tests/tap.sh"
 
 start() {
@@ -29,7 +30,6 @@ on_qemu() {
 	qemu-screendump screen.ppm && cmp screen.ppm <(vcrtc capture -)
 }
 
-vcrtc-reload devices=2 memory_mb=8 mode=640x480@60
 check_fails "view takes no vcrtc's card by itself" 1 'no other card' vcrtc view
 check_fails "and never its own" 1 "card0 is vcrtc0's own" vcrtc view --card 0
 

@@ -1,6 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
 # examples/scroll.c: the map moves, the panel stays, and each step takes a vblank.
+# module: mode=640x480@60 memory_mb=1
 . "$TOP/userspace-tools/tests/tap.sh"
 
 scroll=$TOP/build/examples/scroll
@@ -14,7 +15,6 @@ frame() {
 	vcrtc info | awk '$1 == "frames" { print $2 + 0 }'
 }
 
-vcrtc-reload mode=640x480@60 memory_mb=1
 check "it runs" "$scroll" 1
 vcrtc capture a.ppm
 first=$(frame)

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* /dev/fb0 as programs use it. The guest boots with drm_fbdev_overalloc=200. */
+/*
+ * /dev/fb0 as programs use it. The guest boots with drm_fbdev_overalloc=200.
+ * module: unloaded
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/fb.h>

@@ -34,11 +34,13 @@ exec 3</dev/vcrtc0
 check_fails "an open node keeps the module" 1 'in use' rmmod vcrtc
 exec 3<&-
 
+rmmod vcrtc
+dmesg --clear
 expect-kernel-message '^vcrtc: (devices|heads|memory_mb|mode)='
 for bad in 'devices=9 1 to 8' 'devices=0 1 to 8' 'heads=9 1 to 8' 'heads=0 1 to 8' \
 	'memory_mb=1025 1 to 1024' 'mode=9000x10@60 8192' 'mode=64x48@1001 1000'; do
-	check_fails "${bad%% *} is refused" 1 'Invalid' vcrtc-reload "${bad%% *}"
-	check_match "the log says what it takes" "vcrtc: ${bad%% *}.*${bad#* }" "$(dmesg | tail -n 3)"
+	check_fails "${bad%% *} is refused" 1 'Invalid' insmod "$VCRTC_MODULE" "${bad%% *}"
+	check_match "the log says what it takes" "vcrtc: ${bad%% *}.*${bad#* }" "$(dmesg --read-clear)"
 done
 
 check "the parameters are taken" vcrtc-reload heads=2 memory_mb=3 mode=376x240@50

@@ -8,33 +8,49 @@ connector=$(connector_of 0)
 
 # The modes that a client is offered: size, rate, totals, clock in kHz, and type
 modes() {
-	modetest -M vcrtc -c | awk '$1 ~ /^#[0-9]/ { print $2, $3, $7, $11, $12, $(NF - 1), $NF }'
+	local m
+
+	while read -ra m; do
+		[[ ${m[0]-} != \#[0-9]* ]] || echo "${m[*]:1:2} ${m[6]} ${m[*]:10:2} ${m[*]: -2}"
+	done <<<"$(modetest -M vcrtc -c)"
 }
 
 preferred() {
-	modes | awk '/preferred/ { print $1, $3, $4, $5 }'
+	local size totals_and_clock
+
+	modes >offered
+	while read -r size _ totals_and_clock; do
+		[[ $totals_and_clock != *preferred* ]] || echo "$size ${totals_and_clock% * *}"
+	done <offered
 }
 
 programmed() {
-	"$VCRTC" regs | awk -F ' *= *' '{ r[$1] = $2 } END {
-		print r["timing.hbw"] "x" r["timing.vbw"], r["timing.hc"], r["timing.vc"],
-			r["timing.clock"] }'
+	local values
+
+	mapfile -t values <<<"$("$VCRTC" get timing.{hbw,vbw,hc,vc,clock})"
+	echo "${values[0]}x${values[*]:1}"
 }
 
-hotplugs() {
-	grep -c '^HOTPLUG=1' events
+# Sets $hotplugs.
+count_hotplugs() {
+	local line lines
+
+	hotplugs=0
+	mapfile -t lines <events
+	for line in "${lines[@]}"; do
+		[ "$line" != HOTPLUG=1 ] || ((++hotplugs))
+	done
 }
 
 has_hotplugs() {
-	[ "$(hotplugs)" -ge "$1" ]
+	count_hotplugs
+	((hotplugs >= $1))
 }
 
 # hotplug COMMAND...: it succeeds, and an event follows.
 hotplug() {
-	local before
-
-	before=$(hotplugs)
-	"$@" && await has_hotplugs $((before + 1))
+	count_hotplugs
+	"$@" && await has_hotplugs $((hotplugs + 1))
 }
 
 # edid_block HEX: those bytes, zeros up to the 127th, and the checksum
@@ -58,10 +74,13 @@ check_match "the usual modes are listed" '^1920x1080 60.00 ' "$(modes)"
 while read -r mode rate; do
 	size=${mode%@*}
 	check "$mode sends a hotplug event" hotplug "$VCRTC" mode "$mode"
-	check_equal "$mode is first in sysfs" "$size" "$(head -n 1 "$connector/modes")"
-	check "$mode has an EDID that conforms" edid-decode --check "$connector/edid"
-	check_match "$mode is the EDID's preferred timing" " $size +$rate" \
-		"$(edid-decode -p "$connector/edid" | grep -A1 '^Preferred' | tail -n 1)"
+	read -r first <"$connector/modes"
+	check_equal "$mode is first in sysfs" "$size" "$first"
+	decoded=$(edid-decode --check --preferred-timings "$connector/edid")
+	check_equal "$mode has an EDID that conforms" 0 $? || note "$decoded"
+	decoded=${decoded##*$'\nPreferred'}
+	decoded=${decoded#*$'\n'}
+	check_match "$mode is the EDID's preferred timing" " $size +$rate" "${decoded%%$'\n'*}"
 	check_equal "$mode alone is preferred, to the kHz" "$(programmed)" "$(preferred)"
 	check "$mode shows the console" await_console "$size"
 done <<-END
@@ -73,10 +92,12 @@ done <<-END
 END
 check_equal "/dev/fb0 has kept its size" U:1024x768p-0 "$(cat /sys/class/graphics/fb0/modes)"
 
-before=$(hotplugs)
+count_hotplugs
+before=$hotplugs
 "$VCRTC" set source1.pan_x=8
 check "a change of the clock alone sends an event" hotplug "$VCRTC" set timing.clock=30001
-check_equal "and that of another register sends none" $((before + 1)) "$(hotplugs)"
+count_hotplugs
+check_equal "and that of another register sends none" $((before + 1)) "$hotplugs"
 check_equal "a clock that no EDID holds is preferred as it is" "$(programmed)" "$(preferred)"
 
 check "an unplug sends an event" hotplug "$VCRTC" set connector.connected=off

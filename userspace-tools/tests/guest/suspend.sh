@@ -2,12 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The programming and the memory outlast a suspend, and so do clients that are waiting.
 # cpus: 2
+# module: heads=3
 
 # shellcheck source=userspace-tools/tests/tap.sh
 . "$TOP/userspace-tools/tests/tap.sh"
 
 # Head 1 has a picture and a rate of its own. Head 2 is never programmed.
-vcrtc-reload heads=3
 "$VCRTC" --device 1 set timing.mode=100x80@50 lattice.blocks=1
 "$VCRTC" --device 1 draw --source 1 circle 40 40 30 '#0080ff'
 "$VCRTC" --device 1 capture second-before.ppm
