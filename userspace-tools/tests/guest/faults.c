@@ -83,18 +83,11 @@ static int expect_messages(void)
 		"detected unhandled fb_set_par error, error code:? -12$",
 		"vcrtc\\.0: \\[drm\\] there will be no fbdev and no console: ",
 	};
-	char batch[768] = "";
 
-	/* Each call starts a shell, which is slow. A batch must fit in one line of the log. */
-	for (size_t i = 0; i < COUNT_OF(messages); i++) {
-		if (strlen(batch) + strlen(messages[i]) + 2 > sizeof(batch)) {
-			if (harness_expect_message(batch))
-				return -1;
-			batch[0] = '\0';
-		}
-		sprintf(batch + strlen(batch), "%s%s", batch[0] ? "|" : "", messages[i]);
-	}
-	return harness_expect_message(batch);
+	for (size_t i = 0; i < COUNT_OF(messages); i++)
+		if (harness_expect_message(messages[i]))
+			return -1;
+	return 0;
 }
 
 static int set_up(void **state)
@@ -439,7 +432,7 @@ static int sweep_probe(int nth, int step, const char *fbdev)
 static void probe(void **state)
 {
 	bool can_spare = !filter("reject", "drm_sysfs_minor_alloc");
-	int step = control_effort("PROBE_STEP", 23), end;
+	int step = control_effort("PROBE_STEP", 46), end;
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);

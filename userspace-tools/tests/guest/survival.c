@@ -10,6 +10,7 @@
 #include <setjmp.h>
 #include <signal.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -23,6 +24,8 @@
 #include "support/worker.h"
 
 #define HEADS		2
+#define LARGEST		8192
+#define VISITS		8
 #define PARAMETERS	WORKER_PARAMETERS " heads=2"
 
 /* A head works if it shows what is drawn on it. */
@@ -131,26 +134,22 @@ static void the_module_loads_and_unloads_again_and_again(void **state)
 	close(module);
 }
 
-/*
- * In a kernel that does not preempt itself, a composition that did not yield would
- * keep a task off its CPU for as long as it takes. Here each CPU is visited many
- * times before the first one is over, and turning CRCs on does not wait for it.
- */
-static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
+/* Returns how often this task got from one CPU to the next during the first composition. */
+static unsigned long visits_while_composing(int fd, int rows)
 {
 	struct vcrtc_reg regs[VCRTC_TIMING_VBW + 1];
 	struct vcrtc_info before, now;
 	struct vcrtc_timing timing;
 	unsigned long visits = 0;
-	int fd, crc;
 	cpu_set_t cpus;
+	char mode[32];
+	int crc;
 
-	assert_int_equal(harness_reload(PARAMETERS), 0);
-	assert_int_equal(vcrtc_mode_parse("8192x8192@1000", &timing, NULL), 0);
+	snprintf(mode, sizeof(mode), "%dx%d@1000", LARGEST, rows);
+	assert_int_equal(vcrtc_mode_parse(mode, &timing, NULL), 0);
 	for (u32 i = 0; i < COUNT_OF(regs); i++)
 		regs[i] = (struct vcrtc_reg){ VCRTC_REG(VCRTC_UNIT_TIMING, 0, i), 0,
 					      ((s32 *)&timing)[i] };
-	fd = control_open(0);
 	assert_int_equal(control_set(fd, regs, COUNT_OF(regs)), 0);
 	assert_int_equal(control_call(fd, VCRTC_IOCTL_INFO, &before), 0);
 	crc = kms_crc_open(0);
@@ -160,10 +159,29 @@ static void the_largest_and_fastest_mode_leaves_the_cpus_usable(void **state)
 		CPU_SET(visits++ % sysconf(_SC_NPROCESSORS_ONLN), &cpus);
 		assert_int_equal(sched_setaffinity(0, sizeof(cpus), &cpus), 0);
 		assert_int_equal(control_call(fd, VCRTC_IOCTL_INFO, &now), 0);
-		usleep(visits < 8 ? 1000 : 200000);
+		usleep(visits < VISITS ? 1000 : 200000);
 	} while (now.compositions == before.compositions);
-	assert_true(visits >= 8);
 	close(crc);
+	return visits;
+}
+
+/*
+ * In a kernel that does not preempt itself, a composition that did not yield would
+ * keep a task off its CPU for as long as it takes. Here each CPU is visited many
+ * times before the first one is over, and turning CRCs on does not wait for it.
+ * A machine that composes too quickly for that goes on to the largest mode.
+ */
+static void a_large_and_fast_mode_leaves_the_cpus_usable(void **state)
+{
+	int rows = control_effort("ROWS", 1024), fd;
+
+	assert_int_equal(harness_reload(PARAMETERS), 0);
+	fd = control_open(0);
+	if (visits_while_composing(fd, rows) < VISITS) {
+		/* Let the last composition end, so that it is not taken for the next one. */
+		assert_works(0);
+		assert_true(visits_while_composing(fd, LARGEST) >= VISITS);
+	}
 	close(fd);
 	assert_works(0);
 }
@@ -174,7 +192,7 @@ int main(void)
 		cmocka_unit_test(unbinding_wakes_every_client_with_enodev),
 		cmocka_unit_test(clients_of_two_devices_race_and_are_killed),
 		cmocka_unit_test(the_module_loads_and_unloads_again_and_again),
-		cmocka_unit_test(the_largest_and_fastest_mode_leaves_the_cpus_usable),
+		cmocka_unit_test(a_large_and_fast_mode_leaves_the_cpus_usable),
 	};
 
 	/* These clients turn CRCs on and never read them. */

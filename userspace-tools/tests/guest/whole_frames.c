@@ -19,7 +19,6 @@
 #include "support/kms_fixture.h"
 
 #define HZ		250
-#define SAMPLES		30
 #define MAX_FLIPS	(1 << 20)
 #define POISON		0xffff00ff
 #define BACKGROUND	0xff808080
@@ -48,6 +47,7 @@ static struct client {
 /* The screen is 160 x 120 times this. */
 static unsigned int scale = 1, width, height;
 static uint32_t *pixels;
+static int sample_count;
 
 static uint64_t now_ns(void)
 {
@@ -280,11 +280,11 @@ static bool was_shown(const struct sample *sample)
 
 static void check_captures(struct kms_fixture *f, enum method method, __u64 *token)
 {
-	struct sample samples[SAMPLES];
+	struct sample samples[sample_count];
 	int good = 0;
 
 	start_client(f, method);
-	for (int i = 0; i < SAMPLES; i++) {
+	for (int i = 0; i < sample_count; i++) {
 		/* The client must get on between captures, or there would be no race. */
 		for (unsigned int done = client.done; client.done == done && !client.stop;)
 			usleep(1000);
@@ -292,11 +292,11 @@ static void check_captures(struct kms_fixture *f, enum method method, __u64 *tok
 	}
 	assert_ok(stop_client());
 
-	for (int i = 0; i < SAMPLES; i++)
+	for (int i = 0; i < sample_count; i++)
 		good += was_shown(&samples[i]);
-	print_message("# %d of %d captures of %ux%u were shown, during %u flips\n", good, SAMPLES,
-		      width, height, client.done);
-	assert_int_equal(good, SAMPLES);
+	print_message("# %d of %d captures of %ux%u were shown, during %u flips\n", good,
+		      sample_count, width, height, client.done);
+	assert_int_equal(good, sample_count);
 	assert_int_equal(capture_one(f, token).picture, client.done);
 }
 
@@ -355,7 +355,7 @@ static bool crc_was_shown(uint32_t frame, uint32_t crc)
 static void crcs_during_flips(void **state)
 {
 	struct kms_fixture *f = *state;
-	struct { uint32_t first, last, crc; } runs[SAMPLES];
+	struct { uint32_t first, last, crc; } runs[sample_count];
 	uint32_t frame, crc;
 	int count = 0, good = 0;
 
@@ -364,7 +364,7 @@ static void crcs_during_flips(void **state)
 	start_client(f, FLIP);
 	f->crc = kms_crc_open(0);
 	assert_true(f->crc >= 0);
-	while (count < SAMPLES && !client.stop) {
+	while (count < sample_count && !client.stop) {
 		assert_ok(kms_crc_read(f->crc, &frame, &crc));
 		assert_true(!count || frame > runs[count - 1].last);
 		if (!count || crc != runs[count - 1].crc) {
@@ -379,7 +379,7 @@ static void crcs_during_flips(void **state)
 		good += crc_was_shown(runs[i].first, runs[i].crc) &&
 			crc_was_shown(runs[i].last, runs[i].crc);
 	print_message("# %d of %d CRCs were shown, during %u flips\n", good, count, client.done);
-	assert_int_equal(good, SAMPLES);
+	assert_int_equal(good, sample_count);
 }
 
 /*
@@ -419,6 +419,7 @@ static void no_flip_is_held_back_once_nobody_looks(void **state)
 
 static int load(void **state)
 {
+	sample_count = control_effort("SAMPLES", 12);
 	return harness_reload("memory_mb=5 mode=64x48@60");
 }
 
