@@ -32,13 +32,14 @@ def run_in_guests(tests: list[Test], folder: Path, kmemleak: bool, report: Repor
     schedule = Schedule([test for test in tests if test.build in modules])
     numbers = itertools.count(1)
 
-    # Another guest takes the place of one that has suspended, but not of one that has died.
+    # Another guest takes the place of one that has suspended or died. After a second death, the
+    # fault is likely to stop every test.
     def work(cpus: int) -> None:
-        while schedule.waiting:
+        deaths = 0
+        while schedule.waiting and deaths < 2:
             guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak)
             run_in_guest(guest, schedule, cpus, modules, report)
-            if guest.status is None:
-                break
+            deaths += guest.status is None
 
     shutil.rmtree(folder, ignore_errors=True)
     print("vcrtc: booting QEMU", file=sys.stderr)
