@@ -29,16 +29,22 @@ struct vcrtc_cpu_access {
 };
 
 static struct workqueue_struct *vcrtc_dma_buf_wq;
+static unsigned int vcrtc_dma_buf_users;
 
 int vcrtc_dma_buf_init(void)
 {
-	vcrtc_dma_buf_wq = alloc_workqueue("vcrtc-dma-buf", WQ_UNBOUND, 0);
-	return vcrtc_dma_buf_wq ? 0 : -ENOMEM;
+	if (!vcrtc_dma_buf_users)
+		vcrtc_dma_buf_wq = alloc_workqueue("vcrtc-dma-buf", WQ_UNBOUND, 0);
+	if (!vcrtc_dma_buf_wq)
+		return -ENOMEM;
+	vcrtc_dma_buf_users++;
+	return 0;
 }
 
 void vcrtc_dma_buf_exit(void)
 {
-	destroy_workqueue(vcrtc_dma_buf_wq);
+	if (!--vcrtc_dma_buf_users)
+		destroy_workqueue(vcrtc_dma_buf_wq);
 }
 
 /* The composer reads with plain loads, which the aperture of another card does not allow. */

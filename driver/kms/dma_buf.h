@@ -19,7 +19,7 @@
 
 struct vcrtc_cpu_access;
 
-/* For when the module is loaded and unloaded. */
+/* For when the module is loaded and unloaded. The calls may nest, but must not race. */
 int vcrtc_dma_buf_init(void);
 void vcrtc_dma_buf_exit(void);
 

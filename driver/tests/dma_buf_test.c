@@ -217,8 +217,21 @@ static struct kunit_case dma_buf_cases[] = {
 	{}
 };
 
+/* Linux 6.1 runs a module's suites before its init function. */
+static int start_workqueue(struct kunit_suite *suite)
+{
+	return vcrtc_dma_buf_init();
+}
+
+static void stop_workqueue(struct kunit_suite *suite)
+{
+	vcrtc_dma_buf_exit();
+}
+
 static struct kunit_suite dma_buf_suite = {
 	.name = "vcrtc_dma_buf",
+	.suite_init = start_workqueue,
+	.suite_exit = stop_workqueue,
 	.init = export_buffer,
 	.exit = put_buffer,
 	.test_cases = dma_buf_cases,

@@ -40,6 +40,24 @@ void vcrtc_model_free(struct vcrtc_model *model)
 	*model = (struct vcrtc_model){ };
 }
 
+/* A reset takes new memory, because zeroing the old would touch every page of it. */
+static int store(struct vcrtc_model *model, struct vcrtc_transaction transaction)
+{
+	const u32 size = model->plan->regs->config.memory_size;
+
+	if (transaction.reset) {
+		u8 *memory = calloc(1, size);
+
+		if (!memory)
+			return vcrtc_fail_memory();
+		free(model->memory);
+		model->memory = memory;
+		transaction.reset = false;
+	}
+	vcrtc_transaction_store(&transaction, model->memory, size);
+	return 0;
+}
+
 int vcrtc_model_apply(struct vcrtc_model *model, const struct vcrtc_change *change)
 {
 	struct vcrtc_refusal why = { };
@@ -54,10 +72,10 @@ int vcrtc_model_apply(struct vcrtc_model *model, const struct vcrtc_change *chan
 	if (IS_ERR(plan)) {
 		error = vcrtc_request_fail(request, vcrtc_fail_refusal(PTR_ERR(plan), &why), &why);
 	} else {
-		vcrtc_transaction_store(&request->transaction, model->memory,
-					plan->regs->config.memory_size);
-		vcrtc_plan_put(model->plan);
-		model->plan = plan;
+		error = store(model, request->transaction);
+		vcrtc_plan_put(error ? plan : model->plan);
+		if (!error)
+			model->plan = plan;
 	}
 	vcrtc_request_free(request);
 	return error;

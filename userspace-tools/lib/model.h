@@ -14,7 +14,7 @@
 /**
  * struct vcrtc_model - the state of one head, without a device
  * @plan: the plan of the last accepted transaction. The registers are ``plan->regs``.
- * @memory: the refresh memory, of ``plan->regs->config.memory_size`` bytes
+ * @memory: the refresh memory, of ``plan->regs->config.memory_size`` bytes. A reset moves it.
  */
 struct vcrtc_model {
 	struct vcrtc_plan *plan;

@@ -194,12 +194,12 @@ int vcrtc_simulate(struct vcrtc_simulation *simulation)
 
 const char *vcrtc_sync_note(u32 status)
 {
-	static const char no_signal[] =
-		"no signal: the timing program does not raise both HSYNC and VSYNC, so the picture is black";
-	static const char ignored[] =
-		"the timing program's sync is missing or out of place, which the fast composer ignores; bus.exact=on shows what a monitor would";
+	static const char *const notes[] = {
+		"no signal: the timing program does not raise both HSYNC and VSYNC, so the picture is black",
+		"the timing program's sync is missing or out of place, which the fast composer ignores; bus.exact=on shows what a monitor would",
+	};
 
 	if (status & VCRTC_STATUS_NO_SIGNAL)
-		return no_signal;
-	return status & VCRTC_STATUS_SYNC_IGNORED ? ignored : NULL;
+		return notes[0];
+	return status & VCRTC_STATUS_SYNC_IGNORED ? notes[1] : NULL;
 }

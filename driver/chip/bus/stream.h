@@ -134,7 +134,9 @@ static inline struct vcrtc_pixel_run vcrtc_pixel_run_at(const struct vcrtc_layer
 /* Return the last pixel of @run, as a run of its own. */
 static inline struct vcrtc_pixel_run vcrtc_last_pixel(struct vcrtc_pixel_run run)
 {
-	return (struct vcrtc_pixel_run){ .dots = 1, .first = run.first + run.count - 1, .count = 1 };
+	const s32 last = run.first + run.count - 1;
+
+	return (struct vcrtc_pixel_run){ .dots = 1, .first = last, .count = 1 };
 }
 
 /* Find the bytes that hold @run. The plan has checked that they are inside the memory. */
