@@ -61,7 +61,8 @@ make release-test        the packages, and builds for other kernels, arm64 and i
 make clean
 
 A target that boots a guest takes KERNEL=6.1, 6.12 (the default) or latest. The test
-targets and `guest` take FLAVOUR=checking (the default) or stock. V=1 shows commands.
+targets and `guest` take FLAVOUR=checking or stock; by default the tests use both.
+V=1 shows commands.
 endef
 
 help:

@@ -8,6 +8,7 @@ import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import NamedTuple
 
 sys.path.append(str(Path(__file__).resolve().parents[2] / "guest"))
 
@@ -19,34 +20,61 @@ from schedule import Schedule  # noqa: E402
 from tap import Verdict, judge  # noqa: E402
 
 
-def run_in_guests(tests: list[Test], folder: Path, kmemleak: bool, report: Report) -> None:
-    """One guest starts with the tests for two CPUs, and another with those for one."""
-    kernel = script("kernel.sh", os.environ.get("FLAVOUR") or "checking",
-                    os.environ.get("KERNEL") or "6.12")
+class Batch(NamedTuple):
+    """The tests for one kernel, and the builds of the module that they load"""
+
+    kernel: Path
+    modules: dict[str, Path]
+    schedule: Schedule
+
+
+def flavour_for(test: Test, kmemleak: bool) -> str:
+    """The scripts mostly start processes, which is several times slower on a checking kernel.
+
+    The stock build of the latest kernel needs a newer compiler than Debian's stable one.
+    """
+    if flavour := os.environ.get("FLAVOUR"):
+        return flavour
+    if kmemleak or test == KUNIT or test.cpus > 1 or os.environ.get("KERNEL") == "latest":
+        return "checking"
+    return "stock"
+
+
+def prepare(flavour: str, tests: list[Test], report: Report) -> Batch:
+    kernel = script("kernel.sh", flavour, os.environ.get("KERNEL") or "6.12")
     modules = {"plain": script("module.sh", kernel)}
     if KUNIT in tests:
         try:
             modules[KUNIT.build] = script("module.sh", kernel, KUNIT.build)
         except SystemExit:
             report.add(KUNIT.name, Verdict(0, ["the suites do not build"]), [])
-    schedule = Schedule([test for test in tests if test.build in modules])
+    return Batch(kernel, modules, Schedule([test for test in tests if test.build in modules]))
+
+
+def run_in_guests(tests: list[Test], folder: Path, kmemleak: bool, report: Report) -> None:
+    """One guest starts with the tests for two CPUs, and another with those for one."""
+    batches = [prepare(flavour, [test for test in tests if flavour_for(test, kmemleak) == flavour],
+                       report)
+               for flavour in sorted({flavour_for(test, kmemleak) for test in tests})]
     numbers = itertools.count(1)
 
     # Another guest takes the place of one that has suspended or died. After a second death, the
     # fault is likely to stop every test.
     def work(cpus: int) -> None:
         deaths = 0
-        while schedule.waiting and deaths < 2:
-            guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak)
-            run_in_guest(guest, schedule, cpus, modules, report)
-            deaths += guest.status is None
+        for kernel, modules, schedule in batches if cpus > 1 else reversed(batches):
+            while schedule.waiting and deaths < 2:
+                guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak)
+                run_in_guest(guest, schedule, cpus, modules, report)
+                deaths += guest.status is None
 
     shutil.rmtree(folder, ignore_errors=True)
     print("vcrtc: booting QEMU", file=sys.stderr)
     with ThreadPoolExecutor() as pool:
         list(pool.map(work, (2, 1)[:len(tests)]))
-    for test in schedule.waiting:
-        report.add(test.name, judge([], None), [])
+    for batch in batches:
+        for test in batch.schedule.waiting:
+            report.add(test.name, judge([], None), [])
 
 
 def main() -> int:
