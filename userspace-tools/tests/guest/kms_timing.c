@@ -34,7 +34,8 @@ static struct drm_event_vblank flip(struct kms_fixture *f, const struct kms_buff
 	return event;
 }
 
-static void check_rate(struct kms_fixture *f, unsigned int hz)
+/* Returns how many of the flips completed in the frame after the one before. */
+static unsigned int check_rate(struct kms_fixture *f, unsigned int hz, int flips)
 {
 	struct drm_event_vblank first, last, event;
 	unsigned int adjacent = 0;
@@ -43,8 +44,7 @@ static void check_rate(struct kms_fixture *f, unsigned int hz)
 	first = flip(f, &f->desktop, 0);
 	last = first;
 
-	/* Only a machine that never keeps up for two frames running can exhaust the tries. */
-	for (int i = 0; i < FLIPS || (!adjacent && i < 100 * FLIPS); i++, last = event) {
+	for (int i = 0; i < flips; i++, last = event) {
 		int64_t asked_us = now_us(), grid_us;
 
 		event = flip(f, i % 2 ? &f->desktop : &f->output, DRM_MODE_ATOMIC_NONBLOCK);
@@ -56,17 +56,26 @@ static void check_rate(struct kms_fixture *f, unsigned int hz)
 		assert_true(llabs(event_us(&event) - event_us(&first) - grid_us) <=
 			    2 + grid_us / 1000000);
 	}
-	assert_true(adjacent);
+	return adjacent;
+}
+
+/* The frames are so long that even a very slow machine can flip in each. */
+static void a_client_can_flip_in_every_frame(void **state)
+{
+	for (int tries = 0; tries < 10; tries++)
+		if (check_rate(*state, 4, 2))
+			return;
+	fail();
 }
 
 static void flips_lie_on_the_grid_of_60_hz(void **state)
 {
-	check_rate(*state, 60);
+	check_rate(*state, 60, FLIPS);
 }
 
 static void flips_lie_on_the_grid_of_240_hz(void **state)
 {
-	check_rate(*state, 240);
+	check_rate(*state, 240, FLIPS);
 }
 
 /* A frame of a second leaves time to see what does not wait for it. */
@@ -162,6 +171,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		kms_test(flips_lie_on_the_grid_of_60_hz),
 		kms_test(flips_lie_on_the_grid_of_240_hz),
+		kms_test(a_client_can_flip_in_every_frame),
 		kms_test(only_flips_wait_for_a_vblank),
 		kms_test(a_slow_composition_does_not_hold_flips_up),
 	};
