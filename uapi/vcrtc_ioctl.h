@@ -27,7 +27,7 @@
  *
  * It rises when something is added. Nothing is ever changed or removed.
  */
-#define VCRTC_API_VERSION	3
+#define VCRTC_API_VERSION	4
 
 /**
  * define VCRTC_SOURCES - the number of sources, source0 included
@@ -73,6 +73,21 @@
  * define VCRTC_MAX_EDID_SIZE - the size of the largest EDID, in bytes
  */
 #define VCRTC_MAX_EDID_SIZE	32768
+
+/**
+ * define VCRTC_EDID_NONE - in place of an EDID, these four bytes say that the monitor has none
+ */
+#define VCRTC_EDID_NONE		"none"
+
+/**
+ * define VCRTC_MAX_MODES - the most modes in a monitor's list
+ */
+#define VCRTC_MAX_MODES		128
+
+/**
+ * define VCRTC_CARD_NAME_SIZE - room for a card's name and the zero that ends it
+ */
+#define VCRTC_CARD_NAME_SIZE	64
 
 /**
  * define VCRTC_MAX_REGS - the most registers that one ioctl takes
@@ -122,6 +137,7 @@
  * @VCRTC_UNIT_GLYPH: the glyph writer; see &enum vcrtc_glyph_field
  * @VCRTC_UNIT_MICROCODE: the programs' parameters, with index 0. Field N, below VCRTC_PARAMS, is
  *	the signed 32-bit value that both processors read as paramN.
+ * @VCRTC_UNIT_FAULT: faults on demand; see &enum vcrtc_fault_field
  *
  * A register that holds a colour holds it as 0xrrggbb.
  */
@@ -135,6 +151,7 @@ enum vcrtc_unit {
 	VCRTC_UNIT_PALETTE = 7,
 	VCRTC_UNIT_GLYPH = 8,
 	VCRTC_UNIT_MICROCODE = 9,
+	VCRTC_UNIT_FAULT = 10,
 };
 
 /**
@@ -272,9 +289,53 @@ enum vcrtc_glyph_field {
 /**
  * enum vcrtc_connector_field - the registers of the connector
  * @VCRTC_CONNECTOR_CONNECTED: 1 while the monitor is plugged in
+ * @VCRTC_CONNECTOR_LINK: an &enum vcrtc_link. A modeset makes it good again.
  */
 enum vcrtc_connector_field {
 	VCRTC_CONNECTOR_CONNECTED = 0,
+	VCRTC_CONNECTOR_LINK = 1,
+};
+
+/**
+ * enum vcrtc_link - the connector's link-status property
+ * @VCRTC_LINK_GOOD: the link works
+ * @VCRTC_LINK_BAD: the link needs a modeset
+ */
+enum vcrtc_link {
+	VCRTC_LINK_GOOD = 0,
+	VCRTC_LINK_BAD = 1,
+};
+
+/**
+ * enum vcrtc_fault_field - the registers that make KMS misbehave
+ * @VCRTC_FAULT_COMMITS: how many of the next real commits on this head fail
+ * @VCRTC_FAULT_TESTS: how many of the next TEST_ONLY commits on this head fail
+ * @VCRTC_FAULT_ERROR: the error with which they fail, an &enum vcrtc_fault_error
+ * @VCRTC_FAULT_LATE: how many vblanks late the next flip completes
+ *
+ * These take effect as soon as their transaction is accepted, and read back as they run down.
+ */
+enum vcrtc_fault_field {
+	VCRTC_FAULT_COMMITS = 0,
+	VCRTC_FAULT_TESTS = 1,
+	VCRTC_FAULT_ERROR = 2,
+	VCRTC_FAULT_LATE = 3,
+};
+
+/**
+ * enum vcrtc_fault_error - the error of a commit that is made to fail
+ * @VCRTC_ERROR_EINVAL: EINVAL
+ * @VCRTC_ERROR_EBUSY: EBUSY
+ * @VCRTC_ERROR_ENOMEM: ENOMEM
+ * @VCRTC_ERROR_ENOSPC: ENOSPC
+ * @VCRTC_ERROR_EIO: EIO
+ */
+enum vcrtc_fault_error {
+	VCRTC_ERROR_EINVAL = 0,
+	VCRTC_ERROR_EBUSY = 1,
+	VCRTC_ERROR_ENOMEM = 2,
+	VCRTC_ERROR_ENOSPC = 3,
+	VCRTC_ERROR_EIO = 4,
 };
 
 /**
@@ -363,7 +424,9 @@ struct vcrtc_reg {
  *	blob's index is the source.
  * @VCRTC_BLOB_TIMING: the timing program, a &struct vcrtc_microcode
  * @VCRTC_BLOB_DISPLAY: the display program, a &struct vcrtc_microcode
- * @VCRTC_BLOB_EDID: an EDID to use in place of the generated one
+ * @VCRTC_BLOB_EDID: an EDID to use in place of the card's, or VCRTC_EDID_NONE without its zero
+ * @VCRTC_BLOB_MODES: the modes that the connector offers, up to VCRTC_MAX_MODES of &struct
+ *	vcrtc_timing
  *
  * Except for memory, an empty blob stands for the built-in default, both when it
  * is written and when it is read.
@@ -374,6 +437,7 @@ enum vcrtc_blob_type {
 	VCRTC_BLOB_TIMING = 3,
 	VCRTC_BLOB_DISPLAY = 4,
 	VCRTC_BLOB_EDID = 5,
+	VCRTC_BLOB_MODES = 6,
 };
 
 /**
@@ -510,11 +574,16 @@ struct vcrtc_timing {
  *	to an element
  * @head: which of the card's heads this is, from 0. It is the index of its CRTC.
  *	This field and the next two are zero before API version 2.
- * @connector_id: the DRM object id of the head's connector
+ * @connector_id: the DRM object id of the head's connector, or 0 if the card has none left for it
  * @connector: that connector's name, such as "Virtual-2"
  * @frame_plans: frames for which microcode that reads ``frame`` has run again so far. This
  *	field and the next are zero before API version 3.
  * @black_reason: one line of English on the first fault that makes something black, or empty
+ * @card_name: the card's name: that of its folder in configfs, or such as "vcrtc.0" for one of
+ *	the module's own. This field and all later ones are zero before API version 4.
+ * @reset_timing: the values of the timing registers after a reset
+ * @heads: how many heads the card has
+ * @reserved: 0
  *
  * What is black is reported for frame @frame. So if the microcode reads ``frame``, the ioctl runs
  * it for that frame.
@@ -538,6 +607,10 @@ struct vcrtc_info {
 	char connector[32];
 	__aligned_u64 frame_plans;
 	char black_reason[496];
+	char card_name[VCRTC_CARD_NAME_SIZE];
+	struct vcrtc_timing reset_timing;
+	__u32 heads;
+	__u32 reserved;
 };
 
 /**

@@ -23,7 +23,8 @@ cflags = $(dialect) $(includes) $(patsubst -I%,-isystem %,$(library_cflags)) -pt
 sanitize := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 asm_sources := $(wildcard driver/tools/asm/*.c)
-lib_sources := $(sort $(shell find driver/chip driver/monitor userspace-tools/lib -name '*.c')) \
+lib_sources := $(sort $(shell find driver/chip driver/monitor driver/description \
+	userspace-tools/lib -name '*.c')) \
 	$(asm_sources)
 cli_sources := $(wildcard userspace-tools/cli/*.c)
 examples := $(patsubst userspace-tools/%.c,build/%,$(wildcard userspace-tools/examples/*.c))

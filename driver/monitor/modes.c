@@ -308,3 +308,61 @@ int vcrtc_mode_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc
 		return vcrtc_refuse(why, 0, "'%.40s' is out of range: %s", text, range.message);
 	return 0;
 }
+
+static bool is_blank(char c)
+{
+	return c == ' ' || c == '\t' || c == '\r';
+}
+
+/* Is the next word a size, such as 640x480@75, and not one of a modeline's numbers? */
+static bool next_word_is_size(const char *text, const char *end)
+{
+	bool has_x = false;
+
+	for (; text < end && is_blank(*text); text++)
+		;
+	for (; text < end && !is_blank(*text); text++)
+		has_x |= *text == 'x' || *text == 'X';
+	return has_x;
+}
+
+/* Return the end of the mode that starts at @text, which is not a blank. */
+static const char *end_of_mode(const char *text, const char *end)
+{
+	const char *item = text, *word = text;
+
+	while (item < end && *item != ',' && *item != '\n')
+		item++;
+	while (word < item && !is_blank(*word))
+		word++;
+	if (*text >= '0' && *text <= '9' && next_word_is_size(word, item))
+		return word;
+	while (is_blank(item[-1]))
+		item--;
+	return item;
+}
+
+int vcrtc_mode_list_parse(const char *text, size_t size,
+			  struct vcrtc_timing modes[VCRTC_MAX_MODES], struct vcrtc_refusal *why)
+{
+	const char *const end = text + size, *stop;
+	char mode[160];
+	int count = 0;
+
+	for (; text < end; text = stop) {
+		stop = text + 1;
+		if (is_blank(*text) || *text == ',' || *text == '\n')
+			continue;
+		stop = end_of_mode(text, end);
+		if (count == VCRTC_MAX_MODES)
+			return vcrtc_refuse(why, 0, "a list has at most %d modes", VCRTC_MAX_MODES);
+		if ((size_t)(stop - text) >= sizeof(mode) || memchr(text, 0, stop - text))
+			return vcrtc_refuse(why, 0, "mode %d is not a text of up to %zu bytes",
+					    count + 1, sizeof(mode) - 1);
+		memcpy(mode, text, stop - text);
+		mode[stop - text] = '\0';
+		if (vcrtc_mode_parse(mode, &modes[count++], why))
+			return -EINVAL;
+	}
+	return count;
+}

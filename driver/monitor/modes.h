@@ -42,4 +42,17 @@ int vcrtc_mode_timing(u32 width, u32 height, u32 millihertz, struct vcrtc_timing
  */
 int vcrtc_mode_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc_refusal *why);
 
+/**
+ * vcrtc_mode_list_parse() - convert a list of modes to timings
+ * @text: modes as vcrtc_mode_parse() takes them, separated by commas or newlines. Sizes such as
+ *	``640x480`` may also be separated by spaces. The text need not end in a zero.
+ * @size: the length of @text
+ * @modes: receives the timings
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: the number of modes, or -EINVAL.
+ */
+int vcrtc_mode_list_parse(const char *text, size_t size,
+			  struct vcrtc_timing modes[VCRTC_MAX_MODES], struct vcrtc_refusal *why);
+
 #endif

@@ -63,3 +63,11 @@ int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
 					 size, blocks - 1, blocks * BLOCK);
 	return 0;
 }
+
+int vcrtc_edid_check_blob(const u8 *data, u64 size, struct vcrtc_refusal *why)
+{
+	if (size > VCRTC_MAX_EDID_SIZE)
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID, "it takes at most %u bytes",
+					 VCRTC_MAX_EDID_SIZE);
+	return vcrtc_edid_is_none(data, size) ? 0 : vcrtc_edid_check(data, size, why);
+}

@@ -31,4 +31,26 @@ u8 vcrtc_edid_sum(const u8 *bytes, size_t size);
  */
 int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why);
 
+/**
+ * vcrtc_edid_is_none() - test for the bytes that stand for a monitor without an EDID
+ * @data: the bytes
+ * @size: their number
+ *
+ * Return: true if they are %VCRTC_EDID_NONE.
+ */
+static inline bool vcrtc_edid_is_none(const u8 *data, u64 size)
+{
+	return size == strlen(VCRTC_EDID_NONE) && !memcmp(data, VCRTC_EDID_NONE, size);
+}
+
+/**
+ * vcrtc_edid_check_blob() - check what a user gives as a monitor's EDID
+ * @data: an EDID, or %VCRTC_EDID_NONE
+ * @size: its size in bytes, which is not yet known to be within the limit
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Return: 0 or -EINVAL.
+ */
+int vcrtc_edid_check_blob(const u8 *data, u64 size, struct vcrtc_refusal *why);
+
 #endif

@@ -40,6 +40,8 @@ static const char *blob_name(enum vcrtc_blob_type type)
 		return "microcode.display";
 	case VCRTC_BLOB_EDID:
 		return "connector.edid";
+	case VCRTC_BLOB_MODES:
+		return "connector.modes";
 	default:
 		return "";
 	}

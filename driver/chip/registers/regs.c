@@ -7,6 +7,7 @@
 #include "chip/registers/refusal.h"
 #include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
+#include "chip/registers/timing.h"
 
 /*
  * Return the offset of register @id in struct vcrtc_regs. For a list, its length is stored
@@ -90,6 +91,7 @@ static void visit_blobs(struct vcrtc_regs *regs, void (*action)(struct vcrtc_byt
 	action(regs->timing_program);
 	action(regs->display_program);
 	action(regs->edid);
+	action(regs->modes);
 }
 
 struct vcrtc_regs *vcrtc_regs_copy(const struct vcrtc_regs *old)
@@ -236,10 +238,42 @@ static long locate_blob(const struct vcrtc_blob *blob, struct vcrtc_refusal *why
 		return offsetof(struct vcrtc_regs, display_program);
 	case VCRTC_BLOB_EDID:
 		return offsetof(struct vcrtc_regs, edid);
+	case VCRTC_BLOB_MODES:
+		return offsetof(struct vcrtc_regs, modes);
 	default:
-		return vcrtc_refuse(why, 0, "blob type %u is not a font, microcode or an EDID",
+		return vcrtc_refuse(why, 0, "blob type %u is not a font, microcode, an EDID or modes",
 				    blob->type);
 	}
+}
+
+/* Hold each mode to the ranges and the rules of the timing registers. */
+static int check_mode(const struct vcrtc_timing *mode, struct vcrtc_refusal *why)
+{
+	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_UNIT_TIMING);
+	const struct vcrtc_field_info *field;
+
+	for (field = unit->fields; field < unit->fields + unit->field_count; field++)
+		if (!accepts(field, *(const s32 *)((const u8 *)mode + field->offset)))
+			return vcrtc_refuse(why, 0, "%s is out of range", field->name);
+	if (mode->reserved)
+		return vcrtc_refuse(why, 0, "reserved must be 0");
+	return vcrtc_timing_check(mode, why);
+}
+
+static int check_modes(const struct vcrtc_timing *modes, u64 size, struct vcrtc_refusal *why)
+{
+	struct vcrtc_refusal fault;
+	u32 i;
+
+	if (size > VCRTC_MAX_MODES * sizeof(*modes) || (u32)size % sizeof(*modes))
+		return vcrtc_refuse_blob(why, VCRTC_BLOB_MODES,
+					 "it takes up to %u timings of %zu bytes, not %llu bytes",
+					 VCRTC_MAX_MODES, sizeof(*modes), size);
+	for (i = 0; i < (u32)size / sizeof(*modes); i++)
+		if (check_mode(&modes[i], &fault))
+			return vcrtc_refuse_blob(why, VCRTC_BLOB_MODES, "mode %u: %.400s", i + 1,
+						 fault.message);
+	return 0;
 }
 
 static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vcrtc_refusal *why)
@@ -252,10 +286,9 @@ static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vc
 						 blob->index, VCRTC_GLYPHS, VCRTC_MAX_FONT_HEIGHT);
 		return 0;
 	case VCRTC_BLOB_EDID:
-		if (blob->size > VCRTC_MAX_EDID_SIZE)
-			return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID, "it takes at most %u bytes",
-						 VCRTC_MAX_EDID_SIZE);
-		return vcrtc_edid_check(data, blob->size, why);
+		return vcrtc_edid_check_blob(data, blob->size, why);
+	case VCRTC_BLOB_MODES:
+		return check_modes(data, blob->size, why);
 	default:
 		if (blob->size != sizeof(struct vcrtc_microcode))
 			return vcrtc_refuse_blob(why, blob->type,

@@ -43,7 +43,7 @@
 #define VCRTC_GLYPH_WIDTH	8
 
 /**
- * struct vcrtc_bytes - the contents of a font, a microprogram or an EDID
+ * struct vcrtc_bytes - the contents of a blob other than memory
  * @ref: counts the register states that share these bytes
  * @size: the length of @data
  * @data: the bytes, which never change
@@ -151,9 +151,23 @@ struct vcrtc_microcode_regs {
 /**
  * struct vcrtc_connector_regs - the registers of the connector
  * @connected: whether the monitor is plugged in
+ * @link: an &enum vcrtc_link, as it was last written
  */
 struct vcrtc_connector_regs {
-	s32 connected;
+	s32 connected, link;
+};
+
+/**
+ * struct vcrtc_fault_regs - the registers that make KMS misbehave
+ * @commits: real commits that are to fail
+ * @tests: TEST_ONLY commits that are to fail
+ * @error: their error, an &enum vcrtc_fault_error
+ * @late: vblanks by which the next flip is to be late
+ *
+ * A register state has the values that were last written. The head counts a copy of them down.
+ */
+struct vcrtc_fault_regs {
+	s32 commits, tests, error, late;
 };
 
 /**
@@ -179,10 +193,12 @@ struct vcrtc_config {
  * @palette: the colours of the indexed formats, as 0xrrggbb
  * @glyph: the registers of the glyph writer
  * @microcode: the parameters of the microprograms
+ * @fault: the fault registers
  * @font: each source's font, or NULL for the built-in one
  * @timing_program: the timing microprogram, or NULL for the built-in one
  * @display_program: the display microprogram, or NULL for the built-in one
- * @edid: the EDID that the user loaded, or NULL for a generated one
+ * @edid: the EDID that the user loaded, or NULL for the card's
+ * @modes: the modes that the user listed, or NULL for the card's
  *
  * Only the transaction that creates a state writes to it. Once accepted, the state is immutable
  * and needs no lock.
@@ -200,11 +216,13 @@ struct vcrtc_regs {
 	s32 palette[VCRTC_PALETTE_SIZE];
 	struct vcrtc_glyph_regs glyph;
 	struct vcrtc_microcode_regs microcode;
+	struct vcrtc_fault_regs fault;
 
 	struct vcrtc_bytes *font[VCRTC_SOURCES];
 	struct vcrtc_bytes *timing_program;
 	struct vcrtc_bytes *display_program;
 	struct vcrtc_bytes *edid;
+	struct vcrtc_bytes *modes;
 };
 
 /**
@@ -277,7 +295,7 @@ int vcrtc_regs_read(const struct vcrtc_regs *regs, struct vcrtc_reg *reg,
 		    struct vcrtc_refusal *why);
 
 /**
- * vcrtc_regs_write_blob() - check and store a font, a microprogram or an EDID
+ * vcrtc_regs_write_blob() - check and store a blob other than memory
  * @regs: a state that is not yet shared
  * @blob: the blob's type, index and size; a size of 0 restores the default
  * @data: the bytes, which are copied
@@ -290,7 +308,7 @@ int vcrtc_regs_write_blob(struct vcrtc_regs *regs, const struct vcrtc_blob *blob
 			  const void *data, struct vcrtc_refusal *why);
 
 /**
- * vcrtc_regs_read_blob() - look up a font, a microprogram or an EDID
+ * vcrtc_regs_read_blob() - look up a blob other than memory
  * @regs: the state
  * @blob: the blob's type and index
  * @why: receives the reason for a refusal; may be NULL

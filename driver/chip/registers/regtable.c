@@ -22,6 +22,8 @@ static const char *const polarities[] = { "negative", "positive" };
 static const char *const mixes[] = { "replace", "or", "xor", "key", "alpha" };
 static const char *const accesses[] = { "single", "interleaved", "superimposed" };
 static const char *const orders[] = { "columns", "rows" };
+static const char *const links[] = { "good", "bad" };
+static const char *const errors[] = { "EINVAL", "EBUSY", "ENOMEM", "ENOSPC", "EIO" };
 
 static const struct vcrtc_field_info timing_fields[] = {
 	[VCRTC_TIMING_CLOCK] = { TIMING(clock), RANGE(1, S32_MAX),
@@ -158,6 +160,22 @@ static const struct vcrtc_field_info microcode_fields[VCRTC_PARAMS] = {
 static const struct vcrtc_field_info connector_fields[] = {
 	[VCRTC_CONNECTOR_CONNECTED] = { FIELD(vcrtc_connector_regs, connected, "connected"), SWITCH,
 		.reset = 1, .meaning = "Whether the monitor is plugged in." },
+	[VCRTC_CONNECTOR_LINK] = { FIELD(vcrtc_connector_regs, link, "link"),
+		CHOICE(links, VCRTC_LINK_BAD), .transient = true, .since = 4,
+		.meaning = "The link-status property. bad sends a hotplug event; a modeset ends it." },
+};
+
+#define FAULT(member)	FIELD(vcrtc_fault_regs, member, #member), .transient = true, .since = 4
+
+static const struct vcrtc_field_info fault_fields[] = {
+	[VCRTC_FAULT_COMMITS] = { FAULT(commits), RANGE(0, S32_MAX),
+		.meaning = "How many of the next real commits fail, with nothing changed." },
+	[VCRTC_FAULT_TESTS] = { FAULT(tests), RANGE(0, S32_MAX),
+		.meaning = "How many of the next TEST_ONLY commits fail." },
+	[VCRTC_FAULT_ERROR] = { FAULT(error), CHOICE(errors, VCRTC_ERROR_EIO),
+		.meaning = "The error with which those commits fail." },
+	[VCRTC_FAULT_LATE] = { FAULT(late), RANGE(0, S32_MAX),
+		.meaning = "How many vblanks late the next flip completes, up to five seconds." },
 };
 
 static const struct vcrtc_field_info palette_fields[] = {
@@ -179,6 +197,7 @@ static const struct vcrtc_unit_info units[] = {
 	[VCRTC_UNIT_PALETTE] = UNIT(palette, s32, 0, VCRTC_PALETTE_SIZE),
 	[VCRTC_UNIT_GLYPH] = UNIT(glyph, struct vcrtc_glyph_regs, 0, 1),
 	[VCRTC_UNIT_MICROCODE] = UNIT(microcode, struct vcrtc_microcode_regs, 0, 1),
+	[VCRTC_UNIT_FAULT] = UNIT(fault, struct vcrtc_fault_regs, 0, 1),
 };
 
 const struct vcrtc_unit_info *vcrtc_unit_info(u32 unit)

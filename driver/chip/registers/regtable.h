@@ -37,6 +37,8 @@ enum vcrtc_value_kind {
  * @alias: the field is another way to access an earlier field, and shares its storage
  * @memory_only: only sources in the refresh memory have the field. source0 does not, because it
  *   is the KMS primary plane.
+ * @transient: the driver changes the value by itself, or it belongs with such a field. A saved
+ *   scene leaves it out.
  * @since: the API version that added the field, or 0 if every driver has it
  * @meaning: the description in the register reference
  */
@@ -51,6 +53,7 @@ struct vcrtc_field_info {
 	u16 capacity;
 	bool alias;
 	bool memory_only;
+	bool transient;
 	u8 since;
 	const char *meaning;
 };

@@ -17,6 +17,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/cdefs.h>	/* __always_inline */
 
 typedef __u8 u8;
@@ -38,6 +39,7 @@ typedef __s64 s64;
 #define __printf(text, rest)	__attribute__((format(printf, text, rest)))
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define fallthrough		__attribute__((__fallthrough__))
+#define EXPORT_SYMBOL_GPL(name)
 #define unlikely(x)		__builtin_expect(!!(x), 0)
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

@@ -16,8 +16,9 @@ SEARCH = ["driver", "uapi", "userspace-tools/lib", "userspace-tools/lib/shim"]
 UAPI = ["uapi/"]
 CHIP = ["driver/chip/"] + UAPI
 MONITOR = ["driver/monitor/"] + CHIP
+DESCRIPTION = ["driver/description/"] + MONITOR
 HEAD = ["driver/head/", "driver/compat.h"] + MONITOR
-LIB = ["userspace-tools/lib/", "driver/tools/asm/"] + MONITOR
+LIB = ["userspace-tools/lib/", "driver/tools/asm/"] + DESCRIPTION
 
 # What a file may include, by the first prefix that its path has. Tests are in no layer.
 ALLOWED: dict[str, list[str]] = {
@@ -25,13 +26,15 @@ ALLOWED: dict[str, list[str]] = {
     "driver/chip/env.h": CHIP + ["userspace-tools/lib/shim/"],
     "driver/chip/": CHIP,
     "driver/monitor/": MONITOR,
+    "driver/description/": DESCRIPTION,
     "driver/tools/": ["driver/tools/"] + CHIP,
     "driver/compat.h": [],
     "driver/head/": HEAD,
     "driver/control/": ["driver/control/"] + HEAD,
-    "driver/kms/": ["driver/kms/"] + HEAD,
+    "driver/kms/": ["driver/kms/"] + HEAD + DESCRIPTION,
+    "driver/configfs/": ["driver/configfs/", "driver/card.h"] + DESCRIPTION,
     "driver/tests/": ["driver/"] + UAPI,
-    "driver/": ["driver/card.h", "driver/kms/kms.h", "driver/control/node.h"] + HEAD,
+    "driver/": ["driver/card.h", "driver/kms/kms.h", "driver/control/node.h"] + HEAD + DESCRIPTION,
     "userspace-tools/lib/": LIB,
     "userspace-tools/cli/": ["userspace-tools/cli/"] + LIB,
 }

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The table of attributes. The reference page is generated from it, each .meaning included. */
+#include "chip/registers/regs.h"
+#include "description/attributes.h"
+
+#define CARD(member)	.name = #member, .offset = offsetof(struct vcrtc_card_attributes, member)
+#define PART(kind, member) .name = #member, .offset = offsetof(struct vcrtc_part, kind.member)
+
+#define RANGE(low, high)	.min = (low), .max = (high)
+#define SWITCH			.type = VCRTC_ATTRIBUTE_SWITCH, .max = 1
+#define WORDS(kind, list)	.type = (kind), .words = (list), .max = ARRAY_SIZE(list) - 1
+#define CHOICE(list)		WORDS(VCRTC_ATTRIBUTE_CHOICE, list)
+#define SET(list)		WORDS(VCRTC_ATTRIBUTE_SET, list)
+#define FACTOR			.type = VCRTC_ATTRIBUTE_FACTOR, .min_name = "any", \
+				RANGE(VCRTC_FACTOR_ONE, 1000 * VCRTC_FACTOR_ONE)
+#define ZPOS			RANGE(0, 255), .min_name = "auto", .initial = "auto"
+
+/* This leaves room to pan over two screens of the largest mode. */
+#define FRAMEBUFFER		RANGE(1, 2 * VCRTC_MAX_SIZE)
+
+static const char *const depths[] = { [0] = "auto", [16] = "16", [32] = "32" };
+static const char *const table_sizes[] = { [0] = "0", [256] = "256" };
+static const char *const plane_types[] = { "overlay", "primary", "cursor" };
+static const char *const rotations[] = {
+	"rotate-0", "rotate-90", "rotate-180", "rotate-270", "reflect-x", "reflect-y",
+};
+
+static const char *const blend_modes[] = { "premultiplied", "coverage", "opaque" };
+static const char *const encodings[] = { "bt601", "bt709", "bt2020" };
+static const char *const ranges[] = { "limited", "full" };
+static const char *const encoder_types[] = {
+	"None", "DAC", "TMDS", "LVDS", "TV", "Virtual", "DSI", "DP-MST", "DPI",
+};
+
+static const char *const statuses[] = { NULL, "connected", "disconnected", "unknown" };
+
+/* The gap is for writeback connectors, which belong to CRTCs. */
+static const char *const connector_types[] = {
+	"Unknown", "VGA", "DVI-I", "DVI-D", "DVI-A", "Composite", "SVIDEO", "LVDS", "Component",
+	"DIN", "DP", "HDMI-A", "HDMI-B", "TV", "eDP", "Virtual", "DSI", "DPI", NULL, "SPI", "USB",
+};
+
+/* These are DRM's numbers plus 1. */
+static const char *const orientations[] = {
+	"none", "normal", "upside-down", "left-side-up", "right-side-up",
+};
+
+static const struct vcrtc_attribute card_attributes[] = {
+	{ CARD(driver), .type = VCRTC_ATTRIBUTE_NAME, .initial = "vcrtc",
+	  .meaning = "The driver name that the card reports." },
+	{ CARD(max_width), RANGE(1, VCRTC_MAX_SIZE), .initial = "8192",
+	  .meaning = "The width of the largest mode." },
+	{ CARD(max_height), RANGE(1, VCRTC_MAX_SIZE), .initial = "8192",
+	  .meaning = "The height of the largest mode." },
+	{ CARD(min_fb_width), FRAMEBUFFER, .initial = "1",
+	  .meaning = "The width of the smallest framebuffer." },
+	{ CARD(min_fb_height), FRAMEBUFFER, .initial = "1",
+	  .meaning = "The height of the smallest framebuffer." },
+	{ CARD(max_fb_width), FRAMEBUFFER, .initial = "16384",
+	  .meaning = "The width of the largest framebuffer." },
+	{ CARD(max_fb_height), FRAMEBUFFER, .initial = "16384",
+	  .meaning = "The height of the largest framebuffer." },
+	{ CARD(cursor_width), RANGE(1, VCRTC_MAX_SIZE), .initial = "256",
+	  .meaning = "DRM_CAP_CURSOR_WIDTH. Only the cursor plane's max_width is a limit." },
+	{ CARD(cursor_height), RANGE(1, VCRTC_MAX_SIZE), .initial = "256",
+	  .meaning = "DRM_CAP_CURSOR_HEIGHT." },
+	{ CARD(fbdev), SWITCH, .initial = "on",
+	  .meaning = "Whether the card has a /dev/fbN, and can show the console." },
+	{ CARD(fbdev_bpp), CHOICE(depths), .initial = "auto",
+	  .meaning = "Bits in a pixel of /dev/fbN. auto is 32 if the primary planes allow it." },
+	{ CARD(desktop_ignore), SWITCH, .initial = "off",
+	  .meaning = "Whether the udev rule hides the card from the machine's desktop." },
+	{ CARD(memory_mb), RANGE(1, VCRTC_MAX_MEMORY >> 20), .initial = "64",
+	  .meaning = "MiB of refresh memory for each head, which is taken when first used." },
+	{ CARD(zpos), SWITCH, .initial = "on",
+	  .meaning = "Whether the planes have the zpos property. DRM allows all or none." },
+	{ CARD(async_flip), SWITCH, .initial = "on",
+	  .meaning = "Whether the card takes async page flips." },
+	{ CARD(modifiers), SWITCH, .initial = "on",
+	  .meaning = "Whether the card has IN_FORMATS and takes modifiers. It has only linear." },
+	{ CARD(prefer_shadow), SWITCH, .initial = "off",
+	  .meaning = "DRM_CAP_DUMB_PREFER_SHADOW." },
+};
+
+static const struct vcrtc_attribute plane_attributes[] = {
+	{ PART(plane, type), CHOICE(plane_types), .vkms = true, .initial = "overlay",
+	  .meaning = "The plane's type. In configfs it is 0, 1 or 2." },
+	{ PART(plane, formats), .type = VCRTC_ATTRIBUTE_FORMATS, .initial = "default",
+	  .meaning = "The pixel formats. default is those of the module's own cards." },
+	{ PART(plane, rotations), SET(rotations),
+	  .initial = "rotate-0 rotate-90 rotate-180 rotate-270 reflect-x reflect-y",
+	  .meaning = "What the rotation property offers. With none there is no such property." },
+	{ PART(plane, max_upscale), FACTOR, .initial = "any",
+	  .meaning = "The most that the plane enlarges its source. 1 is not at all." },
+	{ PART(plane, max_downscale), FACTOR, .initial = "any",
+	  .meaning = "The most that the plane shrinks its source. 2 is to half the size." },
+	{ PART(plane, scaling_filter), SWITCH, .initial = "on",
+	  .meaning = "Whether the plane has the SCALING_FILTER property." },
+	{ PART(plane, zpos), ZPOS,
+	  .meaning = "The first zpos. auto is 0 for primaries, then overlays, then cursors." },
+	{ PART(plane, zpos_min), ZPOS,
+	  .meaning = "The lowest zpos. Under auto, only overlays can change places." },
+	{ PART(plane, zpos_max), ZPOS,
+	  .meaning = "The highest zpos. If it equals the lowest, the property is immutable." },
+	{ PART(plane, alpha), SWITCH, .initial = "on",
+	  .meaning = "Whether the plane has the alpha property." },
+	{ PART(plane, blend_modes), SET(blend_modes), .initial = "premultiplied coverage opaque",
+	  .meaning = "What the pixel blend mode property offers. opaque is DRM's None." },
+	{ PART(plane, encodings), SET(encodings), .initial = "bt601 bt709 bt2020",
+	  .meaning = "What the COLOR_ENCODING property offers." },
+	{ PART(plane, ranges), SET(ranges), .initial = "limited full",
+	  .meaning = "What COLOR_RANGE offers. If this or encodings is none, both are missing." },
+	{ PART(plane, damage_clips), SWITCH, .initial = "on",
+	  .meaning = "Whether the plane has the FB_DAMAGE_CLIPS property." },
+	{ PART(plane, max_width), RANGE(1, VCRTC_MAX_WINDOW), .initial = "32767",
+	  .meaning = "The greatest width of the plane, in its buffer and on the screen." },
+	{ PART(plane, max_height), RANGE(1, VCRTC_MAX_WINDOW), .initial = "32767",
+	  .meaning = "The greatest height of the plane, likewise." },
+	{ PART(plane, must_cover), SWITCH, .initial = "off",
+	  .meaning = "Whether the plane must cover the whole mode, as on simple cards." },
+};
+
+static const struct vcrtc_attribute crtc_attributes[] = {
+	{ PART(crtc, writeback), SWITCH, .vkms = true, .initial = "off",
+	  .meaning = "Whether the CRTC has a writeback connector. In configfs it is 0 or 1." },
+	{ PART(crtc, gamma_size), CHOICE(table_sizes), .initial = "256",
+	  .meaning = "Entries in GAMMA_LUT. With 0 there is no such property." },
+	{ PART(crtc, degamma_size), CHOICE(table_sizes), .initial = "256",
+	  .meaning = "Entries in DEGAMMA_LUT, likewise." },
+	{ PART(crtc, ctm), SWITCH, .initial = "on",
+	  .meaning = "Whether the CRTC has the CTM property." },
+};
+
+static const struct vcrtc_attribute encoder_attributes[] = {
+	{ PART(encoder, type), CHOICE(encoder_types), .initial = "Virtual",
+	  .meaning = "The encoder's type." },
+};
+
+static const struct vcrtc_attribute connector_attributes[] = {
+	{ PART(connector, status), CHOICE(statuses), .vkms = true, .initial = "connected",
+	  .meaning = "Whether a monitor is plugged in. In configfs it is 1, 2 or 3." },
+	{ PART(connector, type), CHOICE(connector_types), .initial = "Virtual",
+	  .meaning = "The connector's type, which is also the start of its name." },
+	{ PART(connector, orientation), CHOICE(orientations), .initial = "none",
+	  .meaning = "The panel orientation property. With none there is no such property." },
+	{ PART(connector, width_mm), RANGE(1, 2550), .min_name = "auto", .initial = "auto",
+	  .meaning = "The picture's width in millimetres. auto leaves it to the EDID." },
+	{ PART(connector, height_mm), RANGE(1, 2550), .min_name = "auto", .initial = "auto",
+	  .meaning = "The picture's height in millimetres." },
+};
+
+#define KIND(word, target) { #word, target, word##_attributes, ARRAY_SIZE(word##_attributes) }
+
+const struct vcrtc_part_info *vcrtc_part_info(enum vcrtc_part_kind kind)
+{
+	static const struct vcrtc_part_info kinds[] = {
+		[VCRTC_PART_PLANE] = KIND(plane, VCRTC_PART_CRTC),
+		[VCRTC_PART_CRTC] = KIND(crtc, VCRTC_PART_CARD),
+		[VCRTC_PART_ENCODER] = KIND(encoder, VCRTC_PART_CRTC),
+		[VCRTC_PART_CONNECTOR] = KIND(connector, VCRTC_PART_ENCODER),
+		[VCRTC_PART_CARD] = KIND(card, VCRTC_PART_CARD),
+	};
+
+	return &kinds[kind];
+}
+EXPORT_SYMBOL_GPL(vcrtc_part_info);
+
+void vcrtc_attributes_reset(enum vcrtc_part_kind kind, void *object, bool vkms_too)
+{
+	const struct vcrtc_part_info *info = vcrtc_part_info(kind);
+	const struct vcrtc_attribute *at;
+
+	for (at = info->attributes; at < info->attributes + info->attribute_count; at++)
+		if (vkms_too || !at->vkms)
+			vcrtc_attribute_parse(at, object, at->initial, NULL);
+}
+EXPORT_SYMBOL_GPL(vcrtc_attributes_reset);
