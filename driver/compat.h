@@ -19,6 +19,7 @@
 
 #include <linux/dma-fence.h>
 #include <linux/hrtimer.h>
+#include <linux/platform_device.h>
 
 #ifdef VCRTC_HAVE_LINUX_UNALIGNED
 #include <linux/unaligned.h>
@@ -42,6 +43,15 @@ static inline void dma_fence_set_deadline(struct dma_fence *fence, ktime_t deadl
 {
 }
 #endif
+
+static inline int vcrtc_set_driver_override(struct platform_device *pdev, const char *driver)
+{
+#ifdef VCRTC_HAVE_DEVICE_DRIVER_OVERRIDE
+	return device_set_driver_override(&pdev->dev, driver);
+#else
+	return driver_set_override(&pdev->dev, &pdev->driver_override, driver, strlen(driver));
+#endif
+}
 
 #ifndef VCRTC_HAVE_HRTIMER_SETUP
 static inline void hrtimer_setup(struct hrtimer *timer,

@@ -5,6 +5,7 @@
 #include <linux/sizes.h>
 
 #include "card.h"
+#include "chip/registers/regs.h"
 #include "monitor/modes.h"
 
 #define MAX_DEVICES	8
@@ -12,7 +13,7 @@
 
 static unsigned int devices = 1;
 module_param(devices, uint, 0444);
-MODULE_PARM_DESC(devices, "How many cards, 1 to 8 (default 1)");
+MODULE_PARM_DESC(devices, "How many cards, 0 to 8 (default 1)");
 
 static unsigned int heads = 1;
 module_param(heads, uint, 0444);
@@ -48,57 +49,58 @@ MODULE_PARM_DESC(fbdev_bpp, "Bits in a pixel of /dev/fbN: 32 (the default) or 16
 
 static struct platform_device *cards[MAX_DEVICES];
 
-static bool __init check_range(const char *name, unsigned int value, unsigned int limit)
+static bool __init check_range(const char *name, unsigned int value, unsigned int least,
+			       unsigned int most)
 {
-	if (value >= 1 && value <= limit)
+	if (value >= least && value <= most)
 		return true;
-	pr_err("vcrtc: %s=%u is out of range; it takes 1 to %u\n", name, value, limit);
+	pr_err("vcrtc: %s=%u is out of range; it takes %u to %u\n", name, value, least, most);
 	return false;
 }
 
-static int __init read_parameters(struct vcrtc_card_config *config)
+static int __init read_parameters(struct vcrtc_description *description)
 {
 	struct vcrtc_refusal why;
 
-	if (!check_range("devices", devices, MAX_DEVICES) ||
-	    !check_range("heads", heads, VCRTC_MAX_HEADS) ||
-	    !check_range("memory_mb", memory_mb, MAX_MEMORY_MB))
+	if (!check_range("devices", devices, 0, MAX_DEVICES) ||
+	    !check_range("heads", heads, 1, VCRTC_MAX_HEADS) ||
+	    !check_range("memory_mb", memory_mb, 1, MAX_MEMORY_MB))
 		return -EINVAL;
-	if (vcrtc_mode_parse(mode, &config->chip.reset_timing, &why)) {
+	if (vcrtc_mode_parse(mode, &description->timing, &why)) {
 		pr_err("vcrtc: mode=%s: %s\n", mode, why.message);
 		return -EINVAL;
 	}
-	config->heads = heads;
-	config->chip.memory_size = memory_mb * SZ_1M;
-	config->fbdev_bpp = fbdev_bpp;
+	description->card.memory_mb = memory_mb;
+	description->card.fbdev_bpp = fbdev_bpp;
+	vcrtc_description_add_default_parts(description, heads);
 	return 0;
 }
 
 static void remove_cards(unsigned int count)
 {
 	while (count--)
-		platform_device_unregister(cards[count]);
+		vcrtc_card_remove(cards[count]);
 	vcrtc_card_driver_exit();
 }
 
 static int __init vcrtc_init(void)
 {
-	struct vcrtc_card_config config = {};
+	struct vcrtc_description *description = vcrtc_description_create();
+	struct vcrtc_refusal why;
 	unsigned int i;
 	int ret;
 
-	ret = read_parameters(&config) ?: vcrtc_card_driver_init();
-	if (ret)
-		return ret;
-	for (i = 0; i < devices; i++) {
-		config.first_node = i * heads;
-		cards[i] = vcrtc_card_add(&config, i);
-		if (IS_ERR(cards[i])) {
+	if (!description)
+		return -ENOMEM;
+	ret = read_parameters(description) ?: vcrtc_card_driver_init();
+	for (i = 0; !ret && i < devices; i++) {
+		cards[i] = vcrtc_card_add(description, i, &why);
+		ret = PTR_ERR_OR_ZERO(cards[i]);
+		if (ret)
 			remove_cards(i);
-			return PTR_ERR(cards[i]);
-		}
 	}
-	return 0;
+	vcrtc_description_put(description);
+	return ret;
 }
 module_init(vcrtc_init);
 

@@ -133,8 +133,8 @@ int vcrtc_ioctl_commit(struct vcrtc_control_file *cfile, void *data)
 				     commit->refusal);
 }
 
-static int read_regs(const struct vcrtc_regs *regs, const struct vcrtc_read *read,
-		     struct vcrtc_refusal *why)
+static int read_regs(struct vcrtc_head *head, const struct vcrtc_regs *regs,
+		     const struct vcrtc_read *read, struct vcrtc_refusal *why)
 {
 	size_t size = read->reg_count * sizeof(struct vcrtc_reg);
 	struct vcrtc_reg *wanted = copy_in(read->regs, size);
@@ -143,8 +143,10 @@ static int read_regs(const struct vcrtc_regs *regs, const struct vcrtc_read *rea
 
 	if (IS_ERR_OR_NULL(wanted))
 		return PTR_ERR_OR_ZERO(wanted);
-	for (i = 0; !ret && i < read->reg_count; i++)
+	for (i = 0; !ret && i < read->reg_count; i++) {
 		ret = vcrtc_regs_read(regs, &wanted[i], why);
+		vcrtc_faults_read(&head->faults, &wanted[i]);
+	}
 	if (!ret && copy_to_user(u64_to_user_ptr(read->regs), wanted, size))
 		ret = -EFAULT;
 	kvfree(wanted);
@@ -191,7 +193,7 @@ int vcrtc_ioctl_read(struct vcrtc_control_file *cfile, void *data)
 		ret = vcrtc_refuse(&why, 0, "flags and reserved must be 0");
 	else
 		ret = check_counts(read->reg_count, read->blob_count, &why) ?:
-		      read_regs(regs, read, &why) ?: read_blobs(regs, read, &why);
+		      read_regs(cfile->head, regs, read, &why) ?: read_blobs(regs, read, &why);
 	vcrtc_regs_put(regs);
 	return vcrtc_control_explain(ret, &why, read->refusal);
 }

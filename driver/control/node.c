@@ -41,6 +41,7 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 	info->serial = head->serial;
 	info->status = (master ? VCRTC_STATUS_MASTER : 0) | vcrtc_plan_sync_status(plan);
 	info->memory_size = head->config.memory_size;
+	info->reset_timing = head->config.reset_timing;
 	info->frame = frame;
 	info->frame_plans = vcrtc_planner_frame_plans(head);
 	info->compositions = atomic64_read(&head->compositions);

@@ -132,7 +132,7 @@ static int check_card(const struct vcrtc_description *description, struct vcrtc_
 				    "the smallest framebuffer, %dx%d, exceeds the largest, %dx%d",
 				    card->min_fb_width, card->min_fb_height, card->max_fb_width,
 				    card->max_fb_height);
-	if (card->fbdev && !vcrtc_description_fbdev_bpp(description))
+	if (card->fbdev && !vcrtc_description_bpp(description, card->fbdev_bpp))
 		return vcrtc_refuse(why, 0,
 				    "fbdev needs %s on every primary plane; add that, or turn fbdev off",
 				    card->fbdev_bpp == 32 ? "xrgb8888" :

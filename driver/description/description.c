@@ -261,10 +261,8 @@ static bool all_primaries_have(const struct vcrtc_description *description, u32 
 	return true;
 }
 
-u32 vcrtc_description_fbdev_bpp(const struct vcrtc_description *description)
+u32 vcrtc_description_bpp(const struct vcrtc_description *description, s32 wanted)
 {
-	const s32 wanted = description->card.fbdev_bpp;
-
 	if (wanted != 16 && all_primaries_have(description, VCRTC_FORMAT_XRGB8888))
 		return 32;
 	if (wanted != 32 && all_primaries_have(description, VCRTC_FOURCC('R', 'G', '1', '6')))

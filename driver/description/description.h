@@ -315,12 +315,12 @@ const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_descripti
 						    int connector);
 
 /**
- * vcrtc_description_fbdev_bpp() - find the depth of a card's fbdev
+ * vcrtc_description_bpp() - find a depth that all primary planes can show
  * @description: the description
+ * @wanted: 32 for xrgb8888, 16 for rgb565, or 0 for the first of those that will do
  *
- * Return: ``fbdev_bpp`` or, under ``auto``, 32 or else 16. It is 0 if some primary plane lacks the
- * format, which is xrgb8888 or rgb565.
+ * Return: 32, 16, or 0 if some primary plane lacks the format.
  */
-u32 vcrtc_description_fbdev_bpp(const struct vcrtc_description *description);
+u32 vcrtc_description_bpp(const struct vcrtc_description *description, s32 wanted);
 
 #endif

@@ -4,6 +4,9 @@
 #include "head/head.h"
 #include "head/trace.h"
 
+/* DRM waits 10 s for a flip. Two frames may follow the delay, and each may last for a second. */
+#define MAX_DELAY_MS	5000
+
 static void free_released(struct work_struct *work)
 {
 	struct vcrtc_flip_queue *flips = container_of(work, struct vcrtc_flip_queue, release_work);
@@ -148,7 +151,40 @@ static void set_latest(struct vcrtc_flip_queue *flips, struct vcrtc_scanout *sca
 	}
 }
 
-void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags)
+/* Is the vblank work holding flips now? */
+static bool is_holding(struct vcrtc_head *head)
+{
+	return head->flips.hold_from != U64_MAX &&
+	       vcrtc_clock_read(&head->clock).frame >= head->flips.hold_from;
+}
+
+/* End the hold, or the delay, or both. Queue the held flip if nothing else keeps it out. */
+static void release(struct vcrtc_head *head, bool end_hold, bool end_delay)
+{
+	struct vcrtc_flip_queue *flips = &head->flips;
+	struct vcrtc_scanout *scanout = NULL;
+	unsigned long flags;
+	u64 frame;
+
+	spin_lock_irqsave(&flips->lock, flags);
+	if (end_hold)
+		flips->hold_from = U64_MAX;
+	if (end_delay)
+		flips->delay_until = 0;
+	if (flips->held && !flips->delay_until && !is_holding(head)) {
+		WRITE_ONCE(flips->held, false);
+		scanout = vcrtc_scanout_get(flips->latest.scanout);
+		frame = queue_flip(head, flips->held_flags);
+	}
+	spin_unlock_irqrestore(&flips->lock, flags);
+
+	if (scanout)
+		scanout->ops->queued(scanout, frame);
+	put_atomic(flips, scanout);
+}
+
+void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags,
+		       u32 late)
 {
 	struct vcrtc_flip_queue *flips = &head->flips;
 	bool held = false;
@@ -156,12 +192,16 @@ void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, u
 
 	/* A flip can follow a held one if DRM has timed out waiting. Release the held one first. */
 	if (READ_ONCE(flips->held))
-		vcrtc_flip_end_hold(head);
+		release(head, true, true);
 
 	spin_lock_irq(&flips->lock);
 	if (!flips->closed) {
-		held = flips->hold_from != U64_MAX && gives_back(flips->latest.scanout, scanout) &&
-		       vcrtc_clock_read(&head->clock).frame >= flips->hold_from;
+		if (late && !vcrtc_head_is_unplugged(head)) {
+			flips->delay_until = vcrtc_clock_request_vblank(&head->clock) - 1 + late;
+			flips->delay_limit = ktime_add_ms(ktime_get(), MAX_DELAY_MS);
+		}
+		held = flips->delay_until ||
+		       (is_holding(head) && gives_back(flips->latest.scanout, scanout));
 		set_latest(flips, scanout, flags);
 		WRITE_ONCE(flips->held, held);
 		flips->held_flags = flags;
@@ -187,22 +227,28 @@ u64 vcrtc_flip_hold(struct vcrtc_head *head)
 
 void vcrtc_flip_end_hold(struct vcrtc_head *head)
 {
+	release(head, true, false);
+}
+
+void vcrtc_flip_end_delay(struct vcrtc_head *head)
+{
+	release(head, false, true);
+}
+
+bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick)
+{
 	struct vcrtc_flip_queue *flips = &head->flips;
-	struct vcrtc_scanout *scanout = NULL;
-	u64 frame;
+	bool delayed, over;
+	unsigned long flags;
 
-	spin_lock_irq(&flips->lock);
-	flips->hold_from = U64_MAX;
-	if (flips->held) {
-		WRITE_ONCE(flips->held, false);
-		scanout = vcrtc_scanout_get(flips->latest.scanout);
-		frame = queue_flip(head, flips->held_flags);
-	}
-	spin_unlock_irq(&flips->lock);
+	spin_lock_irqsave(&flips->lock, flags);
+	delayed = flips->delay_until;
+	over = tick.frame >= flips->delay_until || tick.time >= flips->delay_limit;
+	spin_unlock_irqrestore(&flips->lock, flags);
 
-	if (scanout)
-		scanout->ops->queued(scanout, frame);
-	put_atomic(flips, scanout);
+	if (delayed && over)
+		vcrtc_flip_end_delay(head);
+	return delayed && !over;
 }
 
 /* Queue a change to @flips->latest. If a flip is held, the change is queued with that later. */
@@ -234,6 +280,9 @@ void vcrtc_flip_drop_master(struct vcrtc_head *head, u64 master)
 		queue_change(head);
 	}
 	spin_unlock_irq(&flips->lock);
+
+	/* The console, or the next master, must not wait for this one's late flip. */
+	vcrtc_flip_end_delay(head);
 }
 
 void vcrtc_kms_state_layout(const struct vcrtc_kms_state *state, const struct vcrtc_regs *regs,

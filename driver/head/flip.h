@@ -13,13 +13,15 @@
  *
  * The vblank work can also *hold* flips, as its last resort. A flip that would give a
  * buffer back then stays out of the queue until the hold ends. Its commit does not
- * block: only its completion is delayed.
+ * block: only its completion is delayed. A flip that ``fault.late`` has made late stays out of
+ * the queue in the same way, until the timer ends its delay.
  */
 #ifndef VCRTC_HEAD_FLIP_H
 #define VCRTC_HEAD_FLIP_H
 
 #include <linux/workqueue.h>
 
+#include "head/clock.h"
 #include "head/scanout.h"
 
 struct vcrtc_head;
@@ -57,8 +59,10 @@ struct vcrtc_kms_state {
  * @reading: the scanout that the vblank work is reading, which may have left @queue
  * @dropped_master: the number of the last DRM master that was dropped
  * @hold_from: flips are held from this frame on, or never if it is U64_MAX
- * @held: the flip to @latest is being held
+ * @held: the flip to @latest is being held, or delayed, or both
  * @held_flags: the VCRTC_FLIP_* flags of that flip
+ * @delay_until: that flip is delayed until this frame, or not at all if this is 0
+ * @delay_limit: the time at which the delay ends in any case
  * @closed: the head has stopped, and takes no more scanouts
  * @released: scanouts whose last reference was dropped under @lock
  * @release_work: frees them
@@ -73,6 +77,8 @@ struct vcrtc_flip_queue {
 	u64 hold_from;
 	bool held;
 	unsigned int held_flags;
+	u64 delay_until;
+	ktime_t delay_limit;
 	bool closed;
 
 	struct llist_head released;
@@ -89,13 +95,15 @@ void vcrtc_flip_queue_close(struct vcrtc_head *head);
  * @head: the head
  * @scanout: the scanout, of which the head takes its own reference
  * @flags: VCRTC_FLIP_IMMEDIATE and VCRTC_FLIP_KEEP_CURSOR
+ * @late: delay the flip by this many vblanks, but not for so long that DRM stops waiting
  *
  * The head answers through &vcrtc_scanout_ops.queued: normally before this returns, but
- * later if the flip is held.
+ * later if the flip is held or delayed.
  *
  * Context: Neither allocates nor sleeps, so a fence may depend on it.
  */
-void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags);
+void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags,
+		       u32 late);
 
 /**
  * vcrtc_flip_move_cursor() - move the cursor plane from the next frame on, without a flip
@@ -113,6 +121,12 @@ void vcrtc_flip_move_cursor(struct vcrtc_head *head, s32 x, s32 y);
  * This also covers that master's flips that have yet to be submitted.
  */
 void vcrtc_flip_drop_master(struct vcrtc_head *head, u64 master);
+
+/* For the timer: end a delay that is over. Returns whether a flip is still delayed. */
+bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick);
+
+/* End any delay now. Any context. */
+void vcrtc_flip_end_delay(struct vcrtc_head *head);
 
 /* Fill @layout from @state. Without a master it gets the timing of @regs. */
 void vcrtc_kms_state_layout(const struct vcrtc_kms_state *state, const struct vcrtc_regs *regs,

@@ -29,10 +29,12 @@ void vcrtc_heads_exit(void)
 static bool head_vblank(struct vcrtc_clock *clock, struct vcrtc_tick tick)
 {
 	struct vcrtc_head *head = container_of(clock, struct vcrtc_head, clock);
+	bool delaying;
 
 	trace_vcrtc_vblank(head->index, tick.frame, tick.time);
 	head->ops->vblank(head->ops_data);
-	return vcrtc_scan_vblank(head, tick);
+	delaying = vcrtc_flip_vblank(head, tick);
+	return vcrtc_scan_vblank(head, tick) || delaying;
 }
 
 /* Also frees a head that is only partly initialised. */
@@ -68,6 +70,7 @@ struct vcrtc_head *vcrtc_head_create(const struct vcrtc_config *config, unsigned
 	vcrtc_damage_init(&head->damage);
 	vcrtc_draw_queue_init(&head->draw_queue);
 	vcrtc_draw_race_init(&head->draw_race);
+	vcrtc_faults_init(&head->faults);
 	ret = vcrtc_planner_init(head) ?: vcrtc_scan_init(head) ?: vcrtc_writeback_queue_init(head);
 	if (ret) {
 		vcrtc_head_put(head);
@@ -102,6 +105,7 @@ void vcrtc_head_unplug(struct vcrtc_head *head)
 	WRITE_ONCE(head->unplugged, true);
 	mutex_unlock(&head->unplug_lock);
 
+	vcrtc_flip_end_delay(head);
 	wake_up_all(&head->clock.wait);
 	wake_up_all(&head->reg_latch.wait);
 	vcrtc_draw_queue_stop(&head->draw_queue);

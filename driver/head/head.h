@@ -25,6 +25,7 @@
 #include "head/damage.h"
 #include "head/draw_queue.h"
 #include "head/draw_race.h"
+#include "head/faults.h"
 #include "head/flip.h"
 #include "head/memory.h"
 #include "head/planner.h"
@@ -32,14 +33,12 @@
 #include "head/scan.h"
 #include "head/writeback.h"
 
-#define VCRTC_MAX_HEADS	8	/* on one card */
-
 /**
  * struct vcrtc_head_ops - how a head reports to KMS
  * @vblank: A frame has begun. Called from the timer with no lock held, for every vblank
  *	while vcrtc_clock_set_interrupt() has them on, and for some others.
- * @monitor_changed: A transaction has changed the programmed timing, the EDID or
- *	``connector.connected``. May sleep. Not called after vcrtc_head_unplug().
+ * @monitor_changed: A transaction has changed the programmed timing or a
+ *	``connector`` register. May sleep. Not called after vcrtc_head_unplug().
  */
 struct vcrtc_head_ops {
 	void (*vblank)(void *data);
@@ -67,6 +66,7 @@ struct vcrtc_head_ops {
  * @damage: what has changed since the last capture
  * @draw_queue: the drawing processor's batches
  * @draw_race: lets a paced batch race the beam of the exact engine
+ * @faults: the faults that KMS has yet to show
  *
  * The members up to @ops_data do not change once the head has started. Each of the
  * embedded structures has its own locks.
@@ -92,6 +92,7 @@ struct vcrtc_head {
 	struct vcrtc_damage damage;
 	struct vcrtc_draw_queue draw_queue;
 	struct vcrtc_draw_race draw_race;
+	struct vcrtc_faults faults;
 };
 
 /*

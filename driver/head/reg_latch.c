@@ -114,15 +114,16 @@ static bool uses_memory(const struct vcrtc_transaction *transaction, const struc
 	return false;
 }
 
+static bool same_bytes(const struct vcrtc_bytes *a, const struct vcrtc_bytes *b)
+{
+	return a && b ? a->size == b->size && !memcmp(a->data, b->data, a->size) : a == b;
+}
+
 static bool same_monitor(const struct vcrtc_regs *a, const struct vcrtc_regs *b)
 {
-	if (memcmp(&a->timing, &b->timing, sizeof(a->timing)) ||
-	    a->connector.connected != b->connector.connected)
-		return false;
-	if (!a->edid || !b->edid)
-		return a->edid == b->edid;
-	return a->edid->size == b->edid->size &&
-	       !memcmp(a->edid->data, b->edid->data, a->edid->size);
+	return !memcmp(&a->timing, &b->timing, sizeof(a->timing)) &&
+	       a->connector.connected == b->connector.connected &&
+	       same_bytes(a->edid, b->edid) && same_bytes(a->modes, b->modes);
 }
 
 static void report_monitor_change(struct vcrtc_head *head)
@@ -138,6 +139,7 @@ static u64 stage(struct vcrtc_head *head, struct vcrtc_staged *staged, struct vc
 {
 	struct vcrtc_reg_latch *latch = &head->reg_latch;
 	struct vcrtc_plan *old = vcrtc_planner_set_programmed(head, plan);
+	const bool link_changed = vcrtc_faults_write(&head->faults, &staged->transaction);
 	u64 due;
 
 	staged->regs = vcrtc_regs_get(plan->regs);
@@ -148,7 +150,7 @@ static u64 stage(struct vcrtc_head *head, struct vcrtc_staged *staged, struct vc
 	latch->staged = staged;
 	spin_unlock_irq(&latch->lock);
 
-	if (!same_monitor(old->regs, plan->regs))
+	if (link_changed || !same_monitor(old->regs, plan->regs))
 		report_monitor_change(head);
 	vcrtc_plan_put(old);
 	return due;
@@ -177,6 +179,34 @@ int vcrtc_reg_latch_accept(struct vcrtc_head *head, struct vcrtc_staged *staged,
 	}
 	commit->frame = stage(head, staged, plan);
 	return 1;
+}
+
+int vcrtc_reg_latch_write(struct vcrtc_head *head, u32 id, s64 value)
+{
+	struct vcrtc_staged *staged = kzalloc(sizeof(*staged), GFP_KERNEL);
+	struct vcrtc_reg *reg = kzalloc(sizeof(*reg), GFP_KERNEL);
+	struct vcrtc_commit commit = {};
+	struct vcrtc_refusal why;
+	int ret;
+
+	if (!staged || !reg) {
+		kfree(staged);
+		kfree(reg);
+		return -ENOMEM;
+	}
+	*reg = (struct vcrtc_reg){ .id = id, .value = value };
+	staged->transaction.regs = reg;
+	staged->transaction.reg_count = 1;
+
+	ret = vcrtc_reg_latch_begin(head);
+	if (!ret) {
+		ret = vcrtc_reg_latch_accept(head, staged, &commit, &why);
+		vcrtc_reg_latch_end(head);
+	}
+	if (ret > 0)
+		return 0;
+	vcrtc_staged_free(staged);
+	return ret;
 }
 
 int vcrtc_reg_latch_wait(struct vcrtc_head *head, u64 frame)

@@ -88,6 +88,16 @@ int vcrtc_reg_latch_accept(struct vcrtc_head *head, struct vcrtc_staged *staged,
 void vcrtc_reg_latch_end(struct vcrtc_head *head);
 
 /**
+ * vcrtc_reg_latch_write() - make a transaction of one register, for the driver itself
+ * @head: the head
+ * @id: the register
+ * @value: its new value
+ *
+ * Return: 0 once the transaction is accepted, or a negative errno.
+ */
+int vcrtc_reg_latch_write(struct vcrtc_head *head, u32 id, s64 value);
+
+/**
  * vcrtc_reg_latch_wait() - wait until an accepted transaction is latched
  * @head: the head
  * @frame: the frame in which it is due

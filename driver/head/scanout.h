@@ -19,8 +19,8 @@ struct vcrtc_scanout;
 /**
  * struct vcrtc_scanout_ops - what a head asks of the owner of a scanout
  * @queued: The flip to this scanout shows from frame @frame on, so the commit can
- *	complete. Called once for each vcrtc_flip_submit(), with no lock held. @frame is 0
- *	if the head has stopped.
+ *	complete. Called once for each vcrtc_flip_submit(), with no lock held, and perhaps
+ *	from the timer. @frame is 0 if the head has stopped.
  * @begin_read: Make the buffers coherent for the CPU. It does not allocate, and waits
  *	only for a limited time, so it may be called on the way to signalling a fence.
  * @end_read: Undo a successful @begin_read.

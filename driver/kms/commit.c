@@ -16,6 +16,28 @@
 #include "kms/objects.h"
 #include "kms/workarounds.h"
 
+int vcrtc_atomic_check(struct drm_device *drm, struct drm_atomic_state *state)
+{
+	struct drm_connector_state *new;
+	struct drm_connector *connector;
+	int ret, i;
+
+	ret = drm_atomic_helper_check(drm, state);
+	if (ret)
+		return ret;
+
+	/* A modeset trains the link again. */
+	for_each_new_connector_in_state(state, connector, new, i) {
+		const struct drm_crtc_state *crtc =
+			new->crtc ? drm_atomic_get_new_crtc_state(state, new->crtc) : NULL;
+
+		if (crtc && crtc->active && drm_atomic_crtc_needs_modeset(crtc))
+			new->link_status = DRM_LINK_STATUS_GOOD;
+	}
+	vcrtc_faults_checked(state);
+	return 0;
+}
+
 void vcrtc_atomic_commit_tail(struct drm_atomic_state *state)
 {
 	struct drm_device *drm = state->dev;
@@ -77,11 +99,15 @@ int vcrtc_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state, 
 {
 	int ret;
 
+	if (nonblock && !state->async_update && vcrtc_has_pending_flip(state))
+		return -EBUSY;
+	ret = vcrtc_faults_begin_commit(state);
+	if (ret)
+		return ret;
+
 	/* A cursor move: see vcrtc_cursor_async_check(). */
 	if (state->async_update)
 		return drm_atomic_helper_commit(drm, state, nonblock);
-	if (nonblock && vcrtc_has_pending_flip(state))
-		return -EBUSY;
 
 	vcrtc_prepare_crtcs(state);
 	vcrtc_adopt_out_fences(state);
@@ -90,7 +116,10 @@ int vcrtc_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state, 
 		ret = vcrtc_fence_wait_all(state, true);
 	if (!ret)
 		ret = drm_atomic_helper_commit(drm, state, nonblock);
-	if (!ret && !nonblock)
+	if (ret)
+		return ret;
+	vcrtc_faults_end_commit(state);
+	if (!nonblock)
 		drm_atomic_helper_wait_for_flip_done(drm, state);
-	return ret;
+	return 0;
 }

@@ -18,9 +18,14 @@
 #include "kms/objects.h"
 #include "kms/workarounds.h"
 
-static int vcrtc_crtc_check_mode(const struct drm_display_mode *mode, struct vcrtc_timing *timing,
-				 struct vcrtc_refusal *why)
+static int vcrtc_crtc_check_mode(struct drm_crtc *crtc, const struct drm_display_mode *mode,
+				 struct vcrtc_timing *timing, struct vcrtc_refusal *why)
 {
+	const struct vcrtc_card_attributes *card = &to_vcrtc_kms(crtc->dev)->description->card;
+
+	if (mode->hdisplay > card->max_width || mode->vdisplay > card->max_height)
+		return vcrtc_refuse(why, 0, "the card's largest mode is %dx%d", card->max_width,
+				    card->max_height);
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN) ||
 	    drm_mode_is_stereo(mode) || mode->vscan > 1)
 		return vcrtc_refuse(why, 0, "modes are progressive, not stereo, and scanned once");
@@ -35,7 +40,7 @@ static enum drm_mode_status vcrtc_crtc_mode_valid(struct drm_crtc *crtc,
 	struct vcrtc_refusal why;
 	struct vcrtc_timing timing;
 
-	if (!vcrtc_crtc_check_mode(mode, &timing, &why))
+	if (!vcrtc_crtc_check_mode(crtc, mode, &timing, &why))
 		return MODE_OK;
 
 	drm_dbg_atomic(crtc->dev, "mode %s: %s\n", mode->name, why.message);
@@ -130,12 +135,13 @@ static int vcrtc_crtc_build_scanout(struct vcrtc_crtc_state *state, struct vcrtc
 	struct vcrtc_scanout *scanout;
 	int ret = 0;
 
-	scanout = vcrtc_scanout_create(state, vcrtc_crtc_find_master(state));
-	if (!scanout)
-		return -ENOMEM;
+	scanout = vcrtc_scanout_create(state, vcrtc_crtc_find_master(state), why);
+	if (IS_ERR(scanout))
+		return PTR_ERR(scanout);
 
 	if (state->base.enable)
-		ret = vcrtc_crtc_check_mode(&state->base.mode, &scanout->timing, why) ?:
+		ret = vcrtc_crtc_check_mode(state->base.crtc, &state->base.mode, &scanout->timing,
+					    why) ?:
 		      vcrtc_crtc_admit(state, scanout, why);
 	if (!ret) {
 		if (!state->base.active)
@@ -211,11 +217,12 @@ void vcrtc_crtc_flip_queued(struct vcrtc_scanout *base, u64 frame)
 	struct vcrtc_output *output = scanout->output;
 	u64 count = frame + output->count_offset;
 	struct drm_crtc *crtc = &output->crtc;
+	unsigned long flags;
 
 	if (!event)
 		return;
 
-	spin_lock_irq(&crtc->dev->event_lock);
+	spin_lock_irqsave(&crtc->dev->event_lock, flags);
 	if (!frame || !scanout->active || drm_crtc_vblank_get(crtc)) {
 		drm_crtc_send_vblank_event(crtc, event);
 	} else if (drm_crtc_accurate_vblank_count(crtc) >= count || scanout->immediate) {
@@ -226,7 +233,7 @@ void vcrtc_crtc_flip_queued(struct vcrtc_scanout *base, u64 frame)
 		drm_crtc_arm_vblank_event(crtc, event);
 		event->sequence = count;
 	}
-	spin_unlock_irq(&crtc->dev->event_lock);
+	spin_unlock_irqrestore(&crtc->dev->event_lock, flags);
 }
 
 /* For the commit's tail, once the CRTC has been turned on or off: submit the new scanout. */
@@ -245,12 +252,13 @@ void vcrtc_crtc_flip(struct drm_crtc *crtc, struct drm_atomic_state *state)
 
 	if (scanout->immediate)
 		flags |= VCRTC_FLIP_IMMEDIATE;
-	if (!drm_atomic_get_new_plane_state(state, crtc->cursor))
+	if (scanout->cursor && !drm_atomic_get_new_plane_state(state, crtc->cursor))
 		flags |= VCRTC_FLIP_KEEP_CURSOR;
 
 	/* A CRTC that stays off has no new state for the head. */
 	if (old->active || new->active)
-		vcrtc_flip_submit(scanout->output->head, &scanout->base, flags);
+		vcrtc_flip_submit(scanout->output->head, &scanout->base, flags,
+				  to_vcrtc_crtc_state(new)->late);
 	else
 		vcrtc_crtc_flip_queued(&scanout->base, 0);
 }
@@ -340,17 +348,21 @@ static const struct drm_crtc_funcs vcrtc_crtc_funcs = {
 	.set_crc_source = vcrtc_crc_set_source,
 };
 
-int vcrtc_crtc_init(struct drm_device *drm, struct vcrtc_output *output, struct drm_plane *primary,
+int vcrtc_crtc_init(struct vcrtc_kms *kms, unsigned int index, struct drm_plane *primary,
 		    struct drm_plane *cursor)
 {
+	const struct vcrtc_crtc_attributes *given =
+		&kms->description->part[VCRTC_PART_CRTC][index].crtc;
+	struct vcrtc_output *output = &kms->outputs[index];
 	struct drm_crtc *crtc = &output->crtc;
 	int ret;
 
-	ret = vcrtc_drmm_crtc_init(drm, crtc, primary, cursor, &vcrtc_crtc_funcs);
+	ret = vcrtc_drmm_crtc_init(&kms->drm, crtc, primary, cursor, &vcrtc_crtc_funcs);
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(crtc, &vcrtc_crtc_helper_funcs);
-	drm_crtc_enable_color_mgmt(crtc, VCRTC_LUT_SIZE, true, VCRTC_LUT_SIZE);
-
-	return drm_mode_crtc_set_gamma_size(crtc, VCRTC_LUT_SIZE) ?: vcrtc_crc_init(output);
+	drm_crtc_enable_color_mgmt(crtc, given->degamma_size, given->ctm, given->gamma_size);
+	if (given->gamma_size)
+		ret = drm_mode_crtc_set_gamma_size(crtc, given->gamma_size);
+	return ret ?: vcrtc_crc_init(output);
 }

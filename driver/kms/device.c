@@ -6,7 +6,6 @@
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_file.h>
 #include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_ioctl.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_vblank.h>
@@ -17,15 +16,6 @@
 #include "kms/kms.h"
 #include "kms/objects.h"
 #include "kms/workarounds.h"
-
-/* This leaves room to pan over two screens of the largest mode. */
-#define VCRTC_MAX_FRAMEBUFFER	(2 * VCRTC_MAX_SIZE)
-
-/* The value of DRM_CAP_CURSOR_WIDTH and DRM_CAP_CURSOR_HEIGHT. A larger cursor works too. */
-#define VCRTC_CURSOR_SIZE	256
-
-/* DRM allows a device 32 planes. */
-static_assert(2 * VCRTC_MAX_HEADS + VCRTC_OVERLAYS <= 32);
 
 /* Counts the objects that may still call into the module, although they do not hold it. */
 static atomic_t vcrtc_kms_objects;
@@ -49,9 +39,12 @@ static void vcrtc_output_vblank(void *data)
 	drm_crtc_handle_vblank(&output->crtc);
 }
 
-static void vcrtc_output_monitor_changed(void *output)
+static void vcrtc_output_monitor_changed(void *data)
 {
-	vcrtc_connector_changed(output);
+	struct vcrtc_output *output = data;
+
+	if (output->connector)
+		vcrtc_connector_changed(output->connector);
 }
 
 const struct vcrtc_head_ops *vcrtc_kms_head_ops(struct vcrtc_kms *kms, unsigned int index,
@@ -84,7 +77,19 @@ static void vcrtc_kms_master_drop(struct drm_device *drm, struct drm_file *file)
 		vcrtc_flip_drop_master(kms->outputs[i].head, kms->last_master);
 }
 
-DEFINE_DRM_GEM_FOPS(vcrtc_drm_fops);
+/* These are DRM's usual operations for GEM, except for the ioctls. */
+static const struct file_operations vcrtc_drm_fops = {
+	.owner = THIS_MODULE,
+	.open = drm_open,
+	.release = drm_release,
+	.unlocked_ioctl = vcrtc_drm_ioctl,
+	.compat_ioctl = vcrtc_drm_compat_ioctl,
+	.poll = drm_poll,
+	.read = drm_read,
+	.llseek = noop_llseek,
+	.mmap = drm_gem_mmap,
+	VCRTC_FOPS_FLAGS,
+};
 
 static const struct drm_driver vcrtc_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC | DRIVER_GEM,
@@ -107,12 +112,13 @@ VCRTC_FB_CREATE_ADAPTER(vcrtc_framebuffer_create)
 
 static const struct drm_mode_config_funcs vcrtc_mode_config_funcs = {
 	.fb_create = VCRTC_FB_CREATE(vcrtc_framebuffer_create),
-	.atomic_check = drm_atomic_helper_check,
+	.atomic_check = vcrtc_atomic_check,
 	.atomic_commit = vcrtc_atomic_commit,
 };
 
 static void vcrtc_kms_freed(struct drm_device *drm, void *unused)
 {
+	vcrtc_description_put(to_vcrtc_kms(drm)->description);
 	vcrtc_kms_allow_unload();
 }
 
@@ -126,9 +132,10 @@ static void vcrtc_kms_put_heads(struct drm_device *drm, void *unused)
 }
 
 /* This comes before the mode configuration, whose clean-up still uses the outputs. */
-static int vcrtc_kms_alloc_outputs(struct vcrtc_kms *kms, struct vcrtc_head *const *heads,
-				   unsigned int count)
+static int vcrtc_kms_alloc_outputs(struct vcrtc_kms *kms, struct vcrtc_head *const *heads)
 {
+	const unsigned int count = kms->description->count[VCRTC_PART_CRTC];
+
 	kms->outputs = drmm_kcalloc(&kms->drm, count, sizeof(*kms->outputs), GFP_KERNEL);
 	if (!kms->outputs)
 		return -ENOMEM;
@@ -137,106 +144,127 @@ static int vcrtc_kms_alloc_outputs(struct vcrtc_kms *kms, struct vcrtc_head *con
 	return drmm_add_action_or_reset(&kms->drm, vcrtc_kms_put_heads, NULL);
 }
 
-static int vcrtc_kms_init_config(struct drm_device *drm)
+static int vcrtc_kms_init_config(struct vcrtc_kms *kms)
 {
-	struct drm_mode_config *config = &drm->mode_config;
+	const struct vcrtc_card_attributes *card = &kms->description->card;
+	struct drm_mode_config *config = &kms->drm.mode_config;
 	int ret;
 
-	ret = drmm_mode_config_init(drm);
+	ret = drmm_mode_config_init(&kms->drm);
 	if (ret)
 		return ret;
 
 	config->funcs = &vcrtc_mode_config_funcs;
 	config->helper_private = &vcrtc_mode_config_helper_funcs;
-	config->min_width = 1;
-	config->min_height = 1;
-	config->max_width = VCRTC_MAX_FRAMEBUFFER;
-	config->max_height = VCRTC_MAX_FRAMEBUFFER;
-	config->cursor_width = VCRTC_CURSOR_SIZE;
-	config->cursor_height = VCRTC_CURSOR_SIZE;
-	config->preferred_depth = 24;
+	config->min_width = card->min_fb_width;
+	config->min_height = card->min_fb_height;
+	config->max_width = card->max_fb_width;
+	config->max_height = card->max_fb_height;
+	config->cursor_width = card->cursor_width;
+	config->cursor_height = card->cursor_height;
+	config->preferred_depth = vcrtc_description_bpp(kms->description, 0) == 16 ? 16 : 24;
+	config->prefer_shadow = card->prefer_shadow;
+	config->fb_modifiers_not_supported = !card->modifiers;
+	config->async_page_flip = card->async_flip;
 	config->normalize_zpos = true;
-	config->async_page_flip = true;
 	return 0;
 }
 
-/* Planes are created from the bottom up: the primaries, the overlays, and the cursors. */
 static int vcrtc_kms_init_crtcs(struct vcrtc_kms *kms)
 {
-	struct drm_plane *primary[VCRTC_MAX_HEADS], *plane;
-	unsigned int count = kms->output_count, i;
+	struct drm_plane *primary[VCRTC_MAX_HEADS], *cursor[VCRTC_MAX_HEADS] = {}, *plane;
 	struct drm_device *drm = &kms->drm;
-	int ret;
+	const struct vcrtc_part *part;
+	unsigned int i;
+	int ret = 0;
 
-	for (i = 0; i < count; i++) {
-		primary[i] = vcrtc_plane_create(drm, DRM_PLANE_TYPE_PRIMARY, 0, BIT(i));
-		if (IS_ERR(primary[i]))
-			return PTR_ERR(primary[i]);
-	}
-	for (i = 1; i <= VCRTC_OVERLAYS; i++) {
-		plane = vcrtc_plane_create(drm, DRM_PLANE_TYPE_OVERLAY, i, BIT(count) - 1);
+	vcrtc_for_each_part(part, kms->description, VCRTC_PART_PLANE) {
+		plane = vcrtc_plane_create(kms, part);
 		if (IS_ERR(plane))
 			return PTR_ERR(plane);
+		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
+			primary[__ffs(part->links)] = plane;
+		else if (plane->type == DRM_PLANE_TYPE_CURSOR)
+			cursor[__ffs(part->links)] = plane;
 	}
-	for (i = 0; i < count; i++) {
-		plane = vcrtc_plane_create(drm, DRM_PLANE_TYPE_CURSOR, VCRTC_OVERLAYS + 1, BIT(i));
-		ret = PTR_ERR_OR_ZERO(plane) ?:
-		      vcrtc_crtc_init(drm, &kms->outputs[i], primary[i], plane);
-		if (ret)
-			return ret;
-	}
+	for (i = 0; !ret && i < kms->output_count; i++)
+		ret = vcrtc_crtc_init(kms, i, primary[i], cursor[i]);
 
 	/* The heads' counters and timestamps stay exact while their timers are off. */
 	drm->max_vblank_count = U32_MAX;
 	drm->vblank_disable_immediate = true;
-	return drm_vblank_init(drm, count);
+	return ret ?: drm_vblank_init(drm, kms->output_count);
 }
 
-/* The monitors come first, so that a monitor's connector has the index of its head. */
+/* Writeback comes last, so that the other objects have their indices in the description. */
 static int vcrtc_kms_init_connectors(struct vcrtc_kms *kms)
 {
+	const struct vcrtc_description *description = kms->description;
+	const struct vcrtc_part *part;
+	struct drm_encoder *encoder;
 	unsigned int i;
 	int ret = 0;
 
+	vcrtc_for_each_part(part, description, VCRTC_PART_ENCODER) {
+		encoder = drmm_plain_encoder_alloc(&kms->drm, NULL, part->encoder.type, NULL);
+		if (IS_ERR(encoder))
+			return PTR_ERR(encoder);
+		encoder->possible_crtcs = part->links;
+		encoder->possible_clones = drm_encoder_mask(encoder);
+	}
+	for (i = 0; !ret && i < description->count[VCRTC_PART_CONNECTOR]; i++)
+		ret = vcrtc_connector_init(kms, i);
 	for (i = 0; !ret && i < kms->output_count; i++)
-		ret = vcrtc_connector_init(&kms->outputs[i]);
-	for (i = 0; !ret && i < kms->output_count; i++)
-		ret = vcrtc_writeback_connector_init(&kms->outputs[i]);
+		if (description->part[VCRTC_PART_CRTC][i].crtc.writeback)
+			ret = vcrtc_writeback_connector_init(&kms->outputs[i]);
 	return ret;
 }
 
 /* drm_mode_config_reset() cannot report a failed allocation, so look for missing states. */
 static int vcrtc_kms_reset(struct vcrtc_kms *kms)
 {
-	struct vcrtc_output *output;
+	struct drm_connector_list_iter iter;
+	struct drm_connector *connector;
 	struct drm_plane *plane;
+	struct drm_crtc *crtc;
+	bool missing = false;
 
 	drm_mode_config_reset(&kms->drm);
 
 	drm_for_each_plane(plane, &kms->drm)
-		if (!plane->state)
-			return -ENOMEM;
-	for (output = kms->outputs; output < kms->outputs + kms->output_count; output++)
-		if (!output->crtc.state || !output->connector->state ||
-		    !output->writeback.base.state)
-			return -ENOMEM;
-	return 0;
+		missing |= !plane->state;
+	drm_for_each_crtc(crtc, &kms->drm)
+		missing |= !crtc->state;
+	drm_connector_list_iter_begin(&kms->drm, &iter);
+	drm_for_each_connector_iter(connector, &iter)
+		missing |= !connector->state;
+	drm_connector_list_iter_end(&iter);
+	return missing ? -ENOMEM : 0;
 }
 
-struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *const *heads,
-				   unsigned int count, unsigned int fbdev_bpp)
+struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_description *description,
+				   struct vcrtc_head *const *heads)
 {
 	struct vcrtc_kms *kms = devm_drm_dev_alloc(dev, &vcrtc_drm_driver, struct vcrtc_kms, drm);
 	int ret;
 
 	if (IS_ERR(kms))
 		return kms;
-	kms->fbdev_bpp = fbdev_bpp;
+	kms->description = vcrtc_description_get(description);
+	kms->fbdev_bpp = vcrtc_description_bpp(description, description->card.fbdev_bpp);
+	spin_lock_init(&kms->calls_lock);
+	INIT_LIST_HEAD(&kms->calls);
+
+	/* The copy and its name lie in the device's own memory, which DRM frees last of all. */
+	strscpy(kms->driver_name, description->card.driver, sizeof(kms->driver_name));
+	kms->driver = vcrtc_drm_driver;
+	kms->driver.name = kms->driver_name;
+	kms->drm.driver = &kms->driver;
 
 	vcrtc_kms_block_unload();
 	ret = drmm_add_action_or_reset(&kms->drm, vcrtc_kms_freed, NULL) ?:
-	      vcrtc_kms_alloc_outputs(kms, heads, count) ?:
-	      vcrtc_kms_init_config(&kms->drm) ?:
+	      vcrtc_kms_alloc_outputs(kms, heads) ?:
+	      vcrtc_kms_init_config(kms) ?:
 	      vcrtc_kms_init_crtcs(kms) ?:
 	      vcrtc_kms_init_connectors(kms) ?:
 	      vcrtc_kms_reset(kms);
@@ -245,11 +273,21 @@ struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *const 
 
 int vcrtc_kms_register(struct vcrtc_kms *kms)
 {
-	int ret = vcrtc_drm_dev_register(&kms->drm);
+	const struct vcrtc_part *connectors = kms->description->part[VCRTC_PART_CONNECTOR];
+	unsigned int i;
+	int ret = 0;
 
+	for (i = 0; !ret && i < kms->description->count[VCRTC_PART_CONNECTOR]; i++)
+		ret = vcrtc_kms_set_status(kms, i, connectors[i].connector.status);
+	ret = ret ?: vcrtc_drm_dev_register(&kms->drm);
 	if (ret)
 		return ret;
-	vcrtc_fbdev_setup(kms);
+	if (kms->description->card.fbdev)
+		vcrtc_fbdev_setup(kms);
+
+	/* fbdev has probed the connectors, if there is one. */
+	for (i = 0; !kms->drm.fb_helper && i < kms->description->count[VCRTC_PART_CONNECTOR]; i++)
+		vcrtc_connector_probe(kms->connectors[i]);
 	vcrtc_debugfs_init(kms);
 	return 0;
 }
@@ -261,6 +299,8 @@ void vcrtc_kms_identify(struct vcrtc_kms *kms, unsigned int index, struct vcrtc_
 	info->card = kms->drm.primary->index;
 	info->fb = vcrtc_fbdev_index(kms);
 	info->head = index;
+	if (!connector)
+		return;
 	info->connector_id = connector->base.id;
 	strscpy_pad(info->connector, connector->name, sizeof(info->connector));
 }

@@ -26,6 +26,13 @@
 #define VCRTC_DRIVER_FBDEV_PROBE(...)	.load = NULL
 #endif
 
+/* An initialiser for struct file_operations. */
+#ifdef FOP_UNSIGNED_OFFSET
+#define VCRTC_FOPS_FLAGS		.fop_flags = FOP_UNSIGNED_OFFSET
+#else
+#define VCRTC_FOPS_FLAGS		.flush = NULL
+#endif
+
 /* Commits */
 
 #ifdef VCRTC_HAVE_STRUCT_ATOMIC_COMMIT

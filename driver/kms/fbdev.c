@@ -163,30 +163,44 @@ static const struct fb_ops vcrtc_fb_ops = {
 	.fb_destroy = vcrtc_fb_destroy,
 };
 
-/* Replace the helper's choice, the preferred mode or that of video=, with the mode parameter. */
-static void use_mode_parameter(struct drm_fb_helper *helper,
-			       struct drm_fb_helper_surface_size *sizes)
+/*
+ * Replace the helper's choice for each monitor, the preferred mode or that of video=, with the
+ * reset timing. The buffer covers the largest of those, and the console the smallest.
+ */
+static void use_reset_timings(struct drm_fb_helper *helper,
+			      struct drm_fb_helper_surface_size *sizes)
 {
-	const struct vcrtc_head *head = to_vcrtc_kms(helper->dev)->outputs[0].head;
-	const struct vcrtc_timing *timing = &head->config.reset_timing;
+	const struct vcrtc_description *description = to_vcrtc_kms(helper->dev)->description;
+	const u32 old_height = sizes->surface_height;
+	u32 old_visible = 1, height = 1;
+	const struct vcrtc_timing *timing;
 	struct drm_mode_set *modeset;
+
+	sizes->surface_width = 1;
+	sizes->fb_width = U32_MAX;
+	sizes->fb_height = U32_MAX;
 
 	mutex_lock(&helper->client.modeset_mutex);
 	drm_client_for_each_modeset(modeset, &helper->client) {
-		if (!modeset->mode)
+		if (!modeset->mode || !modeset->num_connectors)
 			continue;
+		timing = vcrtc_description_timing(description,
+						  to_vcrtc_monitor(modeset->connectors[0])->index);
+		old_visible = max_t(u32, old_visible, modeset->mode->vdisplay);
 		vcrtc_timing_to_mode(timing, modeset->mode);
 		/* Not PREFERRED: the preference may change, and weston lists the CRTC's mode. */
 		modeset->mode->type = DRM_MODE_TYPE_DRIVER;
+
+		sizes->surface_width = max_t(u32, sizes->surface_width, timing->hbw);
+		height = max_t(u32, height, timing->vbw);
+		sizes->fb_width = min_t(u32, sizes->fb_width, timing->hbw);
+		sizes->fb_height = min_t(u32, sizes->fb_height, timing->vbw);
 	}
 	mutex_unlock(&helper->client.modeset_mutex);
 
 	/* Keep the proportion of extra height that drm_fbdev_overalloc asks for. */
-	sizes->surface_height = clamp_t(u32, sizes->surface_height * timing->vbw / sizes->fb_height,
-					timing->vbw, helper->dev->mode_config.max_height);
-	sizes->surface_width = timing->hbw;
-	sizes->fb_width = timing->hbw;
-	sizes->fb_height = timing->vbw;
+	sizes->surface_height = clamp_t(u32, old_height * height / old_visible, height,
+					helper->dev->mode_config.max_height);
 }
 
 /* Allocate the console's glyph buffer. The fb core would ignore a failure to do so. */
@@ -211,7 +225,7 @@ int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface
 	struct fb_info *info;
 	int ret;
 
-	use_mode_parameter(helper, sizes);
+	use_reset_timings(helper, sizes);
 	buffer = drm_client_buffer_create_dumb(&helper->client, sizes->surface_width,
 					       sizes->surface_height, format);
 	if (IS_ERR(buffer))

@@ -17,6 +17,7 @@
 #include "kms/dma_buf.h"
 #include "kms/drm_compat.h"
 #include "kms/framebuffer.h"
+#include "kms/store.h"
 
 void vcrtc_framebuffer_invalidate(struct drm_framebuffer *fb)
 {
@@ -176,6 +177,14 @@ static int vcrtc_framebuffer_map(struct drm_framebuffer *fb)
 	return ret;
 }
 
+/* A card's planes need not have the formats that its writeback connectors have. */
+static bool vcrtc_is_for_writeback(struct drm_device *drm, const struct drm_mode_fb_cmd2 *request)
+{
+	return drm->mode_config.writeback_fb_id_property &&
+	       request->modifier[0] == DRM_FORMAT_MOD_LINEAR &&
+	       vcrtc_store_has_format(request->pixel_format);
+}
+
 /*
  * This does not use drm_gem_fb_init_with_funcs(). That function gives the framebuffer its id
  * before we could map it, and a commit in another thread can find it by that id.
@@ -188,7 +197,8 @@ struct drm_framebuffer *vcrtc_framebuffer_create(struct drm_device *drm, struct 
 	struct drm_framebuffer *fb;
 	int ret;
 
-	if (!drm_any_plane_has_format(drm, request->pixel_format, request->modifier[0])) {
+	if (!drm_any_plane_has_format(drm, request->pixel_format, request->modifier[0]) &&
+	    !vcrtc_is_for_writeback(drm, request)) {
 		drm_dbg_kms(drm, "no plane shows %p4cc with modifier %#llx\n",
 			    &request->pixel_format, request->modifier[0]);
 		return ERR_PTR(-EINVAL);

@@ -3,8 +3,8 @@
  * DOC: KMS
  *
  * This folder shows the heads of a card to Linux, as one DRM device with one fbdev.
- * Each head appears as an *output*: a CRTC with its primary and cursor planes, a
- * connector, a writeback connector and a CRC source. The overlays are shared.
+ * Each head appears as an *output*: a CRTC with a CRC source, and usually a writeback
+ * connector. The card's description says which planes, encoders and connectors there are.
  *
  * KMS is a client of the heads. In atomic_check it turns each CRTC's state into a
  * scanout, and has the head check it. The commit then only submits that scanout.
@@ -12,6 +12,7 @@
 #ifndef VCRTC_KMS_H
 #define VCRTC_KMS_H
 
+#include "description/description.h"
 #include "head/head.h"
 
 struct device;
@@ -34,14 +35,13 @@ void vcrtc_kms_exit(void);
 /**
  * vcrtc_kms_create() - create a DRM device and its KMS objects
  * @dev: the card's device. The DRM device is a managed resource of it.
- * @heads: the heads, of which the DRM device takes references
- * @count: how many there are, up to VCRTC_MAX_HEADS
- * @fbdev_bpp: bits in a pixel of /dev/fbN
+ * @description: the card's description, of which the DRM device takes a reference
+ * @heads: a head for each of its CRTCs, of which the DRM device takes references
  *
  * Return: the device, not yet registered, or an ERR_PTR().
  */
-struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_head *const *heads,
-				   unsigned int count, unsigned int fbdev_bpp);
+struct vcrtc_kms *vcrtc_kms_create(struct device *dev, struct vcrtc_description *description,
+				   struct vcrtc_head *const *heads);
 
 /**
  * vcrtc_kms_head_ops() - get the callbacks through which a head reports to its output
@@ -75,6 +75,27 @@ void vcrtc_kms_unregister(struct vcrtc_kms *kms);
  * @info: receives ``card``, ``fb``, ``head``, ``connector_id`` and ``connector``
  */
 void vcrtc_kms_identify(struct vcrtc_kms *kms, unsigned int index, struct vcrtc_info *info);
+
+/**
+ * vcrtc_kms_get_status() - find whether a monitor is plugged in
+ * @kms: the DRM device
+ * @index: the index of a connector in the description
+ *
+ * Return: an &enum vcrtc_connector_status.
+ */
+int vcrtc_kms_get_status(struct vcrtc_kms *kms, unsigned int index);
+
+/**
+ * vcrtc_kms_set_status() - plug a monitor in or out, with a hotplug event if that is a change
+ * @kms: the DRM device, whose heads have started
+ * @index: the index of a connector in the description
+ * @status: an &enum vcrtc_connector_status
+ *
+ * If a head controls the connector, this writes its ``connector.connected``. Calls must not race.
+ *
+ * Return: 0 or a negative errno.
+ */
+int vcrtc_kms_set_status(struct vcrtc_kms *kms, unsigned int index, int status);
 
 /**
  * vcrtc_kms_suspend() - save the atomic state and turn the CRTCs off, for system sleep

@@ -8,6 +8,7 @@
 #include <drm/drm_encoder.h>
 #include <drm/drm_writeback.h>
 
+#include "description/description.h"
 #include "head/head.h"
 #include "kms/drm_compat.h"
 
@@ -15,9 +16,8 @@
 struct vcrtc_output {
 	struct vcrtc_head *head;
 	struct drm_crtc crtc;
-	struct drm_connector *connector;	/* for the monitor */
-	struct drm_encoder *encoder;		/* for the monitor */
-	struct drm_writeback_connector writeback;
+	struct drm_connector *connector;	/* the one that its registers control, or NULL */
+	struct drm_writeback_connector writeback;	/* if the description asks for it */
 	struct vcrtc_crc *crc;
 
 	/* DRM's vblank count minus the head's frame number. Set when the CRTC is enabled. */
@@ -32,14 +32,33 @@ struct vcrtc_output {
 
 struct vcrtc_kms {
 	struct drm_device drm;
+	struct drm_driver driver;		/* a copy, with the description's name */
+	char driver_name[VCRTC_DRIVER_NAME_SIZE];
+	struct vcrtc_description *description;
 	struct vcrtc_output *outputs;
 	unsigned int output_count;
+	struct drm_connector *connectors[VCRTC_MAX_PARTS];	/* as in the description */
 	unsigned int fbdev_bpp;
 	struct work_struct shutdown;
+
+	spinlock_t calls_lock;		/* guards @calls */
+	struct list_head calls;		/* the ioctls under way that may commit: see faults.c */
 
 	/* DRM masters are numbered from 1. Both members are written under DRM's master_mutex. */
 	u64 last_master;
 	atomic64_t master;	/* the current one, or 0 */
+};
+
+/* A connector other than for writeback. The first three members are set at probe. */
+struct vcrtc_monitor {
+	struct drm_connector connector;
+	unsigned int index;		/* in the description */
+	struct vcrtc_head *head;	/* the head whose registers control it, or NULL */
+	int status;			/* as configfs set it last; connector.connected overrides it */
+	struct work_struct hotplug;
+	wait_queue_head_t wait;		/* woken when @announced changes */
+	atomic_t changes;		/* counts the changes to the monitor */
+	atomic_t announced;		/* the count at the last hotplug event */
 };
 
 struct vcrtc_crtc_state {
@@ -47,6 +66,7 @@ struct vcrtc_crtc_state {
 	struct vcrtc_scanout *scanout;	/* NULL until the state is first checked */
 	struct vcrtc_layout admitted;	/* the planes that were accepted, even while inactive */
 	bool cursor_update;		/* a legacy cursor ioctl, which waits for no vblank */
+	u32 late;			/* the vblanks by which fault.late delays this flip */
 
 	/* What the commit waits for: a fence for each plane, and one for a writeback buffer. */
 	struct dma_fence *in_fences[VCRTC_PLANES + 1];
@@ -57,6 +77,8 @@ struct vcrtc_crtc_state {
 struct vcrtc_kms_scanout {
 	struct vcrtc_scanout base;
 	struct vcrtc_output *output;
+
+	const struct drm_plane *cursor;	/* the plane in the chip's cursor window, even if hidden */
 
 	/* Indexed like vcrtc_plane_at(), and NULL where a plane is off. */
 	const struct drm_plane *plane[VCRTC_PLANES];
@@ -78,6 +100,11 @@ static inline struct vcrtc_output *to_vcrtc_output(struct drm_crtc *crtc)
 	return container_of(crtc, struct vcrtc_output, crtc);
 }
 
+static inline struct vcrtc_monitor *to_vcrtc_monitor(struct drm_connector *connector)
+{
+	return container_of(connector, struct vcrtc_monitor, connector);
+}
+
 static inline struct vcrtc_crtc_state *to_vcrtc_crtc_state(struct drm_crtc_state *state)
 {
 	return container_of(state, struct vcrtc_crtc_state, base);
@@ -93,26 +120,39 @@ void vcrtc_kms_block_unload(void);
 void vcrtc_kms_allow_unload(void);
 
 /* commit.c */
+int vcrtc_atomic_check(struct drm_device *drm, struct drm_atomic_state *state);
 int vcrtc_atomic_commit(struct drm_device *drm, struct drm_atomic_state *state, bool nonblock);
 void vcrtc_atomic_commit_tail(struct drm_atomic_state *state);
 
+/* faults.c */
+long vcrtc_drm_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+long vcrtc_drm_compat_ioctl(struct file *file, unsigned int cmd, unsigned long arg);
+void vcrtc_faults_checked(struct drm_atomic_state *state);
+int vcrtc_faults_begin_commit(struct drm_atomic_state *state);
+void vcrtc_faults_end_commit(struct drm_atomic_state *state);
+
 /* plane.c */
-struct drm_plane *vcrtc_plane_create(struct drm_device *drm, enum drm_plane_type type,
-				     unsigned int zpos, u32 possible_crtcs);
+struct drm_plane *vcrtc_plane_create(struct vcrtc_kms *kms, const struct vcrtc_part *part);
 
 /* crtc.c */
-int vcrtc_crtc_init(struct drm_device *drm, struct vcrtc_output *output, struct drm_plane *primary,
+int vcrtc_crtc_init(struct vcrtc_kms *kms, unsigned int index, struct drm_plane *primary,
 		    struct drm_plane *cursor);
 void vcrtc_crtc_flip(struct drm_crtc *crtc, struct drm_atomic_state *state);
 void vcrtc_crtc_flip_queued(struct vcrtc_scanout *scanout, u64 frame);
 
 /* scanout.c */
-struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master);
+struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master,
+					   struct vcrtc_refusal *why);
 void vcrtc_scanout_blank(struct vcrtc_scanout *scanout);
 
 /* connector.c */
-int vcrtc_connector_init(struct vcrtc_output *output);
-void vcrtc_connector_changed(struct vcrtc_output *output);
+int vcrtc_connector_init(struct vcrtc_kms *kms, unsigned int index);
+void vcrtc_connector_probe(struct drm_connector *connector);
+void vcrtc_connector_changed(struct drm_connector *connector);
+void vcrtc_connector_link_is_good(struct drm_connector *connector);
+
+/* mode_list.c */
+int vcrtc_connector_get_modes(struct drm_connector *connector);
 void vcrtc_timing_from_mode(const struct drm_display_mode *mode, struct vcrtc_timing *timing);
 void vcrtc_timing_to_mode(const struct vcrtc_timing *timing, struct drm_display_mode *mode);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The planes and their properties. They all have the same abilities, and differ in zpos. */
+/* The planes and their properties. The card's description says what each can do. */
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_blend.h>
@@ -11,28 +11,48 @@
 #include "kms/framebuffer.h"
 #include "kms/objects.h"
 
-/* The IN_FORMATS property lists formats in a 64-bit mask. */
-#define VCRTC_PLANE_MAX_FORMATS	64
+/* A description has DRM's numbers. */
+static_assert((int)VCRTC_PLANE_PRIMARY == DRM_PLANE_TYPE_PRIMARY &&
+	      (int)VCRTC_PLANE_CURSOR == DRM_PLANE_TYPE_CURSOR);
+
+struct vcrtc_kms_plane {
+	struct drm_plane base;
+	const struct vcrtc_plane_attributes *given;
+	struct vcrtc_zpos zpos;
+};
+
+static struct vcrtc_kms_plane *to_vcrtc_kms_plane(struct drm_plane *plane)
+{
+	return container_of(plane, struct vcrtc_kms_plane, base);
+}
 
 static int vcrtc_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)
 {
+	const struct vcrtc_plane_attributes *given = to_vcrtc_kms_plane(plane)->given;
 	struct drm_plane_state *new = drm_atomic_get_new_plane_state(state, plane);
+	const u32 width = max(new->crtc_w, new->src_w >> 16);
+	const u32 height = max(new->crtc_h, new->src_h >> 16);
+	/* These are source pixels for each dot, in 16.16. Even 1 refuses an empty source. */
+	int min_scale = 1, max_scale = INT_MAX;
 
 	if (!new->crtc) {
 		new->visible = false;
 		return 0;
 	}
-	if (new->crtc_w > VCRTC_MAX_WINDOW || new->crtc_h > VCRTC_MAX_WINDOW) {
-		drm_dbg_atomic(plane->dev, "[PLANE:%d:%s] is %ux%u, and may be up to %ux%u\n",
-			       plane->base.id, plane->name, new->crtc_w, new->crtc_h,
-			       VCRTC_MAX_WINDOW, VCRTC_MAX_WINDOW);
+	if (width > given->max_width || height > given->max_height) {
+		drm_dbg_atomic(plane->dev, "[PLANE:%d:%s] is %ux%u, and may be up to %dx%d\n",
+			       plane->base.id, plane->name, width, height, given->max_width,
+			       given->max_height);
 		return -EINVAL;
 	}
 
-	/* Allow any scale. The minimum of 1 only refuses an empty source rectangle. */
+	if (given->max_upscale)
+		min_scale = (VCRTC_FACTOR_ONE << 16) / given->max_upscale;
+	if (given->max_downscale)
+		max_scale = DIV_ROUND_UP_ULL((u64)given->max_downscale << 16, VCRTC_FACTOR_ONE);
 	return drm_atomic_helper_check_plane_state(new,
 						   drm_atomic_get_new_crtc_state(state, new->crtc),
-						   1, INT_MAX, true, true);
+						   min_scale, max_scale, !given->must_cover, true);
 }
 
 /* fence.c has collected the fences. Without this hook the helpers would fetch them again. */
@@ -63,7 +83,10 @@ static int vcrtc_cursor_async_check(struct drm_plane *plane, struct drm_atomic_s
 	after = to_vcrtc_crtc_state(drm_atomic_get_new_crtc_state(state, new->crtc));
 	if (!before->base.active || before->scanout->master != after->scanout->master)
 		return -EINVAL;
-	return 0;
+
+	/* The head can move only the chip's cursor window. */
+	return to_vcrtc_kms_scanout(before->scanout)->cursor == plane &&
+	       to_vcrtc_kms_scanout(after->scanout)->cursor == plane ? 0 : -EINVAL;
 }
 
 VCRTC_ASYNC_CHECK_ADAPTER(vcrtc_cursor_async_check)
@@ -99,85 +122,79 @@ static const struct drm_plane_helper_funcs vcrtc_cursor_helper_funcs = {
 	.atomic_async_update = vcrtc_cursor_async_update,
 };
 
+/* The planes have an order even on a card that has no zpos property. */
+static void vcrtc_plane_reset(struct drm_plane *plane)
+{
+	drm_atomic_helper_plane_reset(plane);
+	if (plane->state)
+		plane->state->zpos = to_vcrtc_kms_plane(plane)->zpos.initial;
+}
+
 static const struct drm_plane_funcs vcrtc_plane_funcs = {
 	.update_plane = drm_atomic_helper_update_plane,
 	.disable_plane = drm_atomic_helper_disable_plane,
-	.reset = drm_atomic_helper_plane_reset,
+	.reset = vcrtc_plane_reset,
 	.atomic_duplicate_state = drm_atomic_helper_plane_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_plane_destroy_state,
 };
 
-static int vcrtc_plane_add_properties(struct drm_plane *plane, unsigned int zpos)
+static int vcrtc_plane_add_zpos(struct drm_plane *plane)
 {
-	int ret;
+	const struct vcrtc_zpos zpos = to_vcrtc_kms_plane(plane)->zpos;
 
-	/* In the chip the primary is the base screen, and the cursor is the topmost window. */
-	if (plane->type == DRM_PLANE_TYPE_OVERLAY)
-		ret = drm_plane_create_zpos_property(plane, zpos, 1, VCRTC_OVERLAYS);
-	else
-		ret = drm_plane_create_zpos_immutable_property(plane, zpos);
-	if (ret)
-		return ret;
-
-	ret = drm_plane_create_alpha_property(plane);
-	if (ret)
-		return ret;
-
-	ret = drm_plane_create_blend_mode_property(plane, BIT(DRM_MODE_BLEND_PREMULTI) |
-						   BIT(DRM_MODE_BLEND_COVERAGE) |
-						   BIT(DRM_MODE_BLEND_PIXEL_NONE));
-	if (ret)
-		return ret;
-
-	ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
-						 DRM_MODE_ROTATE_MASK | DRM_MODE_REFLECT_MASK);
-	if (ret)
-		return ret;
-
-	ret = drm_plane_create_scaling_filter_property(plane, BIT(DRM_SCALING_FILTER_DEFAULT) |
-						       BIT(DRM_SCALING_FILTER_NEAREST_NEIGHBOR));
-	if (ret)
-		return ret;
-
-	drm_plane_enable_fb_damage_clips(plane);
-
-	return drm_plane_create_color_properties(plane,
-						 BIT(DRM_COLOR_YCBCR_BT601) |
-						 BIT(DRM_COLOR_YCBCR_BT709) |
-						 BIT(DRM_COLOR_YCBCR_BT2020),
-						 BIT(DRM_COLOR_YCBCR_LIMITED_RANGE) |
-						 BIT(DRM_COLOR_YCBCR_FULL_RANGE),
-						 DRM_COLOR_YCBCR_BT601,
-						 DRM_COLOR_YCBCR_LIMITED_RANGE);
+	if (zpos.min == zpos.max)
+		return drm_plane_create_zpos_immutable_property(plane, zpos.initial);
+	return drm_plane_create_zpos_property(plane, zpos.initial, zpos.min, zpos.max);
 }
 
-struct drm_plane *vcrtc_plane_create(struct drm_device *drm, enum drm_plane_type type,
-				     unsigned int zpos, u32 possible_crtcs)
+static int vcrtc_plane_add_properties(struct drm_plane *plane, bool has_zpos)
+{
+	const struct vcrtc_plane_attributes *given = to_vcrtc_kms_plane(plane)->given;
+	const u32 filters = BIT(DRM_SCALING_FILTER_DEFAULT) |
+			    BIT(DRM_SCALING_FILTER_NEAREST_NEIGHBOR);
+	int ret = has_zpos ? vcrtc_plane_add_zpos(plane) : 0;
+
+	if (!ret && given->alpha)
+		ret = drm_plane_create_alpha_property(plane);
+	if (!ret && given->blend_modes)
+		ret = drm_plane_create_blend_mode_property(plane, given->blend_modes);
+	if (!ret && given->rotations)
+		ret = drm_plane_create_rotation_property(plane, DRM_MODE_ROTATE_0,
+							 given->rotations);
+	if (!ret && given->scaling_filter)
+		ret = drm_plane_create_scaling_filter_property(plane, filters);
+	if (!ret && given->damage_clips)
+		drm_plane_enable_fb_damage_clips(plane);
+	if (!ret && given->encodings && given->ranges)
+		ret = drm_plane_create_color_properties(plane, given->encodings, given->ranges,
+							__ffs(given->encodings),
+							__ffs(given->ranges));
+	return ret;
+}
+
+struct drm_plane *vcrtc_plane_create(struct vcrtc_kms *kms, const struct vcrtc_part *part)
 {
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
-	u32 formats[VCRTC_PLANE_MAX_FORMATS];
-	unsigned int i, count = 0;
-	struct vcrtc_kms_plane {
-		struct drm_plane base;
-	} *plane;
+	const struct vcrtc_card_attributes *card = &kms->description->card;
+	const struct vcrtc_plane_attributes *given = &part->plane;
+	u32 formats[VCRTC_MAX_PLANE_FORMATS];
+	struct vcrtc_kms_plane *plane;
+	unsigned int i;
 	int ret;
 
-	for (i = 0; i < vcrtc_format_count; i++) {
-		if (vcrtc_formats[i].kind == VCRTC_KIND_TEXT)
-			continue;
-		if (drm_WARN_ON(drm, count == ARRAY_SIZE(formats)))
-			break;
-		formats[count++] = vcrtc_formats[i].fourcc;
-	}
+	for (i = 0; i < given->formats.count; i++)
+		formats[i] = vcrtc_formats[given->formats.index[i]].fourcc;
 
-	plane = drmm_universal_plane_alloc(drm, struct vcrtc_kms_plane, base, possible_crtcs,
-					   &vcrtc_plane_funcs, formats, count, modifiers, type,
-					   NULL);
+	plane = drmm_universal_plane_alloc(&kms->drm, struct vcrtc_kms_plane, base, part->links,
+					   &vcrtc_plane_funcs, formats, given->formats.count,
+					   card->modifiers ? modifiers : NULL, given->type, NULL);
 	if (IS_ERR(plane))
 		return ERR_CAST(plane);
-	drm_plane_helper_add(&plane->base, type == DRM_PLANE_TYPE_CURSOR ?
+	plane->given = given;
+	plane->zpos = vcrtc_description_zpos(kms->description, part);
+	drm_plane_helper_add(&plane->base, given->type == VCRTC_PLANE_CURSOR ?
 			     &vcrtc_cursor_helper_funcs : &vcrtc_plane_helper_funcs);
 
-	ret = vcrtc_plane_add_properties(&plane->base, zpos);
+	ret = vcrtc_plane_add_properties(&plane->base, card->zpos);
 	return ret ? ERR_PTR(ret) : &plane->base;
 }

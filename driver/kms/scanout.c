@@ -5,6 +5,7 @@
 #include <drm/drm_blend.h>
 #include <drm/drm_color_mgmt.h>
 
+#include "chip/registers/refusal.h"
 #include "kms/framebuffer.h"
 #include "kms/objects.h"
 
@@ -113,33 +114,66 @@ static void vcrtc_scanout_add(struct vcrtc_kms_scanout *scanout, unsigned int sl
 	plane->alpha = state->alpha;
 }
 
-/* Returns whether the primary plane has an indexed format, even if it is off screen. */
-static bool vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
-				     struct vcrtc_crtc_state *state)
+/* List the CRTC's planes from the bottom up, and return their number. */
+static unsigned int vcrtc_sort_planes(const struct drm_crtc_state *crtc,
+				      const struct drm_plane_state *sorted[VCRTC_MAX_PARTS])
 {
-	const struct drm_plane_state *by_zpos[VCRTC_PLANES] = {};
-	const struct drm_plane_state *plane_state;
-	unsigned int i, overlays = 0;
+	const struct drm_plane_state *state;
+	unsigned int count = 0, i;
 	struct drm_plane *plane;
-	bool indexed = false;
 
-	drm_atomic_crtc_state_for_each_plane_state(plane, plane_state, &state->base) {
-		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-			indexed = plane_state->fb->format->is_color_indexed;
-		if (!plane_state->visible)
-			continue;
-
-		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-			vcrtc_scanout_add(scanout, 0, state, plane_state);
-		else if (plane->type == DRM_PLANE_TYPE_CURSOR)
-			vcrtc_scanout_add(scanout, 1 + VCRTC_OVERLAYS, state, plane_state);
-		else
-			by_zpos[plane_state->normalized_zpos] = plane_state;
+	drm_atomic_crtc_state_for_each_plane_state(plane, state, crtc) {
+		for (i = count++; i && sorted[i - 1]->normalized_zpos > state->normalized_zpos; i--)
+			sorted[i] = sorted[i - 1];
+		sorted[i] = state;
 	}
-	for (i = 0; i < VCRTC_PLANES; i++)
-		if (by_zpos[i])
-			vcrtc_scanout_add(scanout, ++overlays, state, by_zpos[i]);
-	return indexed;
+	return count;
+}
+
+/*
+ * The chip has the base screen at the bottom, eight windows for overlays, and one for a cursor on
+ * top. Usually the primary and the cursor plane get their own. But if a card's zpos lets another
+ * plane lie below the primary, that takes the base screen, and a cursor that is not on top takes
+ * an overlay's window.
+ */
+static int vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
+				    struct vcrtc_crtc_state *state, struct vcrtc_refusal *why)
+{
+	const bool has_primary = state->base.plane_mask & drm_plane_mask(state->base.crtc->primary);
+	const struct drm_plane_state *sorted[VCRTC_MAX_PARTS];
+	const unsigned int count = vcrtc_sort_planes(&state->base, sorted);
+	unsigned int i, slot, overlays = 0;
+
+	if (count && sorted[count - 1]->plane->type == DRM_PLANE_TYPE_CURSOR)
+		scanout->cursor = sorted[count - 1]->plane;
+
+	for (i = 0; i < count; i++) {
+		if (!sorted[i]->visible)
+			continue;
+		if (!i && has_primary)
+			slot = 0;
+		else if (sorted[i]->plane == scanout->cursor)
+			slot = 1 + VCRTC_OVERLAYS;
+		else if (overlays < VCRTC_OVERLAYS)
+			slot = ++overlays;
+		else
+			return vcrtc_refuse(why, 0, "a CRTC shows at most %d overlays at once",
+					    VCRTC_OVERLAYS);
+		vcrtc_scanout_add(scanout, slot, state, sorted[i]);
+	}
+	return 0;
+}
+
+/* Does the primary plane have an indexed format? It counts even if it is off screen. */
+static bool vcrtc_primary_is_indexed(const struct drm_crtc_state *crtc)
+{
+	const struct drm_plane_state *state;
+	struct drm_plane *plane;
+
+	drm_atomic_crtc_state_for_each_plane_state(plane, state, crtc)
+		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
+			return state->fb->format->is_color_indexed;
+	return false;
 }
 
 static void vcrtc_scanout_set_lut(struct vcrtc_lut *lut, const struct drm_property_blob *blob)
@@ -264,29 +298,34 @@ static const struct vcrtc_scanout_ops vcrtc_scanout_ops = {
 
 /*
  * The planes of @state must have passed their checks, and @state must still have its previous
- * scanout. The caller sets the timing. Returns NULL for lack of memory.
+ * scanout. The caller sets the timing. Returns an ERR_PTR() on failure.
  */
-struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master)
+struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master,
+					   struct vcrtc_refusal *why)
 {
 	const struct drm_crtc_state *crtc = &state->base;
 	struct vcrtc_kms_scanout *scanout;
 	struct vcrtc_planes *planes;
-	bool indexed;
+	int ret;
 
 	scanout = kzalloc(sizeof(*scanout), GFP_KERNEL);
 	if (!scanout)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 	vcrtc_scanout_init(&scanout->base, &vcrtc_scanout_ops);
 	scanout->base.master = master;
 	scanout->output = to_vcrtc_output(crtc->crtc);
 	planes = &scanout->base.planes;
 
-	indexed = vcrtc_scanout_add_planes(scanout, state);
+	ret = vcrtc_scanout_add_planes(scanout, state, why);
+	if (ret) {
+		vcrtc_scanout_put(&scanout->base);
+		return ERR_PTR(ret);
+	}
 	if (crtc->degamma_lut)
 		vcrtc_scanout_set_lut(&planes->colour.degamma, crtc->degamma_lut);
 	if (crtc->ctm)
 		vcrtc_scanout_set_ctm(&planes->colour, crtc->ctm);
-	if (crtc->gamma_lut && indexed)
+	if (crtc->gamma_lut && vcrtc_primary_is_indexed(crtc))
 		vcrtc_scanout_set_palette(planes, crtc->gamma_lut);
 	else if (crtc->gamma_lut)
 		vcrtc_scanout_set_gamma(planes, crtc->gamma_lut);

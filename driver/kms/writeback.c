@@ -173,11 +173,12 @@ static const struct drm_connector_funcs vcrtc_writeback_funcs = {
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
 
-/* The CRTC and the monitor's encoder must exist already. */
+/* The CRTC and the description's encoders must exist already. */
 int vcrtc_writeback_connector_init(struct vcrtc_output *output)
 {
 	struct drm_writeback_connector *writeback = &output->writeback;
-	u32 formats[VCRTC_STORE_FORMATS], clones;
+	u32 formats[VCRTC_STORE_FORMATS];
+	struct drm_encoder *encoder;
 	int ret;
 
 	vcrtc_store_list_formats(formats);
@@ -188,8 +189,12 @@ int vcrtc_writeback_connector_init(struct vcrtc_output *output)
 	if (ret)
 		return ret;
 
-	clones = drm_encoder_mask(&writeback->encoder) | drm_encoder_mask(output->encoder);
-	writeback->encoder.possible_clones = clones;
-	output->encoder->possible_clones = clones;
+	/* Writeback can run beside any encoder of its CRTC. That includes its own. */
+	drm_for_each_encoder(encoder, output->crtc.dev) {
+		if (encoder->possible_crtcs & drm_crtc_mask(&output->crtc)) {
+			encoder->possible_clones |= drm_encoder_mask(&writeback->encoder);
+			writeback->encoder.possible_clones |= drm_encoder_mask(encoder);
+		}
+	}
 	return 0;
 }

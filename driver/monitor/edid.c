@@ -309,10 +309,11 @@ static struct monitor fallback_for(const struct monitor *m)
 	return fallback;
 }
 
-u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
+u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_edid_monitor *monitor,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE])
 {
 	struct monitor m = monitor_of(timing), fallback;
+	const u32 serial = monitor->serial;
 	struct vcrtc_timing similar;
 	u8 *at = edid;
 
@@ -320,6 +321,10 @@ u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
 	    !vcrtc_mode_timing(timing->hbw, timing->vbw, vcrtc_timing_millihertz(timing), &similar,
 			       NULL))
 		m = monitor_of(&similar);
+	if (monitor->width_mm) {
+		m.h.mm = monitor->width_mm;
+		m.v.mm = monitor->height_mm;
+	}
 
 	memset(edid, 0, VCRTC_EDID_GENERATED_SIZE);
 	if (fits_base_block(&m)) {

@@ -15,16 +15,27 @@
 #define VCRTC_EDID_MIN_CLOCK	10000
 
 /**
+ * struct vcrtc_edid_monitor - what an EDID says of a monitor, apart from its timing
+ * @serial: the serial number
+ * @width_mm: the width of the picture, up to 2550, or 0 for that of 96 dots to the inch
+ * @height_mm: its height, which is 0 only if @width_mm is
+ */
+struct vcrtc_edid_monitor {
+	u32 serial;
+	u32 width_mm, height_mm;
+};
+
+/**
  * vcrtc_edid_generate() - generate the EDID of a monitor that prefers a timing
  * @timing: a timing that has passed vcrtc_timing_check()
- * @serial: the monitor's serial number
+ * @monitor: the rest of the monitor
  * @edid: receives the EDID
  *
  * If no EDID can express @timing, the EDID has another timing of the same size and rate.
  *
  * Return: the size in bytes: one block, or two if the timing needs a DisplayID extension.
  */
-u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, u32 serial,
+u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_edid_monitor *monitor,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE]);
 
 #endif

@@ -20,6 +20,7 @@ probe HRTIMER_SETUP linux/hrtimer.h 'void hrtimer_setup\('
 probe LINUX_UNALIGNED linux/unaligned.h 'get_unaligned'
 probe FENCE_DEADLINE linux/dma-fence.h 'void dma_fence_set_deadline\('
 probe DMA_BUF_VMAP_UNLOCKED linux/dma-buf.h 'int dma_buf_vmap_unlocked\('
+probe DEVICE_DRIVER_OVERRIDE linux/device.h 'int device_set_driver_override\('
 probe QUOTED_NAMESPACES linux/module.h 'MODULE_INFO\(import_ns, ns\)'
 
 probe DRIVER_DATE drm/drm_drv.h 'char \*date;'

@@ -1,9 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0-only
-# module.sh                  build driver/vcrtc.ko, for $KDIR or the running kernel
+# module.sh                  build the modules in driver/, for $KDIR or the running kernel
 # module.sh KERNEL [KIND]    build the module for a kernel in the cache, and print its path
 #
 # KIND is plain, kunit (with the suites linked in) or lint (only check the source).
+# vcrtc_configfs.ko is in the same folder as the path that is printed.
 # Each kernel gets a tree of links to the source, so that their objects stay apart.
 
 # shellcheck source=userspace-tools/guest/common.sh
@@ -14,8 +15,13 @@ kbuild() {
 	make -s -j"$(nproc)" -C "$1" M="$2" "${@:3}" >&2
 }
 
+# copy_configfs FROM TO: a kernel without configfs has no second module.
+copy_configfs() {
+	[ ! -f "$1/vcrtc_configfs.ko" ] || cp "$1/vcrtc_configfs.ko" "$2"
+}
+
 build_in_place() {
-	local kdir=${KDIR:-/lib/modules/$(uname -r)/build}
+	local built kdir=${KDIR:-/lib/modules/$(uname -r)/build}
 
 	if [ -z "${KDIR:-}" ] && [ ! -d "$kdir" ]; then
 		say "the running kernel has no headers here: building for Debian's ${KERNEL:-6.12}" \
@@ -26,7 +32,9 @@ build_in_place() {
 	if is_plain "$top"; then
 		kbuild "$kdir" "$top/driver" modules
 	else
-		cp "$(build_for "$kdir" in-place plain)" "$top/driver/vcrtc.ko"
+		built=$(build_for "$kdir" in-place plain)
+		cp "$built" "$top/driver/vcrtc.ko"
+		copy_configfs "${built%/*}" "$top/driver"
 	fi
 	say "built driver/vcrtc.ko for Linux $(modinfo -F vermagic "$top/driver/vcrtc.ko" | cut -d' ' -f1)"
 }
@@ -72,6 +80,7 @@ build_in_mirror() {
 	esac
 	kbuild "$kdir" "$mirror/driver" "${options[@]}" modules || die "the module does not build"
 	cp "$mirror/driver/vcrtc.ko" "$mirror/vcrtc-$kind.ko"
+	[ "$kind" != plain ] || copy_configfs "$mirror/driver" "$mirror"
 	echo "$mirror/vcrtc-$kind.ko"
 }
 

@@ -35,6 +35,7 @@ use_cpus() {
 unload_drivers() {
 	local module loaded=()
 
+	[ ! -d /sys/module/vcrtc_configfs ] || vcrtc-configfs unload || return
 	for module in bochs vkms vgem vcrtc; do
 		[ ! -d "/sys/module/$module" ] || loaded+=("$module")
 	done

@@ -37,7 +37,7 @@ exec 3<&-
 rmmod vcrtc
 dmesg --clear
 expect-kernel-message '^vcrtc: (devices|heads|memory_mb|mode)='
-for bad in 'devices=9 1 to 8' 'devices=0 1 to 8' 'heads=9 1 to 8' 'heads=0 1 to 8' \
+for bad in 'devices=9 0 to 8' 'heads=9 1 to 8' 'heads=0 1 to 8' \
 	'memory_mb=1025 1 to 1024' 'mode=9000x10@60 8192' 'mode=64x48@1001 1000'; do
 	check_fails "${bad%% *} is refused" 1 'Invalid' insmod "$VCRTC_MODULE" "${bad%% *}"
 	check_match "the log says what it takes" "vcrtc: ${bad%% *}.*${bad#* }" "$(dmesg --read-clear)"

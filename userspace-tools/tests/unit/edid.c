@@ -12,6 +12,8 @@
 
 #define SERIAL	4000000001U
 
+static const struct vcrtc_edid_monitor monitor = { .serial = SERIAL };
+
 static char report[16384];
 
 /* DisplayID 1.3 names the maker by PNP ID, and edid-decode remarks on every one that does. */
@@ -30,7 +32,7 @@ static bool report_has_warnings(void)
 static u32 judge(const struct vcrtc_timing *timing)
 {
 	u8 edid[VCRTC_EDID_GENERATED_SIZE];
-	u32 size = vcrtc_edid_generate(timing, SERIAL, edid);
+	u32 size = vcrtc_edid_generate(timing, &monitor, edid);
 	FILE *file = fopen("edid.bin", "w");
 
 	assert_int_equal(vcrtc_timing_check(timing, NULL), 0);
@@ -207,7 +209,7 @@ static void damaged_edids_are_refused(void **state)
 	u8 edid[3 * 128] = {};
 
 	assert_int_equal(vcrtc_mode_parse("5120x2880", &timing, NULL), 0);
-	assert_int_equal(vcrtc_edid_generate(&timing, SERIAL, edid), 256);
+	assert_int_equal(vcrtc_edid_generate(&timing, &monitor, edid), 256);
 
 	assert_refused((const u8 *)"00 ff ff ff ff ff ff 00", 23, "not a binary EDID");
 	assert_refused(edid, 3, "not a binary EDID");
@@ -232,7 +234,7 @@ static void hdmi_may_override_the_count_of_extensions(void **state)
 	unsigned int i;
 
 	assert_int_equal(vcrtc_mode_parse("1920x1080", &timing, NULL), 0);
-	vcrtc_edid_generate(&timing, SERIAL, edid);
+	vcrtc_edid_generate(&timing, &monitor, edid);
 	poke(edid, 126, 1);
 	for (i = 0; i < sizeof(cta); i++)
 		poke(edid, 128 + i, cta[i]);

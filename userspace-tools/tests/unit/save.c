@@ -36,7 +36,9 @@ static int make_busy_chip(void **state)
 	u8 font[4 + 256 * 3] = { 0x36, 0x04, 0, 3, 1, 2, 3 }, edid[VCRTC_EDID_GENERATED_SIZE];
 
 	assert_done(vcrtc_model_init(&model, 1, NULL));
-	files_write("edid", edid, vcrtc_edid_generate(&model.plan->regs->timing, 7, edid));
+	files_write("edid", edid,
+		    vcrtc_edid_generate(&model.plan->regs->timing,
+					&(struct vcrtc_edid_monitor){ .serial = 7 }, edid));
 	vcrtc_model_free(&model);
 	files_write("font", font, sizeof(font));
 	write_program("t.s", VCRTC_BLOB_TIMING, vcrtc_rom_timing);
