@@ -18,6 +18,9 @@
 /* This leaves room to pan over two screens of the largest mode. */
 #define FRAMEBUFFER		RANGE(1, 2 * VCRTC_MAX_SIZE)
 
+/* Many drivers report a minimum of 0. */
+#define MIN_FRAMEBUFFER		RANGE(0, 2 * VCRTC_MAX_SIZE)
+
 static const char *const depths[] = { [0] = "auto", [16] = "16", [32] = "32" };
 static const char *const table_sizes[] = { [0] = "0", [256] = "256" };
 static const char *const plane_types[] = { "overlay", "primary", "cursor" };
@@ -52,9 +55,9 @@ static const struct vcrtc_attribute card_attributes[] = {
 	  .meaning = "The width of the largest mode." },
 	{ CARD(max_height), RANGE(1, VCRTC_MAX_SIZE), .initial = "8192",
 	  .meaning = "The height of the largest mode." },
-	{ CARD(min_fb_width), FRAMEBUFFER, .initial = "1",
+	{ CARD(min_fb_width), MIN_FRAMEBUFFER, .initial = "1",
 	  .meaning = "The width of the smallest framebuffer." },
-	{ CARD(min_fb_height), FRAMEBUFFER, .initial = "1",
+	{ CARD(min_fb_height), MIN_FRAMEBUFFER, .initial = "1",
 	  .meaning = "The height of the smallest framebuffer." },
 	{ CARD(max_fb_width), FRAMEBUFFER, .initial = "16384",
 	  .meaning = "The width of the largest framebuffer." },
