@@ -4,7 +4,7 @@
  * refusal.
  */
 #include "change.h"
-#include "mode.h"
+#include "path.h"
 
 int vcrtc_change_new(unsigned int flags, struct vcrtc_change **change)
 {
@@ -20,6 +20,12 @@ int vcrtc_change_new(unsigned int flags, struct vcrtc_change **change)
 	return 0;
 }
 
+static void free_value(const struct vcrtc_setting *setting)
+{
+	free(setting->path);
+	free(setting->modes.modes);
+}
+
 void vcrtc_change_free(struct vcrtc_change *change)
 {
 	struct vcrtc_setting *setting;
@@ -27,7 +33,7 @@ void vcrtc_change_free(struct vcrtc_change *change)
 	if (!change)
 		return;
 	vcrtc_for_each_setting(setting, change) {
-		free(setting->path);
+		free_value(setting);
 		free(setting);
 	}
 	for (u32 i = 0; i < change->write_count; i++)
@@ -74,37 +80,30 @@ static struct vcrtc_setting *insert(struct vcrtc_change *change, struct vcrtc_ke
 	return setting;
 }
 
-/* Add @parsed, or replace the setting with the same key. This owns @parsed->path, even on error. */
+/* Add @parsed, or replace the setting with the same key. This owns its value, even on error. */
 static int store_setting(struct vcrtc_change *change, const struct vcrtc_setting *parsed)
 {
 	struct vcrtc_setting *setting = vcrtc_change_find(change, parsed->key) ?:
 					insert(change, parsed->key);
 
 	if (!setting) {
-		free(parsed->path);
+		free_value(parsed);
 		return vcrtc_fail_memory();
 	}
-	free(setting->path);
+	free_value(setting);
 	*setting = *parsed;
 	return 0;
 }
 
-/*
- * @scene is the path of the scene that names the file, or NULL. A relative path starts from the
- * scene's folder. Inside a scene, "-" is an ordinary file name and not standard input.
- */
+/* @scene is the path of the scene that names the file, or NULL. */
 static int parse_path(struct vcrtc_setting *setting, const char *scene, const char *text)
 {
-	int folder = scene && *text != '/' ? basename(scene) - scene : 0;
-	bool dash = scene && !folder && !strcmp(text, "-");
-
 	if (!*text)
 		return vcrtc_fail(-EINVAL, "a value is missing; it takes %s",
 				  vcrtc_key_info[setting->key.kind].accepts);
-	setting->folder = folder;
-	if (asprintf(&setting->path, "%.*s%s", folder, scene ?: "", dash ? "./-" : text) < 0)
-		return vcrtc_fail_memory();
-	return 0;
+	setting->none = setting->key.kind == VCRTC_KEY_EDID && !strcasecmp(text, VCRTC_EDID_NONE);
+	setting->path = vcrtc_path_join(scene, text, &setting->folder);
+	return setting->path ? 0 : vcrtc_fail_memory();
 }
 
 int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, const char *text,
@@ -123,6 +122,8 @@ int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, cons
 		setting.to_default = true;
 	else if (key.kind == VCRTC_KEY_MODE)
 		error = vcrtc_mode_read(text, &setting.timing);
+	else if (key.kind == VCRTC_KEY_MODES)
+		error = vcrtc_mode_list_append(&setting.modes, text);
 	else
 		error = parse_path(&setting, line ? change->scene : NULL, text);
 	if (!error)

@@ -3,6 +3,7 @@
 #ifndef VCRTC_LIB_CHANGE_H
 #define VCRTC_LIB_CHANGE_H
 
+#include "mode.h"
 #include "text.h"
 #include "value.h"
 
@@ -32,8 +33,10 @@ struct vcrtc_setting {
 	struct vcrtc_key key;
 	unsigned int line;		/* line number in the scene, or 0 if not from a scene */
 	bool to_default;		/* the value was the word "default" */
+	bool none;			/* the value of connector.edid was the word "none" */
 	struct vcrtc_value value;	/* for a register */
 	struct vcrtc_timing timing;	/* for timing.mode */
+	struct vcrtc_mode_list modes;	/* for connector.modes */
 	char *path;			/* for a key that names a file */
 	size_t folder;			/* length of the scene's folder at the start of @path */
 };

@@ -35,8 +35,13 @@ const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS] = {
 		"assembler source or default", "The display processor's program.",
 	},
 	[VCRTC_KEY_EDID] = {
-		"edid", VCRTC_UNIT_CONNECTOR, VCRTC_BLOB_EDID, "a binary EDID or default",
-		"A real monitor's EDID, in place of the generated one.",
+		"edid", VCRTC_UNIT_CONNECTOR, VCRTC_BLOB_EDID, "a binary EDID, none or default",
+		"A real monitor's EDID, or no EDID at all, in place of the card's.",
+	},
+	[VCRTC_KEY_MODES] = {
+		"modes", VCRTC_UNIT_CONNECTOR, VCRTC_BLOB_MODES,
+		"up to 128 of WxH@HZ or modelines, with commas between them, or default",
+		"The only modes that the connector offers.", .since = 4,
 	},
 };
 

@@ -16,14 +16,15 @@
  * enum vcrtc_key_kind - what a key stands for
  * @VCRTC_KEY_MODE: ``timing.mode``, which sets all the timing registers
  * @VCRTC_KEY_REGISTER: one of the chip's registers
- * @VCRTC_KEY_CONTENTS: ``memory.contents``. This and all later kinds name a file.
+ * @VCRTC_KEY_CONTENTS: ``memory.contents``. This and the kinds up to the EDID name a file.
  * @VCRTC_KEY_DATA: ``sourceN.data``
  * @VCRTC_KEY_IMAGE: ``sourceN.image``
- * @VCRTC_KEY_FONT: ``sourceN.font``. For this and all later kinds, the chip stores the file as
+ * @VCRTC_KEY_FONT: ``sourceN.font``. For this and all later kinds, the chip stores
  *	a blob that can be read back, and has a built-in default.
  * @VCRTC_KEY_TIMING: ``microcode.timing``
  * @VCRTC_KEY_DISPLAY: ``microcode.display``
  * @VCRTC_KEY_EDID: ``connector.edid``
+ * @VCRTC_KEY_MODES: ``connector.modes``, whose blob is made from the value and not from a file
  * @VCRTC_KEY_KINDS: the number of kinds
  *
  * A transaction applies its settings in this order, whatever their order in the scene.
@@ -38,6 +39,7 @@ enum vcrtc_key_kind {
 	VCRTC_KEY_TIMING,
 	VCRTC_KEY_DISPLAY,
 	VCRTC_KEY_EDID,
+	VCRTC_KEY_MODES,
 	VCRTC_KEY_KINDS,
 };
 
@@ -55,9 +57,10 @@ struct vcrtc_key {
  * struct vcrtc_key_info - description of a kind of key that is not a register
  * @name: the part of the name after the dot
  * @unit: the unit whose sections have this key: a ``VCRTC_UNIT_*`` or VCRTC_SECTION_MEMORY
- * @blob_type: the type of blob that the file becomes, or 0 for a mode
+ * @blob_type: the type of blob that the value becomes, or 0 for ``timing.mode``
  * @accepts: the values that the key takes, in words, for messages and the register reference
  * @meaning: what the key does, for the register reference
+ * @since: the API version that added the blob, or 0 if every driver has it
  */
 struct vcrtc_key_info {
 	const char *name;
@@ -65,9 +68,10 @@ struct vcrtc_key_info {
 	enum vcrtc_blob_type blob_type;
 	const char *accepts;
 	const char *meaning;
+	u8 since;
 };
 
-/* The value that returns a mode, a font, a program or an EDID to its reset state. */
+/* The value that returns a mode or a stored blob to its reset state. */
 #define VCRTC_DEFAULT_WORD	"default"
 
 /* Indexed by kind. The entry for VCRTC_KEY_REGISTER is empty: see the chip's register table. */
@@ -126,15 +130,15 @@ void vcrtc_key_name(struct vcrtc_key key, char name[VCRTC_REG_NAME_SIZE]);
  */
 bool vcrtc_key_next(struct vcrtc_key *key);
 
-/* Return a blob with the type and index for @key, which names a file, and with no data yet. */
+/* Return a blob with the type and index for @key, and with no data yet. */
 struct vcrtc_blob vcrtc_key_blob(struct vcrtc_key key);
 
 static inline bool vcrtc_key_is_file(struct vcrtc_key key)
 {
-	return key.kind >= VCRTC_KEY_CONTENTS;
+	return key.kind >= VCRTC_KEY_CONTENTS && key.kind <= VCRTC_KEY_EDID;
 }
 
-/* Return true for a font, a program or an EDID: the files that the chip can give back. */
+/* Return true for a font, a program, an EDID or modes: the blobs that the chip can give back. */
 static inline bool vcrtc_key_is_stored_blob(struct vcrtc_key key)
 {
 	return key.kind >= VCRTC_KEY_FONT;

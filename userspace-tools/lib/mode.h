@@ -24,4 +24,24 @@ int vcrtc_mode_read(const char *text, struct vcrtc_timing *timing);
  */
 void vcrtc_mode_name(const struct vcrtc_timing *timing, char name[VCRTC_MODE_NAME_SIZE]);
 
+/* Modes in an array that the owner passes to free(). An empty list is all zeros. */
+struct vcrtc_mode_list {
+	struct vcrtc_timing *modes;
+	u32 count;
+};
+
+/* Parse @text as vcrtc_mode_list_parse() does, and append it, so that a list can span lines. */
+int vcrtc_mode_list_append(struct vcrtc_mode_list *list, const char *text);
+
+/**
+ * vcrtc_mode_list_print() - print modes in a form that parses back to the same timings
+ * @out: the stream
+ * @modes: the modes
+ * @count: their number
+ * @separator: what goes between two modes, which has a comma or a newline
+ * @modelines: print a modeline even for a mode that "WxH@HZ" gives exactly
+ */
+void vcrtc_mode_list_print(FILE *out, const struct vcrtc_timing *modes, u32 count,
+			   const char *separator, bool modelines);
+
 #endif

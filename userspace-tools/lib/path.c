@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Tries other spellings of a file name: with slashes for backslashes, and other Unicode forms. */
 #include <iconv.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "path.h"
@@ -28,6 +29,23 @@ static const struct {
 	{ "\u0327", "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
 	{ "\u0328", "AĄaąEĘeęIĮiįUŲuų" },
 };
+
+char *vcrtc_path_join(const char *ini, const char *name, size_t *folder)
+{
+	char *path;
+
+	*folder = ini && *name != '/' ? basename(ini) - ini : 0;
+	if (ini && !*folder && !strcmp(name, "-"))
+		name = "./-";
+	return asprintf(&path, "%.*s%s", (int)*folder, ini ?: "", name) < 0 ? NULL : path;
+}
+
+bool vcrtc_path_is_file(const char *path)
+{
+	struct stat status;
+
+	return !stat(path, &status) && !S_ISDIR(status.st_mode);
+}
 
 static void replace(char text[PATH_MAX], const char *old, const char *new)
 {

@@ -1,9 +1,19 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Finding a file whose name was written in a scene on Windows or macOS. */
+/* Finding a file that an INI file names, even if that was written on Windows or macOS. */
 #ifndef VCRTC_LIB_PATH_H
 #define VCRTC_LIB_PATH_H
 
 #include "errors.h"
+
+/*
+ * Return the path of the file that the INI file @ini calls @name, or NULL if there is no memory. A
+ * relative name starts from the folder of @ini, whose length goes to @folder, and "-" is an
+ * ordinary name. If @ini is NULL, the result is a copy of @name.
+ */
+char *vcrtc_path_join(const char *ini, const char *name, size_t *folder);
+
+/* Return true if there is a file at @path that is not a folder. */
+bool vcrtc_path_is_file(const char *path);
 
 /*
  * Copy @path to @found. If no such file exists, try it with backslashes turned into slashes, and

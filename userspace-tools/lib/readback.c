@@ -5,8 +5,8 @@
 #include "node.h"
 #include "value.h"
 
-#define MAX_BLOB_SIZE	VCRTC_MAX_EDID_SIZE	/* fonts and programs are smaller */
-#define STORED_BLOBS	(VCRTC_SOURCES + 3)	/* the fonts, two programs and the EDID */
+#define MAX_BLOB_SIZE	VCRTC_MAX_EDID_SIZE	/* the other blobs are smaller */
+#define STORED_BLOBS	(VCRTC_SOURCES + 4)	/* the fonts, two programs, the EDID and the modes */
 
 /* The argument of one VCRTC_IOCTL_READ that asks for everything, and space for the results. */
 struct readback {
@@ -16,7 +16,7 @@ struct readback {
 	u8 data[STORED_BLOBS][MAX_BLOB_SIZE] __aligned(8);
 };
 
-/* No ioctl reports the timing after reset, so read it from the module's "mode" parameter. */
+/* Before API version 4, only the module's "mode" parameter has the timing after reset. */
 static void read_reset_timing(struct vcrtc_timing *timing)
 {
 	FILE *file = fopen(VCRTC_MODULE_FOLDER "/parameters/mode", "re");
@@ -60,7 +60,8 @@ static int read_all(struct vcrtc *device, u32 api_version, struct readback *read
 		if (key.kind == VCRTC_KEY_REGISTER &&
 		    vcrtc_field_info(key.id)->since <= api_version)
 			add_register(readback, key.id);
-		else if (vcrtc_key_is_stored_blob(key))
+		else if (vcrtc_key_is_stored_blob(key) &&
+			 vcrtc_key_info[key.kind].since <= api_version)
 			add_blob(readback, key);
 	}
 	readback->read.regs = (uintptr_t)readback->regs;
@@ -110,7 +111,9 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 	if (error)
 		return error;
 	config.memory_size = info.memory_size;
-	read_reset_timing(&config.reset_timing);
+	config.reset_timing = info.reset_timing;
+	if (info.api_version < 4)
+		read_reset_timing(&config.reset_timing);
 	regs = vcrtc_regs_reset(&config);
 	if (!regs)
 		return vcrtc_fail_memory();

@@ -295,6 +295,27 @@ static int add_named_file(struct vcrtc_request *request, const struct vcrtc_sett
 	       add_file(request, setting, path);
 }
 
+static int add_stored_blob(struct vcrtc_request *request, const struct vcrtc_setting *setting,
+			   const void *data, size_t size)
+{
+	struct vcrtc_blob blob = vcrtc_key_blob(setting->key);
+
+	blob.data = (uintptr_t)data;
+	blob.size = size;
+	return add_blob(request, setting, blob, NULL);
+}
+
+static int add_setting_blob(struct vcrtc_request *request, const struct vcrtc_setting *setting)
+{
+	if (setting->to_default || setting->key.kind == VCRTC_KEY_MODES)
+		return add_stored_blob(request, setting, setting->modes.modes,
+				       setting->modes.count * sizeof(*setting->modes.modes));
+	/* A scene from before the word had a meaning may name a file that is called none. */
+	if (setting->none && !vcrtc_path_is_file(setting->path))
+		return add_stored_blob(request, setting, VCRTC_EDID_NONE, strlen(VCRTC_EDID_NONE));
+	return add_named_file(request, setting);
+}
+
 static int add_blobs(struct vcrtc_request *request)
 {
 	const struct vcrtc_change *change = request->change;
@@ -302,12 +323,9 @@ static int add_blobs(struct vcrtc_request *request)
 	int error = 0;
 
 	vcrtc_for_each_setting(setting, change) {
-		if (!vcrtc_key_is_file(setting->key))
+		if (!vcrtc_key_info[setting->key.kind].blob_type)
 			continue;
-		if (setting->to_default)
-			error = add_blob(request, setting, vcrtc_key_blob(setting->key), NULL);
-		else
-			error = add_named_file(request, setting);
+		error = add_setting_blob(request, setting);
 		if (error)
 			return fail_at_setting(request, setting, error);
 	}

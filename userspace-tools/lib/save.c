@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Saves the chip's state as a scene, with the memory, fonts, microcode and EDID in files. */
+#include "chip/registers/edid_check.h"
 #include "memory_file.h"
 #include "microcode.h"
 #include "mode.h"
 #include "node.h"
+#include "path.h"
 #include "psf.h"
 #include "save.h"
 #include "value.h"
@@ -36,7 +38,7 @@ static FILE *start_line(struct saver *saver, struct vcrtc_key key)
 	return scene;
 }
 
-/* The timing is always written, since its reset value is a parameter of the module. */
+/* The timing is always written, since its reset value differs from card to card. */
 static void save_register(struct saver *saver, struct vcrtc_key key)
 {
 	bool blocks = key.id == VCRTC_REG(VCRTC_UNIT_LATTICE, 0, VCRTC_LATTICE_BLOCKS);
@@ -45,7 +47,7 @@ static void save_register(struct saver *saver, struct vcrtc_key key)
 
 	vcrtc_value_read(saver->regs, key.id, &value);
 	vcrtc_value_read(saver->reset, key.id, &reset);
-	if (vcrtc_field_info(key.id)->alias ||
+	if (vcrtc_field_info(key.id)->alias || vcrtc_field_info(key.id)->transient ||
 	    (vcrtc_value_equal(&value, &reset) && VCRTC_REG_UNIT(key.id) != VCRTC_UNIT_TIMING))
 		return;
 	scene = start_line(saver, key);
@@ -131,6 +133,34 @@ static int fill_file(struct saver *saver, struct vcrtc_output_file *file, struct
 	}
 }
 
+/* Beside a file that is called none, that word would name the file. */
+static bool none_is_a_word(const char *scene)
+{
+	size_t folder;
+	char *path = vcrtc_path_join(scene, VCRTC_EDID_NONE, &folder);
+	bool word = path && !vcrtc_path_is_file(path);
+
+	free(path);
+	return word;
+}
+
+/* Write a blob that needs no file into the scene itself, and return true if it was one. */
+static bool save_in_scene(struct saver *saver, struct vcrtc_key key,
+			  const struct vcrtc_bytes *bytes)
+{
+	if (key.kind == VCRTC_KEY_MODES)
+		vcrtc_mode_list_print(start_line(saver, key),
+				      (const struct vcrtc_timing *)bytes->data,
+				      bytes->size / sizeof(struct vcrtc_timing), "\n\t", true);
+	else if (key.kind == VCRTC_KEY_EDID && vcrtc_edid_is_none(bytes->data, bytes->size) &&
+		 none_is_a_word(saver->path))
+		fputs(VCRTC_EDID_NONE, start_line(saver, key));
+	else
+		return false;
+	fputc('\n', saver->file[0].stream);
+	return true;
+}
+
 static int save_file(struct saver *saver, struct vcrtc_key key)
 {
 	struct vcrtc_output_file *file = &saver->file[saver->file_count];
@@ -141,7 +171,7 @@ static int save_file(struct saver *saver, struct vcrtc_key key)
 
 	if (key.kind != VCRTC_KEY_CONTENTS) {
 		bytes = vcrtc_regs_read_blob(saver->regs, &blob, NULL);
-		if (!bytes)
+		if (!bytes || save_in_scene(saver, key, bytes))
 			return 0;
 	}
 	path = path_beside(saver->path, key);

@@ -28,6 +28,7 @@ static int read_setting(struct reader *reader, const char *field, char *text)
 	const struct vcrtc_setting *earlier;
 	char name[2 * VCRTC_REG_NAME_SIZE];
 	struct vcrtc_key key;
+	bool list;
 	int error;
 
 	/* Before the first heading, a key includes its section, as `vcrtc regs` prints it. */
@@ -41,11 +42,24 @@ static int read_setting(struct reader *reader, const char *field, char *text)
 		return vcrtc_fail(-EINVAL, "%s: is set twice; the first time was on line %u", name,
 				  earlier->line);
 
-	text = vcrtc_key_is_list(key) ? vcrtc_ini_list_value(text) :
-					vcrtc_ini_value(text, vcrtc_key_is_file(key));
+	list = vcrtc_key_is_list(key) || key.kind == VCRTC_KEY_MODES;
+	text = list ? vcrtc_ini_list_value(text) : vcrtc_ini_value(text, vcrtc_key_is_file(key));
 	error = vcrtc_change_set_key(reader->change, key, text, reader->line);
-	reader->list = vcrtc_key_is_list(key) ? vcrtc_change_find(reader->change, key) : NULL;
+	reader->list = list ? vcrtc_change_find(reader->change, key) : NULL;
 	return error;
+}
+
+static int continue_list(struct vcrtc_setting *list, const struct vcrtc_ini_line *line)
+{
+	int error;
+
+	if (!list || list->to_default || (vcrtc_key_is_list(list->key) && isalpha((u8)*line->text)))
+		return vcrtc_ini_fail_more(line);
+	if (vcrtc_key_is_list(list->key))
+		return vcrtc_value_parse(list->key.id, vcrtc_ini_list_value(line->text),
+					 &list->value);
+	error = vcrtc_mode_list_append(&list->modes, vcrtc_ini_list_value(line->text));
+	return error ? vcrtc_fail_within(error, "connector.modes") : 0;
 }
 
 static int read_line(struct reader *reader, char *text)
@@ -59,10 +73,7 @@ static int read_line(struct reader *reader, char *text)
 		return read_section(reader, line.name);
 	if (line.kind == VCRTC_INI_SETTING)
 		return read_setting(reader, line.name, line.text);
-	if (reader->list && !isalpha((u8)*line.text))
-		return vcrtc_value_parse(reader->list->key.id, vcrtc_ini_list_value(line.text),
-					 &reader->list->value);
-	return vcrtc_ini_fail_more(&line);
+	return continue_list(reader->list, &line);
 }
 
 int vcrtc_scene_parse(struct vcrtc_text *text, struct vcrtc_change **change)

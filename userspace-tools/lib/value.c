@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "chip/format.h"
+#include "chip/registers/edid_check.h"
 #include "mode.h"
 #include "text.h"
 #include "value.h"
@@ -215,6 +216,22 @@ void vcrtc_value_print(FILE *out, u32 id, const struct vcrtc_value *value, u32 p
 	}
 }
 
+static void print_blob(FILE *out, const struct vcrtc_regs *regs, struct vcrtc_key key)
+{
+	const struct vcrtc_blob blob = vcrtc_key_blob(key);
+	const struct vcrtc_bytes *bytes = vcrtc_regs_read_blob(regs, &blob, NULL);
+
+	if (!bytes)
+		fputs(VCRTC_DEFAULT_WORD, out);
+	else if (key.kind == VCRTC_KEY_MODES)
+		vcrtc_mode_list_print(out, (const struct vcrtc_timing *)bytes->data,
+				      bytes->size / sizeof(struct vcrtc_timing), ", ", false);
+	else if (key.kind == VCRTC_KEY_EDID && vcrtc_edid_is_none(bytes->data, bytes->size))
+		fputs(VCRTC_EDID_NONE, out);
+	else
+		fputs("custom", out);
+}
+
 int vcrtc_key_print(FILE *out, const struct vcrtc_regs *regs, struct vcrtc_key key)
 {
 	char text[VCRTC_MODE_NAME_SIZE];
@@ -229,9 +246,7 @@ int vcrtc_key_print(FILE *out, const struct vcrtc_regs *regs, struct vcrtc_key k
 		vcrtc_mode_name(&regs->timing, text);
 		fputs(text, out);
 	} else if (vcrtc_key_is_stored_blob(key)) {
-		struct vcrtc_blob blob = vcrtc_key_blob(key);
-
-		fputs(vcrtc_regs_read_blob(regs, &blob, NULL) ? "custom" : VCRTC_DEFAULT_WORD, out);
+		print_blob(out, regs, key);
 	} else {
 		char name[VCRTC_REG_NAME_SIZE];
 
