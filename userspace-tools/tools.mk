@@ -6,8 +6,9 @@ HOSTCC ?= cc
 PKG_CONFIG ?= pkg-config
 
 rom_tables := build/chip/microcode/rom/tables.h
+profile_table := build/card/profile_table.h
 soname := libvcrtc.so.1
-libraries := libpng zlib libdrm
+libraries := libpng zlib libdrm json-c
 
 # Ask pkg-config once, and only when a recipe needs it: `make run` may have to install it.
 ask = $(or $(shell $(PKG_CONFIG) $(1) $(libraries) && echo ' '), \
@@ -93,3 +94,17 @@ rom_objects := $(call plain,driver/chip/microcode/rom.c) \
 	$(call sanitized,driver/chip/microcode/rom.c)
 $(rom_objects): $(rom_tables)
 $(rom_objects): cflags += -iquote build
+
+# The profiles are built into the library, so that any program finds them wherever it is installed.
+profile_folder := userspace-tools/examples/profiles
+$(profile_table): $(sort $(wildcard $(profile_folder)/*.ini)) $(profile_folder)
+	$(call step,GEN)
+	$(Q)for file in $(filter %.ini,$^); do \
+		echo "{ \"$$(basename $$file .ini)\"," && \
+		sed 's/[\\"]/\\&/g; s/.*/"&\\n"/' $$file && echo '},' || exit; \
+	done >$@
+
+profile_objects := $(call plain,userspace-tools/lib/card/profile.c) \
+	$(call sanitized,userspace-tools/lib/card/profile.c)
+$(profile_objects): $(profile_table)
+$(profile_objects): cflags += -iquote build

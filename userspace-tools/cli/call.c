@@ -8,12 +8,13 @@
 #include "text.h"
 
 static const struct cli_command *running;
+static const char *device_text, *device_card;
 static s64 device_index = -1;
 static bool wants_help;
 static sig_atomic_t stopped;
 
 static const struct cli_option common_options[] = {
-	{ "device", 'd', .number = &device_index, .max = VCRTC_NODES - 1 },
+	{ "device", 'd', .text = &device_text },
 	{ "help", 'h', .flag = &wants_help },
 	{ }
 };
@@ -103,6 +104,35 @@ int cli_flush_output(int status)
 	return status;
 }
 
+/* Return the index of the node that @text names, as NAME or as NAME:HEAD, or an error. */
+static int find_head(const char *text)
+{
+	const char *colon = strrchr(text, ':');
+	char name[2 * VCRTC_CARD_NAME_SIZE];
+	int index = vcrtc_find(text, 0);
+	s64 head;
+
+	if (index >= 0)
+		device_card = text;
+	if (index >= 0 || !colon || !vcrtc_text_number(colon + 1, &head) || head != (u32)head)
+		return index;
+	scnprintf(name, sizeof(name), "%.*s", (int)(colon - text), text);
+	return vcrtc_find(name, head);
+}
+
+/* A number is always that of a node. A card whose name is a number needs its head, as in 7:0. */
+static void select_device(const char *text)
+{
+	if (!vcrtc_text_number(text, &device_index)) {
+		device_index = find_head(text);
+		if (device_index < 0 && device_index != -ENODEV)
+			exit(cli_finish(device_index));
+	}
+	if (device_index < 0 || device_index >= VCRTC_NODES)
+		exit(cli_usage_error("--device takes 0 to %d or the name of a card that exists, not '%s'",
+				     VCRTC_NODES - 1, text));
+}
+
 int cli_parse(int argc, char **argv, const struct cli_option *options, int min_count,
 	      int max_count)
 {
@@ -126,6 +156,8 @@ int cli_parse(int argc, char **argv, const struct cli_option *options, int min_c
 		}
 	}
 	argv[count] = NULL;
+	if (device_text)
+		select_device(device_text);
 
 	if (count < min_count)
 		exit(cli_usage_error("%s needs more arguments", running->name));
@@ -137,6 +169,11 @@ int cli_parse(int argc, char **argv, const struct cli_option *options, int min_c
 int cli_device_index(void)
 {
 	return device_index;
+}
+
+const char *cli_device_card(void)
+{
+	return device_card;
 }
 
 int cli_open(struct vcrtc **device)

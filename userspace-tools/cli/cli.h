@@ -103,8 +103,11 @@ void cli_scene_free(struct cli_scene *scene);
 int cli_parse(int argc, char **argv, const struct cli_option *options, int min_count,
 	      int max_count);
 
-/* Return N from --device N, or -1 if the option was not given. */
+/* Return N of the /dev/vcrtcN that --device selects, or -1 if the option was not given. */
 int cli_device_index(void);
+
+/* Return the card's name if --device gave one without a head, or else NULL. */
+const char *cli_device_card(void);
 
 /* Open the control node that --device selects, or /dev/vcrtc0. */
 int cli_open(struct vcrtc **device);
@@ -123,6 +126,8 @@ void cli_catch_signals(void);
 bool cli_stopped(void);
 
 /* The table in main.c decides the order in which --help lists the commands. */
+extern const struct cli_command cli_create;
+extern const struct cli_command cli_destroy;
 extern const struct cli_command cli_info;
 extern const struct cli_command cli_regs;
 extern const struct cli_command cli_get;

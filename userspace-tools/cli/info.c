@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vcrtc info: prints each head's device files and mode, and any screens that are shown black. */
+#include "card/configfs.h"
 #include "chip/plan/planes.h"
 #include "chip/registers/timing.h"
 #include "cli.h"
@@ -14,7 +15,7 @@ struct report {
 	struct vcrtc_info info;
 	char running[VCRTC_MODE_NAME_SIZE], programmed[VCRTC_MODE_NAME_SIZE];
 	bool waiting;		/* a DRM master's mode runs instead of the programmed one */
-	bool connected;
+	bool has_connector, connected;
 	char black[MAX_BLACK][sizeof("the block in column 16, row 16")];
 	unsigned int black_count;
 	struct vcrtc_refusal why;
@@ -81,7 +82,8 @@ static int examine(unsigned int index, struct report *report)
 	vcrtc_mode_name(&regs->timing, report->programmed);
 	report->waiting = report->info.status & VCRTC_STATUS_MASTER &&
 			  memcmp(&report->info.timing, &regs->timing, sizeof(regs->timing));
-	report->connected = regs->connector.connected;
+	report->has_connector = report->info.connector_id || report->info.api_version < 2;
+	report->connected = report->has_connector && regs->connector.connected;
 	find_black(report, regs);
 	scnprintf(report->why.message, sizeof(report->why.message), "%s",
 		  report->info.black_reason);
@@ -99,6 +101,10 @@ static void print_text(const struct report *report)
 	printf("vcrtc%u\n", info->index);
 	printf("  control    /dev/vcrtc%u\n", info->index);
 	printf("  card       /dev/dri/card%d\n", info->card);
+	if (info->heads) {
+		printf("  name       %s\n", info->card_name);
+		printf("  heads      %u\n", info->heads);
+	}
 	printf("  head       %u\n", info->head);
 	if (info->fb >= 0)
 		printf("  fb         /dev/fb%d\n", info->fb);
@@ -106,7 +112,8 @@ static void print_text(const struct report *report)
 		printf("  fb         none\n");
 	printf("  serial     %u\n", info->serial);
 	printf("  memory     %llu MiB\n", info->memory_size >> 20);
-	printf("  connector  %s", report->connected ? "connected" : "disconnected");
+	printf("  connector  %s", !report->has_connector ? "none" :
+				  report->connected ? "connected" : "disconnected");
 	if (*info->connector)
 		printf(" (%s)", info->connector);
 	putchar('\n');
@@ -143,6 +150,13 @@ static void print_json(const struct report *report)
 		printf("\"fb\": \"/dev/fb%d\",\n", info->fb);
 	else
 		printf("\"fb\": null,\n");
+	fputs("   \"name\": ", stdout);
+	if (info->heads) {
+		print_string(info->card_name);
+		printf(", \"heads\": %u,\n", info->heads);
+	} else {
+		fputs("null, \"heads\": null,\n", stdout);
+	}
 	printf("   \"head\": %u, \"connector\": ", info->head);
 	if (*info->connector)
 		print_string(info->connector);
@@ -175,35 +189,48 @@ static void print_json(const struct report *report)
 	putchar('}');
 }
 
+static bool is_loaded_without_cards(void)
+{
+	char devices[8];
+
+	vcrtc_configfs_read(VCRTC_MODULE_FOLDER, "parameters/devices", devices, sizeof(devices));
+	return !strcmp(devices, "0");
+}
+
 /*
  * Fill in a report for each head, and return how many there are, or an error. A card that
- * was unbound leaves a gap in the numbers, and the user may be allowed to read only some nodes.
+ * was removed leaves a gap in the numbers, and the user may be allowed to read only some nodes.
  */
 static int examine_all(struct report reports[VCRTC_NODES])
 {
-	u64 denied = 0;
+	const char *card = cli_device_card();
+	unsigned int denied[VCRTC_NODES], denied_count = 0;
 	int count = 0;
 
-	if (cli_device_index() >= 0)
+	if (cli_device_index() >= 0 && !card)
 		return examine(cli_device_index(), reports) ?: 1;
 
 	for (unsigned int index = 0; index < VCRTC_NODES; index++) {
 		int error = examine(index, &reports[count]);
 
 		if (error == -EACCES)
-			denied |= BIT_ULL(index);
+			denied[denied_count++] = index;
 		else if (error && error != -ENODEV)
 			return error;
-		count += !error;
+		count += !error && (!card || !strcmp(card, reports[count].info.card_name));
 	}
+	if (card)
+		return count ?: vcrtc_fail(-ENODEV, "card '%s' has been removed", card);
+	/* A module that was loaded with devices=0 has no card, and that is no error. */
+	if (!count && !denied_count && is_loaded_without_cards())
+		return 0;
 	/* With nothing to show, try the first node again to get its error message. */
 	if (!count)
-		return examine(denied ? __ffs64(denied) : 0, reports) ?: 1;
+		return examine(denied_count ? denied[0] : 0, reports) ?: 1;
 
-	for (unsigned int index = 0; index < VCRTC_NODES; index++)
-		if (denied & BIT_ULL(index))
-			fprintf(stderr, "vcrtc: skipping /dev/vcrtc%u: no permission to open it\n",
-				index);
+	for (unsigned int i = 0; i < denied_count; i++)
+		fprintf(stderr, "vcrtc: skipping /dev/vcrtc%u: no permission to open it\n",
+			denied[i]);
 	return count;
 }
 
@@ -219,6 +246,8 @@ static int run_info(int argc, char **argv)
 	if (count < 0)
 		return cli_finish(count);
 
+	if (!count && !json)
+		fputs("vcrtc: there are no cards; 'vcrtc create' adds one\n", stderr);
 	fputs(json ? "{\"devices\": [\n" : "", stdout);
 	for (int i = 0; i < count; i++) {
 		fputs(!i ? "" : json ? ",\n" : "\n", stdout);
@@ -235,10 +264,10 @@ const struct cli_command cli_info = {
 	.name = "info",
 	.arguments = "[--json]",
 	.summary = "describe each head",
-	.help = "For each head, prints its control node, card, fb and connector, the mode that is\n"
-		"running and who set it, and any block, window or plane that is black because it\n"
-		"cannot be shown. Control nodes are numbered card by card. With --device N, only\n"
-		"the head behind /dev/vcrtcN is described.\n\n"
+	.help = "For each head, prints its control node, its card with that card's name and\n"
+		"number of heads, its fb and connector, the mode that is running and who set it,\n"
+		"and any block, window or plane that is black because it cannot be shown. With\n"
+		"--device, only that head is described, or all the heads of the card it names.\n\n"
 		"  --json   print the same as JSON\n",
 	.example = "  vcrtc info\n"
 		   "  vcrtc info --json | jq -r '.devices[0].card'\n",

@@ -4,6 +4,10 @@
 #include "text.h"
 
 static const struct cli_command *const commands[] = {
+	/* Cards */
+	&cli_create,
+	&cli_destroy,
+
 	/* Programming a device */
 	&cli_info,
 	&cli_regs,
@@ -41,6 +45,7 @@ static void print_help(FILE *out)
 		fprintf(out, "  %-9s %s\n", commands[i]->name, commands[i]->summary);
 	fputs("\nOptions:\n"
 	      "  -d, --device N   use /dev/vcrtcN, which is one head of a card (default 0)\n"
+	      "  -d NAME[:HEAD]   use that head of the card called NAME (default head 0)\n"
 	      "  -h, --help       print this text, or after a command, that command's help\n"
 	      "  --version        print the version\n\n"
 	      "Exit status: 0 done, 1 refused, 2 usage error.\n", out);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Prints the register table as reStructuredText that is also readable in a terminal. */
+/* Prints the tables of registers and attributes as reStructuredText that also suits a terminal. */
+#include "card/profile.h"
 #include "model.h"
 #include "monitor/modes.h"
 #include "reference.h"
@@ -18,8 +19,41 @@ static const char introduction[] =
 	"\n"
 	"A name is a section and a key, as in ``source1.pan_x``. A write takes effect at the next vblank,\n"
 	"with the rest of its transaction. Each register must be in its own range, and the programming\n"
-	"must make sense as a whole. The timing after reset is the module's ``mode``, which is\n"
-	"``%s`` here. The palette after reset is xterm's, its first 16 in VGA's order.\n";
+	"must make sense as a whole. The timing after reset is the monitor's first mode, or else the\n"
+	"module's ``mode``, which is ``%s`` here. The palette after reset is xterm's, its first\n"
+	"16 in VGA's order.\n";
+
+static const char attributes_introduction[] =
+	".. SPDX-License-%s: GPL-2.0-only\n"
+	".. The attribute table makes this page: vcrtc create --reference >Documentation/attributes.rst\n"
+	"\n"
+	"Card attributes\n"
+	"===============\n"
+	"\n"
+	"These are the keys of a card description, which :doc:`cards` explains. In :doc:`configfs`, an\n"
+	"attribute that vkms has too is a number in the part's own folder, and the others are text in its\n"
+	"subfolder ``options``.\n";
+
+/* The keys of a card description that are not in the attribute table. */
+static const struct {
+	enum vcrtc_part_kind kind;
+	const char *name, *text;
+} other_keys[] = {
+	{ VCRTC_PART_CARD, "heads",
+	  "The number of heads, if ``--heads`` is not given. Takes 1 to 8. Not in configfs." },
+	{ VCRTC_PART_PLANE, "possible_crtcs",
+	  "The names of the CRTCs that can use the plane. Only an overlay may have several." },
+	{ VCRTC_PART_ENCODER, "possible_crtcs",
+	  "The names of the CRTCs that can drive the encoder. Default: all." },
+	{ VCRTC_PART_CONNECTOR, "possible_encoders",
+	  "The names of the encoders that can drive the connector." },
+	{ VCRTC_PART_CONNECTOR, "edid",
+	  "The monitor's EDID. Takes a binary file, none, or default for a generated one." },
+	{ VCRTC_PART_CONNECTOR, "edid_hex",
+	  "The monitor's EDID in hexadecimal, in place of edid. Not in configfs." },
+	{ VCRTC_PART_CONNECTOR, "modes",
+	  "The only modes to offer, the preferred one first. Takes up to 128, or default." },
+};
 
 static void print_wrapped(const char *text)
 {
@@ -124,4 +158,37 @@ int cli_print_reference(void)
 	print_unit(model.plan->regs, VCRTC_SECTION_MEMORY);
 	vcrtc_model_free(&model);
 	return 0;
+}
+
+static void print_kind(enum vcrtc_part_kind kind)
+{
+	char range[VCRTC_ATTRIBUTE_TEXT_SIZE], text[TEXT_SIZE];
+	int length;
+
+	putchar('\n');
+	length = printf("[%s%s]\n", vcrtc_part_info(kind)->name,
+			kind == VCRTC_PART_CARD ? "" : " NAME");
+	printf("%.*s\n", length - 1, "--------------------------------");
+
+	vcrtc_for_each_attribute(attribute, kind) {
+		vcrtc_attribute_range(attribute, range, sizeof(range));
+		scnprintf(text, sizeof(text), "%s Takes %s. Default: %s.%s", attribute->meaning,
+			  range, attribute->initial, attribute->vkms ? " vkms has it too." : "");
+		printf("\n``%s``\n", attribute->name);
+		print_wrapped(text);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(other_keys); i++) {
+		if (other_keys[i].kind != kind)
+			continue;
+		printf("\n``%s``\n", other_keys[i].name);
+		print_wrapped(other_keys[i].text);
+	}
+}
+
+void cli_print_attributes(void)
+{
+	printf(attributes_introduction, "Identifier");
+	print_kind(VCRTC_PART_CARD);
+	for (int kind = 0; kind < VCRTC_PART_CARD; kind++)
+		print_kind(kind);
 }

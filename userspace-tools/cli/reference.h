@@ -6,4 +6,7 @@
 /* Print Documentation/registers.rst on standard output. Return 0 or an error. */
 int cli_print_reference(void);
 
+/* Print the page Documentation/attributes.rst. */
+void cli_print_attributes(void);
+
 #endif

@@ -33,7 +33,8 @@ const struct cli_command cli_get = {
 	.summary = "print a register's value, without its name",
 	.help = "Prints decimal numbers, on and off, lower-case names, #rrggbb, and lists with\n"
 		"spaces. Several names are read together, and printed one to a line. timing.mode\n"
-		"is WxH@HZ. A font, a program or the EDID is 'default' or 'custom'.\n",
+		"is WxH@HZ. A font, a program or the EDID is 'default' or 'custom', and the EDID\n"
+		"may be 'none'. connector.modes is 'default', or a list with commas.\n",
 	.example = "  vcrtc get source1.pan_x\n",
 	.run = run_get,
 };

@@ -71,9 +71,9 @@ const struct cli_command cli_set = {
 	.help = "All the settings are one transaction: shown together from one vblank on, or\n"
 		"refused with nothing changed. Their order does not matter.\n\n"
 		"A name is a register, or one of timing.mode, sourceN.image, sourceN.data,\n"
-		"sourceN.font, microcode.timing, microcode.display, connector.edid and\n"
-		"memory.contents. The value 'default' resets a mode, a font, a program or an\n"
-		"EDID. 'vcrtc regs --reference' describes them all.\n\n" CHECK_HELP,
+		"sourceN.font, microcode.timing, microcode.display, connector.edid,\n"
+		"connector.modes and memory.contents. The value 'default' resets a mode, a font,\n"
+		"a program, an EDID or the modes. 'vcrtc regs --reference' describes them all.\n\n" CHECK_HELP,
 	.example = "  vcrtc set source1.pitch=4096 source1.image=hills.png lattice.blocks=1\n"
 		   "  vcrtc set lattice.columns=320 lattice.blocks='1 0'\n",
 	.run = run_set,
@@ -94,8 +94,9 @@ const struct cli_command cli_reset = {
 	.name = "reset",
 	.arguments = "",
 	.summary = "return to the state after loading the module",
-	.help = "Resets every register, the fonts, the microcode and the EDID, and clears the\n"
-		"refresh memory. The screen then shows source0: the picture of KMS or the console.\n",
+	.help = "Resets every register, the fonts, the microcode, the EDID and the modes, and\n"
+		"clears the faults and the refresh memory. The screen then shows source0: the\n"
+		"picture of KMS or the console.\n",
 	.example = "  vcrtc reset\n",
 	.run = run_reset,
 };
@@ -185,7 +186,8 @@ const struct cli_command cli_save = {
 	.arguments = "SCENE",
 	.summary = "write the registers and the memory as a scene",
 	.help = "The whole memory goes to SCENE.mem, and any fonts, microcode and EDID to further\n"
-		"files whose names begin with SCENE. A failure leaves an older scene as it was.\n",
+		"files whose names begin with SCENE. Faults are not saved. A failure leaves an\n"
+		"older scene as it was.\n",
 	.example = "  vcrtc save desk.ini\n",
 	.run = run_save,
 };

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# Bash completion for vcrtc. It runs vcrtc to get the names of commands, options and registers.
+# Bash completion for vcrtc. It runs vcrtc to get the commands, options, registers and profiles.
 
 _vcrtc_words() {
 	local vcrtc=$1 word=$2 command=$3
@@ -8,6 +8,7 @@ _vcrtc_words() {
 	*:-*) { "$vcrtc" --help; "$vcrtc" "$command" --help; } | grep -oE -- '--[a-z][a-z-]*' ;;
 	:* | help:*) "$vcrtc" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z][a-z-]*\).*/\1/p' ;;
 	get:* | regs:*) "$vcrtc" regs --names ;;
+	destroy:*) ls /sys/kernel/config/vcrtc ;;
 	set:*) "$vcrtc" regs --names | sed 's/$/=/' ;;
 	esac 2>/dev/null
 }
@@ -16,13 +17,18 @@ _vcrtc() {
 	local word=$2 previous=$3 command='' i
 
 	for ((i = 1; i < COMP_CWORD; i++)); do
-		if [[ ${COMP_WORDS[i]} == [a-z]* ]]; then
+		if [[ ${COMP_WORDS[i]} == [a-z]* && ${COMP_WORDS[i - 1]} != @(-d|--device|=) ]]; then
 			command=${COMP_WORDS[i]}
 			break
 		fi
 	done
 	COMPREPLY=()
 	[[ $previous != @(=|-d|--device) && $word != = ]] || return 0
+	if [[ $previous == --like ]]; then
+		mapfile -t COMPREPLY < <(compgen -f -W "$("$1" create --profiles)" -- "$word")
+		compopt -o filenames 2>/dev/null || true
+		return 0
+	fi
 	mapfile -t COMPREPLY < <(compgen -W "$(_vcrtc_words "$1" "$word" "$command")" -- "$word")
 	[[ ${COMPREPLY[0]-} != *= ]] || compopt -o nospace 2>/dev/null || true
 }

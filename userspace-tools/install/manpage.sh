@@ -33,8 +33,8 @@ vcrtc \\- program the vcrtc display controller, and read its picture
 .SH SYNOPSIS
 $("$vcrtc" --help | sed -n 's/^Usage: //p' | escape)
 .SH DESCRIPTION
-vcrtc is a display controller that exists only as a kernel module. This command sets its
-registers, loads scenes and microcode, draws in its memory and captures what it shows.
+vcrtc is a display controller that exists only as a kernel module. This command creates
+cards, sets their registers, loads scenes and microcode, draws in their memory and captures what they show.
 A scene is an INI file whose section and key make a register's name.
 .SH OPTIONS
 $(section Options | escape | sed 's/^\(.*[^ ]\)   *\(.*\)/.TP\n\\fB\1\\fR\n\2/')
@@ -56,6 +56,9 @@ may write it can also draw over the screen. Only root and the group
 .B vcrtc
 may open it.
 .TP
+.I /sys/kernel/config/vcrtc
+The cards that were added at run time.
+.TP
 .I share/vcrtc/examples
-Scenes and programs, under the prefix that vcrtc was installed in.
+Scenes, programs and the profiles of cards, under the prefix that vcrtc was installed in.
 END

@@ -73,6 +73,34 @@ void vcrtc_close(struct vcrtc *device)
 	free(device);
 }
 
+int vcrtc_find(const char *name, unsigned int head)
+{
+	unsigned int heads = 0;
+	bool denied = false;
+
+	for (unsigned int index = 0; index < VCRTC_NODES; index++) {
+		struct vcrtc_info info;
+		struct vcrtc *device;
+		int error;
+
+		error = vcrtc_open(index, &device) ?: vcrtc_get_info(device, &info, sizeof(info));
+		vcrtc_close(device);
+		denied |= error == -EACCES;
+		if (error || !*name || strcmp(info.card_name, name))
+			continue;
+		if (info.head == head)
+			return index;
+		heads = info.heads;
+	}
+	if (heads && head >= heads)
+		return vcrtc_fail(-ENXIO, "card '%s' has no head %u; its last is %u", name, head,
+				  heads - 1);
+	if (denied)
+		return vcrtc_fail(-EACCES, "no control node that you may open is that of '%s:%u'",
+				  name, head);
+	return vcrtc_fail(-ENODEV, "there is no card '%s'", name);
+}
+
 int vcrtc_fd(const struct vcrtc *device)
 {
 	return device->fd;

@@ -6,8 +6,8 @@
 #include "chip/registers/regs.h"
 #include "errors.h"
 
-/* The most control nodes that can exist: one for each of 8 heads on each of 8 cards. */
-#define VCRTC_NODES		64
+/* The most control nodes that can exist. Their numbers may have gaps. */
+#define VCRTC_NODES		128
 #define VCRTC_MODULE_FOLDER	"/sys/module/vcrtc"
 
 /* Return a number that identifies the handle. Unlike its address, the number is never reused. */
@@ -35,8 +35,8 @@ int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
  * @device: the device
  * @regs: receives the state, which the caller releases with vcrtc_regs_put()
  *
- * The state is that of the last accepted transaction, and includes the fonts, the microcode and
- * the EDID. One ioctl reads all of it, so it is consistent.
+ * The state is that of the last accepted transaction, and includes the fonts, the microcode, the
+ * EDID and the modes. One ioctl reads all of it, so it is consistent.
  *
  * Return: 0 or an error.
  */

@@ -23,12 +23,13 @@ extern "C" {
  * A *device* is one control node, ``/dev/vcrtcN``, and stands for one head of a card. A
  * *transaction* is a set of writes to the registers and the memory of a head. It is either
  * shown whole from one vblank on, or refused with nothing changed. A *scene* is an INI file
- * that describes a transaction which starts with a reset.
+ * that describes a transaction which starts with a reset. A *profile* says what a new card is
+ * to be like.
  *
  * A function that can fail returns a negative errno, and leaves a one-line message for
  * vcrtc_last_error(). The library prints nothing. Unknown flags are refused with -EINVAL.
  *
- * The four kinds of handle are opaque. Threads may share a ``struct vcrtc``. Any other handle
+ * The five kinds of handle are opaque. Threads may share a ``struct vcrtc``. Any other handle
  * may be used by only one thread at a time.
  */
 
@@ -67,6 +68,14 @@ struct vcrtc_picture;
 struct vcrtc_script;
 
 /**
+ * DOC: struct vcrtc_profile
+ *
+ * The planes, CRTCs, encoders, connectors and limits of a card, from which vcrtc_create() makes
+ * any number of cards. vcrtc_profile_read() creates it, and vcrtc_profile_free() frees it.
+ */
+struct vcrtc_profile;
+
+/**
  * vcrtc_version() - get the library's version
  *
  * Return: a string such as "1.0.0".
@@ -82,7 +91,7 @@ const char *vcrtc_last_error(void);
 
 /**
  * vcrtc_open() - open the control node of one head
- * @index: N of /dev/vcrtcN. The nodes are numbered card by card, and head by head in a card.
+ * @index: N of /dev/vcrtcN. The numbers may have gaps, and vcrtc_find() gives a card's.
  * @device: receives the handle
  *
  * If the user may read the node but not write it, the handle is read-only. It can read
@@ -93,6 +102,16 @@ const char *vcrtc_last_error(void);
  * node, or another error.
  */
 int vcrtc_open(unsigned int index, struct vcrtc **device);
+
+/**
+ * vcrtc_find() - find the control node of a card's head
+ * @name: the card's name
+ * @head: the head's number on that card, from 0
+ *
+ * Return: the index for vcrtc_open(), -ENODEV if there is no such card, -ENXIO if it has no such
+ * head, or -EACCES if the head may be behind a node that the user may not open.
+ */
+int vcrtc_find(const char *name, unsigned int head);
 
 /**
  * vcrtc_close() - close a device and unmap its memory
@@ -523,6 +542,84 @@ int vcrtc_wait_drawn(struct vcrtc *device);
  * Return: 0 or an error.
  */
 int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size);
+
+/**
+ * vcrtc_profile_read() - read what a card is to be like, and check that such a card can work
+ * @like: the name of a built-in profile, such as "vkms". Otherwise it is a file, or "-" for
+ *	standard input, that holds a card description or the output of ``drm_info -j``. NULL
+ *	stands for a card like the module's own.
+ * @card: which card to take from a dump of several: its path, the end of that such as "card1" or
+ *	"1", or its driver's name. Otherwise NULL.
+ * @heads: the number of heads, 1 to 8, each with a connected monitor. With 0, the heads and the
+ *	monitors are as @like has them.
+ * @profile: receives the handle
+ *
+ * This needs no module and no privileges.
+ *
+ * Return: 0 or an error.
+ */
+int vcrtc_profile_read(const char *like, const char *card, unsigned int heads,
+		       struct vcrtc_profile **profile);
+
+/**
+ * vcrtc_profile_free() - free a profile
+ * @profile: the handle, or NULL
+ */
+void vcrtc_profile_free(struct vcrtc_profile *profile);
+
+/**
+ * vcrtc_profile_note() - find out how a profile differs from what it was read from
+ * @profile: the profile
+ * @index: the number of the note, from 0
+ *
+ * Return: one line, such as the formats of a dump that were left out, or NULL after the last. It
+ * is valid until the profile is freed.
+ */
+const char *vcrtc_profile_note(const struct vcrtc_profile *profile, unsigned int index);
+
+/**
+ * vcrtc_profile_text() - turn a profile into a card description that reads back the same
+ * @profile: the profile
+ * @text: receives a string, which the caller passes to free()
+ *
+ * Return: 0 or -ENOMEM.
+ */
+int vcrtc_profile_text(const struct vcrtc_profile *profile, char **text);
+
+/**
+ * define VCRTC_CREATE_LOAD - load the modules and mount configfs, if that has not been done
+ *
+ * A flag for vcrtc_create(). It runs ``modprobe``. If it has to load vcrtc itself, it does so with
+ * ``devices=0``.
+ */
+#define VCRTC_CREATE_LOAD	(1U << 0)
+
+/**
+ * vcrtc_create() - create a card through configfs, which usually takes root
+ * @name: the card's name
+ * @profile: what the card is to be like
+ * @flags: 0 or VCRTC_CREATE_LOAD
+ *
+ * The card lasts until vcrtc_destroy(), even if the program ends. The calling thread blocks SIGINT,
+ * SIGTERM, SIGHUP and SIGQUIT while it builds the card. If one of them is then pending, the card is
+ * removed before the signal is delivered.
+ *
+ * Context: Sleeps until the card's device files exist and udev, if it runs, has dealt with them.
+ * Return: N of the new /dev/dri/cardN, -EEXIST if the name is taken, -ENODEV if the module is not
+ * loaded, -EINTR after one of those signals, or another error. After an error nothing is left of
+ * the new card, and an older one of that name is unchanged.
+ */
+int vcrtc_create(const char *name, const struct vcrtc_profile *profile, unsigned int flags);
+
+/**
+ * vcrtc_destroy() - remove a card that was made through configfs, by whatever means
+ * @name: the card's name
+ *
+ * Programs that have the card open see it unplugged. A card that was never enabled is removed too.
+ *
+ * Return: 0, -ENOENT if there is no such card, or another error.
+ */
+int vcrtc_destroy(const char *name);
 
 #pragma GCC visibility pop
 

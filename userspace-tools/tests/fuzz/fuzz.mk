@@ -11,9 +11,12 @@ fuzzers = $(basename $(notdir $(call chosen,$(wildcard $(fuzz_dir)/*.c))))
 fuzzed = $(1:%.c=build/obj/fuzzed/%.o)
 
 fuzz_seeds_microcode := $(wildcard driver/chip/microcode/rom/*.asm userspace-tools/examples/*.s)
-fuzz_seeds_scene := $(wildcard userspace-tools/examples/*.ini userspace-tools/examples/*/*.ini)
+fuzz_seeds_description := $(wildcard $(profile_folder)/*.ini)
+fuzz_seeds_dump := $(wildcard userspace-tools/tests/support/*.json)
+fuzz_seeds_scene := $(filter-out $(fuzz_seeds_description), \
+	$(wildcard userspace-tools/examples/*.ini userspace-tools/examples/*/*.ini))
 
-build/obj/fuzzed/%.o: %.c $(fuzz_dir)/fuzz.mk | $(rom_tables)
+build/obj/fuzzed/%.o: %.c $(fuzz_dir)/fuzz.mk | $(rom_tables) $(profile_table)
 	$(call step,CC)
 	$(Q)$(FUZZ_CC) $(cflags) -w -iquote build -Iuserspace-tools/tests $(sanitize) \
 		-fsanitize=fuzzer-no-link -MMD -MP -c -o $@ $<
