@@ -8,7 +8,7 @@ SCENE ?= userspace-tools/examples/showcase/showcase.ini
 # These are the user's text. Scripts take them from the environment, so that neither
 # make nor the shell reads them as code.
 verbatim = $(foreach name,$(1),$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
-$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK KVM SCENE T)
+$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK KVM SCENE SESSION T)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
@@ -50,7 +50,9 @@ make tools               libvcrtc, build/vcrtc and the example programs
 make check [T=WORD]      the host tests, or those with WORD in their path
 make guest-test [T=WORD] the guest tests; KMEMLEAK=1 looks for leaks as well
 make kunit               the KUnit suites
-make guest CMD=COMMAND   one shell command in a guest that has the module loaded
+make guest CMD=COMMAND   one shell command in a guest that has the module loaded;
+                         SESSION=1 starts udev, D-Bus and logind for it
+make desktop-test        mutter and KWin, each on two heads
 make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse, W=1 and the layers
 make fuzz [T=WORD]       libFuzzer on the file readers and the chip, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs

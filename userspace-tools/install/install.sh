@@ -21,6 +21,7 @@ each_file() {
 	"$1" 644 build/vcrtc.1 "$share/man/man1/vcrtc.1"
 	"$1" 644 $here/completion.bash "$share/bash-completion/completions/vcrtc"
 	"$1" 644 $here/60-vcrtc.rules "$udevdir/rules.d/60-vcrtc.rules"
+	"$1" 644 $here/72-vcrtc-desktop.rules "$udevdir/rules.d/72-vcrtc-desktop.rules"
 	"$1" 644 $here/sysusers.conf "$PREFIX/lib/sysusers.d/vcrtc.conf"
 	"$1" 644 driver/chip/microcode/rom/font.txt "$share/vcrtc/examples/showcase/font.txt"
 	find userspace-tools/examples -name __pycache__ -prune -o -type f -print |

@@ -42,7 +42,7 @@ build/tests/guest/programs/%32: $(tests)/guest/programs/%32.c $(wildcard uapi/*.
 	$(Q)$(CC) -m32 -static $(dialect) $(CFLAGS) -Iuapi \
 		-idirafter /usr/include/$$($(CC) -print-multiarch) -o $@ $<
 
-.PHONY: test check guest-test kunit lint docs release-test
+.PHONY: test check guest-test kunit lint docs release-test desktop-test
 .PHONY: host-test-programs guest-test-programs
 host-test-programs: $(call programs_of,$(host_tests)) \
 	$(if $(filter $(tests)/cli/%,$(host_tests)),build/sanitized/vcrtc) \
@@ -72,6 +72,11 @@ kunit:
 lint:
 	@$(harness)/packages.sh lint
 	@$(runner) host $(call chosen,$(wildcard $(tests)/lint/*.sh))
+
+desktop-test:
+	@$(harness)/packages.sh tools guest session desktop-test
+	@$(submake) tools
+	@$(runner) host $(call chosen,$(wildcard $(tests)/desktop/*.sh))
 
 release-test:
 	@$(harness)/packages.sh tools guest kernel deb release
