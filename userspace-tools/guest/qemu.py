@@ -17,7 +17,7 @@ from typing import Iterator, Optional, Sequence
 
 HARNESS = Path(__file__).resolve().parent
 TOP = HARNESS.parent.parent
-BOOT_SECONDS = 180
+BOOT_SECONDS = 600
 # Tracking every object slows a guest down, so each time limit is this many times as long.
 KMEMLEAK_PATIENCE = 4
 # For a hung guest to say what it is doing
@@ -32,6 +32,8 @@ COMMAND_LINE = [
     "no_console_suspend", "oops=panic", "panic=-1", "kasan_multi_shot", "sysrq_always_enabled",
     # An emulated CPU stalls whenever the host is busy, which is no fault of its clocks.
     "tsc=reliable", "no_timer_check",
+    # start.sh lowers this once the guest is up.
+    "watchdog_thresh=60",
     # vcrtc loads first and is fb0. QEMU's card would otherwise take the console from it.
     "fbcon=map:0", "consoleblank=0",
     # The emulator translates a library anew for each address that it is mapped at.

@@ -20,4 +20,7 @@ stty -F /dev/ttyS1 115200 -opost -echo
 
 IFS=, read -ra helpers <<<"$(modinfo -F depends "$VCRTC_MODULE")"
 [ ${#helpers[@]} = 0 ] || modprobe -a "${helpers[@]}"
+
+# A busy host can stall the boot. From here on, a soft lockup is the module's.
+echo 10 >/proc/sys/kernel/watchdog_thresh
 tell-host ready

@@ -29,15 +29,10 @@ class Batch(NamedTuple):
 
 
 def flavour_for(test: Test, kmemleak: bool) -> str:
-    """The scripts mostly start processes, which is several times slower on a checking kernel.
-
-    The stock build of the latest kernel needs a newer compiler than Debian's stable one.
-    """
+    """The scripts mostly start processes, which is several times slower on a checking kernel."""
     if flavour := os.environ.get("FLAVOUR"):
         return flavour
-    if kmemleak or test == KUNIT or test.cpus > 1 or os.environ.get("KERNEL") == "latest":
-        return "checking"
-    return "stock"
+    return "checking" if kmemleak or test.cpus > 1 else "stock"
 
 
 def prepare(flavour: str, tests: list[Test], report: Report) -> Batch:
