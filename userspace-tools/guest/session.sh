@@ -13,6 +13,10 @@ rm -rf /lib/systemd/system/*.target.wants /.dockerenv /etc/machine-id /etc/fstab
 	/etc/systemd/user /lib/systemd/user-generators /lib/systemd/user-environment-generators
 tr -d - </proc/sys/kernel/random/uuid >/etc/machine-id
 
+# Otherwise udev would load the driver of QEMU's own card, and a compositor would use that too.
+mkdir -p /run/modprobe.d
+echo 'blacklist bochs' >/run/modprobe.d/vcrtc-session.conf
+
 printf '%s\n' 'auth required pam_permit.so' 'account required pam_permit.so' \
 	'session required pam_systemd.so' >/etc/pam.d/vcrtc-session
 
