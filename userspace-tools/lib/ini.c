@@ -106,6 +106,8 @@ char *vcrtc_ini_list_value(char *text)
 
 	if (length && value[length - 1] == '\\')
 		value[length - 1] = '\0';
+	for (char *at = value; (at = strstr(at, NO_BREAK_SPACE));)
+		memset(at, ' ', strlen(NO_BREAK_SPACE));
 	return value;
 }
 
@@ -123,7 +125,7 @@ int vcrtc_ini_split(char *text, struct vcrtc_ini_line *line)
 					  "'%.60s' is no heading; expected [section] on its own",
 					  start);
 		*mark = '\0';
-		*line = (struct vcrtc_ini_line){ VCRTC_INI_HEADING, trim(start + 1) };
+		*line = (struct vcrtc_ini_line){ VCRTC_INI_HEADING, trim(start + 1), NULL };
 	} else if (*mark == '=' || *mark == ':') {
 		*mark = '\0';
 		*line = (struct vcrtc_ini_line){ VCRTC_INI_SETTING, trim(start), mark + 1 };

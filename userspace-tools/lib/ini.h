@@ -24,7 +24,7 @@ int vcrtc_ini_split(char *text, struct vcrtc_ini_line *line);
 /* Return the value in @text without blanks, quotes or comment. @file says that it names a file. */
 char *vcrtc_ini_value(char *text, bool file);
 
-/* Like vcrtc_ini_value(), for one line of a list. */
+/* Like vcrtc_ini_value(), for one line of a list. No-break spaces become plain ones. */
 char *vcrtc_ini_list_value(char *text);
 
 /* Refuse a line that has no key, and that continues no list. */
