@@ -129,7 +129,7 @@ static void select_device(const char *text)
 			exit(cli_finish(device_index));
 	}
 	if (device_index < 0 || device_index >= VCRTC_NODES)
-		exit(cli_usage_error("--device takes 0 to %d or the name of a card that exists, not '%s'",
+		exit(cli_usage_error("--device takes 0 to %d or a card's name, not '%s'",
 				     VCRTC_NODES - 1, text));
 }
 

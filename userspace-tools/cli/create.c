@@ -73,7 +73,8 @@ static int run_create(int argc, char **argv)
 	if (card && !like)
 		return cli_usage_error("--card chooses from the dump that --like names");
 
-	error = (count ? check_name(argv[0]) : 0) ?: vcrtc_profile_read(like, card, heads, &profile);
+	error = (count ? check_name(argv[0]) : 0) ?:
+		vcrtc_profile_read(like, card, heads, &profile);
 	for (unsigned int i = 0; !error && (note = vcrtc_profile_note(profile, i)); i++)
 		fprintf(stderr, "vcrtc: %s\n", note);
 	if (!error)

@@ -162,6 +162,7 @@ int cli_print_reference(void)
 
 static void print_kind(enum vcrtc_part_kind kind)
 {
+	const struct vcrtc_attribute *attribute;
 	char range[VCRTC_ATTRIBUTE_TEXT_SIZE], text[TEXT_SIZE];
 	int length;
 

@@ -73,7 +73,8 @@ const struct cli_command cli_set = {
 		"A name is a register, or one of timing.mode, sourceN.image, sourceN.data,\n"
 		"sourceN.font, microcode.timing, microcode.display, connector.edid,\n"
 		"connector.modes and memory.contents. The value 'default' resets a mode, a font,\n"
-		"a program, an EDID or the modes. 'vcrtc regs --reference' describes them all.\n\n" CHECK_HELP,
+		"a program, an EDID or the modes. 'vcrtc regs --reference' describes them all.\n\n"
+		CHECK_HELP,
 	.example = "  vcrtc set source1.pitch=4096 source1.image=hills.png lattice.blocks=1\n"
 		   "  vcrtc set lattice.columns=320 lattice.blocks='1 0'\n",
 	.run = run_set,

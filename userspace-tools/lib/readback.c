@@ -6,7 +6,7 @@
 #include "value.h"
 
 #define MAX_BLOB_SIZE	VCRTC_MAX_EDID_SIZE	/* the other blobs are smaller */
-#define STORED_BLOBS	(VCRTC_SOURCES + 4)	/* the fonts, two programs, the EDID and the modes */
+#define STORED_BLOBS	(VCRTC_SOURCES + 4)	/* fonts, two programs, the EDID and the modes */
 
 /* The argument of one VCRTC_IOCTL_READ that asks for everything, and space for the results. */
 struct readback {

@@ -71,7 +71,7 @@ static int await_class(struct wait *wait, const char *class, const char *stem, c
 
 int vcrtc_await_nodes(const char *name, const struct timespec *since)
 {
-	struct wait wait = { name, since };
+	struct wait wait = { .name = name, .since = since };
 	const int result = await_class(&wait, "misc", "vcrtc", "/dev");
 
 	return result < 0 ? result : await_class(&wait, "drm", "card", "/dev/dri");

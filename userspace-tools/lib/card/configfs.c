@@ -34,7 +34,8 @@ static bool find_root(char root[VCRTC_FOLDER_SIZE])
 	if (!mounts)
 		return false;
 	while (!found && getmntent_r(mounts, &mount, buffer, sizeof(buffer))) {
-		scnprintf(root, VCRTC_FOLDER_SIZE - VCRTC_CARD_NAME_SIZE, "%s/vcrtc", mount.mnt_dir);
+		scnprintf(root, VCRTC_FOLDER_SIZE - VCRTC_CARD_NAME_SIZE, "%s/vcrtc",
+			  mount.mnt_dir);
 		found = !strcmp(mount.mnt_type, "configfs") && exists(root);
 	}
 	endmntent(mounts);
@@ -42,7 +43,7 @@ static bool find_root(char root[VCRTC_FOLDER_SIZE])
 }
 
 /* The caller looks in sysfs for the result. Not every PATH has /sbin. */
-static void modprobe(char *module, char *parameter)
+static void load_module(char *module, char *parameter)
 {
 	char *argv[] = { "modprobe", "-q", module, parameter, NULL };
 	pid_t child;
@@ -57,9 +58,9 @@ static void modprobe(char *module, char *parameter)
 static void load_and_mount(char root[VCRTC_FOLDER_SIZE])
 {
 	if (!exists(VCRTC_MODULE_FOLDER))
-		modprobe("vcrtc", "devices=0");
+		load_module("vcrtc", "devices=0");
 	if (exists(VCRTC_MODULE_FOLDER) && !exists(CONFIGFS_MODULE_FOLDER))
-		modprobe("vcrtc_configfs", NULL);
+		load_module("vcrtc_configfs", NULL);
 	if (exists(CONFIGFS_MODULE_FOLDER) && !find_root(root))
 		mount("configfs", VCRTC_CONFIGFS_MOUNT, "configfs",
 		      MS_NOSUID | MS_NODEV | MS_NOEXEC, NULL);

@@ -26,6 +26,7 @@ static int write_option(const char *folder, const char *name, const void *data, 
 
 static int write_attributes(const char *folder, enum vcrtc_part_kind kind, const void *object)
 {
+	const struct vcrtc_attribute *attribute;
 	char text[VCRTC_ATTRIBUTE_TEXT_SIZE];
 	int error = 0;
 
@@ -44,12 +45,13 @@ static int write_attributes(const char *folder, enum vcrtc_part_kind kind, const
 
 static int write_monitor(const char *folder, const struct vcrtc_monitor_description *monitor)
 {
-	int error = monitor->edid ? write_option(folder, "edid", monitor->edid, monitor->edid_size) :
-				    0;
 	char *text = NULL;
+	int error = 0;
 	size_t size;
 	FILE *out;
 
+	if (monitor->edid)
+		error = write_option(folder, "edid", monitor->edid, monitor->edid_size);
 	if (error || !monitor->modes)
 		return error;
 	out = open_memstream(&text, &size);

@@ -193,7 +193,7 @@ static int read_card(struct vcrtc_dump *dump)
 		vcrtc_dump_planes(dump);
 	if (!dump->error)
 		vcrtc_dump_outputs(dump);
-	if (!vcrtc_description_fbdev_bpp(dump->description)) {
+	if (!vcrtc_description_bpp(dump->description, 0)) {
 		card->fbdev = 0;
 		vcrtc_dump_note(dump, "left out, for want of a format that vcrtc has", "fbdev");
 	}

@@ -162,8 +162,8 @@ void vcrtc_dump_monitor(struct vcrtc_dump *dump, json_object *connector,
 		vcrtc_dump_note(dump, "guessed, because the dump does not say", "the modes of %s",
 				part->name);
 	if (vcrtc_dump_optional(dump, edid, "raw_value", 0))
-		vcrtc_dump_note(dump, "generated an EDID, because the dump lacks the real one", "%s",
-				part->name);
+		vcrtc_dump_note(dump, "generated an EDID, because the dump lacks the real one",
+				"%s", part->name);
 	else if (vcrtc_monitor_set_edid(monitor, VCRTC_EDID_NONE, strlen(VCRTC_EDID_NONE), NULL))
 		dump->error = vcrtc_fail_memory();
 }

@@ -61,7 +61,8 @@ static bool add_writeback(struct outputs *outputs, json_object *connector, u32 i
 			continue;
 		crtc->crtc.writeback = 1;
 		if (hweight32(crtcs) > 1)
-			vcrtc_dump_note(dump, "narrowed to one possible CRTC", "connector%u", index);
+			vcrtc_dump_note(dump, "narrowed to one possible CRTC", "connector%u",
+					index);
 		return true;
 	}
 	vcrtc_dump_note(dump, BEYOND, "connector%u", index);
@@ -126,6 +127,7 @@ static void choose_all(struct outputs *outputs, u32 writebacks)
 /* Read a type for which the table has a word. Another one is noted, and becomes 0. */
 static s32 read_type(struct vcrtc_dump *dump, json_object *object, enum vcrtc_part_kind kind)
 {
+	const struct vcrtc_attribute *attribute;
 	const u32 type = vcrtc_dump_number(dump, object, "type");
 
 	vcrtc_for_each_attribute(attribute, kind)

@@ -18,7 +18,8 @@ struct candidate {
 
 static void note_format(struct vcrtc_dump *dump, u32 fourcc)
 {
-	char name[5] = { fourcc, fourcc >> 8, fourcc >> 16, (fourcc & ~DRM_FORMAT_BIG_ENDIAN) >> 24 };
+	const u32 code = fourcc & ~DRM_FORMAT_BIG_ENDIAN;
+	const char name[5] = { code, code >> 8, code >> 16, code >> 24 };
 
 	vcrtc_dump_note(dump, "left out formats", "%.*s%s", (int)strcspn(name, " "), name,
 			fourcc & DRM_FORMAT_BIG_ENDIAN ? " (big-endian)" : "");
@@ -91,7 +92,8 @@ static s32 read_choices(struct vcrtc_dump *dump, json_object *plane, const char 
 		if (value < count)
 			set |= BIT(value);
 		else
-			vcrtc_dump_note(dump, "left out values of properties", "%s %u", name, value);
+			vcrtc_dump_note(dump, "left out values of properties", "%s %u", name,
+					value);
 	}
 	if (property && (!set || (set & needed) != needed)) {
 		vcrtc_dump_note(dump, "left out plane properties", "%s", name);

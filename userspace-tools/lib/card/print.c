@@ -40,6 +40,7 @@ static void print_setting(FILE *out, const char *key, const char *words)
 
 static void print_attributes(FILE *out, enum vcrtc_part_kind kind, const void *object)
 {
+	const struct vcrtc_attribute *attribute;
 	char text[VCRTC_ATTRIBUTE_TEXT_SIZE];
 
 	vcrtc_for_each_attribute(attribute, kind)

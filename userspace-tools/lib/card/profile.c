@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds a profile by name or as a file, chooses the reader for it, and keeps its notes. */
 #include <ctype.h>
-#include <unistd.h>
 
 #include "card/profile.h"
 
@@ -141,7 +140,7 @@ static int fill(struct vcrtc_profile *profile, struct vcrtc_text *text, const ch
 	if (json)
 		return vcrtc_profile_from_dump(profile, text, json, card, heads);
 	if (card)
-		return vcrtc_fail(-EINVAL, "%s: is not a drm_info dump, so it has no card to choose",
+		return vcrtc_fail(-EINVAL, "%s: is not a dump, so it has no card to choose",
 				  text->name);
 	return vcrtc_profile_from_ini(profile, text, heads);
 }

@@ -78,8 +78,15 @@ struct vcrtc_part *vcrtc_part_add(struct vcrtc_description *description, enum vc
 bool vcrtc_attribute_differs(const struct vcrtc_attribute *attribute, const void *object,
 			     char text[VCRTC_ATTRIBUTE_TEXT_SIZE]);
 
-#define vcrtc_for_each_attribute(at, kind)						\
-	for (const struct vcrtc_attribute *at = vcrtc_part_info(kind)->attributes;	\
-	     at < vcrtc_part_info(kind)->attributes + vcrtc_part_info(kind)->attribute_count; at++)
+/* Return the attribute of @kind at index @at, or NULL if that is past the end. */
+static inline const struct vcrtc_attribute *vcrtc_attribute_at(enum vcrtc_part_kind kind, u32 at)
+{
+	const struct vcrtc_part_info *info = vcrtc_part_info(kind);
+
+	return at < info->attribute_count ? &info->attributes[at] : NULL;
+}
+
+#define vcrtc_for_each_attribute(attribute, kind) \
+	for (u32 at_ = 0; ((attribute) = vcrtc_attribute_at(kind, at_)); at_++)
 
 #endif

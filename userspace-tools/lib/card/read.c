@@ -78,10 +78,12 @@ static int find_key(const struct reader *reader, const char *name)
 	for (int key = 0; key < KEYS; key++) {
 		const char *other = key_name(reader, key);
 
-		if (other && !strcasecmp(name, other))
+		if (!other)
+			continue;
+		if (!strcasecmp(name, other))
 			return key;
-		if (other && (!nearest ||
-			      vcrtc_text_distance(name, other) < vcrtc_text_distance(name, nearest)))
+		if (!nearest ||
+		    vcrtc_text_distance(name, other) < vcrtc_text_distance(name, nearest))
 			nearest = other;
 	}
 	return vcrtc_fail(-EINVAL, "[%s] has no key '%.60s'; the nearest is '%s'",
