@@ -7,7 +7,7 @@ check_match "--version" '^vcrtc [0-9]+\.[0-9]+\.[0-9]+$' "$("$VCRTC" --version)"
 
 commands=$("$VCRTC" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
 for command in info regs get set reset load save mode capture record view render draw stats \
-	asm disasm trace; do
+	asm disasm trace create destroy; do
 	check_match "--help lists $command" "^$command$" "$commands"
 done
 for command in $commands; do
@@ -24,7 +24,7 @@ check_fails "a misspelt command" 2 "did you mean 'render'" "$VCRTC" rendre
 check_fails "too few arguments" 2 '^Usage: vcrtc render' "$VCRTC" render a.ini
 check_fails "too many" 2 "'b' is one argument too many" "$VCRTC" load a b
 check_fails "a setting with no value" 2 'not NAME=VALUE' "$VCRTC" set source1.pan_x 8
-check_fails "a device out of range" 2 'takes 0 to 63' "$VCRTC" --device 64 info
+check_fails "a device out of range" 2 'takes 0 to 127' "$VCRTC" --device 128 info
 check_fails "a device after the command" 2 "not 'x'" "$VCRTC" info --device=x
 check_fails "an option with no value" 2 'needs a value' "$VCRTC" info -d
 check_fails "a picture of no known kind" 2 '\.png or \.ppm' "$VCRTC" capture a.jpg
@@ -59,7 +59,7 @@ check_fails "a scene and a script from one pipe" 1 'cannot both be standard inpu
 
 names=$("$VCRTC" regs --names)
 for name in timing.mode source15.image window6.vww palette.255 microcode.display \
-	bus.exact bus.width glyph.order; do
+	bus.exact bus.width glyph.order connector.modes connector.link fault.late; do
 	check_match "regs --names has $name" "^$name$" "$names"
 done
 check "the manual's registers are current" \
@@ -72,7 +72,7 @@ for option in --help --version; do
 	check_fails "that of $option too" 1 'No space left' \
 		bash -c '"$0" "$1" >/dev/full' "$VCRTC" "$option"
 done
-check_fails "-d=N before the command" 2 'takes 0 to 63' "$VCRTC" -d=64 info
+check_fails "-d=N before the command" 2 'takes 0 to 127' "$VCRTC" -d=128 info
 for name in LIBDIR UDEVDIR; do
 	check_fails "the installer refuses a relative $name" 1 "$name .* must start with /" \
 		env DESTDIR="$PWD/stage/" PREFIX=/usr "$name=lib" \

@@ -13,6 +13,8 @@ target() {
 check "make install" target install
 check "the command renders an installed example" \
 	"$vcrtc" render "$root/share/vcrtc/examples/showcase/showcase.ini" showcase.png
+check "an installed profile is the built-in one" same <("$vcrtc" create --dry-run --like phone) \
+	<("$vcrtc" create --dry-run --like "$root/share/vcrtc/examples/profiles/phone.ini")
 check_equal "the library exports just what its header declares" \
 	"$(gcc -E -P "$root/include/vcrtc.h" | grep -oP '\bvcrtc_\w+(?=\()' | sort -u)" \
 	"$(nm -D --defined-only --format=just-symbols "$root/lib/libvcrtc.so.1" | sort)"
@@ -48,6 +50,8 @@ check_equal "a command completes" render "$(completions --device 1 ren)"
 check_equal "an option completes" --device "$(completions render --dev)"
 check_equal "a register completes, with no module" "source12.pan_x= source12.pan_y=" \
 	"$(completions set source12.pan)"
+check_equal "a profile completes" "panel phone" "$(completions create x --like p)"
+check_equal "a card's name is not taken for the command" render "$(completions -d ci ren)"
 check_equal "a file is left to bash" "" "$(completions load sh)"
 
 touch "$root/share/vcrtc/examples/mine.ini"

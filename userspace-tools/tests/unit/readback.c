@@ -11,10 +11,15 @@ int open(const char *path, int flags, ...)
 	return memfd_create("node", MFD_CLOEXEC);
 }
 
-static bool came_with_version_3(u32 id)
+static u32 first_version(u32 id)
 {
-	return VCRTC_REG_UNIT(id) > VCRTC_UNIT_PALETTE ||
-	       (VCRTC_REG_UNIT(id) == VCRTC_UNIT_BUS && VCRTC_REG_FIELD(id) > VCRTC_BUS_PACED);
+	if (VCRTC_REG_UNIT(id) == VCRTC_UNIT_FAULT ||
+	    id == VCRTC_REG(VCRTC_UNIT_CONNECTOR, 0, VCRTC_CONNECTOR_LINK))
+		return 4;
+	if (VCRTC_REG_UNIT(id) > VCRTC_UNIT_PALETTE ||
+	    (VCRTC_REG_UNIT(id) == VCRTC_UNIT_BUS && VCRTC_REG_FIELD(id) > VCRTC_BUS_PACED))
+		return 3;
+	return 1;
 }
 
 /* Answer as a chip that has been reset, but for one parameter. */
@@ -28,10 +33,13 @@ static int read_registers(const struct vcrtc_read *call)
 	assert_done(vcrtc_model_init(&model, 1, NULL));
 	model.plan->regs->microcode.param[4] = -44;
 	for (u32 i = 0; i < call->reg_count && !error; i++)
-		error = api_version < 3 && came_with_version_3(regs[i].id) ? -EINVAL :
+		error = api_version < first_version(regs[i].id) ? -EINVAL :
 			vcrtc_regs_read(model.plan->regs, &regs[i], NULL);
-	for (u32 i = 0; i < call->blob_count; i++)
+	for (u32 i = 0; i < call->blob_count; i++) {
 		blobs[i].size = 0;
+		if (api_version < 4 && blobs[i].type == VCRTC_BLOB_MODES)
+			error = -EINVAL;
+	}
 	vcrtc_model_free(&model);
 	return error;
 }
@@ -54,7 +62,7 @@ static void registers_that_the_driver_lacks_read_as_after_a_reset(void **state)
 	char *value;
 
 	assert_done(vcrtc_open(0, &device));
-	for (api_version = 1; api_version <= 3; api_version++) {
+	for (api_version = 1; api_version <= 4; api_version++) {
 		assert_done(vcrtc_get(device, "microcode.param4", &value));
 		assert_string_equal(value, api_version < 3 ? "0" : "-44");
 		free(value);

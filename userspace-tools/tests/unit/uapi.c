@@ -126,6 +126,13 @@ static const struct frozen frozen[] = {
 
 	NUMBER(UNIT_MICROCODE, 9), NUMBER(PARAMS, 8), NUMBER(INPUT_PARAM0, 0),
 	NUMBER(INPUT_FRAME, 8),
+
+	FIELD(info, card_name, 680), FIELD(info, reset_timing, 744), FIELD(info, heads, 792),
+	NUMBER(UNIT_FAULT, 10), NUMBER(FAULT_COMMITS, 0), NUMBER(FAULT_TESTS, 1),
+	NUMBER(FAULT_ERROR, 2), NUMBER(FAULT_LATE, 3), NUMBER(ERROR_EINVAL, 0),
+	NUMBER(ERROR_EBUSY, 1), NUMBER(ERROR_ENOMEM, 2), NUMBER(ERROR_ENOSPC, 3),
+	NUMBER(ERROR_EIO, 4), NUMBER(CONNECTOR_LINK, 1), NUMBER(LINK_GOOD, 0), NUMBER(LINK_BAD, 1),
+	NUMBER(BLOB_MODES, 6), NUMBER(CARD_NAME_SIZE, 64),
 };
 
 static void numbers_and_layouts_are_as_released(void **state)
@@ -148,11 +155,12 @@ static void registers_keep_their_names(void **state)
 			"source x y width height mix key hws hww vws vww " },
 		[VCRTC_UNIT_BUS] = { "bus",
 			"access slots fetches dots banks refresh paced exact width " },
-		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected " },
+		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected link " },
 		[VCRTC_UNIT_PALETTE] = { "palette", " " },
 		[VCRTC_UNIT_GLYPH] = { "glyph", "order " },
 		[VCRTC_UNIT_MICROCODE] = { "microcode",
 			"param0 param1 param2 param3 param4 param5 param6 param7 " },
+		[VCRTC_UNIT_FAULT] = { "fault", "commits tests error late " },
 	};
 
 	for (u32 number = 1; number < ARRAY_SIZE(released); number++) {
