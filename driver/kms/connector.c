@@ -66,6 +66,7 @@ static const struct drm_connector_funcs vcrtc_connector_funcs = {
 static const struct drm_connector_helper_funcs vcrtc_connector_helper_funcs = {
 	.get_modes = vcrtc_connector_get_modes,
 	.mode_valid = vcrtc_connector_mode_valid,
+	.atomic_best_encoder = vcrtc_best_encoder,
 };
 
 /* Only a DRM master can ask for a probe, so the driver probes for sysfs and all other readers. */

@@ -200,18 +200,9 @@ static int vcrtc_kms_init_crtcs(struct vcrtc_kms *kms)
 static int vcrtc_kms_init_connectors(struct vcrtc_kms *kms)
 {
 	const struct vcrtc_description *description = kms->description;
-	const struct vcrtc_part *part;
-	struct drm_encoder *encoder;
+	int ret = vcrtc_encoders_init(kms);
 	unsigned int i;
-	int ret = 0;
 
-	vcrtc_for_each_part(part, description, VCRTC_PART_ENCODER) {
-		encoder = drmm_plain_encoder_alloc(&kms->drm, NULL, part->encoder.type, NULL);
-		if (IS_ERR(encoder))
-			return PTR_ERR(encoder);
-		encoder->possible_crtcs = part->links;
-		encoder->possible_clones = drm_encoder_mask(encoder);
-	}
 	for (i = 0; !ret && i < description->count[VCRTC_PART_CONNECTOR]; i++)
 		ret = vcrtc_connector_init(kms, i);
 	for (i = 0; !ret && i < kms->output_count; i++)

@@ -145,6 +145,11 @@ struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 m
 					   struct vcrtc_refusal *why);
 void vcrtc_scanout_blank(struct vcrtc_scanout *scanout);
 
+/* encoder.c */
+int vcrtc_encoders_init(struct vcrtc_kms *kms);
+struct drm_encoder *vcrtc_best_encoder(struct drm_connector *connector,
+				       struct drm_atomic_state *state);
+
 /* connector.c */
 int vcrtc_connector_init(struct vcrtc_kms *kms, unsigned int index);
 void vcrtc_connector_probe(struct drm_connector *connector);
