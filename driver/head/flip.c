@@ -183,8 +183,19 @@ static void release(struct vcrtc_head *head, bool end_hold, bool end_delay)
 	put_atomic(flips, scanout);
 }
 
-void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags,
-		       u32 late)
+/* A flip is not delayed if its master or its card has gone since the commit began. */
+static void begin_delay(struct vcrtc_head *head, const struct vcrtc_scanout *scanout)
+{
+	struct vcrtc_flip_queue *flips = &head->flips;
+	const u32 late = READ_ONCE(scanout->late);
+
+	if (!late || scanout->master <= flips->dropped_master || vcrtc_head_is_unplugged(head))
+		return;
+	flips->delay_until = vcrtc_clock_request_vblank(&head->clock) - 1 + late;
+	flips->delay_limit = ktime_add_ms(ktime_get(), MAX_DELAY_MS);
+}
+
+void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags)
 {
 	struct vcrtc_flip_queue *flips = &head->flips;
 	bool held = false;
@@ -196,10 +207,7 @@ void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, u
 
 	spin_lock_irq(&flips->lock);
 	if (!flips->closed) {
-		if (late && !vcrtc_head_is_unplugged(head)) {
-			flips->delay_until = vcrtc_clock_request_vblank(&head->clock) - 1 + late;
-			flips->delay_limit = ktime_add_ms(ktime_get(), MAX_DELAY_MS);
-		}
+		begin_delay(head, scanout);
 		held = flips->delay_until ||
 		       (is_holding(head) && gives_back(flips->latest.scanout, scanout));
 		set_latest(flips, scanout, flags);
@@ -233,6 +241,13 @@ void vcrtc_flip_end_hold(struct vcrtc_head *head)
 void vcrtc_flip_end_delay(struct vcrtc_head *head)
 {
 	release(head, false, true);
+}
+
+void vcrtc_flip_hurry(struct vcrtc_head *head, struct vcrtc_scanout *scanout)
+{
+	/* The queue's lock orders this before begin_delay(), unless the delay has begun. */
+	WRITE_ONCE(scanout->late, 0);
+	vcrtc_flip_end_delay(head);
 }
 
 bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick)

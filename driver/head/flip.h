@@ -95,15 +95,13 @@ void vcrtc_flip_queue_close(struct vcrtc_head *head);
  * @head: the head
  * @scanout: the scanout, of which the head takes its own reference
  * @flags: VCRTC_FLIP_IMMEDIATE and VCRTC_FLIP_KEEP_CURSOR
- * @late: delay the flip by this many vblanks, but not for so long that DRM stops waiting
  *
  * The head answers through &vcrtc_scanout_ops.queued: normally before this returns, but
- * later if the flip is held or delayed.
+ * later if the flip is held or delayed. A delay never lasts until DRM stops waiting.
  *
  * Context: Neither allocates nor sleeps, so a fence may depend on it.
  */
-void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags,
-		       u32 late);
+void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags);
 
 /**
  * vcrtc_flip_move_cursor() - move the cursor plane from the next frame on, without a flip
@@ -121,6 +119,13 @@ void vcrtc_flip_move_cursor(struct vcrtc_head *head, s32 x, s32 y);
  * This also covers that master's flips that have yet to be submitted.
  */
 void vcrtc_flip_drop_master(struct vcrtc_head *head, u64 master);
+
+/**
+ * vcrtc_flip_hurry() - keep a flip from being late, even if it has yet to be submitted
+ * @head: the head
+ * @scanout: the scanout of the last commit on that head
+ */
+void vcrtc_flip_hurry(struct vcrtc_head *head, struct vcrtc_scanout *scanout);
 
 /* For the timer: end a delay that is over. Returns whether a flip is still delayed. */
 bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick);

@@ -42,11 +42,12 @@ struct vcrtc_scanout_ops {
  * @timing: the mode
  * @planes: the planes and the colour management
  * @damage: for each plane, by vcrtc_plane_at(), what has changed in its pixels
+ * @late: the vblanks by which ``fault.late`` delays the flip to this scanout
  * @given_back_in: the frame from which the client may be drawing into one of the buffers
  *	again. It is U64_MAX until a later flip replaces one of them.
  * @release_node: in &vcrtc_flip_queue.released
  *
- * Only @ref and the last two members change once the scanout has been submitted.
+ * Only @ref and the last three members change once the scanout has been submitted.
  */
 struct vcrtc_scanout {
 	refcount_t ref;
@@ -55,6 +56,7 @@ struct vcrtc_scanout {
 	struct vcrtc_timing timing;
 	struct vcrtc_planes planes;
 	struct vcrtc_plane_damage damage[VCRTC_PLANES];
+	u32 late;
 	atomic64_t given_back_in;
 	struct llist_node release_node;
 };

@@ -257,8 +257,7 @@ void vcrtc_crtc_flip(struct drm_crtc *crtc, struct drm_atomic_state *state)
 
 	/* A CRTC that stays off has no new state for the head. */
 	if (old->active || new->active)
-		vcrtc_flip_submit(scanout->output->head, &scanout->base, flags,
-				  to_vcrtc_crtc_state(new)->late);
+		vcrtc_flip_submit(scanout->output->head, &scanout->base, flags);
 	else
 		vcrtc_crtc_flip_queued(&scanout->base, 0);
 }

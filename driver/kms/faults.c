@@ -127,6 +127,22 @@ static bool is_flip(const struct client_call *call, struct drm_crtc_state *old,
 	       to_vcrtc_crtc_state(new)->scanout->master;
 }
 
+/*
+ * The kernel's own commits do not wait for a late flip. One of them removes a client's
+ * framebuffers when it closes the card, which happens before it stops being the master.
+ */
+static void hurry_flips(struct drm_atomic_state *state)
+{
+	struct drm_crtc_state *old;
+	struct drm_crtc *crtc;
+	int i;
+
+	for_each_old_crtc_in_state(state, crtc, old, i)
+		if (old->active)
+			vcrtc_flip_hurry(to_vcrtc_output(crtc)->head,
+					 to_vcrtc_crtc_state(old)->scanout);
+}
+
 /* Before a commit: return the error with which it must fail, or else mark its late flips. */
 int vcrtc_faults_begin_commit(struct drm_atomic_state *state)
 {
@@ -136,12 +152,14 @@ int vcrtc_faults_begin_commit(struct drm_atomic_state *state)
 	struct drm_crtc *crtc;
 	int i;
 
-	if (!call)
+	if (!call) {
+		hurry_flips(state);
 		return 0;
+	}
 	call->committed = true;
 	for_each_oldnew_crtc_in_state(state, crtc, old, new, i)
 		if (is_flip(call, old, new))
-			to_vcrtc_crtc_state(new)->late =
+			to_vcrtc_crtc_state(new)->scanout->late =
 				vcrtc_faults_late(&to_vcrtc_output(crtc)->head->faults);
 	return take_error(kms, call->checked, false);
 }
@@ -156,7 +174,7 @@ void vcrtc_faults_end_commit(struct drm_atomic_state *state)
 	int i;
 
 	for_each_new_crtc_in_state(state, crtc, crtc_state, i)
-		if (to_vcrtc_crtc_state(crtc_state)->late)
+		if (to_vcrtc_crtc_state(crtc_state)->scanout->late)
 			vcrtc_faults_clear_late(&to_vcrtc_output(crtc)->head->faults);
 	for_each_oldnew_connector_in_state(state, connector, old, new, i)
 		if (old->link_status == DRM_LINK_STATUS_BAD && new->link_status != old->link_status)

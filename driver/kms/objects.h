@@ -66,7 +66,6 @@ struct vcrtc_crtc_state {
 	struct vcrtc_scanout *scanout;	/* NULL until the state is first checked */
 	struct vcrtc_layout admitted;	/* the planes that were accepted, even while inactive */
 	bool cursor_update;		/* a legacy cursor ioctl, which waits for no vblank */
-	u32 late;			/* the vblanks by which fault.late delays this flip */
 
 	/* What the commit waits for: a fence for each plane, and one for a writeback buffer. */
 	struct dma_fence *in_fences[VCRTC_PLANES + 1];
