@@ -130,6 +130,14 @@ static unsigned int vcrtc_sort_planes(const struct drm_crtc_state *crtc,
 	return count;
 }
 
+static bool vcrtc_shows_primary(const struct drm_plane_state *const *states, unsigned int count)
+{
+	while (count--)
+		if (states[count]->plane->type == DRM_PLANE_TYPE_PRIMARY)
+			return states[count]->visible;
+	return false;
+}
+
 /*
  * The chip has the base screen at the bottom, eight windows for overlays, and one for a cursor on
  * top. Usually the primary and the cursor plane get their own. But if a card's zpos lets another
@@ -139,9 +147,9 @@ static unsigned int vcrtc_sort_planes(const struct drm_crtc_state *crtc,
 static int vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
 				    struct vcrtc_crtc_state *state, struct vcrtc_refusal *why)
 {
-	const bool has_primary = state->base.plane_mask & drm_plane_mask(state->base.crtc->primary);
 	const struct drm_plane_state *sorted[VCRTC_MAX_PARTS];
 	const unsigned int count = vcrtc_sort_planes(&state->base, sorted);
+	const bool shows_primary = vcrtc_shows_primary(sorted, count);
 	unsigned int i, slot, overlays = 0;
 
 	if (count && sorted[count - 1]->plane->type == DRM_PLANE_TYPE_CURSOR)
@@ -150,7 +158,7 @@ static int vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
 	for (i = 0; i < count; i++) {
 		if (!sorted[i]->visible)
 			continue;
-		if (!i && has_primary)
+		if (shows_primary && !scanout->plane[0])
 			slot = 0;
 		else if (sorted[i]->plane == scanout->cursor)
 			slot = 1 + VCRTC_OVERLAYS;
