@@ -218,9 +218,17 @@ struct config_group *vcrtc_options_make(struct card_folder *card, struct part_fo
 					const char *name)
 {
 	struct options_folder *options;
+	int ret;
 
 	if (strcmp(name, "options"))
 		return ERR_PTR(-EPERM);
+
+	/* The defaults that a new folder shows may not be what a running card was made from. */
+	ret = vcrtc_card_folder_lock_for_change(card);
+	if (ret)
+		return ERR_PTR(ret);
+	mutex_unlock(&card->lock);
+
 	options = kzalloc(sizeof(*options), GFP_KERNEL);
 	if (!options)
 		return ERR_PTR(-ENOMEM);
