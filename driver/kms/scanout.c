@@ -12,14 +12,15 @@
 /* Return the rows that the damage clips cover, or the columns if the plane is on its side. */
 static struct vcrtc_range vcrtc_plane_damaged_lines(const struct drm_plane_state *state)
 {
-	const struct drm_mode_rect *clip = drm_plane_get_damage_clips(state);
 	unsigned int count = drm_plane_get_damage_clips_count(state);
 	const bool columns = drm_rotation_90_or_270(state->rotation);
+	const struct drm_mode_rect *clip;
 	s32 from = S32_MAX, to = 0;
 
+	/* DRM warns if the clips of a plane without the property are asked for. */
 	if (!count)
 		return VCRTC_EVERYTHING;
-	for (; count; count--, clip++) {
+	for (clip = drm_plane_get_damage_clips(state); count; count--, clip++) {
 		from = min(from, columns ? clip->x1 : clip->y1);
 		to = max(to, columns ? clip->x2 : clip->y2);
 	}
