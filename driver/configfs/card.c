@@ -77,7 +77,8 @@ static int enable(struct card_folder *card)
 
 	strscpy(card->refusal.message, "there is not enough memory", sizeof(card->refusal.message));
 	ret = description ? describe(card, description) : -ENOMEM;
-	pdev = ret ? ERR_PTR(ret) : vcrtc_card_add(description, PLATFORM_DEVID_NONE, &card->refusal);
+	pdev = ret ? ERR_PTR(ret) :
+		     vcrtc_card_add(description, PLATFORM_DEVID_NONE, &card->refusal);
 	vcrtc_description_put(description);
 	if (IS_ERR(pdev)) {
 		pr_info("card '%s' is refused: %s\n", card->group.cg_item.ci_name,

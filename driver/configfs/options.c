@@ -62,13 +62,14 @@ static int store_option(struct options_folder *options, unsigned int index, cons
  * a table of attributes has its own pair of functions.
  */
 #define DEFINE_ACCESS(n)								\
+enum { POSITION_##n = n };								\
 static ssize_t show_##n(struct config_item *item, char *page)				\
 {											\
-	return show_option(to_options(item), n, page);					\
+	return show_option(to_options(item), POSITION_##n, page);			\
 }											\
 static ssize_t store_##n(struct config_item *item, const char *page, size_t size)	\
 {											\
-	return store_option(to_options(item), n, page) ?: size;				\
+	return store_option(to_options(item), POSITION_##n, page) ?: size;		\
 }
 
 DEFINE_ACCESS(0) DEFINE_ACCESS(1) DEFINE_ACCESS(2) DEFINE_ACCESS(3) DEFINE_ACCESS(4)

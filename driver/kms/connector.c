@@ -18,9 +18,9 @@
 #define CONNECTED	VCRTC_REG(VCRTC_UNIT_CONNECTOR, 0, VCRTC_CONNECTOR_CONNECTED)
 
 /* A description has DRM's numbers. */
-static_assert((int)VCRTC_CONNECTED == connector_status_connected &&
-	      (int)VCRTC_DISCONNECTED == connector_status_disconnected &&
-	      (int)VCRTC_STATUS_UNKNOWN == connector_status_unknown);
+static_assert(connector_status_connected == (int)VCRTC_CONNECTED &&
+	      connector_status_disconnected == (int)VCRTC_DISCONNECTED &&
+	      connector_status_unknown == (int)VCRTC_STATUS_UNKNOWN);
 
 static enum drm_mode_status vcrtc_connector_mode_valid(struct drm_connector *connector,
 						       VCRTC_MODE_VALID_CONST

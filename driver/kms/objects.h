@@ -54,7 +54,7 @@ struct vcrtc_monitor {
 	struct drm_connector connector;
 	unsigned int index;		/* in the description */
 	struct vcrtc_head *head;	/* the head whose registers control it, or NULL */
-	int status;			/* as configfs set it last; connector.connected overrides it */
+	int status;			/* from configfs; connector.connected overrides it */
 	struct work_struct hotplug;
 	wait_queue_head_t wait;		/* woken when @announced changes */
 	atomic_t changes;		/* counts the changes to the monitor */

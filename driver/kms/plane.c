@@ -12,8 +12,8 @@
 #include "kms/objects.h"
 
 /* A description has DRM's numbers. */
-static_assert((int)VCRTC_PLANE_PRIMARY == DRM_PLANE_TYPE_PRIMARY &&
-	      (int)VCRTC_PLANE_CURSOR == DRM_PLANE_TYPE_CURSOR);
+static_assert(DRM_PLANE_TYPE_PRIMARY == (int)VCRTC_PLANE_PRIMARY);
+static_assert(DRM_PLANE_TYPE_CURSOR == (int)VCRTC_PLANE_CURSOR);
 
 struct vcrtc_kms_plane {
 	struct drm_plane base;

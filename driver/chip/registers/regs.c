@@ -241,7 +241,8 @@ static long locate_blob(const struct vcrtc_blob *blob, struct vcrtc_refusal *why
 	case VCRTC_BLOB_MODES:
 		return offsetof(struct vcrtc_regs, modes);
 	default:
-		return vcrtc_refuse(why, 0, "blob type %u is not a font, microcode, an EDID or modes",
+		return vcrtc_refuse(why, 0,
+				    "blob type %u is not a font, microcode, an EDID or modes",
 				    blob->type);
 	}
 }

@@ -162,7 +162,7 @@ static const struct vcrtc_field_info connector_fields[] = {
 		.reset = 1, .meaning = "Whether the monitor is plugged in." },
 	[VCRTC_CONNECTOR_LINK] = { FIELD(vcrtc_connector_regs, link, "link"),
 		CHOICE(links, VCRTC_LINK_BAD), .transient = true, .since = 4,
-		.meaning = "The link-status property. bad sends a hotplug event; a modeset ends it." },
+		.meaning = "The link-status. bad sends a hotplug event, and a modeset ends it." },
 };
 
 #define FAULT(member)	FIELD(vcrtc_fault_regs, member, #member), .transient = true, .since = 4
