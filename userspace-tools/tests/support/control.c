@@ -33,6 +33,13 @@ int control_set(int fd, const struct vcrtc_reg *regs, size_t count)
 	return control_call(fd, VCRTC_IOCTL_COMMIT, &commit);
 }
 
+int64_t control_get(int fd, struct vcrtc_reg reg)
+{
+	struct vcrtc_read query = { .reg_count = 1, .regs = (uintptr_t)&reg };
+
+	return control_call(fd, VCRTC_IOCTL_READ, &query) ? INT64_MIN : reg.value;
+}
+
 int control_draw(int fd, uint32_t colour)
 {
 	struct vcrtc_command fill = { VCRTC_DRAW_FILL, colour, { 0, 0, 16, 16 } };

@@ -19,6 +19,9 @@ int control_call(int fd, unsigned long request, void *argument);
 /* One transaction of registers alone. */
 int control_set(int fd, const struct vcrtc_reg *regs, size_t count);
 
+/* The value of one register, as REG() names it, or INT64_MIN. */
+int64_t control_get(int fd, struct vcrtc_reg reg);
+
 /* Fills the top left 16 x 16 pixels of source1 with @colour, and waits for that. */
 int control_draw(int fd, uint32_t colour);
 

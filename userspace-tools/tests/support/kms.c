@@ -12,7 +12,7 @@
 
 #include "support/kms.h"
 
-static int read_object(struct kms *kms, struct kms_object *object, uint32_t id)
+int kms_read_object(struct kms *kms, struct kms_object *object, uint32_t id)
 {
 	drmModeObjectProperties *list;
 
@@ -33,7 +33,7 @@ static int read_object(struct kms *kms, struct kms_object *object, uint32_t id)
 	return object->count == id ? 0 : -EIO;
 }
 
-static void free_object(struct kms_object *object)
+void kms_free_object(struct kms_object *object)
 {
 	while (object->count)
 		drmModeFreeProperty(object->property[--object->count]);
@@ -46,7 +46,7 @@ static int read_connector(struct kms *kms, uint32_t id)
 	drmModeEncoder *encoder = NULL;
 	int ret = -ENODEV;
 
-	if (connector && connector->count_encoders == 1)
+	if (connector && (connector->count_encoders == 1 || kms->any_shape))
 		encoder = drmModeGetEncoder(kms->fd, connector->encoders[0]);
 	if (encoder) {
 		bool writeback = connector->connector_type == DRM_MODE_CONNECTOR_WRITEBACK;
@@ -55,7 +55,9 @@ static int read_connector(struct kms *kms, uint32_t id)
 		if (!(encoder->possible_crtcs & 1 << kms->head))
 			ret = 0;
 		else if (!object->id)
-			ret = read_object(kms, object, id);
+			ret = kms_read_object(kms, object, id);
+		else if (kms->any_shape)
+			ret = 0;
 	}
 	drmModeFreeEncoder(encoder);
 	drmModeFreeConnector(connector);
@@ -77,7 +79,7 @@ static int read_plane(struct kms *kms, uint32_t id, unsigned int *overlays)
 	if (!usable)
 		return 0;
 
-	ret = read_object(kms, &object, id);
+	ret = kms_read_object(kms, &object, id);
 	if (!ret) {
 		uint64_t type = kms_get(kms, &object, "type");
 
@@ -89,8 +91,8 @@ static int read_plane(struct kms *kms, uint32_t id, unsigned int *overlays)
 			slot = &kms->plane[*overlays];
 	}
 	if (!slot || slot->id) {
-		free_object(&object);
-		return ret ?: -ENODEV;
+		kms_free_object(&object);
+		return ret ?: kms->any_shape ? 0 : -ENODEV;
 	}
 	*slot = object;
 	return 0;
@@ -114,7 +116,7 @@ static int read_objects(struct kms *kms)
 
 	if (planes && resources && kms->head < (unsigned int)resources->count_crtcs) {
 		kms->head_count = resources->count_crtcs;
-		ret = read_object(kms, &kms->crtc, resources->crtcs[kms->head]);
+		ret = kms_read_object(kms, &kms->crtc, resources->crtcs[kms->head]);
 		for (int i = 0; i < resources->count_connectors && !ret; i++)
 			ret = read_connector(kms, resources->connectors[i]);
 		for (unsigned int i = 0; i < planes->count_planes && !ret; i++)
@@ -122,15 +124,15 @@ static int read_objects(struct kms *kms)
 	}
 	drmModeFreePlaneResources(planes);
 	drmModeFreeResources(resources);
-	return ret ?: has_every_object(kms) ? 0 : -ENODEV;
+	return ret ?: kms->any_shape || has_every_object(kms) ? 0 : -ENODEV;
 }
 
-int kms_open(struct kms *kms, unsigned int card)
+static int open_card(struct kms *kms, unsigned int card, bool any_shape)
 {
 	char path[32];
 	int ret;
 
-	memset(kms, 0, sizeof(*kms));
+	*kms = (struct kms){ .any_shape = any_shape };
 	snprintf(path, sizeof(path), "/dev/dri/card%u", card);
 	kms->fd = open(path, O_RDWR | O_CLOEXEC);
 	if (kms->fd < 0)
@@ -147,12 +149,23 @@ int kms_open(struct kms *kms, unsigned int card)
 	return ret;
 }
 
+int kms_open(struct kms *kms, unsigned int card)
+{
+	return open_card(kms, card, false);
+}
+
+int kms_open_any(struct kms *kms, unsigned int card)
+{
+	return open_card(kms, card, true);
+}
+
 int kms_open_head(struct kms *kms, const struct kms *first, unsigned int head)
 {
 	int ret;
 
 	*kms = (struct kms){
 		.fd = first->fd, .request = first->request, .head = head, .borrowed = true,
+		.any_shape = first->any_shape,
 	};
 	ret = read_objects(kms);
 	if (ret)
@@ -162,11 +175,11 @@ int kms_open_head(struct kms *kms, const struct kms *first, unsigned int head)
 
 void kms_close(struct kms *kms)
 {
-	free_object(&kms->crtc);
-	free_object(&kms->connector);
-	free_object(&kms->writeback);
+	kms_free_object(&kms->crtc);
+	kms_free_object(&kms->connector);
+	kms_free_object(&kms->writeback);
 	for (unsigned int i = 0; i < KMS_PLANES; i++)
-		free_object(&kms->plane[i]);
+		kms_free_object(&kms->plane[i]);
 	if (!kms->borrowed) {
 		drmModeAtomicFree(kms->request);
 		close(kms->fd);

@@ -33,6 +33,7 @@ struct kms {
 	int fd;
 	unsigned int head, head_count;
 	bool borrowed;				/* @fd and @request belong to another head */
+	bool any_shape;				/* the ids of missing objects are 0 */
 	struct kms_object crtc, connector, writeback;
 	struct kms_object plane[KMS_PLANES];	/* the primary, the overlays, the cursor */
 	drmModeModeInfo mode;			/* the last one asked for */
@@ -50,6 +51,9 @@ struct kms_buffer {
 /* Opens head 0 of /dev/dri/card@card, as the card's master if it has none. */
 int kms_open(struct kms *kms, unsigned int card);
 
+/* The same for a card of any shape. It has the first connector, and up to eight overlays. */
+int kms_open_any(struct kms *kms, unsigned int card);
+
 /*
  * Opens another head of the card that @first has open. The two share the file, its events
  * and the request, so a commit through either holds what was set through both. Close
@@ -57,6 +61,10 @@ int kms_open(struct kms *kms, unsigned int card);
  */
 int kms_open_head(struct kms *kms, const struct kms *first, unsigned int head);
 void kms_close(struct kms *kms);
+
+/* For objects beyond those in struct kms. @object must be zeroed at first. */
+int kms_read_object(struct kms *kms, struct kms_object *object, uint32_t id);
+void kms_free_object(struct kms_object *object);
 
 /* NULL if there is no such property. Those below end the program instead. */
 const drmModePropertyRes *kms_property(const struct kms_object *object, const char *name);
