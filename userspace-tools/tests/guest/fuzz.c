@@ -11,6 +11,7 @@
 
 #include <cmocka.h>
 
+#include "monitor/modes.h"
 #include "support/control.h"
 #include "support/harness.h"
 #include "support/wild.h"
@@ -54,9 +55,49 @@ static void spoil_blobs(bool for_reading)
 	}
 }
 
+static void make_modes(struct vcrtc_blob *blob, struct vcrtc_timing *modes)
+{
+	const int count = dice_between(&dice, 1, 4);
+
+	for (int i = 0; i < count; i++) {
+		vcrtc_mode_timing(dice_between(&dice, 1, 300), dice_between(&dice, 1, 300),
+				  1000 * dice_between(&dice, 1, 1000), &modes[i], NULL);
+		if (dice_one_in(&dice, 8))
+			((s32 *)&modes[i])[dice_roll(&dice) % (sizeof(*modes) / 4)] =
+				wild_extreme(&dice);
+	}
+	blob->type = VCRTC_BLOB_MODES;
+	blob->size = count * sizeof(*modes);
+}
+
+/* wild_transaction() leaves these out, since its other users have KMS clients that must work. */
+static void make_transaction(void)
+{
+	u32 field;
+
+	wild_transaction(&dice, MEMORY_SIZE, &wild);
+	if (wild.t.reg_count < WILD_REGS && dice_one_in(&dice, 6)) {
+		field = dice_between(&dice, VCRTC_FAULT_COMMITS, VCRTC_FAULT_LATE + 1);
+		wild.regs[wild.t.reg_count++] = (struct vcrtc_reg){
+			VCRTC_REG(VCRTC_UNIT_FAULT, 0, field), number(0),
+			number(dice_between(&dice, 0, 5)),
+		};
+	}
+	if (wild.t.blob_count || !dice_one_in(&dice, 6))
+		return;
+
+	wild.blobs[wild.t.blob_count++] = (struct vcrtc_blob){
+		.type = VCRTC_BLOB_EDID, .size = strlen(VCRTC_EDID_NONE),
+	};
+	if (dice_one_in(&dice, 3))
+		memcpy(wild.data, VCRTC_EDID_NONE, strlen(VCRTC_EDID_NONE));
+	else
+		make_modes(wild.blobs, (struct vcrtc_timing *)wild.data);
+}
+
 static unsigned long make_commit(union argument *argument)
 {
-	wild_transaction(&dice, MEMORY_SIZE, &wild);
+	make_transaction();
 	spoil_blobs(false);
 	argument->commit = (struct vcrtc_commit){
 		.flags = number(wild.t.reset | dice_pick(&dice, 0, VCRTC_COMMIT_TEST_ONLY,
@@ -72,7 +113,7 @@ static unsigned long make_read(union argument *argument)
 {
 	u8 *regs = arena + ARENA_SIZE - sizeof(wild.regs), *blobs = regs - sizeof(wild.blobs);
 
-	wild_transaction(&dice, MEMORY_SIZE, &wild);
+	make_transaction();
 	spoil_blobs(true);
 	memcpy(regs, wild.regs, sizeof(wild.regs));
 	memcpy(blobs, wild.blobs, sizeof(wild.blobs));

@@ -16,6 +16,8 @@
 	window1.width=99 window1.height=99 window1.mix=xor
 "$VCRTC" draw --source 1 circle 90 90 70 '#ff8000'
 "$VCRTC" capture before.ppm
+# The commits that turn the console off and on again are the kernel's own.
+"$VCRTC" set fault.commits=3 fault.tests=3 fault.late=3
 registers=$("$VCRTC" regs)
 
 while [ ! -e stop ]; do
@@ -32,6 +34,8 @@ check_equal "every device took part" "1 0" \
 wait $!
 check_equal "a busy client noticed nothing" 0 $?
 
+check_equal "no fault was used up" "3 3 3" \
+	"$(for name in commits tests late; do "$VCRTC" get fault.$name; done | xargs)"
 check_equal "the registers are the same" "$registers" "$("$VCRTC" regs)"
 "$VCRTC" capture after.ppm
 check "the picture is the same" cmp before.ppm after.ppm
