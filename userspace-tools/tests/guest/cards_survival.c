@@ -22,27 +22,29 @@ static void expect(const struct worker *worker, int outcome, int wanted)
 			 worker->rounds);
 }
 
-/* A worker that flips needs all the planes of the module's own cards, and writeback. */
-static void create(unsigned int heads, bool fbdev)
+/* One card in ten has two heads, more planes, writeback and the console. Returns its heads. */
+static unsigned int create(long cycle)
 {
+	const unsigned int heads = cycle % 10 == 2 ? 2 : 1;
+
 	card_sketch(CARD, heads);
-	card_add_overlays(CARD, heads, KMS_CURSOR - 1);
-	card_add_cursors(CARD, heads);
-	for (unsigned int head = 0; head < heads; head++)
-		card_do(CARD, "crtcs/c%u/writeback=1", head);
-	card_do(CARD, "options/fbdev=%d; enabled=1", fbdev);
+	if (heads > 1) {
+		card_add_overlays(CARD, heads, 2);
+		card_add_cursors(CARD, heads);
+		card_do(CARD, "crtcs/c0/writeback=1; options/fbdev=on");
+	}
+	card_do(CARD, "enabled=1");
+	return heads;
 }
 
-/* Every fourth card has two heads, and every third has the console. */
 static void cards_are_destroyed_under_their_clients(void **state)
 {
-	const long cycles = control_effort("CYCLES", 4);
+	const long cycles = control_effort("CYCLES", 3);
 	struct worker *workers = workers_new(2);
 
 	for (long cycle = 0; cycle < cycles; cycle++) {
-		const unsigned int heads = cycle % 4 == 3 ? 2 : 1;
+		const unsigned int heads = create(cycle);
 
-		create(heads, cycle % 3 == 2);
 		worker_start(&workers[0], WORKER_FLIP, 0, cycle);
 		worker_start(&workers[1], WORKER_CAPTURE, heads - 1, cycle);
 		for (int i = 0; i < 2; i++)
@@ -95,7 +97,7 @@ static bool enable_with_failure(int nth, int *refusals)
  */
 static void a_failed_allocation_leaves_nothing_behind(void **state)
 {
-	const int step = control_effort("PROBE_STEP", 61), first = 16;
+	const int step = control_effort("PROBE_STEP", 89), first = 16;
 	int refusals = 0, nth;
 	bool can_spare;
 

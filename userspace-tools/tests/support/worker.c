@@ -103,13 +103,15 @@ static int poll_node(struct job *job)
 	return node.revents & POLLHUP ? -ENODEV : 0;
 }
 
-/* Sets a mode with a writeback job, and leaves the head's CRCs on from then. */
+/* Sets a mode. A head with writeback also gets a job, and its CRCs are left on from then. */
 static int set_mode(struct job *job, struct kms *kms)
 {
 	int ret;
 
 	kms_set_mode(kms, 64, 48, dice_pick(&job->dice, 120, 240, 500));
 	kms_set_plane(kms, KMS_PRIMARY, &job->buffer[0], 0, 0);
+	if (!kms->writeback.id)
+		return unless_refused(kms_commit(kms, 0));
 	ret = kms_write_back(kms, &job->buffer[2]);
 	if (!ret && !job->has_crcs[kms->head])
 		job->has_crcs[kms->head] = kms_crc_open_head(job->info.card, kms->head) >= 0;
@@ -124,6 +126,8 @@ static void set_planes(struct job *job, struct kms *kms)
 	if (plane % kms->head_count != kms->head)
 		plane = KMS_CURSOR;
 	kms_set_plane(kms, KMS_PRIMARY, &job->buffer[job->round & 1], 0, 0);
+	if (!kms->plane[plane].id)
+		return;
 	kms_set_plane(kms, plane, &job->buffer[1], dice_between(&job->dice, -70, 70),
 		      dice_between(&job->dice, -50, 50));
 }
@@ -167,7 +171,7 @@ static int prepare(struct job *job, const struct worker *worker)
 	ret = control_call(job->control, VCRTC_IOCTL_INFO, &job->info);
 	job->memory = mmap(NULL, MEMORY_SIZE, PROT_READ | PROT_WRITE, MAP_SHARED, job->control, 0);
 	if (!ret && worker->kind == WORKER_FLIP) {
-		ret = kms_open(&job->kms[0], job->info.card);
+		ret = kms_open_any(&job->kms[0], job->info.card);
 		for (unsigned int head = 1; !ret && head < job->kms[0].head_count; head++)
 			ret = kms_open_head(&job->kms[head], &job->kms[0], head);
 		for (int i = 0; !ret && i < 3; i++)
