@@ -8,9 +8,9 @@
 
 #define RANGE(low, high)	.min = (low), .max = (high)
 #define SWITCH			.type = VCRTC_ATTRIBUTE_SWITCH, .max = 1
-#define WORDS(kind, list)	.type = (kind), .words = (list), .max = ARRAY_SIZE(list) - 1
-#define CHOICE(list)		WORDS(VCRTC_ATTRIBUTE_CHOICE, list)
-#define SET(list)		WORDS(VCRTC_ATTRIBUTE_SET, list)
+#define WORDS(word)		.words = word##_words, .max = ARRAY_SIZE(word##_words) - 1
+#define CHOICE(word)		.type = VCRTC_ATTRIBUTE_CHOICE, WORDS(word)
+#define SET(word)		.type = VCRTC_ATTRIBUTE_SET, WORDS(word)
 #define FACTOR			.type = VCRTC_ATTRIBUTE_FACTOR, .min_name = "any", \
 				RANGE(VCRTC_FACTOR_ONE, 1000 * VCRTC_FACTOR_ONE)
 #define ZPOS			RANGE(0, 255), .min_name = "auto", .initial = "auto"
@@ -21,30 +21,30 @@
 /* Many drivers report a minimum of 0. */
 #define MIN_FRAMEBUFFER		RANGE(0, 2 * VCRTC_MAX_SIZE)
 
-static const char *const depths[] = { [0] = "auto", [16] = "16", [32] = "32" };
-static const char *const table_sizes[] = { [0] = "0", [256] = "256" };
-static const char *const plane_types[] = { "overlay", "primary", "cursor" };
-static const char *const rotations[] = {
+static const char *const depth_words[] = { [0] = "auto", [16] = "16", [32] = "32" };
+static const char *const table_size_words[] = { [0] = "0", [256] = "256" };
+static const char *const plane_type_words[] = { "overlay", "primary", "cursor" };
+static const char *const rotation_words[] = {
 	"rotate-0", "rotate-90", "rotate-180", "rotate-270", "reflect-x", "reflect-y",
 };
 
-static const char *const blend_modes[] = { "premultiplied", "coverage", "opaque" };
-static const char *const encodings[] = { "bt601", "bt709", "bt2020" };
-static const char *const ranges[] = { "limited", "full" };
-static const char *const encoder_types[] = {
+static const char *const blend_mode_words[] = { "premultiplied", "coverage", "opaque" };
+static const char *const encoding_words[] = { "bt601", "bt709", "bt2020" };
+static const char *const range_words[] = { "limited", "full" };
+static const char *const encoder_type_words[] = {
 	"None", "DAC", "TMDS", "LVDS", "TV", "Virtual", "DSI", "DP-MST", "DPI",
 };
 
-static const char *const statuses[] = { NULL, "connected", "disconnected", "unknown" };
+static const char *const status_words[] = { NULL, "connected", "disconnected", "unknown" };
 
 /* The gap is for writeback connectors, which belong to CRTCs. */
-static const char *const connector_types[] = {
+static const char *const connector_type_words[] = {
 	"Unknown", "VGA", "DVI-I", "DVI-D", "DVI-A", "Composite", "SVIDEO", "LVDS", "Component",
 	"DIN", "DP", "HDMI-A", "HDMI-B", "TV", "eDP", "Virtual", "DSI", "DPI", NULL, "SPI", "USB",
 };
 
 /* These are DRM's numbers plus 1. */
-static const char *const orientations[] = {
+static const char *const orientation_words[] = {
 	"none", "normal", "upside-down", "left-side-up", "right-side-up",
 };
 
@@ -69,7 +69,7 @@ static const struct vcrtc_attribute card_attributes[] = {
 	  .meaning = "DRM_CAP_CURSOR_HEIGHT." },
 	{ CARD(fbdev), SWITCH, .initial = "on",
 	  .meaning = "Whether the card has a /dev/fbN, and can show the console." },
-	{ CARD(fbdev_bpp), CHOICE(depths), .initial = "auto",
+	{ CARD(fbdev_bpp), CHOICE(depth), .initial = "auto",
 	  .meaning = "Bits in a pixel of /dev/fbN. auto is 32 if the primary planes allow it." },
 	{ CARD(desktop_ignore), SWITCH, .initial = "off",
 	  .meaning = "Whether the udev rule hides the card from the machine's desktop." },
@@ -86,11 +86,11 @@ static const struct vcrtc_attribute card_attributes[] = {
 };
 
 static const struct vcrtc_attribute plane_attributes[] = {
-	{ PART(plane, type), CHOICE(plane_types), .vkms = true, .initial = "overlay",
+	{ PART(plane, type), CHOICE(plane_type), .vkms = true, .initial = "overlay",
 	  .meaning = "The plane's type. In configfs it is 0, 1 or 2." },
 	{ PART(plane, formats), .type = VCRTC_ATTRIBUTE_FORMATS, .initial = "default",
 	  .meaning = "The pixel formats. default is those of the module's own cards." },
-	{ PART(plane, rotations), SET(rotations),
+	{ PART(plane, rotations), SET(rotation),
 	  .initial = "rotate-0 rotate-90 rotate-180 rotate-270 reflect-x reflect-y",
 	  .meaning = "What the rotation property offers. With none there is no such property." },
 	{ PART(plane, max_upscale), FACTOR, .initial = "any",
@@ -107,11 +107,11 @@ static const struct vcrtc_attribute plane_attributes[] = {
 	  .meaning = "The highest zpos. If it equals the lowest, the property is immutable." },
 	{ PART(plane, alpha), SWITCH, .initial = "on",
 	  .meaning = "Whether the plane has the alpha property." },
-	{ PART(plane, blend_modes), SET(blend_modes), .initial = "premultiplied coverage opaque",
+	{ PART(plane, blend_modes), SET(blend_mode), .initial = "premultiplied coverage opaque",
 	  .meaning = "What the pixel blend mode property offers. opaque is DRM's None." },
-	{ PART(plane, encodings), SET(encodings), .initial = "bt601 bt709 bt2020",
+	{ PART(plane, encodings), SET(encoding), .initial = "bt601 bt709 bt2020",
 	  .meaning = "What the COLOR_ENCODING property offers." },
-	{ PART(plane, ranges), SET(ranges), .initial = "limited full",
+	{ PART(plane, ranges), SET(range), .initial = "limited full",
 	  .meaning = "What COLOR_RANGE offers. If this or encodings is none, both are missing." },
 	{ PART(plane, damage_clips), SWITCH, .initial = "on",
 	  .meaning = "Whether the plane has the FB_DAMAGE_CLIPS property." },
@@ -126,25 +126,25 @@ static const struct vcrtc_attribute plane_attributes[] = {
 static const struct vcrtc_attribute crtc_attributes[] = {
 	{ PART(crtc, writeback), SWITCH, .vkms = true, .initial = "off",
 	  .meaning = "Whether the CRTC has a writeback connector. In configfs it is 0 or 1." },
-	{ PART(crtc, gamma_size), CHOICE(table_sizes), .initial = "256",
+	{ PART(crtc, gamma_size), CHOICE(table_size), .initial = "256",
 	  .meaning = "Entries in GAMMA_LUT. With 0 there is no such property." },
-	{ PART(crtc, degamma_size), CHOICE(table_sizes), .initial = "256",
+	{ PART(crtc, degamma_size), CHOICE(table_size), .initial = "256",
 	  .meaning = "Entries in DEGAMMA_LUT, likewise." },
 	{ PART(crtc, ctm), SWITCH, .initial = "on",
 	  .meaning = "Whether the CRTC has the CTM property." },
 };
 
 static const struct vcrtc_attribute encoder_attributes[] = {
-	{ PART(encoder, type), CHOICE(encoder_types), .initial = "Virtual",
+	{ PART(encoder, type), CHOICE(encoder_type), .initial = "Virtual",
 	  .meaning = "The encoder's type." },
 };
 
 static const struct vcrtc_attribute connector_attributes[] = {
-	{ PART(connector, status), CHOICE(statuses), .vkms = true, .initial = "connected",
+	{ PART(connector, status), CHOICE(status), .vkms = true, .initial = "connected",
 	  .meaning = "Whether a monitor is plugged in. In configfs it is 1, 2 or 3." },
-	{ PART(connector, type), CHOICE(connector_types), .initial = "Virtual",
+	{ PART(connector, type), CHOICE(connector_type), .initial = "Virtual",
 	  .meaning = "The connector's type, which is also the start of its name." },
-	{ PART(connector, orientation), CHOICE(orientations), .initial = "none",
+	{ PART(connector, orientation), CHOICE(orientation), .initial = "none",
 	  .meaning = "The panel orientation property. With none there is no such property." },
 	{ PART(connector, width_mm), RANGE(1, 2550), .min_name = "auto", .initial = "auto",
 	  .meaning = "The picture's width in millimetres. auto leaves it to the EDID." },

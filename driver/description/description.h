@@ -170,9 +170,27 @@ struct vcrtc_description {
 	struct vcrtc_monitor_description monitor[VCRTC_MAX_PARTS];
 };
 
-#define vcrtc_for_each_part(part_, description, kind)					\
-	for (part_ = (description)->part[kind];						\
-	     part_ < (description)->part[kind] + (description)->count[kind]; part_++)
+/* The parts that vcrtc_for_each_part() has yet to visit. */
+struct vcrtc_part_iter {
+	const struct vcrtc_part *next, *end;
+};
+
+static inline struct vcrtc_part_iter vcrtc_parts_of(const struct vcrtc_description *description,
+						    enum vcrtc_part_kind kind)
+{
+	const struct vcrtc_part *first = description->part[kind];
+
+	return (struct vcrtc_part_iter){ first, first + description->count[kind] };
+}
+
+static inline struct vcrtc_part *vcrtc_next_part(struct vcrtc_part_iter *iter)
+{
+	return iter->next < iter->end ? (struct vcrtc_part *)iter->next++ : NULL;
+}
+
+#define vcrtc_for_each_part(part, description, kind)				\
+	for (struct vcrtc_part_iter iter_ = vcrtc_parts_of(description, kind);	\
+	     ((part) = vcrtc_next_part(&iter_));)
 
 /**
  * vcrtc_description_create() - allocate a description with default attributes and no parts

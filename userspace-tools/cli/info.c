@@ -6,6 +6,7 @@
 #include "cli.h"
 #include "mode.h"
 #include "node.h"
+#include "path.h"
 #include "simulation.h"
 
 #define MAX_BLACK	(VCRTC_MAX_BLOCKS + VCRTC_SCREENS)
@@ -131,11 +132,14 @@ static void print_text(const struct report *report)
 		printf("  because    %s\n", report->why.message);
 }
 
+/* JSON is UTF-8. A name that is not is taken for Latin-1. */
 static void print_string(const char *text)
 {
+	const u8 highest = vcrtc_is_utf8(text) ? 0xff : 0x7f;
+
 	putchar('"');
-	for (; *text; text++)
-		printf((u8)*text < ' ' || *text == '"' || *text == '\\' ? "\\u%04x" : "%c", *text);
+	for (const u8 *c = (const u8 *)text; *c; c++)
+		printf(*c < ' ' || *c > highest || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
 	putchar('"');
 }
 

@@ -73,7 +73,7 @@ static void respell_accents(char text[PATH_MAX], bool compose)
 	}
 }
 
-static bool is_utf8(const char *text)
+bool vcrtc_is_utf8(const char *text)
 {
 	iconv_t converter = iconv_open("UTF-8", "UTF-8");
 	size_t size = strlen(text), room = PATH_MAX;
@@ -111,7 +111,7 @@ int vcrtc_path_find(const char *path, size_t folder, char found[PATH_MAX])
 		return 0;
 
 	strcpy(found, path);
-	if (is_utf8(path + folder))
+	if (vcrtc_is_utf8(path + folder))
 		return 0;
 	return vcrtc_fail(-ENOENT, "%s: %s, and the name is not UTF-8: save the scene as UTF-8",
 			  path, strerror(ENOENT));

@@ -12,6 +12,9 @@
  */
 char *vcrtc_path_join(const char *ini, const char *name, size_t *folder);
 
+/* Return true if @text, which is shorter than PATH_MAX, is valid UTF-8. */
+bool vcrtc_is_utf8(const char *text);
+
 /* Return true if there is a file at @path that is not a folder. */
 bool vcrtc_path_is_file(const char *path);
 

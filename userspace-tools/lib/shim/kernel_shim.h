@@ -39,7 +39,8 @@ typedef __s64 s64;
 #define __printf(text, rest)	__attribute__((format(printf, text, rest)))
 #define __aligned(bytes)	__attribute__((aligned(bytes)))
 #define fallthrough		__attribute__((__fallthrough__))
-#define EXPORT_SYMBOL_GPL(name)
+#define IGNORE_ARGUMENTS(...)
+#define EXPORT_SYMBOL_GPL	IGNORE_ARGUMENTS
 #define unlikely(x)		__builtin_expect(!!(x), 0)
 
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))

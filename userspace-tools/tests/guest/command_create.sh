@@ -55,6 +55,11 @@ kill -STOP $! && kill -TERM $! && kill -CONT $!
 all_cards
 check_equal "none of those harms it, or leaves anything" "first vcrtc0 vcrtc1" "$cards"
 
+vcrtc create $'caf\xe9"' >/dev/null
+check_match "a name that is not UTF-8 stays text in JSON" '"name": "caf.u00e9.u0022"' \
+	"$(vcrtc info --json)"
+vcrtc destroy $'caf\xe9"'
+
 check "a card is made from a dump" copy machine "$TOP/userspace-tools/tests/support/machine.json"
 json=$(vcrtc info --json --device first)
 check_match "info has the name and the heads" '"name": "first", "heads": 2' "$json"

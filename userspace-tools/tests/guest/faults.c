@@ -15,6 +15,7 @@
 #include <cmocka.h>
 
 #include "chip/microcode/rom.h"
+#include "support/allocations.h"
 #include "support/control.h"
 #include "support/harness.h"
 #include "support/kms.h"
@@ -27,97 +28,23 @@
 static uint32_t old[64 * 48], pixels[64 * 48];
 static struct kms_buffer buffers[3];
 static struct kms kms;
-static int fd = -1, fence = -1, fail_nth;
+static int fd = -1, fence = -1;
 
-static int switch_faults(const char *ignore)
-{
-	return control_write(FAILSLAB "ignore-gfp-wait", ignore) ?:
-	       control_write(FAIL_PAGES "ignore-gfp-wait", ignore) ?:
-	       control_write(FAIL_PAGES "ignore-gfp-highmem", ignore) ?:
-	       control_write(FAIL_PAGES "min-order", "0") ?:
-	       control_write(FAIL_PAGES "verbose", "0") ?:
-	       control_write("/sys/kernel/debug/fail_usercopy/verbose", "0") ?:
-	       control_write(FAILSLAB "verbose", "0");
-}
-
-/* What the kernel logs when one of its allocations fails. Any other complaint fails the test. */
-static int expect_messages(void)
-{
-	static const char *const messages[] = {
-		/* The allocators */
-		": vmalloc error: size [0-9]+, ",
-		": page allocation failure: order:",
-		"^percpu: (allocation failed, size=|limit reached, disable warning)",
-		"^warn_alloc: [0-9]+ callbacks suppressed",
-		"^workqueue: Failed to (allocate a rescuer|create a rescuer kthread) for wq .vcrtc",
-		/* The stack that they print. Any other report still fails by its first line. */
-		"^(CPU: [0-9]+ .*Comm|Tainted|Hardware name|Workqueue): ",
-		"^ *(Call Trace:|</?TASK>)$",
-		"^ *(\\? )?[A-Za-z0-9_.]+\\+0x[0-9a-f]+/0x[0-9a-f]+",
-		"^(RIP|Code|RSP|RAX|RDX|RBP|R10|R13): ",
-		/* The state of the memory, which follows that stack */
-		"^(Mem-Info:|lowmem_reserve\\[\\]:|(Free|Total) swap )",
-		"^ *(active_anon|active_file|unevictable|slab_reclaimable|mapped|free):[0-9]",
-		"^ *(sec_pagetables|kernel_misc_reclaimable):[0-9]",
-		"^(Node 0 )?(active_anon:|(DMA|DMA32|Normal)( free:|: [0-9]+\\*4kB))",
-		"^[0-9]+ (total pagecache pages|pages (RAM|HighMem|reserved|in swap cache))",
-		"^Memory cgroup min protection ",
-		/* The driver core, sysfs and debugfs */
-		"probe (with driver vcrtc|of vcrtc\\.0) failed with error -(12|22)$",
-		"(driver_sysfs_add|device_add_groups)(\\(.*\\))? failed",
-		"kobject_add_internal failed for .* \\(error: -12 ",
-		"kobject_create_and_add: kobject_add error: -12$",
-		"kobject: (.*: )?can not set name properly",
-		"out of free dentries, can not create ",
-		/* DRM */
-		"Cannot allocate anonymous inode: -12$",
-		"Cannot initialize graphics execution manager",
-		"Cannot mount pseudo fs: -12$",
-		"\\*ERROR\\* out of memory$",
-		"failed to register connector device: -12$",
-		"Failed to init framebuffer: -12$",
-		"Failed to duplicate mode ",
-		"Unable to find initial modes$",
-		/* fbdev and the console */
-		"Unable to create device for (framebuffer 0|frame buffer device); err",
-		"detected unhandled fb_set_par error, error code:? -12$",
-		"vcrtc\\.0: \\[drm\\] there will be no fbdev and no console: ",
-	};
-
-	for (size_t i = 0; i < COUNT_OF(messages); i++)
-		if (harness_expect_message(messages[i]))
-			return -1;
-	return 0;
-}
-
+/* support/allocations.c expects the other messages about failed allocations. */
 static int set_up(void **state)
 {
-	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	return fail_nth < 0 || harness_reload("heads=2 memory_mb=1 mode=64x48@1000") ||
-	       expect_messages() || switch_faults("0");
+	if (harness_reload("heads=2 memory_mb=1 mode=64x48@1000"))
+		return -1;
+	allocations_begin();
+	return harness_expect_message("Unable to create device for (framebuffer 0|frame buffer)") ?:
+	       harness_expect_message("detected unhandled fb_set_par error, error code:? -12$") ?:
+	       harness_expect_message("vcrtc\\.0: \\[drm\\] there will be no fbdev and no ");
 }
 
 static int tear_down(void **state)
 {
-	return control_write(FBDEV, "1") ?: switch_faults("1");
-}
-
-static void arm(int nth)
-{
-	char text[16];
-
-	assert_true(pwrite(fail_nth, text, sprintf(text, "%d", nth), 0) > 0);
-}
-
-/* Returns whether the fault has struck. Asking may itself meet it, if it has not. */
-static bool disarm(void)
-{
-	char text[16] = "";
-	bool struck = pread(fail_nth, text, sizeof(text) - 1, 0) > 0 && text[0] == '0';
-
-	while (pwrite(fail_nth, "0", 1, 0) < 0)
-		;
-	return struck;
+	allocations_end();
+	return control_write(FBDEV, "1");
 }
 
 static void restore(void)
@@ -145,9 +72,9 @@ static void fail_each(int (*call)(void), void (*undo)(void))
 
 	assert_int_equal(control_capture(fd, old, sizeof(old), NULL), 0);
 	do {
-		arm(++nth);
+		allocations_fail(++nth);
 		ret = call();
-		struck = disarm();
+		struck = allocations_restore();
 		if (ret && (!struck || (ret != -ENOMEM && ret != -EFAULT)))
 			fail_msg("fault %d gave error %d", nth, ret);
 		failures += !!ret;
@@ -231,9 +158,9 @@ static void the_first_use_of_the_memory(void **state)
 	do {
 		bool struck;
 
-		arm(++nth);
+		allocations_fail(++nth);
 		ret = draw();
-		struck = disarm();
+		struck = allocations_restore();
 		if (ret && (!struck || (ret != -ENOMEM && ret != -EFAULT)))
 			fail_msg("fault %d gave error %d", nth, ret);
 	} while (ret);
@@ -398,9 +325,9 @@ static int sweep_probe(int nth, int step, const char *fbdev)
 
 	assert_int_equal(control_write(FBDEV, fbdev), 0);
 	for (; struck; nth += step) {
-		arm(nth);
+		allocations_fail(nth);
 		ret = control_bind(0, true);
-		struck = disarm();
+		struck = allocations_restore();
 		assert_true(!ret || struck);
 		/* A device works without its fbdev. */
 		failures += ret || (*fbdev == '1' && access("/dev/fb0", F_OK));
