@@ -23,6 +23,9 @@ int vcrtc_description_check_name(const char *name, struct vcrtc_refusal *why)
 	for (i = 0; i < ARRAY_SIZE(reserved); i++)
 		if (!strcmp(name, reserved[i]))
 			return vcrtc_refuse(why, 0, "the name '%s' is reserved", name);
+	/* debugfs has a folder for each card by its name, beside those for DRM's minor numbers. */
+	if (name[0] && !name[strspn(name, "0123456789")])
+		return vcrtc_refuse(why, 0, "a card's name cannot be a number");
 	for (i = 0; name[i]; i++)
 		if ((u8)name[i] < ' ' || name[i] == 0x7f || name[i] == '/')
 			return vcrtc_refuse(why, 0,
@@ -65,6 +68,14 @@ static int check_plane(const struct vcrtc_description *description, const struct
 	if (plane->blend_modes && !(plane->blend_modes & PREMULTIPLIED))
 		return vcrtc_refuse(why, 0, "plane '%s': blend_modes must include premultiplied",
 				    part->name);
+	if (plane->must_cover && plane->type == VCRTC_PLANE_PRIMARY) {
+		const int monitor = vcrtc_description_connector_of(description, __ffs(part->links));
+		const struct vcrtc_timing *mode = vcrtc_description_timing(description, monitor);
+
+		if (mode->hbw > plane->max_width || mode->vbw > plane->max_height)
+			return vcrtc_refuse(why, 0, "plane '%s' is too small to cover %dx%d",
+					    part->name, mode->hbw, mode->vbw);
+	}
 	if (zpos.initial < zpos.min || zpos.initial > zpos.max)
 		return vcrtc_refuse(why, 0, "plane '%s': zpos %d is not in its range, %d to %d",
 				    part->name, zpos.initial, zpos.min, zpos.max);

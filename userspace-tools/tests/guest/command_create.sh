@@ -7,6 +7,9 @@
 root=/sys/kernel/config/vcrtc
 shopt -s nullglob
 
+# Linux 7.3 says this of the planes that the profiles and the dumps have copied.
+expect-kernel-message "alpha exposed but blend mode not setup"
+
 # all_cards: the folders in configfs, and then the control nodes
 all_cards() {
 	local found=("$root"/* /dev/vcrtc*)

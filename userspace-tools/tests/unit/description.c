@@ -173,6 +173,9 @@ static void each_rule_for_attributes_refuses(void **state)
 	assert_int_equal(vcrtc_description_bpp(card, 0), 16);
 	card->card.fbdev_bpp = 32;
 	assert_broken("fbdev needs xrgb8888 on *");
+	set_plane(PRIMARY1, "must_cover", "on");
+	set_plane(PRIMARY1, "max_width", "1023");
+	assert_broken("plane '*' is too small to cover 1024x768");
 }
 
 static void names_are_checked(void **state)
@@ -184,6 +187,8 @@ static void names_are_checked(void **state)
 	assert_refused(told(vcrtc_description_check_name(name, &why)), "*not 64");
 	assert_done(told(vcrtc_description_check_name(name + 1, &why)));
 	assert_refused(told(vcrtc_description_check_name("vkms", &why)), "*reserved");
+	assert_refused(told(vcrtc_description_check_name("12", &why)), "*cannot be a number");
+	assert_done(told(vcrtc_description_check_name("12a", &why)));
 	assert_refused(told(vcrtc_description_check_name("..", &why)), "*reserved");
 	assert_refused(told(vcrtc_description_check_name("a/b", &why)), "*no slash*");
 	assert_refused(told(vcrtc_description_check_name("a\n", &why)), "*no control character");
