@@ -27,7 +27,7 @@
  *
  * It rises when something is added. Nothing is ever changed or removed.
  */
-#define VCRTC_API_VERSION	4
+#define VCRTC_API_VERSION	5
 
 /**
  * define VCRTC_SOURCES - the number of sources, source0 included
@@ -556,6 +556,69 @@ struct vcrtc_timing {
 #define VCRTC_STATUS_SYNC_IGNORED	0x4U
 
 /**
+ * enum vcrtc_eotf - how a monitor is to turn code values into light, with CTA-861's numbers
+ * @VCRTC_EOTF_SDR: traditional gamma, with standard dynamic range
+ * @VCRTC_EOTF_HDR_GAMMA: traditional gamma, with high dynamic range
+ * @VCRTC_EOTF_PQ: the perceptual quantiser of SMPTE ST 2084
+ * @VCRTC_EOTF_HLG: hybrid log-gamma, of ITU-R BT.2100
+ */
+enum vcrtc_eotf {
+	VCRTC_EOTF_SDR = 0,
+	VCRTC_EOTF_HDR_GAMMA = 1,
+	VCRTC_EOTF_PQ = 2,
+	VCRTC_EOTF_HLG = 3,
+};
+
+/**
+ * enum vcrtc_colorspace - the values of the connector's Colorspace property, with DRM's numbers
+ * @VCRTC_COLORSPACE_DEFAULT: "Default", the monitor's own primaries, which are taken for sRGB's
+ * @VCRTC_COLORSPACE_BT2020_RGB: "BT2020_RGB"
+ * @VCRTC_COLORSPACE_BT2020_YCC: "BT2020_YCC". The picture is RGB all the same.
+ */
+enum vcrtc_colorspace {
+	VCRTC_COLORSPACE_DEFAULT = 0,
+	VCRTC_COLORSPACE_BT2020_RGB = 9,
+	VCRTC_COLORSPACE_BT2020_YCC = 10,
+};
+
+/**
+ * define VCRTC_SIGNAL_METADATA - the connector's HDR_OUTPUT_METADATA is set
+ */
+#define VCRTC_SIGNAL_METADATA	0x1U
+
+/**
+ * define VCRTC_SIGNAL_VRR_ENABLED - the CRTC's VRR_ENABLED is set
+ */
+#define VCRTC_SIGNAL_VRR_ENABLED	0x2U
+
+/**
+ * struct vcrtc_signal - what a KMS client has said about the signal that goes to the monitor
+ * @flags: any of VCRTC_SIGNAL_METADATA and VCRTC_SIGNAL_VRR_ENABLED
+ * @colorspace: the Colorspace property, an &enum vcrtc_colorspace
+ * @max_bpc: the "max bpc" property, or 0 if the CRTC is off or its connector lacks the property
+ * @eotf: an &enum vcrtc_eotf. This field and the later ones are from HDR_OUTPUT_METADATA, and are
+ *	zero without it.
+ * @primaries: x and y of each primary of the mastering display, in units of 0.00002
+ * @white_point: x and y of its white, likewise
+ * @max_luminance: its highest luminance, in cd/m²
+ * @min_luminance: its lowest luminance, in units of 0.0001 cd/m²
+ * @max_cll: the content's highest light level, in cd/m²
+ * @max_fall: the content's highest frame-average light level, in cd/m²
+ */
+struct vcrtc_signal {
+	__u32 flags;
+	__u32 colorspace;
+	__u32 max_bpc;
+	__u32 eotf;
+	__u16 primaries[3][2];
+	__u16 white_point[2];
+	__u16 max_luminance;
+	__u16 min_luminance;
+	__u16 max_cll;
+	__u16 max_fall;
+};
+
+/**
  * struct vcrtc_info - a head and what it is doing; every field is an output
  * @api_version: VCRTC_API_VERSION of the driver
  * @index: N of /dev/vcrtcN
@@ -584,6 +647,7 @@ struct vcrtc_timing {
  * @reset_timing: the values of the timing registers after a reset
  * @heads: how many heads the card has
  * @reserved: 0
+ * @signal: what the last commit set. This field and all later ones are zero before API version 5.
  *
  * What is black is reported for frame @frame. So if the microcode reads ``frame``, the ioctl runs
  * it for that frame.
@@ -611,6 +675,7 @@ struct vcrtc_info {
 	struct vcrtc_timing reset_timing;
 	__u32 heads;
 	__u32 reserved;
+	struct vcrtc_signal signal;
 };
 
 /**
@@ -697,10 +762,33 @@ struct vcrtc_vblank {
 };
 
 /**
- * struct vcrtc_capture - the next frame, as XRGB8888 with X = 0xff
- * @flags: 0
- * @pitch: bytes from row to row in @pixels, a multiple of 4; 0 for no gaps
- * @pixels: pointer to the buffer, aligned to 4 bytes
+ * define VCRTC_CAPTURE_DEEP - capture 16 bits a channel
+ *
+ * Each pixel is then a __u64, 0xffffrrrrggggbbbb. A token is valid only for the depth that it
+ * came from, and stands for no rows at the other.
+ */
+#define VCRTC_CAPTURE_DEEP	0x1U
+
+/**
+ * define VCRTC_CAPTURE_EVERY_FLIP - hold each page flip until the one before it has been captured
+ *
+ * This lasts from the first capture with the flag, until the file makes one without it or is
+ * closed. No flip is held for more than VCRTC_MAX_HOLD_MS. Only one file at a time can do this
+ * on a head, and another gets EBUSY. It delays KMS, so it needs the same permission as
+ * VCRTC_IOCTL_COMMIT.
+ */
+#define VCRTC_CAPTURE_EVERY_FLIP	0x2U
+
+/**
+ * define VCRTC_MAX_HOLD_MS - the longest that VCRTC_CAPTURE_EVERY_FLIP holds one flip
+ */
+#define VCRTC_MAX_HOLD_MS	3000
+
+/**
+ * struct vcrtc_capture - the next frame, as XRGB8888 with X = 0xff, or deeper
+ * @flags: any of VCRTC_CAPTURE_DEEP and VCRTC_CAPTURE_EVERY_FLIP, from API version 5 on
+ * @pitch: bytes from row to row in @pixels, a multiple of a pixel's size; 0 for no gaps
+ * @pixels: pointer to the buffer, aligned to a pixel's size
  * @size: the size of the buffer in bytes. If it is too small the call fails with ENOSPC, and
  *	still reports @width and @height.
  * @width: out: the frame's width
@@ -712,6 +800,9 @@ struct vcrtc_vblank {
  *	the buffer now holds.
  * @changed: pointer to VCRTC_MAX_SIZE / 8 bytes, or 0. Bit y % 8 of byte y / 8
  *	is set if row y was written.
+ * @flips: out: how many commits KMS had made on this head, up to the one that the frame shows.
+ *	Moving the cursor alone does not count. This field and the next need API version 5.
+ * @signal: out: what that commit said about the signal, which tells how to read the pixels
  *
  * A capture is always a frame that was really shown. If a page flip gives a buffer back to its
  * KMS client during the composition, the driver discards the picture and tries again on a later
@@ -728,6 +819,8 @@ struct vcrtc_capture {
 	__aligned_u64 time_ns;
 	__aligned_u64 picture;
 	__aligned_u64 changed;
+	__aligned_u64 flips;
+	struct vcrtc_signal signal;
 };
 
 /**

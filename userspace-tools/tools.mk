@@ -8,7 +8,7 @@ PKG_CONFIG ?= pkg-config
 rom_tables := build/chip/microcode/rom/tables.h
 profile_table := build/card/profile_table.h
 soname := libvcrtc.so.1
-libraries := libpng zlib libdrm json-c
+libraries := libpng libjpeg zlib libdrm json-c
 
 # Ask pkg-config once, and only when a recipe needs it: `make run` may have to install it.
 ask = $(or $(shell $(PKG_CONFIG) $(1) $(libraries) && echo ' '), \

@@ -297,11 +297,37 @@ void vcrtc_picture_free(struct vcrtc_picture *picture);
 #define VCRTC_PICTURE_WHOLE	(1U << 0)
 
 /**
+ * define VCRTC_PICTURE_DEEP - capture 16 bits a channel
+ *
+ * A flag for vcrtc_picture_capture(). vcrtc_picture_deep_pixels() then gives the code values,
+ * vcrtc_picture_pixels() gives their high bytes, and vcrtc_picture_write() writes all 16 bits.
+ */
+#define VCRTC_PICTURE_DEEP	(1U << 1)
+
+/**
+ * define VCRTC_PICTURE_SRGB - convert an HDR or wide-gamut output to sRGB
+ *
+ * A flag for vcrtc_picture_capture(). If the signal is PQ, HLG or BT.2020, the picture is
+ * tone-mapped so that it looks right on an ordinary monitor. Any other signal is left as it is.
+ * Without the flag the picture has the signal's code values. It cannot be combined with
+ * VCRTC_PICTURE_DEEP.
+ */
+#define VCRTC_PICTURE_SRGB	(1U << 2)
+
+/**
+ * define VCRTC_PICTURE_EVERY_FLIP - hold each page flip until the one before it has been captured
+ *
+ * A flag for vcrtc_picture_capture(), which VCRTC_CAPTURE_EVERY_FLIP describes.
+ * vcrtc_picture_flips() tells whether a capture shows a new flip.
+ */
+#define VCRTC_PICTURE_EVERY_FLIP	(1U << 3)
+
+/**
  * vcrtc_picture_capture() - capture a device's next frame
  * @picture: the picture to fill. If it holds an earlier capture from @device, only the rows
  *	that may have changed are written.
  * @device: the device
- * @flags: 0 or VCRTC_PICTURE_WHOLE
+ * @flags: any of the ``VCRTC_PICTURE_`` flags
  *
  * Context: Sleeps until the next frame has been composed.
  * Return: 0, -EINTR if a signal handler ran, or another error.
@@ -376,6 +402,35 @@ const char *vcrtc_picture_note(const struct vcrtc_picture *picture);
  */
 const uint32_t *vcrtc_picture_pixels(const struct vcrtc_picture *picture, unsigned int *width,
 				     unsigned int *height);
+
+/**
+ * vcrtc_picture_deep_pixels() - get the pixels of a capture with VCRTC_PICTURE_DEEP
+ * @picture: the picture
+ * @width: receives its width
+ * @height: receives its height
+ *
+ * Return: the pixels as 0xffffrrrrggggbbbb, like vcrtc_picture_pixels(), or NULL if the picture
+ * has only 8 bits a channel.
+ */
+const uint64_t *vcrtc_picture_deep_pixels(const struct vcrtc_picture *picture, unsigned int *width,
+					  unsigned int *height);
+
+/**
+ * vcrtc_picture_signal() - find out what the KMS client said about the captured frame
+ * @picture: the picture
+ *
+ * Return: the signal, also if the picture was converted to sRGB. It is all zero for a rendered
+ * picture, and is valid until the next capture or render.
+ */
+const struct vcrtc_signal *vcrtc_picture_signal(const struct vcrtc_picture *picture);
+
+/**
+ * vcrtc_picture_flips() - count the commits that KMS had made by the captured frame
+ * @picture: the picture
+ *
+ * Return: the count, which is the same for two captures if no page flip came between them.
+ */
+uint64_t vcrtc_picture_flips(const struct vcrtc_picture *picture);
 
 /**
  * vcrtc_picture_row_changed() - check whether the last capture wrote a row
