@@ -9,6 +9,9 @@
 #include "node.h"
 #include "request.h"
 
+/* The first API version whose captures take flags. */
+#define CAPTURE_FLAGS_VERSION	5
+
 struct vcrtc {
 	int fd;
 	bool read_only;			/* the user may read the node, but not write it */
@@ -161,6 +164,27 @@ int vcrtc_get_info(struct vcrtc *device, struct vcrtc_info *info, size_t size)
 int vcrtc_get_stats(struct vcrtc *device, struct vcrtc_stats *stats, size_t size)
 {
 	return get_sized(device, VCRTC_IOCTL_STATS, &(struct vcrtc_stats){ }, stats, size);
+}
+
+int vcrtc_capture_ioctl(struct vcrtc *device, struct vcrtc_capture *capture)
+{
+	bool deep = capture->flags & VCRTC_CAPTURE_DEEP;
+	bool holds = capture->flags & VCRTC_CAPTURE_EVERY_FLIP;
+	int error = vcrtc_ioctl(device, VCRTC_IOCTL_CAPTURE, capture, NULL);
+	struct vcrtc_info info;
+
+	if (error == -EACCES && holds)
+		return fail_read_only(device);
+	if (error == -EBUSY && holds)
+		return vcrtc_fail(-EBUSY, "another program is capturing every flip of %s",
+				  device->path);
+	if (error == -EINVAL && (deep || holds) && !vcrtc_get_info(device, &info, sizeof(info)) &&
+	    info.api_version < CAPTURE_FLAGS_VERSION)
+		return vcrtc_fail(-EOPNOTSUPP,
+				  "the vcrtc module is too old to %s: its API version is %u, not %u",
+				  deep ? "capture more than 8 bits" : "hold flips",
+				  info.api_version, CAPTURE_FLAGS_VERSION);
+	return error;
 }
 
 static int map_memory(struct vcrtc *device)

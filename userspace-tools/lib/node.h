@@ -30,6 +30,9 @@ int vcrtc_map_for_reading(struct vcrtc *device, const u8 **memory);
 int vcrtc_ioctl(struct vcrtc *device, unsigned long request, void *argument,
 		struct vcrtc_refusal *why);
 
+/* Like vcrtc_ioctl() for VCRTC_IOCTL_CAPTURE, but the message says why a flag was refused. */
+int vcrtc_capture_ioctl(struct vcrtc *device, struct vcrtc_capture *capture);
+
 /**
  * vcrtc_read_regs() - read a device's whole register state
  * @device: the device

@@ -13,4 +13,13 @@
  */
 const struct vcrtc_timing *vcrtc_picture_timing(const struct vcrtc_picture *picture);
 
+/**
+ * vcrtc_picture_coding() - find out what colours a picture's pixels stand for
+ * @picture: the picture
+ *
+ * Return: the signal if the pixels are its code values, or one that is all zero if they have been
+ * converted to sRGB.
+ */
+const struct vcrtc_signal *vcrtc_picture_coding(const struct vcrtc_picture *picture);
+
 #endif

@@ -4,23 +4,45 @@
 
 #include "file.h"
 #include "output_file.h"
+#include "picture.h"
 #include "picture_file.h"
+#include "tone_map.h"
 
 #define RGB		3
 /* A low zlib level keeps captures quick, and screen contents compress well even so. */
 #define PNG_LEVEL	3
 
+/* The code points of ITU-T H.273, which a PNG's cICP chunk holds. */
+#define PRIMARIES_BT709		1
+#define PRIMARIES_BT2020	9
+#define TRANSFER_SRGB		13
+#define TRANSFER_PQ		16
+#define TRANSFER_HLG		18
+#define MATRIX_RGB		0
+#define FULL_RANGE		1
+
 struct writer {
 	const u32 *pixels;
+	const uint64_t *deep_pixels;	/* NULL unless they are to be written */
+	const struct vcrtc_signal *coding;
 	unsigned int width, height;
-	u8 row[VCRTC_MAX_SIZE * RGB];
+	unsigned int depth;		/* bits in a sample */
+	u8 row[VCRTC_MAX_SIZE * RGB * sizeof(u16)];
 };
 
+/* Both formats have the high byte of a 16-bit sample first. */
 static const u8 *rgb_row(struct writer *writer, unsigned int y)
 {
-	const u32 *pixel = writer->pixels + (size_t)y * writer->width;
+	size_t first = (size_t)y * writer->width, end = first + writer->width;
+	u8 *out = writer->row;
 
-	for (u8 *out = writer->row; out < writer->row + writer->width * RGB; pixel++) {
+	if (writer->deep_pixels) {
+		for (size_t i = first; i < end; i++)
+			for (int shift = 40; shift >= 0; shift -= 8)
+				*out++ = writer->deep_pixels[i] >> shift;
+		return writer->row;
+	}
+	for (const u32 *pixel = writer->pixels + first; pixel < writer->pixels + end; pixel++) {
 		*out++ = *pixel >> 16;
 		*out++ = *pixel >> 8;
 		*out++ = *pixel;
@@ -30,10 +52,25 @@ static const u8 *rgb_row(struct writer *writer, unsigned int y)
 
 static int write_ppm(struct writer *writer, struct vcrtc_output_file *out)
 {
-	fprintf(out->stream, "P6\n%u %u\n255\n", writer->width, writer->height);
+	fprintf(out->stream, "P6\n%u %u\n%lu\n", writer->width, writer->height,
+		BIT(writer->depth) - 1);
 	for (unsigned int y = 0; y < writer->height && !ferror(out->stream); y++)
-		fwrite(rgb_row(writer, y), RGB, writer->width, out->stream);
+		fwrite(rgb_row(writer, y), RGB * writer->depth / 8, writer->width, out->stream);
 	return 0;
+}
+
+/* Older versions of libpng have no function for this chunk. */
+static void write_cicp(png_structp png, const struct vcrtc_signal *coding)
+{
+	const u8 chunk[] = {
+		vcrtc_signal_is_bt2020(coding) ? PRIMARIES_BT2020 : PRIMARIES_BT709,
+		coding->eotf == VCRTC_EOTF_PQ ? TRANSFER_PQ :
+		coding->eotf == VCRTC_EOTF_HLG ? TRANSFER_HLG : TRANSFER_SRGB,
+		MATRIX_RGB,
+		FULL_RANGE,
+	};
+
+	png_write_chunk(png, (const u8 *)"cICP", chunk, sizeof(chunk));
 }
 
 static void on_error(png_structp png, const char *message)
@@ -50,9 +87,11 @@ static int encode(png_structp png, png_infop info, struct writer *writer,
 	png_init_io(png, out->stream);
 	png_set_compression_level(png, PNG_LEVEL);
 	png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_SUB | PNG_FILTER_UP);
-	png_set_IHDR(png, info, writer->width, writer->height, 8, PNG_COLOR_TYPE_RGB,
+	png_set_IHDR(png, info, writer->width, writer->height, writer->depth, PNG_COLOR_TYPE_RGB,
 		     PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_BASE, PNG_FILTER_TYPE_BASE);
 	png_write_info(png, info);
+	if (!vcrtc_signal_is_srgb(writer->coding))
+		write_cicp(png, writer->coding);
 	for (unsigned int y = 0; y < writer->height; y++)
 		png_write_row(png, rgb_row(writer, y));
 	png_write_end(png, NULL);
@@ -84,6 +123,9 @@ int vcrtc_picture_write(const struct vcrtc_picture *picture, const char *path)
 	int error;
 
 	writer.pixels = vcrtc_picture_pixels(picture, &writer.width, &writer.height);
+	writer.deep_pixels = vcrtc_picture_deep_pixels(picture, &writer.width, &writer.height);
+	writer.depth = writer.deep_pixels ? 16 : 8;
+	writer.coding = vcrtc_picture_coding(picture);
 	if (!writer.width)
 		return vcrtc_fail(-EINVAL, "%s: the picture is still empty", path);
 	error = vcrtc_picture_check_name(path) ?: vcrtc_output_open(&out, path);
