@@ -62,14 +62,14 @@ struct vcrtc_screen {
 };
 
 /**
- * enum vcrtc_signal - the timing processor's output signals
+ * enum vcrtc_pin - the timing processor's output signals
  * @VCRTC_HSYNC: horizontal sync
  * @VCRTC_HDISP: high on the dots that show the screen
  * @VCRTC_VSYNC: vertical sync
  * @VCRTC_VDISP: high on the rasters that show the screen
  * @VCRTC_SIGNALS: the number of signals
  */
-enum vcrtc_signal {
+enum vcrtc_pin {
 	VCRTC_HSYNC,
 	VCRTC_HDISP,
 	VCRTC_VSYNC,
@@ -107,7 +107,7 @@ struct vcrtc_step {
  */
 struct vcrtc_probe {
 	void (*step)(struct vcrtc_probe *probe, const struct vcrtc_step *step);
-	void (*edge)(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
+	void (*edge)(struct vcrtc_probe *probe, enum vcrtc_pin signal, bool high, s32 raster,
 		     s32 dot);
 	bool single_steps;
 };

@@ -76,7 +76,7 @@ static int end_pulse(struct timing_processor *tp)
 	return 0;
 }
 
-static int set_signal(struct timing_processor *tp, enum vcrtc_signal signal, bool high)
+static int set_signal(struct timing_processor *tp, enum vcrtc_pin signal, bool high)
 {
 	struct vcrtc_probe *probe = tp->seq.probe;
 
@@ -196,8 +196,8 @@ static void report_step(struct timing_processor *tp, u32 word, u32 repeats)
 static int run_until_hand_over(struct timing_processor *tp, u32 *next)
 {
 	const u32 origin = *next & VCRTC_TP_VERTICAL;
-	const enum vcrtc_signal sync = origin ? VCRTC_VSYNC : VCRTC_HSYNC;
-	const enum vcrtc_signal disp = origin ? VCRTC_VDISP : VCRTC_HDISP;
+	const enum vcrtc_pin sync = origin ? VCRTC_VSYNC : VCRTC_HSYNC;
+	const enum vcrtc_pin disp = origin ? VCRTC_VDISP : VCRTC_HDISP;
 	struct vcrtc_sequencer *seq = &tp->seq;
 	u32 word, flag, address = *next;
 	bool taken;

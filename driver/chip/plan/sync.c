@@ -41,7 +41,7 @@ static void hsync_rises(struct sync_probe *p, s32 raster, s32 dot)
 	p->late = early ? dot - p->timing->hc : dot;
 }
 
-static void on_edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
+static void on_edge(struct vcrtc_probe *probe, enum vcrtc_pin signal, bool high, s32 raster,
 		    s32 dot)
 {
 	struct sync_probe *p = container_of(probe, struct sync_probe, probe);

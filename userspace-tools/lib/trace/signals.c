@@ -42,7 +42,7 @@ static bool add_pulse(struct vcrtc_pulses *wire, s64 start, s64 end)
 }
 
 /* A window may extend beyond the raster or the frame, so clip the time of each edge to both. */
-static void edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
+static void edge(struct vcrtc_probe *probe, enum vcrtc_pin signal, bool high, s32 raster,
 		 s32 dot)
 {
 	struct recorder *r = container_of(probe, struct recorder, probe);

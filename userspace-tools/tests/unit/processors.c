@@ -34,7 +34,7 @@ static void saw_step(struct vcrtc_probe *probe, const struct vcrtc_step *step)
 		w->state = fold(w->state, step->registers[i]);
 }
 
-static void saw_edge(struct vcrtc_probe *probe, enum vcrtc_signal signal, bool high, s32 raster,
+static void saw_edge(struct vcrtc_probe *probe, enum vcrtc_pin signal, bool high, s32 raster,
 		     s32 dot)
 {
 	struct witness *w = container_of(probe, struct witness, probe);
