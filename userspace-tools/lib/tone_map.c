@@ -64,6 +64,7 @@ struct vcrtc_tone_map {
 
 struct chunk {
 	float light[CHANNELS][CHUNK];
+	float scale[CHUNK];		/* from light to steps */
 	s32 step[CHANNELS][CHUNK];
 };
 
@@ -122,13 +123,13 @@ static void fill_gains(struct vcrtc_tone_map *map)
 	}
 }
 
-/* Each level lasts until the light that lies halfway to the next one. */
+/* Each level lasts until the light that lies halfway to the next. A step goes by its middle. */
 static void fill_levels(struct vcrtc_tone_map *map)
 {
 	for (u32 level = 0, step = 0; level <= 255; level++) {
 		double end = decode_srgb((level + 0.5) / 255) * LIGHT_STEPS;
 
-		while (step < end && step <= LIGHT_STEPS)
+		while (step + 0.5 < end && step <= LIGHT_STEPS)
 			map->level[step++] = level;
 	}
 }
@@ -170,7 +171,8 @@ int vcrtc_tone_map_prepare(struct vcrtc_tone_map **tone_map, const struct vcrtc_
 static void decode(const struct vcrtc_tone_map *map, struct chunk *chunk, const u64 *from,
 		   u32 count)
 {
-	for (u32 x = 0; x < count; x++) {
+#pragma GCC unroll 4
+	for (size_t x = 0; x < count; x++) {
 		u64 pixel = from[x];
 
 		chunk->light[RED][x] = map->light[(u16)(pixel >> 32)];
@@ -207,37 +209,53 @@ static __always_inline float mix(const float *weight, const struct chunk *chunk,
 		   weight[BLUE] * chunk->light[BLUE][x], 0.0F);
 }
 
+static VECTORISED void convert_primaries(const struct vcrtc_tone_map *map, struct chunk *chunk,
+					 u32 count)
+{
+	const struct primaries primaries = *map->primaries;
+
+	for (size_t x = 0; x < count; x++) {
+		float red = mix(primaries.to_srgb[RED], chunk, x);
+		float green = mix(primaries.to_srgb[GREEN], chunk, x);
+		float blue = mix(primaries.to_srgb[BLUE], chunk, x);
+
+		chunk->light[RED][x] = red;
+		chunk->light[GREEN][x] = green;
+		chunk->light[BLUE][x] = blue;
+	}
+}
+
 /*
  * Above the knee, the brightest channel follows Reinhard's curve, which starts with a slope of 1
  * and reaches white at the peak. The other two are scaled alike, so that the hue stays.
  */
 static VECTORISED void compress(const struct vcrtc_tone_map *map, struct chunk *chunk, u32 count)
 {
-	const struct primaries primaries = *map->primaries;
 	const float room = 1 - KNEE, range = map->peak - KNEE;
-	const float lift = room / (range * range);
+	const float square = LIGHT_STEPS * room * room / (range * range);
 
 	for (size_t x = 0; x < count; x++) {
-		float red = mix(primaries.to_srgb[RED], chunk, x);
-		float green = mix(primaries.to_srgb[GREEN], chunk, x);
-		float blue = mix(primaries.to_srgb[BLUE], chunk, x);
-		float brightest = max(red, green), over, scale;
+		float brightest = max(chunk->light[RED][x], chunk->light[GREEN][x]), over;
 
-		brightest = max(brightest, blue);
+		brightest = max(brightest, chunk->light[BLUE][x]);
 		brightest = max(brightest, KNEE);
 		over = min(brightest - KNEE, range);
-		scale = LIGHT_STEPS * (KNEE * (room + over) + room * over * (1 + over * lift)) /
-			((room + over) * brightest);
-
-		chunk->step[RED][x] = red * scale + 0.5F;
-		chunk->step[GREEN][x] = green * scale + 0.5F;
-		chunk->step[BLUE][x] = blue * scale + 0.5F;
+		/* This is the manual's formula divided by @brightest, with only one division. */
+		chunk->scale[x] = (LIGHT_STEPS * KNEE * room + over * (LIGHT_STEPS + over * square)) /
+				  ((room + over) * brightest);
+	}
+	/* In a loop of their own, these do not wait for the division. */
+	for (size_t x = 0; x < count; x++) {
+		chunk->step[RED][x] = chunk->light[RED][x] * chunk->scale[x];
+		chunk->step[GREEN][x] = chunk->light[GREEN][x] * chunk->scale[x];
+		chunk->step[BLUE][x] = chunk->light[BLUE][x] * chunk->scale[x];
 	}
 }
 
 static void encode(const struct vcrtc_tone_map *map, u32 *to, const struct chunk *chunk, u32 count)
 {
-	for (u32 x = 0; x < count; x++)
+#pragma GCC unroll 4
+	for (size_t x = 0; x < count; x++)
 		to[x] = 0xff000000 | map->level[chunk->step[RED][x]] << 16 |
 			map->level[chunk->step[GREEN][x]] << 8 | map->level[chunk->step[BLUE][x]];
 }
@@ -252,6 +270,7 @@ void vcrtc_tone_map_row(const struct vcrtc_tone_map *map, u32 *to, const u64 *fr
 		decode(map, &chunk, from + x, length);
 		if (map->eotf == VCRTC_EOTF_HLG)
 			apply_gain(map, &chunk, length);
+		convert_primaries(map, &chunk, length);
 		compress(map, &chunk, length);
 		encode(map, to + x, &chunk, length);
 	}
