@@ -1,22 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* vcrtc render: writes a scene's picture, or a video of its first frames, with no device. */
 #include "cli.h"
-#include "file.h"
 #include "picture.h"
 #include "picture_file.h"
-#include "y4m.h"
+#include "video.h"
 
 #define MAX_FRAMES	1000000
 
 struct renderer {
-	struct vcrtc_output_file *video;	/* NULL for a single picture */
-	struct y4m y4m;
+	struct video *video;	/* NULL for a single picture */
 	bool noted;
 };
 
 static int show(void *context, const struct vcrtc_picture *picture)
 {
-	const struct vcrtc_timing *timing = vcrtc_picture_timing(picture);
 	struct renderer *renderer = context;
 
 	/* Later frames would only say the same again. */
@@ -26,15 +23,14 @@ static int show(void *context, const struct vcrtc_picture *picture)
 	}
 	if (!renderer->video)
 		return 0;
-	if (!renderer->y4m.frame) {
-		int error = y4m_start(&renderer->y4m, renderer->video, timing->hbw, timing->vbw,
-				      timing);
+	if (!vcrtc_picture_frame(picture, NULL)) {
+		int error = video_start(renderer->video, picture, vcrtc_picture_timing(picture));
 
 		if (error)
 			return error;
 	}
-	y4m_convert(&renderer->y4m, picture);
-	return y4m_write(&renderer->y4m);
+	video_convert(renderer->video, picture);
+	return video_write(renderer->video);
 }
 
 static int render(const struct cli_scene *scene, unsigned int frames, const char *path, bool video)
@@ -50,20 +46,19 @@ static int render(const struct cli_scene *scene, unsigned int frames, const char
 		.context = &renderer,
 	};
 	struct vcrtc_picture *picture;
-	struct vcrtc_output_file out;
+	struct video out;
 	int error = vcrtc_picture_new(&picture);
 
 	if (!error && video) {
-		error = vcrtc_output_open(&out, path);
+		error = video_open(&out, path);
 		renderer.video = error ? NULL : &out;
 	}
 	error = error ?: vcrtc_picture_render_frames(picture, scene->change, &options,
 						     sizeof(options));
 	if (renderer.video)
-		error = vcrtc_output_close(&out, error);
+		error = video_close(&out, error);
 	else if (!error)
 		error = vcrtc_picture_write(picture, path);
-	y4m_free(&renderer.y4m);
 	vcrtc_picture_free(picture);
 	return error;
 }
@@ -86,9 +81,10 @@ static int run_render(int argc, char **argv)
 	int error;
 
 	cli_parse(argc, argv, options, 2, 2);
-	video = vcrtc_file_has_extension(argv[1], ".y4m") || (frames && !strcmp(argv[1], "-"));
+	video = video_has_extension(argv[1]) || (frames && !strcmp(argv[1], "-"));
 	if (!video && vcrtc_picture_check_name(argv[1]))
-		return cli_usage_error("%s; a video's name ends in .y4m", vcrtc_last_error());
+		return cli_usage_error("%s; a video's name ends in " VIDEO_EXTENSIONS,
+				       vcrtc_last_error());
 	if (scene.script_path ? scene.source < 0 : scene.source >= 0)
 		return cli_usage_error("--draw and --source go together");
 
@@ -104,12 +100,13 @@ const struct cli_command cli_render = {
 	.help = "Runs the driver's own chip code on the scene. The picture is the one that load\n"
 		"and capture would give, except that source0 (KMS and the console) is black. In\n"
 		"the first frame, anything that blinks is lit.\n" CLI_PICTURE_HELP "\n"
-		"  --frames N       render N frames. An OUT that ends in .y4m, or is -, gets all\n"
-		"                   of them as a video. Any other gets the last.\n"
+		"  --frames N       render N frames. An OUT that ends in .y4m, .mp4 or .webm, or\n"
+		"                   is -, gets all of them as a video, as from record. Any other\n"
+		"                   gets the last.\n"
 		CLI_SCENE_HELP
 		"  -s, --source N   the source that the script draws in\n"
 		CLI_CHIP_HELP,
 	.example = "  vcrtc render showcase.ini showcase.png\n"
-		   "  vcrtc render --frames 96 wobble.ini wobble.y4m\n",
+		   "  vcrtc render --frames 96 wobble.ini wobble.mp4\n",
 	.run = run_render,
 };

@@ -65,7 +65,7 @@ static int open_other_card(struct mirror *mirror, const struct vcrtc_info *info,
 }
 
 static int show_frames(struct vcrtc *device, struct mirror *mirror, struct vcrtc_picture *picture,
-		       unsigned int index)
+		       unsigned int flags, unsigned int index)
 {
 	uint64_t now_ns = 0, whole_ns = 0;
 
@@ -73,7 +73,8 @@ static int show_frames(struct vcrtc *device, struct mirror *mirror, struct vcrtc
 		bool whole = first || now_ns - whole_ns >= REFRESH_NS;
 		int error;
 
-		error = vcrtc_picture_capture(picture, device, whole ? VCRTC_PICTURE_WHOLE : 0) ?:
+		error = vcrtc_picture_capture(picture, device,
+					      flags | (whole ? VCRTC_PICTURE_WHOLE : 0)) ?:
 			mirror_show(mirror, picture);
 		if (error)
 			return error == -EINTR ? 0 : error;
@@ -90,7 +91,7 @@ static int show_frames(struct vcrtc *device, struct mirror *mirror, struct vcrtc
 	return 0;
 }
 
-static int view(struct vcrtc *device, struct vcrtc_picture *picture, int card)
+static int view(struct vcrtc *device, struct vcrtc_picture *picture, unsigned int flags, int card)
 {
 	struct vcrtc_info info;
 	struct mirror mirror;
@@ -100,7 +101,7 @@ static int view(struct vcrtc *device, struct vcrtc_picture *picture, int card)
 		open_other_card(&mirror, &info, card);
 	if (error)
 		return error;
-	error = show_frames(device, &mirror, picture, info.index);
+	error = show_frames(device, &mirror, picture, flags, info.index);
 	mirror_close(&mirror);
 	return error;
 }
@@ -108,14 +109,20 @@ static int view(struct vcrtc *device, struct vcrtc_picture *picture, int card)
 static int run_view(int argc, char **argv)
 {
 	s64 card = -1;
-	const struct cli_option options[] = { { "card", .number = &card, .max = CARDS - 1 }, { } };
+	bool raw = false;
+	const struct cli_option options[] = {
+		{ "card", .number = &card, .max = CARDS - 1 },
+		{ "raw", .flag = &raw },
+		{ }
+	};
 	struct vcrtc_picture *picture = NULL;
 	struct vcrtc *device;
 	int error;
 
 	cli_parse(argc, argv, options, 0, 0);
 	cli_catch_signals();
-	error = cli_open(&device) ?: vcrtc_picture_new(&picture) ?: view(device, picture, card);
+	error = cli_open(&device) ?: vcrtc_picture_new(&picture) ?:
+		view(device, picture, raw ? 0 : VCRTC_PICTURE_SRGB, card);
 	vcrtc_picture_free(picture);
 	vcrtc_close(device);
 	return cli_finish(error);
@@ -123,13 +130,14 @@ static int run_view(int argc, char **argv)
 
 const struct cli_command cli_view = {
 	.name = "view",
-	.arguments = "[--card N]",
+	.arguments = "[--card N] [--raw]",
 	.summary = "mirror the picture on another card, until stopped",
 	.help = "Uses the first card that has a connected output and is not a vcrtc, such as\n"
 		"QEMU's. The picture is shown unscaled, at the top left of the mode that fits it\n"
 		"best, and the mode follows changes of size. One line is printed when the first\n"
-		"frame is on screen.\n\n"
-		"  --card N   use /dev/dri/cardN\n",
+		"frame is on screen. An HDR or BT.2020 output is converted to sRGB.\n\n"
+		"  --card N   use /dev/dri/cardN\n"
+		"  --raw      show the signal's code values, unconverted\n",
 	.example = "  vcrtc view &\n",
 	.run = run_view,
 };

@@ -1,20 +1,69 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Converts pictures from RGB to YCbCr, and writes them as the frames of a Y4M video. */
+#include <endian.h>
+#include <math.h>
 #include <unistd.h>
 
+#include "vectorise.h"
 #include "y4m.h"
 
 #define MARKER		"FRAME\n"
 #define MARKER_SIZE	(sizeof(MARKER) - 1)
-#define PLANES		3
+#define DEEP_MAX	1023
+
+enum { LUMA, BLUE, RED, PLANES };
+
+/* The shares of red and of blue in luma, which define a matrix. */
+static const struct {
+	double red, blue;
+} matrices[] = {
+	[Y4M_BT601] = { 0.299, 0.114 },
+	[Y4M_BT709] = { 0.2126, 0.0722 },
+	[Y4M_BT2020] = { 0.2627, 0.0593 },
+};
 
 /*
- * The BT.601 matrix in 16.16 fixed point, scaled to 219 levels of luma and 224 of chroma. The
- * offsets include 0.5 for rounding.
+ * Floats multiply faster than 32-bit integers do. At 8 bits each weight is a multiple of 1/65536,
+ * so every sum fits a float's 24 bits, and a video has the same bytes on any machine.
  */
-#define LUMA(r, g, b)	((16829 * (r) + 33039 * (g) + 6416 * (b) + 0x108000) >> 16)
-#define BLUE(r, g, b)	((-9714 * (r) - 19070 * (g) + 28784 * (b) + 0x808000) >> 16)
-#define RED(r, g, b)	((28784 * (r) - 24103 * (g) - 4681 * (b) + 0x808000) >> 16)
+static float scale_weight(bool deep, double weight)
+{
+	return deep ? weight / 0xffff : round(weight / 0xff * 65536) / 65536;
+}
+
+/* @levels is the sample's change for a weight of 1, and @black is the sample of black. */
+static struct y4m_weights weigh(bool deep, double levels, u32 black, double red, double green,
+				double blue)
+{
+	return (struct y4m_weights){
+		.red = scale_weight(deep, red * levels),
+		.green = scale_weight(deep, green * levels),
+		.blue = scale_weight(deep, blue * levels),
+		.offset = black + 0.5,
+	};
+}
+
+static void find_weights(struct y4m *y4m)
+{
+	const struct y4m_format *format = &y4m->format;
+	double red = matrices[format->matrix].red, blue = matrices[format->matrix].blue;
+	double green = 1 - red - blue;
+	u32 unit = format->deep ? 4 : 1;
+	u32 luma = format->full_range ? DEEP_MAX : 219 * unit;
+	u32 chroma = format->full_range ? DEEP_MAX : 224 * unit;
+
+	y4m->weights[LUMA] = weigh(format->deep, luma, format->full_range ? 0 : 16 * unit,
+				   red, green, blue);
+	y4m->weights[BLUE] = weigh(format->deep, chroma / (2 * (1 - blue)), 128 * unit,
+				   -red, -green, 1 - blue);
+	y4m->weights[RED] = weigh(format->deep, chroma / (2 * (1 - red)), 128 * unit,
+				  1 - red, -green, -blue);
+}
+
+static size_t row_size(const struct y4m *y4m)
+{
+	return y4m->format.width * (y4m->format.deep ? sizeof(u16) : sizeof(u8));
+}
 
 static u64 common_divisor(u64 a, u64 b)
 {
@@ -24,15 +73,13 @@ static u64 common_divisor(u64 a, u64 b)
 /* Bypass stdio, which would lose the rest of a frame if a signal interrupted the write. */
 static int write_all(struct y4m *y4m, const void *data, size_t size)
 {
-	int fd = fileno(y4m->out->stream);
-
 	for (size_t done = 0; done < size;) {
-		ssize_t count = write(fd, (const u8 *)data + done, size - done);
+		ssize_t count = write(y4m->fd, (const u8 *)data + done, size - done);
 
 		if (count < 0 && errno != EINTR) {
-			int error = vcrtc_fail_errno("%s", y4m->out->path ?: "standard output");
+			int error = vcrtc_fail_errno("%s", y4m->name);
 
-			if (!y4m->out->in_place && ftruncate(fd, y4m->complete_size))
+			if (y4m->may_truncate && ftruncate(y4m->fd, y4m->complete_size))
 				y4m->frames = 0;
 			return error;
 		}
@@ -42,15 +89,15 @@ static int write_all(struct y4m *y4m, const void *data, size_t size)
 	return 0;
 }
 
-int y4m_start(struct y4m *y4m, struct vcrtc_output_file *out, u32 width, u32 height,
-	      const struct vcrtc_timing *timing)
+int y4m_start(struct y4m *y4m, const struct vcrtc_timing *timing)
 {
+	const struct y4m_format *format = &y4m->format;
 	u64 hertz = timing->clock * 1000ULL, dots = (u64)timing->hc * timing->vc;
 	u64 divisor = common_divisor(hertz, dots);
 	char header[128];
 
-	*y4m = (struct y4m){ .out = out, .width = width, .height = height };
-	y4m->frame_size = MARKER_SIZE + (size_t)PLANES * width * height;
+	find_weights(y4m);
+	y4m->frame_size = MARKER_SIZE + PLANES * row_size(y4m) * format->height;
 	y4m->frame = malloc(y4m->frame_size);
 	if (!y4m->frame)
 		return vcrtc_fail_memory();
@@ -61,8 +108,10 @@ int y4m_start(struct y4m *y4m, struct vcrtc_output_file *out, u32 width, u32 hei
 		divisor *= 2;
 	return write_all(y4m, header,
 			 scnprintf(header, sizeof(header),
-				   "YUV4MPEG2 W%u H%u F%llu:%llu Ip A1:1 C444 XCOLORRANGE=LIMITED\n",
-				   width, height, hertz / divisor, dots / divisor));
+				   "YUV4MPEG2 W%u H%u F%llu:%llu Ip A1:1 C444%s XCOLORRANGE=%s\n",
+				   format->width, format->height, hertz / divisor, dots / divisor,
+				   format->deep ? "p10" : "",
+				   format->full_range ? "FULL" : "LIMITED"));
 }
 
 void y4m_free(struct y4m *y4m)
@@ -70,33 +119,75 @@ void y4m_free(struct y4m *y4m)
 	free(y4m->frame);
 }
 
-static void convert_row(struct y4m *y4m, u32 y, const u32 *pixels, u32 count)
+static __always_inline s32 weighted_sum(struct y4m_weights weights, s32 red, s32 green, s32 blue)
 {
-	size_t plane_size = (size_t)y4m->width * y4m->height;
-	u8 *luma = y4m->frame + MARKER_SIZE + (size_t)y * y4m->width;
-	u8 *blue = luma + plane_size, *red = blue + plane_size;
+	return weights.red * red + weights.green * green + weights.blue * blue + weights.offset;
+}
 
-	for (u32 x = 0, width = y4m->width; x < width; x++) {
-		u32 pixel = x < count ? pixels[x] : 0;
-		s32 r = pixel >> 16 & 0xff, g = pixel >> 8 & 0xff, b = pixel & 0xff;
+static VECTORISED void convert_pixels(const struct y4m_weights *restrict weights,
+				      u8 *restrict luma, u8 *restrict blue, u8 *restrict red,
+				      const u32 *restrict pixels, size_t count)
+{
+	for (size_t x = 0; x < count; x++) {
+		s32 r = pixels[x] >> 16 & 0xff, g = pixels[x] >> 8 & 0xff, b = pixels[x] & 0xff;
 
-		luma[x] = LUMA(r, g, b);
-		blue[x] = BLUE(r, g, b);
-		red[x] = RED(r, g, b);
+		luma[x] = weighted_sum(weights[LUMA], r, g, b);
+		blue[x] = weighted_sum(weights[BLUE], r, g, b);
+		red[x] = weighted_sum(weights[RED], r, g, b);
 	}
+}
+
+/* With the full range, the chroma of pure blue or red rounds up to one more than fits. */
+static __always_inline u16 deep_sample(struct y4m_weights weights, s32 red, s32 green, s32 blue)
+{
+	return htole16(min(weighted_sum(weights, red, green, blue), DEEP_MAX));
+}
+
+static VECTORISED void convert_deep_pixels(const struct y4m_weights *restrict weights,
+					   u16 *restrict luma, u16 *restrict blue,
+					   u16 *restrict red, const uint64_t *restrict pixels,
+					   size_t count)
+{
+	for (size_t x = 0; x < count; x++) {
+		u32 high = pixels[x] >> 32, low = pixels[x];
+		s32 r = high & 0xffff, g = low >> 16, b = low & 0xffff;
+
+		luma[x] = deep_sample(weights[LUMA], r, g, b);
+		blue[x] = deep_sample(weights[BLUE], r, g, b);
+		red[x] = deep_sample(weights[RED], r, g, b);
+	}
+}
+
+/* Convert @count pixels, which have the video's depth, to the start of row @y. */
+static void convert_row(struct y4m *y4m, size_t y, const void *pixels, u32 count)
+{
+	size_t plane_size = row_size(y4m) * y4m->format.height;
+	void *luma = y4m->frame + MARKER_SIZE + y * row_size(y4m);
+
+	if (y4m->format.deep)
+		convert_deep_pixels(y4m->weights, luma, luma + plane_size, luma + 2 * plane_size,
+				    pixels, count);
+	else
+		convert_pixels(y4m->weights, luma, luma + plane_size, luma + 2 * plane_size, pixels,
+			       count);
 }
 
 void y4m_convert(struct y4m *y4m, const struct vcrtc_picture *picture)
 {
+	static u64 black[VCRTC_MAX_SIZE];
+	const struct y4m_format *format = &y4m->format;
 	unsigned int width, height;
 	const u32 *pixels = vcrtc_picture_pixels(picture, &width, &height);
+	const uint64_t *deep_pixels = vcrtc_picture_deep_pixels(picture, &width, &height);
 	bool resized = width != y4m->last_width || height != y4m->last_height;
 
-	for (u32 y = 0; y < y4m->height; y++) {
-		if (y >= height && resized)
-			convert_row(y4m, y, NULL, 0);
-		else if (resized || vcrtc_picture_row_changed(picture, y))
-			convert_row(y4m, y, pixels + (size_t)y * width, width);
+	for (size_t y = 0; y < format->height; y++) {
+		if (resized && (y >= height || width < format->width))
+			convert_row(y4m, y, black, format->width);
+		if (y < height && (resized || vcrtc_picture_row_changed(picture, y)))
+			convert_row(y4m, y, format->deep ? (const void *)(deep_pixels + y * width) :
+							   pixels + y * width,
+				    min(width, format->width));
 	}
 	y4m->last_width = width;
 	y4m->last_height = height;

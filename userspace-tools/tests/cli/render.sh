@@ -3,6 +3,7 @@
 # vcrtc render: a scene's picture, or a refusal that says where to look.
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/bad_scenes.sh"
+. "$TOP/userspace-tools/tests/support/video.sh"
 
 printf '\x40\x80' >bits
 cat >dots.ini <<'END'
@@ -37,6 +38,20 @@ check "render writes a video" "$VCRTC" render --frames 3 white.ini white.y4m
 check_match "of the scene's size" '^YUV4MPEG2 W2 H2 F[0-9]+:[0-9]+ .*C444' "$(head -1 white.y4m)"
 check "with each frame" same <(printf %s "$frame"{,,}) <(tail -n +2 white.y4m)
 check "and the same to a pipe" same white.y4m <("$VCRTC" render --frames 3 white.ini -)
+check "render writes MP4" "$VCRTC" render --frames 3 white.ini white.mp4
+check_equal "with each frame" h264,2,2,yuv420p,tv,bt709,iec61966-2-1,bt709,3 "$(describe white.mp4)"
+ln -s /dev/stdout piped.mp4
+"$VCRTC" render --frames 3 white.ini piped.mp4 | cat >fragments.mp4
+check_equal "also into a pipe" "$(describe white.mp4)" "$(describe fragments.mp4)"
+cp white.mp4 before.mp4
+check_fails "without ffmpeg it says what is missing" 1 'white.mp4 needs ffmpeg' \
+	env PATH=/none "$VCRTC" render white.ini white.mp4
+mkdir broken && printf '#!/bin/sh\nexit 7\n' >broken/ffmpeg && chmod +x broken/ffmpeg
+check_fails "an ffmpeg that reads nothing" 1 '^vcrtc: ffmpeg failed with status 7' \
+	env PATH=broken "$VCRTC" render --frames 9 /dev/null white.mp4
+check_fails "one that cannot write" 1 '^vcrtc: ffmpeg failed' \
+	prlimit --fsize=256 "$VCRTC" render white.ini white.mp4
+check "each leaves the older video" cmp before.mp4 white.mp4
 check "the exact engine gives the same pixels" same expected.ppm \
 	<("$VCRTC" render --exact dots.ini -)
 check "a script draws before the picture" same expected.ppm \
