@@ -106,7 +106,8 @@ static void add_output(struct command *command, enum ffmpeg_container container,
 	scnprintf(command->output, sizeof(command->output), "file:%s",
 		  out->temporary ?: "/proc/self/fd/1");
 	if (container == FFMPEG_MP4)
-		add(command, "-movflags", out->in_place ? "+frag_keyframe+empty_moov" : "+faststart");
+		add(command, "-movflags",
+		    out->in_place ? "+frag_keyframe+empty_moov" : "+faststart");
 	add(command, "-f", container == FFMPEG_MP4 ? "mp4" : "webm", "-y",
 	    out->in_place ? "pipe:1" : command->output);
 }

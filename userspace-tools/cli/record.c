@@ -66,7 +66,8 @@ static void print_warnings(const struct recorder *recorder)
 			"vcrtc: the output was too slow for %llu frames, so the video plays fast\n",
 			recorder->omitted);
 	if (recorder->missed)
-		fprintf(stderr, "vcrtc: missed %llu of the flips; none is held for more than %d ms\n",
+		fprintf(stderr,
+			"vcrtc: missed %llu of the flips; none is held for more than %d ms\n",
 			recorder->missed, VCRTC_MAX_HOLD_MS);
 	if (recorder->video.recoded)
 		fputs("vcrtc: the signal changed, so part of the video will show wrong colours\n",

@@ -5,9 +5,14 @@
 #include "tone_map.h"
 #include "video.h"
 
+static bool is_mp4(const char *path)
+{
+	return vcrtc_file_has_extension(path, ".mp4");
+}
+
 static bool is_compressed(const char *path)
 {
-	return vcrtc_file_has_extension(path, ".mp4") || vcrtc_file_has_extension(path, ".webm");
+	return is_mp4(path) || vcrtc_file_has_extension(path, ".webm");
 }
 
 bool video_has_extension(const char *path)
@@ -43,8 +48,7 @@ int video_start(struct video *video, const struct vcrtc_picture *picture,
 		y4m->may_truncate = !video->out.in_place;
 		return y4m_start(y4m, timing);
 	}
-	error = ffmpeg_start(&video->ffmpeg,
-			     vcrtc_file_has_extension(video->path, ".mp4") ? FFMPEG_MP4 : FFMPEG_WEBM,
+	error = ffmpeg_start(&video->ffmpeg, is_mp4(video->path) ? FFMPEG_MP4 : FFMPEG_WEBM,
 			     &video->out, &video->coding, format);
 	if (error)
 		return error;

@@ -35,12 +35,16 @@ static float scale_weight(bool deep, double weight)
 static struct y4m_weights weigh(bool deep, double levels, u32 black, double red, double green,
 				double blue)
 {
-	return (struct y4m_weights){
+	struct y4m_weights weights = {
 		.red = scale_weight(deep, red * levels),
-		.green = scale_weight(deep, green * levels),
 		.blue = scale_weight(deep, blue * levels),
 		.offset = black + 0.5,
 	};
+
+	/* Green makes up for the others' rounding, so that a grey has no chroma at all. */
+	weights.green = scale_weight(deep, (red + green + blue) * levels) - weights.red -
+			weights.blue;
+	return weights;
 }
 
 static void find_weights(struct y4m *y4m)

@@ -232,6 +232,7 @@ static VECTORISED void convert_primaries(const struct vcrtc_tone_map *map, struc
 static VECTORISED void compress(const struct vcrtc_tone_map *map, struct chunk *chunk, u32 count)
 {
 	const float room = 1 - KNEE, range = map->peak - KNEE;
+	const float constant = LIGHT_STEPS * KNEE * room;
 	const float square = LIGHT_STEPS * room * room / (range * range);
 
 	for (size_t x = 0; x < count; x++) {
@@ -241,7 +242,7 @@ static VECTORISED void compress(const struct vcrtc_tone_map *map, struct chunk *
 		brightest = max(brightest, KNEE);
 		over = min(brightest - KNEE, range);
 		/* This is the manual's formula divided by @brightest, with only one division. */
-		chunk->scale[x] = (LIGHT_STEPS * KNEE * room + over * (LIGHT_STEPS + over * square)) /
+		chunk->scale[x] = (constant + over * (LIGHT_STEPS + over * square)) /
 				  ((room + over) * brightest);
 	}
 	/* In a loop of their own, these do not wait for the division. */

@@ -51,7 +51,7 @@ check_equal "with --raw too" 8f8080 "$(vcrtc record -q --raw - | tail -c 3 | hex
 check_fails "capture has two depths" 2 "takes 8 or 16, not '10'" vcrtc capture --depth 10 -
 check_fails "and so has record" 2 "takes 8 or 10, not '16'" vcrtc record --depth 16 -
 
-show "$sdr" ramps
+show "$sdr" noise
 check "8-bit Y4M is BT.601, to the byte" patterns bt601 < <(vcrtc record -q -)
 show "$pq" ramps
 vcrtc record -q --depth 10 hdr.y4m
@@ -70,7 +70,7 @@ for letter in a:5e b:60 c:61 d:62; do
 done
 # letters OPTION...: the video, and what record says at its end
 letters() {
-	vcrtc record "$@" - 2>log | tail -n +2 | tr -cd a-z
+	vcrtc record "$@" - 2>log | tail -n +2 | tr -cd abcd
 	echo " $(grep -v '^recording:' log | xargs)"
 }
 

@@ -4,9 +4,10 @@
 video_patterns.py write             writes each pattern as NAME.ppm, with 16 bits
 video_patterns.py ramps TOLERANCE   checks a frame of gbrp10le on standard input; greys are exact
 video_patterns.py bars TOLERANCE    the same for the middle of each bar, in a frame padded to 128x34
-video_patterns.py bt601             checks that an 8-bit Y4M frame of the ramps has the usual bytes
+video_patterns.py bt601             checks that an 8-bit Y4M frame of the noise has the usual bytes
 """
 
+import random
 import struct
 import sys
 from pathlib import Path
@@ -22,6 +23,11 @@ BARS = [[BAR_COLOURS[x // BAR_WIDTH] for x in range(127)]] * 33
 
 RAMPS = [[(x * red % 1024, x * green % 1024, x * blue % 1024) for x in range(1024)]
          for red, green, blue in [(1, 1, 1), (1, 0, 0), (0, 1, 0), (0, 0, 1), (1, 7, 389)]]
+
+# A weight that is off by its last bit changes about one sample in 500.
+DICE = random.Random(1)
+NOISE = [[(DICE.getrandbits(10), DICE.getrandbits(10), DICE.getrandbits(10)) for _ in range(1021)]
+         for _ in range(8)]
 
 
 def write(name: str, picture: Picture) -> None:
@@ -58,7 +64,7 @@ def check_bt601() -> None:
     planes = [(16829, 33039, 6416, 0x108000), (-9714, -19070, 28784, 0x808000),
               (28784, -24103, -4681, 0x808000)]
     wanted = bytes((r * (red >> 2) + g * (green >> 2) + b * (blue >> 2) + offset) >> 16
-                   for r, g, b, offset in planes for row in RAMPS for red, green, blue in row)
+                   for r, g, b, offset in planes for row in NOISE for red, green, blue in row)
     if sys.stdin.buffer.read().split(b"\n", 1)[1] != b"FRAME\n" + wanted:
         sys.exit("the bytes differ")
 
@@ -67,6 +73,7 @@ def main(job: str, tolerance: str = "0") -> None:
     if job == "write":
         write("ramps", RAMPS)
         write("bars", BARS)
+        write("noise", NOISE)
         write("white", [[(594, 594, 594)]])
     elif job == "bt601":
         check_bt601()

@@ -89,11 +89,11 @@ static int capture(struct vcrtc_capture *call)
 	if (!picture) {
 		if (getpgrp() == getpid())
 			kill(-getpid(), SIGINT);
-		return EINTR;
+		return -EINTR;
 	}
 	if (call->size < count * (deep ? 8 : 4)) {
 		fclose(picture);
-		return ENOSPC;
+		return -ENOSPC;
 	}
 	for (size_t i = 0; i < count; i++) {
 		uint64_t pixel = deep ? 0xffff : 0xff;
@@ -141,7 +141,7 @@ int ioctl(int fd, unsigned long request, void *argument)
 	else if (request == VCRTC_IOCTL_INFO)
 		get_info(argument);
 	else
-		error = ENOTTY;
-	errno = error;
+		error = -ENOTTY;
+	errno = -error;
 	return error ? -1 : 0;
 }
