@@ -290,11 +290,41 @@ enum vcrtc_glyph_field {
  * enum vcrtc_connector_field - the registers of the connector
  * @VCRTC_CONNECTOR_CONNECTED: 1 while the monitor is plugged in
  * @VCRTC_CONNECTOR_LINK: an &enum vcrtc_link. A modeset makes it good again.
+ * @VCRTC_CONNECTOR_HDR: 1 makes the generated EDID that of an HDR monitor. This field and all
+ *	later ones need API version 5.
+ * @VCRTC_CONNECTOR_MAX_NITS: that monitor's highest luminance, in cd/m²
+ * @VCRTC_CONNECTOR_AVERAGE_NITS: its highest frame-average luminance, in cd/m²
+ * @VCRTC_CONNECTOR_MIN_NITS: its lowest luminance, in units of 0.0001 cd/m²
+ * @VCRTC_CONNECTOR_VRR: the monitor's range of variable refresh, from VCRTC_VRR(), or 0 for none
  */
 enum vcrtc_connector_field {
 	VCRTC_CONNECTOR_CONNECTED = 0,
 	VCRTC_CONNECTOR_LINK = 1,
+	VCRTC_CONNECTOR_HDR = 2,
+	VCRTC_CONNECTOR_MAX_NITS = 3,
+	VCRTC_CONNECTOR_AVERAGE_NITS = 4,
+	VCRTC_CONNECTOR_MIN_NITS = 5,
+	VCRTC_CONNECTOR_VRR = 6,
 };
+
+/**
+ * VCRTC_VRR() - make a value for VCRTC_CONNECTOR_VRR
+ * @min: the lowest rate in Hz, which is at least 1
+ * @max: the highest rate in Hz, which is above @min and at most 1000
+ */
+#define VCRTC_VRR(min, max)	((min) << 16 | (max))
+
+/**
+ * VCRTC_VRR_MIN() - extract the lowest rate from a range of variable refresh
+ * @value: from VCRTC_VRR()
+ */
+#define VCRTC_VRR_MIN(value)	((value) >> 16)
+
+/**
+ * VCRTC_VRR_MAX() - extract the highest rate from a range of variable refresh
+ * @value: from VCRTC_VRR()
+ */
+#define VCRTC_VRR_MAX(value)	((value) & 0xffff)
 
 /**
  * enum vcrtc_link - the connector's link-status property

@@ -119,10 +119,14 @@ static bool same_bytes(const struct vcrtc_bytes *a, const struct vcrtc_bytes *b)
 	return a && b ? a->size == b->size && !memcmp(a->data, b->data, a->size) : a == b;
 }
 
+/* The link is left out, because a modeset changes it too. faults.c keeps its true state. */
 static bool same_monitor(const struct vcrtc_regs *a, const struct vcrtc_regs *b)
 {
+	struct vcrtc_connector_regs connector = a->connector;
+
+	connector.link = b->connector.link;
 	return !memcmp(&a->timing, &b->timing, sizeof(a->timing)) &&
-	       a->connector.connected == b->connector.connected &&
+	       !memcmp(&connector, &b->connector, sizeof(connector)) &&
 	       same_bytes(a->edid, b->edid) && same_bytes(a->modes, b->modes);
 }
 

@@ -20,6 +20,7 @@ struct offer {
 	const struct vcrtc_timing *modes;	/* NULL unless the modes are listed */
 	u32 mode_count;
 	const struct vcrtc_timing *preferred;
+	const struct vcrtc_connector_regs *regs;	/* NULL without a head */
 };
 
 void vcrtc_timing_from_mode(const struct drm_display_mode *mode, struct vcrtc_timing *timing)
@@ -102,6 +103,7 @@ static struct offer find_offer(const struct vcrtc_description *description, unsi
 		.modes = given->modes,
 		.mode_count = given->mode_count,
 		.preferred = regs ? &regs->timing : vcrtc_description_timing(description, index),
+		.regs = regs ? &regs->connector : NULL,
 	};
 
 	if (regs && regs->edid)
@@ -128,7 +130,7 @@ static const struct drm_edid *read_edid(struct vcrtc_monitor *monitor, const str
 					const struct vcrtc_connector_attributes *given)
 {
 	const struct vcrtc_edid_monitor identity = {
-		serial_of(monitor), given->width_mm, given->height_mm
+		serial_of(monitor), given->width_mm, given->height_mm, offer->regs
 	};
 	u8 generated[VCRTC_EDID_GENERATED_SIZE];
 	struct edid_source source = offer->edid;

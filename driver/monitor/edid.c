@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Generates an EDID 1.4, with a DisplayID 1.3 extension if the base block cannot hold the
- * timing.
+ * timing. edid_cta.c writes the CTA-861 extension.
  */
 #include "chip/registers/timing.h"
 #include "monitor/edid.h"
@@ -19,15 +19,26 @@
 
 /* The base block */
 #define INPUT_DIGITAL_8_BITS	0xa0
+#define INPUT_DIGITAL_10_BITS	0xb0
 #define FEATURE_SRGB		BIT(2)
 #define FEATURE_NATIVE_FIRST	BIT(1)
+#define FEATURE_CONTINUOUS	BIT(0)
+#define ESTABLISHED_VGA		BIT(5)
 #define SYNC_SEPARATE		0x18
 #define DESCRIPTOR_SIZE		18
 #define DESCRIPTOR_SERIAL	0xff
+#define DESCRIPTOR_RANGES	0xfd
 #define DESCRIPTOR_NAME		0xfc
 #define DESCRIPTOR_UNUSED	0x10
 
-/* The extension */
+/* The range limits. A rate is a byte, to which a flag can add 255. */
+#define RANGES_WITHOUT_FORMULA	0x01
+#define RANGE_OFFSET		255
+#define RANGE_CLOCK_STEPS	1000		/* the unit of the highest clock */
+#define VGA_KHZ			31
+#define VGA_STEPS		2518
+
+/* The DisplayID extension */
 #define EXTENSION_DISPLAYID	0x70
 #define DISPLAYID_VERSION	0x13
 #define DISPLAYID_MONITOR	3
@@ -50,6 +61,15 @@ struct axis {
 struct monitor {
 	u32 steps;		/* the clock, in units of VCRTC_EDID_CLOCK_STEP */
 	struct axis h, v;
+};
+
+/* All that one EDID says. */
+struct contents {
+	u32 serial;
+	struct vcrtc_connector_regs regs;
+	struct monitor preferred;
+	struct monitor base;	/* the same, unless only a DisplayID extension can hold that */
+	bool has_cta, has_displayid;
 };
 
 static struct axis axis_of(u32 total, u32 sync, u32 back, u32 active, s32 polarity)
@@ -180,9 +200,50 @@ static void put_descriptor(u8 **at, u8 tag, const char *text)
 	*at = end;
 }
 
-/* If @extended is set, the preferred timing is in the extension and @m is only a fallback. */
-static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool extended)
+/* Write a range of rates, and return the two bits that say which of its ends have the offset. */
+static u8 put_range(u8 **at, u32 low, u32 high)
 {
+	low = clamp_t(u32, low, 1, 2 * RANGE_OFFSET - 1);
+	high = clamp_t(u32, high, low, 2 * RANGE_OFFSET);
+	put(at, low > RANGE_OFFSET ? low - RANGE_OFFSET : low, 1);
+	put(at, high > RANGE_OFFSET ? high - RANGE_OFFSET : high, 1);
+	return (high > RANGE_OFFSET) << 1 | (low > RANGE_OFFSET);
+}
+
+static u32 raster_khz(const struct monitor *m)
+{
+	return m->steps * VCRTC_EDID_CLOCK_STEP / (m->h.active + m->h.blank);
+}
+
+/*
+ * DRM takes the vertical limits for the range of variable refresh only if they come without a
+ * timing formula. The other limits just admit the timings that the EDID lists.
+ */
+static void put_range_limits(u8 **at, const struct contents *c)
+{
+	const u32 preferred = raster_khz(&c->preferred), base = raster_khz(&c->base);
+	u32 low = min(preferred, base), high = max(preferred, base);
+	u32 steps = max(c->preferred.steps, c->base.steps);
+	u8 *offsets;
+
+	if (c->has_cta) {
+		low = min_t(u32, low, VGA_KHZ);
+		high = max_t(u32, high, VGA_KHZ);
+		steps = max_t(u32, steps, VGA_STEPS);
+	}
+	put(at, 0, 3);
+	put(at, DESCRIPTOR_RANGES, 1);
+	offsets = (*at)++;
+	*offsets = put_range(at, VCRTC_VRR_MIN(c->regs.vrr), VCRTC_VRR_MAX(c->regs.vrr));
+	*offsets |= put_range(at, low, high + 1) << 2;
+	put(at, min_t(u32, DIV_ROUND_UP(steps, RANGE_CLOCK_STEPS), 0xff), 1);
+	put(at, RANGES_WITHOUT_FORMULA, 1);
+	put_bytes(at, "\n      ", 7);
+}
+
+static void put_base_block(u8 **at, const struct contents *c)
+{
+	const struct monitor *m = &c->base;
 	u16 maker = (MAKER[0] - '@') << 10 | (MAKER[1] - '@') << 5 | (MAKER[2] - '@');
 	const u8 *start = *at;
 	char number[11];
@@ -192,29 +253,42 @@ static void put_base_block(u8 **at, const struct monitor *m, u32 serial, bool ex
 	put(at, maker >> 8, 1);
 	put(at, maker, 1);
 	put(at, PRODUCT, 2);
-	put(at, serial, 4);
+	put(at, c->serial, 4);
 	put(at, 0, 1);					/* no week */
 	put(at, YEAR - 1990, 1);
 	put(at, 1, 1);					/* version 1.4 */
 	put(at, 4, 1);
 
-	put(at, INPUT_DIGITAL_8_BITS, 1);
+	put(at, c->regs.hdr ? INPUT_DIGITAL_10_BITS : INPUT_DIGITAL_8_BITS, 1);
 	put(at, (m->h.mm + 5) / 10, 1);
 	put(at, (m->v.mm + 5) / 10, 1);
 	put(at, GAMMA, 1);
-	put(at, FEATURE_SRGB | (extended ? 0 : FEATURE_NATIVE_FIRST), 1);
+	put(at, FEATURE_SRGB | (c->has_displayid ? 0 : FEATURE_NATIVE_FIRST) |
+		(c->regs.vrr ? FEATURE_CONTINUOUS : 0), 1);
 	put_chromaticity(at);
-	put(at, 0, 3);					/* no established timings */
+	put(at, c->has_cta ? ESTABLISHED_VGA : 0, 3);	/* CTA-861 requires 640x480 */
 	for (i = 0; i < 8; i++)
 		put(at, 0x0101, 2);			/* no standard timings */
 
-	scnprintf(number, sizeof(number), "%u", serial);
+	scnprintf(number, sizeof(number), "%u", c->serial);
 	put_detailed_timing(at, m);
 	put_descriptor(at, DESCRIPTOR_NAME, NAME);
 	put_descriptor(at, DESCRIPTOR_SERIAL, number);
-	put_descriptor(at, DESCRIPTOR_UNUSED, NULL);
+	if (c->regs.vrr)
+		put_range_limits(at, c);
+	else
+		put_descriptor(at, DESCRIPTOR_UNUSED, NULL);
 
-	put(at, extended, 1);
+	put(at, c->has_cta + c->has_displayid, 1);
+	put_checksum(at, start);
+}
+
+static void put_cta(u8 **at, const struct contents *c)
+{
+	u8 *start = *at;
+
+	vcrtc_edid_fill_cta(start, &c->regs);
+	*at = start + BLOCK - 1;
 	put_checksum(at, start);
 }
 
@@ -236,7 +310,7 @@ static void put_displayid_product(u8 **at, u32 serial)
 	put_bytes(at, NAME, strlen(NAME));
 }
 
-static void put_displayid_parameters(u8 **at, const struct monitor *m)
+static void put_displayid_parameters(u8 **at, const struct monitor *m, bool hdr)
 {
 	u32 aspect = 100 * max(m->h.active, m->v.active) / min(m->h.active, m->v.active);
 
@@ -248,14 +322,14 @@ static void put_displayid_parameters(u8 **at, const struct monitor *m)
 	put(at, 0, 1);					/* no features */
 	put(at, GAMMA, 1);
 	put(at, min_t(u32, aspect - 100, 0xff), 1);
-	put(at, 0x77, 1);				/* 8 bits a channel, overall and native */
+	put(at, hdr ? 0x99 : 0x77, 1);			/* bits less 1, overall and native */
 }
 
-static void put_displayid_interface(u8 **at)
+static void put_displayid_interface(u8 **at, bool hdr)
 {
 	put_data_block_header(at, DISPLAYID_INTERFACE, 10);
 	put(at, 0xb1, 2);				/* one proprietary digital link */
-	put(at, BIT(1), 1);				/* RGB of 8 bits */
+	put(at, BIT(1) | hdr << 2, 1);			/* RGB of 8 bits, and of 10 */
 	*at += 7;
 }
 
@@ -276,7 +350,7 @@ static void put_displayid_timing(u8 **at, const struct monitor *m)
 	put_displayid_axis(at, &m->v);
 }
 
-static void put_displayid(u8 **at, const struct monitor *m, u32 serial)
+static void put_displayid(u8 **at, const struct contents *c)
 {
 	u8 *start = *at, *section = start + 1, *blocks;
 
@@ -284,10 +358,10 @@ static void put_displayid(u8 **at, const struct monitor *m, u32 serial)
 	put(at, DISPLAYID_VERSION, 2);			/* then the length, set below */
 	put(at, DISPLAYID_MONITOR, 2);			/* then 0 further sections */
 	blocks = *at;
-	put_displayid_product(at, serial);
-	put_displayid_parameters(at, m);
-	put_displayid_interface(at);
-	put_displayid_timing(at, m);
+	put_displayid_product(at, c->serial);
+	put_displayid_parameters(at, &c->preferred, c->regs.hdr);
+	put_displayid_interface(at, c->regs.hdr);
+	put_displayid_timing(at, &c->preferred);
 	section[1] = *at - blocks;
 	put_checksum(at, section);
 
@@ -312,8 +386,8 @@ static struct monitor fallback_for(const struct monitor *m)
 u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_edid_monitor *monitor,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE])
 {
-	struct monitor m = monitor_of(timing), fallback;
-	const u32 serial = monitor->serial;
+	struct monitor m = monitor_of(timing);
+	struct contents c = { .serial = monitor->serial };
 	struct vcrtc_timing similar;
 	u8 *at = edid;
 
@@ -326,13 +400,18 @@ u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_ed
 		m.v.mm = monitor->height_mm;
 	}
 
+	if (monitor->regs)
+		c.regs = *monitor->regs;
+	c.has_cta = c.regs.hdr;
+	c.has_displayid = !fits_base_block(&m);
+	c.preferred = m;
+	c.base = c.has_displayid ? fallback_for(&m) : m;
+
 	memset(edid, 0, VCRTC_EDID_GENERATED_SIZE);
-	if (fits_base_block(&m)) {
-		put_base_block(&at, &m, serial, false);
-	} else {
-		fallback = fallback_for(&m);
-		put_base_block(&at, &fallback, serial, true);
-		put_displayid(&at, &m, serial);
-	}
+	put_base_block(&at, &c);
+	if (c.has_cta)
+		put_cta(&at, &c);
+	if (c.has_displayid)
+		put_displayid(&at, &c);
 	return at - edid;
 }

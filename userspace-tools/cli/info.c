@@ -11,6 +11,10 @@
 
 #define MAX_BLACK	(VCRTC_MAX_BLOCKS + VCRTC_SCREENS)
 
+/* The units of struct vcrtc_signal. */
+#define CHROMATICITY_UNIT	0.00002
+#define MIN_LUMINANCE_UNIT	0.0001
+
 /* What is printed about one head. */
 struct report {
 	struct vcrtc_info info;
@@ -94,6 +98,39 @@ static int examine(unsigned int index, struct report *report)
 	return 0;
 }
 
+static const char *colorspace_name(const struct vcrtc_signal *signal)
+{
+	return signal->colorspace == VCRTC_COLORSPACE_BT2020_RGB ? "BT2020_RGB" :
+	       signal->colorspace == VCRTC_COLORSPACE_BT2020_YCC ? "BT2020_YCC" : "Default";
+}
+
+/* DRM passes on whatever number a client puts in the metadata. */
+static const char *eotf_name(const struct vcrtc_signal *signal)
+{
+	static const char *const names[] = {
+		[VCRTC_EOTF_SDR] = "sdr",
+		[VCRTC_EOTF_HDR_GAMMA] = "hdr",
+		[VCRTC_EOTF_PQ] = "pq",
+		[VCRTC_EOTF_HLG] = "hlg",
+	};
+
+	return signal->eotf < ARRAY_SIZE(names) ? names[signal->eotf] : "reserved";
+}
+
+static void print_signal_text(const struct vcrtc_signal *signal)
+{
+	printf("  colorspace %s", colorspace_name(signal));
+	if (signal->max_bpc)
+		printf(", at most %u bits a channel", signal->max_bpc);
+	putchar('\n');
+	if (signal->flags & VCRTC_SIGNAL_METADATA)
+		printf("  hdr        %s, mastered for %g to %u cd/m2, MaxCLL %u, MaxFALL %u\n",
+		       eotf_name(signal), signal->min_luminance * MIN_LUMINANCE_UNIT,
+		       signal->max_luminance, signal->max_cll, signal->max_fall);
+	if (signal->flags & VCRTC_SIGNAL_VRR_ENABLED)
+		printf("  vrr        enabled\n");
+}
+
 static void print_text(const struct report *report)
 {
 	const struct vcrtc_info *info = &report->info;
@@ -123,6 +160,7 @@ static void print_text(const struct report *report)
 	       info->status & VCRTC_STATUS_MASTER ? "set by a DRM master" : "as programmed");
 	if (report->waiting)
 		printf("  waiting    %s\n", report->programmed);
+	print_signal_text(&info->signal);
 	printf("  frames     %llu, with %llu pictures composed\n", info->frame, info->compositions);
 	if (vcrtc_sync_note(info->status))
 		printf("  sync       %s\n", vcrtc_sync_note(info->status));
@@ -141,6 +179,30 @@ static void print_string(const char *text)
 	for (const u8 *c = (const u8 *)text; *c; c++)
 		printf(*c < ' ' || *c > highest || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
 	putchar('"');
+}
+
+static void print_chromaticity(const char *before, const u16 xy[2])
+{
+	printf("%s[%g, %g]", before, xy[0] * CHROMATICITY_UNIT, xy[1] * CHROMATICITY_UNIT);
+}
+
+static void print_signal_json(const struct vcrtc_signal *signal)
+{
+	printf("   \"colorspace\": \"%s\", \"max_bpc\": ", colorspace_name(signal));
+	printf(signal->max_bpc ? "%u" : "null", signal->max_bpc);
+	printf(", \"vrr_enabled\": %s,\n   \"hdr_metadata\": ",
+	       signal->flags & VCRTC_SIGNAL_VRR_ENABLED ? "true" : "false");
+	if (!(signal->flags & VCRTC_SIGNAL_METADATA)) {
+		fputs("null,\n", stdout);
+		return;
+	}
+	printf("{\"eotf\": \"%s\",\n    \"primaries\": [", eotf_name(signal));
+	for (size_t i = 0; i < ARRAY_SIZE(signal->primaries); i++)
+		print_chromaticity(i ? ", " : "", signal->primaries[i]);
+	print_chromaticity("], \"white_point\": ", signal->white_point);
+	printf(",\n    \"max_luminance\": %u, \"min_luminance\": %g, ", signal->max_luminance,
+	       signal->min_luminance * MIN_LUMINANCE_UNIT);
+	printf("\"max_cll\": %u, \"max_fall\": %u},\n", signal->max_cll, signal->max_fall);
 }
 
 static void print_json(const struct report *report)
@@ -179,6 +241,7 @@ static void print_json(const struct report *report)
 	printf("   \"signal\": %s, \"sync_ignored\": %s,\n",
 	       info->status & VCRTC_STATUS_NO_SIGNAL ? "false" : "true",
 	       info->status & VCRTC_STATUS_SYNC_IGNORED ? "true" : "false");
+	print_signal_json(&info->signal);
 	printf("   \"frame\": %llu, \"compositions\": %llu, \"black\": [", info->frame,
 	       info->compositions);
 	for (unsigned int i = 0; i < report->black_count; i++) {

@@ -11,6 +11,7 @@
 #define WORD_SIZE	64
 #define RANGE_SIZE	1024
 #define COLOUR_DIGITS	6
+#define DIGITS		"0123456789"
 #define LIST_SEPARATORS	" \t,"
 
 static const char *const switch_words[][2] = {
@@ -66,6 +67,37 @@ static bool parse_format(const char *word, s64 *number)
 	return false;
 }
 
+/* The decimals follow a point or a comma. One that the register cannot hold must be 0. */
+static bool parse_decimal(const char *word, s64 *number)
+{
+	const size_t whole = strspn(word, DIGITS);
+	const char *decimal = word + whole + (word[whole] == '.' || word[whole] == ',');
+
+	*number = whole ? min(strtoull(word, NULL, 10), S32_MAX) * VCRTC_DECIMAL_ONE : 0;
+	if (!whole && !isdigit((u8)*decimal))
+		return false;
+	for (int weight = VCRTC_DECIMAL_ONE / 10; isdigit((u8)*decimal); decimal++, weight /= 10) {
+		if (!weight && *decimal != '0')
+			return false;
+		*number += (*decimal - '0') * weight;
+	}
+	return !*decimal;
+}
+
+static bool parse_rates(const char *word, s64 *number)
+{
+	char low[5], high[5];
+	int end = 0;
+
+	if (parse_switch(word, number))
+		return !*number;
+	if (sscanf(word, "%4[0-9] - %4[0-9] %n", low, high, &end) != 2 ||
+	    (word[end] && strcasecmp(word + end, "hz")))
+		return false;
+	*number = VCRTC_VRR(atoi(low), atoi(high));
+	return *number;
+}
+
 static bool parse_word(const struct vcrtc_field_info *field, const char *word, s64 *number)
 {
 	switch (field->kind) {
@@ -79,18 +111,12 @@ static bool parse_word(const struct vcrtc_field_info *field, const char *word, s
 		return parse_colour(word, number);
 	case VCRTC_VALUE_FORMAT:
 		return parse_format(word, number);
+	case VCRTC_VALUE_DECIMAL:
+		return parse_decimal(word, number);
+	case VCRTC_VALUE_RATES:
+		return parse_rates(word, number);
 	}
 	return false;
-}
-
-static bool in_range(const struct vcrtc_field_info *field, s64 number)
-{
-	const struct vcrtc_format *format;
-
-	if (field->kind != VCRTC_VALUE_FORMAT)
-		return number >= field->min && number <= field->max;
-	format = number == (u32)number ? vcrtc_format_find(number) : NULL;
-	return format && format->kind != VCRTC_KIND_YUV;
 }
 
 static int refuse(u32 id, const char *word)
@@ -111,7 +137,8 @@ static int append(u32 id, const char *text, size_t length, struct vcrtc_value *v
 	s64 number;
 
 	scnprintf(word, sizeof(word), "%.*s", (int)min(length, sizeof(word)), text);
-	if (length >= sizeof(word) || !parse_word(field, word, &number) || !in_range(field, number))
+	if (length >= sizeof(word) || !parse_word(field, word, &number) ||
+	    !vcrtc_field_accepts(field, number))
 		return refuse(id, word);
 	if (field->capacity && value->count == field->capacity) {
 		vcrtc_reg_name(id, name);
@@ -151,7 +178,7 @@ int vcrtc_value_from_number(u32 id, s64 number, struct vcrtc_value *value)
 {
 	char word[WORD_SIZE];
 
-	if (!in_range(vcrtc_field_info(id), number)) {
+	if (!vcrtc_field_accepts(vcrtc_field_info(id), number)) {
 		scnprintf(word, sizeof(word), "%lld", number);
 		return refuse(id, word);
 	}
@@ -183,6 +210,16 @@ bool vcrtc_value_equal(const struct vcrtc_value *a, const struct vcrtc_value *b)
 	       !memcmp(a->element, b->element, a->count * sizeof(*a->element));
 }
 
+static void print_decimal(FILE *out, s32 number)
+{
+	fprintf(out, "%d", number / VCRTC_DECIMAL_ONE);
+	number %= VCRTC_DECIMAL_ONE;
+	if (number)
+		fputc('.', out);
+	for (int weight = VCRTC_DECIMAL_ONE / 10; number; number %= weight, weight /= 10)
+		fputc('0' + number / weight, out);
+}
+
 static void print_element(FILE *out, const struct vcrtc_field_info *field, s32 number)
 {
 	switch (field->kind) {
@@ -203,6 +240,15 @@ static void print_element(FILE *out, const struct vcrtc_field_info *field, s32 n
 		break;
 	case VCRTC_VALUE_FORMAT:
 		fputs(vcrtc_format_find(number)->name, out);
+		break;
+	case VCRTC_VALUE_DECIMAL:
+		print_decimal(out, number);
+		break;
+	case VCRTC_VALUE_RATES:
+		if (number)
+			fprintf(out, "%d-%d", VCRTC_VRR_MIN(number), VCRTC_VRR_MAX(number));
+		else
+			fputs(switch_words[0][0], out);
 		break;
 	}
 }

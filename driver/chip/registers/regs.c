@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Creates, copies, reads and writes a register state, using the table in regtable.c. */
-#include "chip/format.h"
 #include "chip/microcode/processor.h"
 #include "chip/microcode/rom.h"
 #include "chip/registers/edid_check.h"
@@ -159,18 +158,6 @@ static s32 alias_origin(const struct vcrtc_regs *regs, u32 id)
 	return 0;
 }
 
-static bool accepts(const struct vcrtc_field_info *field, s64 value)
-{
-	const struct vcrtc_format *format;
-
-	if (value < field->min || value > field->max)
-		return false;
-	if (field->kind != VCRTC_VALUE_FORMAT)
-		return true;
-	format = vcrtc_format_find(value);
-	return format && format->kind != VCRTC_KIND_YUV;
-}
-
 int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 		     struct vcrtc_refusal *why)
 {
@@ -196,7 +183,7 @@ int vcrtc_regs_write(struct vcrtc_regs *regs, const struct vcrtc_reg *reg,
 		allowed.min = origin - VCRTC_MAX_WINDOW;
 		allowed.max = origin + VCRTC_MAX_WINDOW;
 	}
-	if (!accepts(&allowed, reg->value)) {
+	if (!vcrtc_field_accepts(&allowed, reg->value)) {
 		vcrtc_field_range(&allowed, range, sizeof(range));
 		return vcrtc_refuse(why, reg->id, "%lld is out of range; it takes %s", reg->value,
 				    range);
@@ -254,7 +241,7 @@ static int check_mode(const struct vcrtc_timing *mode, struct vcrtc_refusal *why
 	const struct vcrtc_field_info *field;
 
 	for (field = unit->fields; field < unit->fields + unit->field_count; field++)
-		if (!accepts(field, *(const s32 *)((const u8 *)mode + field->offset)))
+		if (!vcrtc_field_accepts(field, *(const s32 *)((const u8 *)mode + field->offset)))
 			return vcrtc_refuse(why, 0, "%s is out of range", field->name);
 	if (mode->reserved)
 		return vcrtc_refuse(why, 0, "reserved must be 0");

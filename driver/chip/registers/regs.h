@@ -152,9 +152,16 @@ struct vcrtc_microcode_regs {
  * struct vcrtc_connector_regs - the registers of the connector
  * @connected: whether the monitor is plugged in
  * @link: an &enum vcrtc_link, as it was last written
+ * @hdr: whether the generated EDID is that of an HDR monitor
+ * @max_nits: that monitor's highest luminance, in cd/m²
+ * @average_nits: its highest frame-average luminance, in cd/m²
+ * @min_nits: its lowest luminance, in units of 0.0001 cd/m²
+ * @vrr: the range of variable refresh, from VCRTC_VRR(), or 0 for none
  */
 struct vcrtc_connector_regs {
 	s32 connected, link;
+	s32 hdr, max_nits, average_nits, min_nits;
+	s32 vrr;
 };
 
 /**

@@ -6,6 +6,7 @@
 #include "chip/format.h"
 #include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
+#include "chip/registers/timing.h"
 
 #define FIELD(unit, member, text)	.name = text, .offset = offsetof(struct unit, member)
 #define TIMING(member)			FIELD(vcrtc_timing, member, #member)
@@ -157,12 +158,29 @@ static const struct vcrtc_field_info microcode_fields[VCRTC_PARAMS] = {
 	PARAM(0), PARAM(1), PARAM(2), PARAM(3), PARAM(4), PARAM(5), PARAM(6), PARAM(7),
 };
 
+#define MONITOR(member)	FIELD(vcrtc_connector_regs, member, #member), .since = 5
+
+/* An EDID can state no less, and PQ can code no more. */
+#define NITS		RANGE(51, 10000)
+
 static const struct vcrtc_field_info connector_fields[] = {
 	[VCRTC_CONNECTOR_CONNECTED] = { FIELD(vcrtc_connector_regs, connected, "connected"), SWITCH,
 		.reset = 1, .meaning = "Whether the monitor is plugged in." },
 	[VCRTC_CONNECTOR_LINK] = { FIELD(vcrtc_connector_regs, link, "link"),
 		CHOICE(links, VCRTC_LINK_BAD), .transient = true, .since = 4,
 		.meaning = "The link-status. bad sends a hotplug event, and a modeset ends it." },
+	[VCRTC_CONNECTOR_HDR] = { MONITOR(hdr), SWITCH,
+		.meaning = "Whether the generated EDID offers 10 bits, BT.2020, PQ and HLG." },
+	[VCRTC_CONNECTOR_MAX_NITS] = { MONITOR(max_nits), NITS, .reset = 1000,
+		.meaning = "The HDR monitor's highest luminance, in cd/m2." },
+	[VCRTC_CONNECTOR_AVERAGE_NITS] = { MONITOR(average_nits), NITS, .reset = 400,
+		.meaning = "The HDR monitor's highest luminance over a whole frame, in cd/m2." },
+	[VCRTC_CONNECTOR_MIN_NITS] = { MONITOR(min_nits), .kind = VCRTC_VALUE_DECIMAL,
+		.max = 100 * VCRTC_DECIMAL_ONE, .reset = VCRTC_DECIMAL_ONE / 20,
+		.meaning = "The HDR monitor's lowest luminance, in cd/m2." },
+	[VCRTC_CONNECTOR_VRR] = { MONITOR(vrr), .kind = VCRTC_VALUE_RATES,
+		.max = VCRTC_VRR(VCRTC_MAX_HZ - 1, VCRTC_MAX_HZ),
+		.meaning = "The monitor's range of variable refresh, such as 48-144." },
 };
 
 #define FAULT(member)	FIELD(vcrtc_fault_regs, member, #member), .transient = true, .since = 4
@@ -253,6 +271,22 @@ void vcrtc_reg_name(u32 id, char name[VCRTC_REG_NAME_SIZE])
 		scnprintf(name, VCRTC_REG_NAME_SIZE, "%s.%s", unit->name, field->name);
 }
 
+bool vcrtc_field_accepts(const struct vcrtc_field_info *field, s64 value)
+{
+	const struct vcrtc_format *format;
+
+	if (value < field->min || value > field->max)
+		return false;
+	if (field->kind == VCRTC_VALUE_RATES && value)
+		return VCRTC_VRR_MIN(value) >= VCRTC_MIN_HZ &&
+		       VCRTC_VRR_MIN(value) < VCRTC_VRR_MAX(value) &&
+		       VCRTC_VRR_MAX(value) <= VCRTC_MAX_HZ;
+	if (field->kind != VCRTC_VALUE_FORMAT)
+		return true;
+	format = vcrtc_format_find(value);
+	return format && format->kind != VCRTC_KIND_YUV;
+}
+
 void vcrtc_field_range(const struct vcrtc_field_info *field, char *text, size_t size)
 {
 	size_t used = 0;
@@ -280,6 +314,14 @@ void vcrtc_field_range(const struct vcrtc_field_info *field, char *text, size_t 
 	case VCRTC_VALUE_FORMAT:
 		scnprintf(text, size, "%s, c1, c2, c4, c8, text or text16",
 			  "xrgb8888, argb8888, rgb565 or another packed RGB format");
+		break;
+	case VCRTC_VALUE_DECIMAL:
+		scnprintf(text, size, "%d to %d, with up to four decimals",
+			  field->min / VCRTC_DECIMAL_ONE, field->max / VCRTC_DECIMAL_ONE);
+		break;
+	case VCRTC_VALUE_RATES:
+		scnprintf(text, size, "off, or MIN-MAX in whole Hz from %d to %d, MIN below MAX",
+			  VCRTC_MIN_HZ, VCRTC_MAX_HZ);
 		break;
 	}
 }

@@ -7,6 +7,9 @@
 
 #define VCRTC_REG_NAME_SIZE	32
 
+/* What a register of the kind VCRTC_VALUE_DECIMAL holds for 1. */
+#define VCRTC_DECIMAL_ONE	10000
+
 /**
  * enum vcrtc_value_kind - how a register's value is written and printed
  * @VCRTC_VALUE_NUMBER: an integer
@@ -14,6 +17,8 @@
  * @VCRTC_VALUE_CHOICE: an index into the field's list of choices
  * @VCRTC_VALUE_COLOUR: a colour, as 0xrrggbb
  * @VCRTC_VALUE_FORMAT: the fourcc of a pixel format
+ * @VCRTC_VALUE_DECIMAL: a number with four decimals, in units of 1 / %VCRTC_DECIMAL_ONE
+ * @VCRTC_VALUE_RATES: a range of frame rates from VCRTC_VRR(), or 0 for off
  */
 enum vcrtc_value_kind {
 	VCRTC_VALUE_NUMBER,
@@ -21,6 +26,8 @@ enum vcrtc_value_kind {
 	VCRTC_VALUE_CHOICE,
 	VCRTC_VALUE_COLOUR,
 	VCRTC_VALUE_FORMAT,
+	VCRTC_VALUE_DECIMAL,
+	VCRTC_VALUE_RATES,
 };
 
 /**
@@ -106,6 +113,15 @@ u32 vcrtc_reg_next(u32 id);
  * @name: receives the name
  */
 void vcrtc_reg_name(u32 id, char name[VCRTC_REG_NAME_SIZE]);
+
+/**
+ * vcrtc_field_accepts() - test whether a field can hold a value
+ * @field: the field
+ * @value: the value, which may come straight from user space
+ *
+ * Return: true if @value is in the field's range, and is one of its kind.
+ */
+bool vcrtc_field_accepts(const struct vcrtc_field_info *field, s64 value);
 
 /**
  * vcrtc_field_range() - describe the values that a field accepts, such as "1 to 16"
