@@ -10,10 +10,15 @@
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_RGB, size),			\
 	.r = { rs, rb }, .g = { gs, gb }, .b = { bs, bb }, .a = { as, ab } }
 
+/* Four half floats, with red and blue at the shifts @rs and @bs. @ab is 16 if the last is alpha. */
+#define HALF(text, c0, c1, c2, c3, rs, bs, ab) {				\
+	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_HALF, 64),			\
+	.r = { rs, 16 }, .g = { 16, 16 }, .b = { bs, 16 }, .a = { 48, ab } }
+
 /* Four bytes hold two pixels. @luma, @blue and @red are the offsets of the first Y, Cb and Cr. */
 #define PACKED_YUV(text, c0, c1, c2, c3, luma, blue, red) {			\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 16), .hsub = 2, .vsub = 1,	\
-	.y = { 0, luma, 2 }, .cb = { 0, blue, 4 }, .cr = { 0, red, 4 } }
+	.y = { 0, luma, 2 }, .cb = { 0, blue, 4 }, .cr = { 0, red, 4 }, .sample_bits = 8 }
 
 /*
  * A second plane holds chroma pairs, subsampled by @h and @v. @blue and @red are the offsets of
@@ -21,12 +26,17 @@
  */
 #define NV_YUV(text, c0, c1, c2, c3, h, v, blue, red) {				\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 8), .hsub = h, .vsub = v,	\
-	.y = { 0, 0, 1 }, .cb = { 1, blue, 2 }, .cr = { 1, red, 2 } }
+	.y = { 0, 0, 1 }, .cb = { 1, blue, 2 }, .cr = { 1, red, 2 }, .sample_bits = 8 }
+
+/* Like NV12, with samples of @depth bits in 16-bit words. */
+#define DEEP_YUV(text, c0, c1, c2, c3, depth) {					\
+	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 16), .hsub = 2, .vsub = 2,	\
+	.y = { 0, 0, 2 }, .cb = { 1, 0, 4 }, .cr = { 1, 2, 4 }, .sample_bits = depth }
 
 /* Cb and Cr are subsampled by @h and @v, and lie in the planes numbered @blue and @red. */
 #define PLANAR_YUV(text, c0, c1, c2, c3, h, v, blue, red) {			\
 	FORMAT(text, c0, c1, c2, c3, VCRTC_KIND_YUV, 8), .hsub = h, .vsub = v,	\
-	.y = { 0, 0, 1 }, .cb = { blue, 0, 1 }, .cr = { red, 0, 1 } }
+	.y = { 0, 0, 1 }, .cb = { blue, 0, 1 }, .cr = { red, 0, 1 }, .sample_bits = 8 }
 
 const struct vcrtc_format vcrtc_formats[] = {
 	RGB("xrgb8888", 'X', 'R', '2', '4', 32, 16, 8, 8, 8, 0, 8, 0, 0),
@@ -96,6 +106,18 @@ const struct vcrtc_format vcrtc_formats[] = {
 	PLANAR_YUV("yvu422", 'Y', 'V', '1', '6', 2, 1, 2, 1),
 	PLANAR_YUV("yuv444", 'Y', 'U', '2', '4', 1, 1, 1, 2),
 	PLANAR_YUV("yvu444", 'Y', 'V', '2', '4', 1, 1, 2, 1),
+	DEEP_YUV("p010", 'P', '0', '1', '0', 10),
+
+	/* DRM allows a plane 64 formats. The default is those above, and a card may choose these. */
+	DEEP_YUV("p012", 'P', '0', '1', '2', 12),
+	DEEP_YUV("p016", 'P', '0', '1', '6', 16),
+	HALF("xrgb16161616f", 'X', 'R', '4', 'H', 32, 0, 0),
+	HALF("argb16161616f", 'A', 'R', '4', 'H', 32, 0, 16),
+	HALF("xbgr16161616f", 'X', 'B', '4', 'H', 0, 32, 0),
+	HALF("abgr16161616f", 'A', 'B', '4', 'H', 0, 32, 16),
+	{ FORMAT("r1", 'R', '1', ' ', ' ', VCRTC_KIND_GREY, 1) },
+	{ FORMAT("r2", 'R', '2', ' ', ' ', VCRTC_KIND_GREY, 2) },
+	{ FORMAT("r4", 'R', '4', ' ', ' ', VCRTC_KIND_GREY, 4) },
 };
 
 const unsigned int vcrtc_format_count = ARRAY_SIZE(vcrtc_formats);

@@ -14,13 +14,19 @@
  * @VCRTC_KIND_INDEXED: each pixel is a colour index, with the leftmost pixel in a byte's high
  *   bits
  * @VCRTC_KIND_TEXT: each character cell stands for a glyph that is eight pixels wide
- * @VCRTC_KIND_YUV: luma and chroma samples; only KMS planes can use these formats
+ * @VCRTC_KIND_YUV: luma and chroma samples
+ * @VCRTC_KIND_HALF: like %VCRTC_KIND_RGB, but each channel is an IEEE 754 half-precision float
+ * @VCRTC_KIND_GREY: like %VCRTC_KIND_INDEXED, but each pixel is a level of grey
+ *
+ * Only KMS planes can use the last three.
  */
 enum vcrtc_format_kind {
 	VCRTC_KIND_RGB,
 	VCRTC_KIND_INDEXED,
 	VCRTC_KIND_TEXT,
 	VCRTC_KIND_YUV,
+	VCRTC_KIND_HALF,
+	VCRTC_KIND_GREY,
 };
 
 /**
@@ -60,6 +66,8 @@ struct vcrtc_component {
  * @cr: the red chroma samples of a YUV format
  * @hsub: how many pixels across share a chroma sample
  * @vsub: how many rows share a chroma sample
+ * @sample_bits: the bits in a YUV sample. More than 8 are the top bits of a little-endian
+ *   16-bit word.
  */
 struct vcrtc_format {
 	const char *name;
@@ -69,6 +77,7 @@ struct vcrtc_format {
 	struct vcrtc_channel r, g, b, a;
 	struct vcrtc_component y, cb, cr;
 	u8 hsub, vsub;
+	u8 sample_bits;
 };
 
 /* The table of all formats, and its length. */
@@ -82,6 +91,28 @@ extern const unsigned int vcrtc_format_count;
  * Return: the format, or NULL if the chip does not support it.
  */
 const struct vcrtc_format *vcrtc_format_find(u32 fourcc);
+
+/**
+ * vcrtc_format_is_for_sources() - test whether the refresh memory can hold a format
+ * @format: the format, or NULL
+ *
+ * Return: false for NULL, and for a format that only KMS planes can use.
+ */
+static inline bool vcrtc_format_is_for_sources(const struct vcrtc_format *format)
+{
+	return format && format->kind < VCRTC_KIND_YUV;
+}
+
+/**
+ * vcrtc_format_is_deep() - test whether a format has more than 8 bits a channel
+ * @format: the format
+ *
+ * Return: true if it has.
+ */
+static inline bool vcrtc_format_is_deep(const struct vcrtc_format *format)
+{
+	return format->g.bits > 8 || format->sample_bits > 8;
+}
 
 /**
  * vcrtc_format_pack() - convert a colour to a pixel

@@ -13,33 +13,42 @@
 #include "control/ioctls.h"
 
 /* This is twice the largest picture. A buffer whose rows are farther apart is not pinned. */
-#define MAX_PINNED	SZ_512M
+#define MAX_PINNED	SZ_1G
+
+/* This bit sets the tokens of deep captures apart. */
+#define DEEP_TOKEN	BIT_ULL(63)
 
 /* It belongs to the caller, except during vcrtc_scan_capture(), when the vblank work uses it. */
 struct capture {
 	struct vcrtc_viewer viewer;
 	struct vcrtc_capture *args;
+	enum vcrtc_depth depth;
 
 	/* A buffer for @width x @height: the caller's, or with no @pages a bounce buffer. */
 	u32 width, height;
 	struct page **pages;
 	unsigned int page_count;
 	void *mapping;
-	u32 *pixels;
+	void *pixels;
 	size_t pitch;
 
 	bool few_rows;		/* allocate a bounce buffer only for the rows that have changed */
 	DECLARE_BITMAP(rows, VCRTC_MAX_SIZE);	/* the rows that are written */
 };
 
+static size_t row_size(const struct capture *capture)
+{
+	return capture->width * vcrtc_depth_pixel_size(capture->depth);
+}
+
 static size_t user_pitch(const struct capture *capture)
 {
-	return capture->args->pitch ?: capture->width * sizeof(u32);
+	return capture->args->pitch ?: row_size(capture);
 }
 
 static u64 user_extent(const struct capture *capture)
 {
-	return (u64)(capture->height - 1) * user_pitch(capture) + capture->width * sizeof(u32);
+	return (u64)(capture->height - 1) * user_pitch(capture) + row_size(capture);
 }
 
 static void unmap_buffer(struct capture *capture)
@@ -82,7 +91,7 @@ static bool pin_buffer(struct capture *capture)
 static int make_bounce_buffer(struct capture *capture, u32 y0, u32 y1)
 {
 	kvfree(capture->mapping);
-	capture->pitch = capture->width * sizeof(u32);
+	capture->pitch = row_size(capture);
 	capture->mapping = kvmalloc_array(y1 - y0, capture->pitch,
 					  GFP_KERNEL_ACCOUNT | __GFP_NOWARN);
 	capture->pixels = capture->mapping - y0 * capture->pitch;
@@ -92,8 +101,7 @@ static int make_bounce_buffer(struct capture *capture, u32 y0, u32 y1)
 /* Some memory cannot be pinned, such as another card's buffer, and needs a bounce buffer. */
 static int map_buffer(struct capture *capture)
 {
-	if (user_pitch(capture) < capture->width * sizeof(u32) ||
-	    user_extent(capture) > capture->args->size)
+	if (user_pitch(capture) < row_size(capture) || user_extent(capture) > capture->args->size)
 		return -ENOSPC;
 	capture->mapping = NULL;
 	if (capture->few_rows || (user_extent(capture) <= MAX_PINNED && pin_buffer(capture)))
@@ -109,7 +117,7 @@ static int copy_out(const struct capture *capture)
 
 	for_each_set_bit(y, capture->rows, capture->pages ? 0 : capture->height) {
 		if (copy_to_user(u64_to_user_ptr(args->pixels + (u64)y * user_pitch(capture)),
-				 (void *)capture->pixels + y * capture->pitch, capture->pitch))
+				 capture->pixels + y * capture->pitch, capture->pitch))
 			return -EFAULT;
 		cond_resched();
 	}
@@ -127,6 +135,7 @@ static int capture_show(struct vcrtc_viewer *viewer, const struct vcrtc_view *vi
 {
 	struct capture *capture = container_of(viewer, struct capture, viewer);
 	const struct vcrtc_timing *timing = &view->frame.plan->layout.timing;
+	const u64 mark = capture->depth == VCRTC_DEPTH_8 ? 0 : DEEP_TOKEN;
 	struct vcrtc_capture *args = capture->args;
 	u32 first_row;
 	u64 token;
@@ -137,13 +146,14 @@ static int capture_show(struct vcrtc_viewer *viewer, const struct vcrtc_view *vi
 	if (args->width != capture->width || args->height != capture->height)
 		return -EAGAIN;
 
-	token = vcrtc_view_find_damage(view, args->picture, capture->rows);
+	token = vcrtc_view_find_damage(view, args->picture ^ mark, capture->rows) ^ mark;
 	first_row = find_first_bit(capture->rows, capture->height);
 	if (first_row < capture->height) {
 		if (capture->few_rows)
 			ret = make_bounce_buffer(capture, first_row,
 						 find_last_bit(capture->rows, capture->height) + 1);
 		ret = ret ?: vcrtc_view_compose(view, &(struct vcrtc_target){
+			.depth = capture->depth,
 			.pixels = capture->pixels,
 			.pitch = capture->pitch,
 			.rows = capture->rows,
@@ -155,6 +165,8 @@ static int capture_show(struct vcrtc_viewer *viewer, const struct vcrtc_view *vi
 	args->picture = token;
 	args->frame = view->tick.frame;
 	args->time_ns = view->tick.time;
+	args->flips = view->flips;
+	args->signal = view->scanout ? view->scanout->signal : (struct vcrtc_signal){};
 	return 0;
 }
 
@@ -182,15 +194,29 @@ static bool has_few_rows(const struct capture *capture)
 	       find_last_bit(capture->rows, capture->height) - first < capture->height / 8;
 }
 
+static int set_recording(struct vcrtc_control_file *cfile, bool on)
+{
+	if (on)
+		return cfile->may_write ? vcrtc_flip_begin_recording(cfile->head, cfile) : -EACCES;
+	vcrtc_flip_end_recording(cfile->head, cfile);
+	return 0;
+}
+
 int vcrtc_ioctl_capture(struct vcrtc_control_file *cfile, void *data)
 {
 	struct vcrtc_capture *args = data;
+	const enum vcrtc_depth depth = args->flags & VCRTC_CAPTURE_DEEP ? VCRTC_DEPTH_16 :
+									  VCRTC_DEPTH_8;
 	struct capture *capture;
 	struct vcrtc_plan *plan;
 	int ret;
 
-	if (args->flags || (args->pitch | args->pixels) & (sizeof(u32) - 1))
+	if (args->flags & ~(VCRTC_CAPTURE_DEEP | VCRTC_CAPTURE_EVERY_FLIP) ||
+	    !IS_ALIGNED(args->pitch | args->pixels, vcrtc_depth_pixel_size(depth)))
 		return -EINVAL;
+	ret = set_recording(cfile, args->flags & VCRTC_CAPTURE_EVERY_FLIP);
+	if (ret)
+		return ret;
 	plan = vcrtc_head_get_plan(cfile->head, NULL);
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
@@ -202,6 +228,7 @@ int vcrtc_ioctl_capture(struct vcrtc_control_file *cfile, void *data)
 	if (!capture)
 		return -ENOMEM;
 	capture->args = args;
+	capture->depth = depth;
 	capture->viewer.show = capture_show;
 	capture->few_rows = args->picture && args->picture == atomic64_read(&cfile->quiet_token);
 	do {
@@ -209,6 +236,8 @@ int vcrtc_ioctl_capture(struct vcrtc_control_file *cfile, void *data)
 	} while (ret == -EAGAIN);
 	if (!ret && has_few_rows(capture))
 		atomic64_set(&cfile->quiet_token, args->picture);
+	if (!ret && args->flags & VCRTC_CAPTURE_EVERY_FLIP)
+		vcrtc_flip_recorded(cfile->head, cfile, args->flips);
 	kfree(capture);
 	return ret;
 }

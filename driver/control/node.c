@@ -50,6 +50,7 @@ static int vcrtc_ioctl_info(struct vcrtc_control_file *cfile, void *data)
 	info->black_planes = plan->black_screens >> VCRTC_SCREEN_OVERLAY;
 	memcpy(info->black_blocks, plan->black_blocks, sizeof(info->black_blocks));
 	strscpy(info->black_reason, plan->why.message, sizeof(info->black_reason));
+	vcrtc_flip_latest_signal(head, &info->signal);
 	vcrtc_plan_put(plan);
 	return 0;
 }
@@ -205,6 +206,7 @@ static int control_release(struct inode *inode, struct file *file)
 {
 	struct vcrtc_control_file *cfile = file->private_data;
 
+	vcrtc_flip_end_recording(cfile->head, cfile);
 	vcrtc_draw_queue_leave(&cfile->head->draw_queue, &cfile->draw_client);
 	vcrtc_head_put(cfile->head);
 	kfree(cfile);

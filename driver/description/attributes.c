@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The table of attributes. The reference page is generated from it, each .meaning included. */
+#include "chip/plan/colour_ops.h"
 #include "chip/registers/regs.h"
 #include "description/attributes.h"
 
@@ -14,6 +15,8 @@
 #define FACTOR			.type = VCRTC_ATTRIBUTE_FACTOR, .min_name = "any", \
 				RANGE(VCRTC_FACTOR_ONE, 1000 * VCRTC_FACTOR_ONE)
 #define ZPOS			RANGE(0, 255), .min_name = "auto", .initial = "auto"
+#define TABLE_SIZE		RANGE(0, VCRTC_MAX_LUT_SIZE), .initial = "256"
+#define RATE			RANGE(1, 1000), .min_name = "off", .initial = "off"
 
 /* This leaves room to pan over two screens of the largest mode. */
 #define FRAMEBUFFER		RANGE(1, 2 * VCRTC_MAX_SIZE)
@@ -22,7 +25,6 @@
 #define MIN_FRAMEBUFFER		RANGE(0, 2 * VCRTC_MAX_SIZE)
 
 static const char *const depth_words[] = { [0] = "auto", [16] = "16", [32] = "32" };
-static const char *const table_size_words[] = { [0] = "0", [256] = "256" };
 static const char *const plane_type_words[] = { "overlay", "primary", "cursor" };
 static const char *const rotation_words[] = {
 	"rotate-0", "rotate-90", "rotate-180", "rotate-270", "reflect-x", "reflect-y",
@@ -121,17 +123,21 @@ static const struct vcrtc_attribute plane_attributes[] = {
 	  .meaning = "The greatest height of the plane, likewise." },
 	{ PART(plane, must_cover), SWITCH, .initial = "off",
 	  .meaning = "Whether the plane must cover the whole mode, as on simple cards." },
+	{ PART(plane, color_pipeline), SWITCH, .initial = "on",
+	  .meaning = "Whether the plane has a colour pipeline, on kernels that have those." },
 };
 
 static const struct vcrtc_attribute crtc_attributes[] = {
 	{ PART(crtc, writeback), SWITCH, .vkms = true, .initial = "off",
 	  .meaning = "Whether the CRTC has a writeback connector. In configfs it is 0 or 1." },
-	{ PART(crtc, gamma_size), CHOICE(table_size), .initial = "256",
+	{ PART(crtc, gamma_size), TABLE_SIZE,
 	  .meaning = "Entries in GAMMA_LUT. With 0 there is no such property." },
-	{ PART(crtc, degamma_size), CHOICE(table_size), .initial = "256",
+	{ PART(crtc, degamma_size), TABLE_SIZE,
 	  .meaning = "Entries in DEGAMMA_LUT, likewise." },
 	{ PART(crtc, ctm), SWITCH, .initial = "on",
 	  .meaning = "Whether the CRTC has the CTM property." },
+	{ PART(crtc, background_color), SWITCH, .initial = "on",
+	  .meaning = "Whether the CRTC has BACKGROUND_COLOR, on kernels that have that." },
 };
 
 static const struct vcrtc_attribute encoder_attributes[] = {
@@ -150,6 +156,20 @@ static const struct vcrtc_attribute connector_attributes[] = {
 	  .meaning = "The picture's width in millimetres. auto leaves it to the EDID." },
 	{ PART(connector, height_mm), RANGE(1, 2550), .min_name = "auto", .initial = "auto",
 	  .meaning = "The picture's height in millimetres." },
+	{ PART(connector, max_bpc), RANGE(VCRTC_MIN_BPC, 16), .min_name = "none", .initial = "16",
+	  .meaning = "The top of the max bpc property. With none there is no such property." },
+	{ PART(connector, hdr_metadata), SWITCH, .initial = "on",
+	  .meaning = "Whether the connector has the HDR_OUTPUT_METADATA property." },
+	{ PART(connector, colorspace), SWITCH, .initial = "on",
+	  .meaning = "Whether the connector has the Colorspace property." },
+	{ PART(connector, vrr_capable), SWITCH, .initial = "on",
+	  .meaning = "Whether the connector has that property, and allows variable refresh." },
+	{ PART(connector, hdr), SWITCH, .initial = "off",
+	  .meaning = "Whether the monitor is an HDR one even while connector.hdr is off." },
+	{ PART(connector, vrr_min), RATE,
+	  .meaning = "The monitor's lowest refresh rate in Hz, while connector.vrr is off." },
+	{ PART(connector, vrr_max), RATE,
+	  .meaning = "Its highest refresh rate, likewise." },
 };
 
 #define KIND(word, target) { #word, target, word##_attributes, ARRAY_SIZE(word##_attributes) }

@@ -85,10 +85,14 @@ static int check_plane(const struct vcrtc_description *description, const struct
 static int check_crtc(const struct vcrtc_description *description, u32 index,
 		      struct vcrtc_refusal *why)
 {
-	const char *name = description->part[VCRTC_PART_CRTC][index].name;
+	const struct vcrtc_part *crtc = &description->part[VCRTC_PART_CRTC][index];
+	const char *name = crtc->name;
 	u32 planes[VCRTC_PLANE_CURSOR + 1] = {};
 	const struct vcrtc_part *part;
 
+	if (crtc->crtc.gamma_size == 1 || crtc->crtc.degamma_size == 1)
+		return vcrtc_refuse(why, 0, "crtc '%s': a colour table has at least 2 entries",
+				    name);
 	vcrtc_for_each_part(part, description, VCRTC_PART_PLANE)
 		planes[part->plane.type] += !!(part->links & BIT(index));
 	if (planes[VCRTC_PLANE_PRIMARY] != 1)
@@ -116,6 +120,11 @@ static int check_connector(const struct vcrtc_description *description, u32 inde
 
 	if (!part->connector.width_mm != !part->connector.height_mm)
 		return vcrtc_refuse(why, 0, "connector '%s': width_mm and height_mm go together",
+				    part->name);
+	if (part->connector.vrr_min ? part->connector.vrr_min >= part->connector.vrr_max :
+				      part->connector.vrr_max)
+		return vcrtc_refuse(why, 0,
+				    "connector '%s': vrr_min and vrr_max go together, the lower first",
 				    part->name);
 	if (monitor->modes && (mode->hbw > width || mode->vbw > height))
 		return vcrtc_refuse(why, 0,

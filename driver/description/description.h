@@ -27,6 +27,9 @@
 /* The value of a zpos attribute that follows from the plane's type. */
 #define VCRTC_ZPOS_AUTO		(-1)
 
+/* The lowest value of the max bpc property. The attribute has one less for no such property. */
+#define VCRTC_MIN_BPC		6
+
 /* A scaling factor counts thousandths. A limit of 0 allows any factor. */
 #define VCRTC_FACTOR_ONE	1000
 
@@ -97,11 +100,11 @@ struct vcrtc_plane_attributes {
 	s32 rotations, max_upscale, max_downscale, scaling_filter;
 	s32 zpos, zpos_min, zpos_max;
 	s32 alpha, blend_modes, encodings, ranges, damage_clips;
-	s32 max_width, max_height, must_cover;
+	s32 max_width, max_height, must_cover, color_pipeline;
 };
 
 struct vcrtc_crtc_attributes {
-	s32 writeback, gamma_size, degamma_size, ctm;
+	s32 writeback, gamma_size, degamma_size, ctm, background_color;
 };
 
 struct vcrtc_encoder_attributes {
@@ -110,6 +113,8 @@ struct vcrtc_encoder_attributes {
 
 struct vcrtc_connector_attributes {
 	s32 status, type, orientation, width_mm, height_mm;
+	s32 max_bpc, hdr_metadata, colorspace, vrr_capable;
+	s32 hdr, vrr_min, vrr_max;
 };
 
 /**

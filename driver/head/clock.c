@@ -11,7 +11,7 @@ static u32 running_period(const struct vcrtc_clock *clock)
 /* Count the frames that have begun since the last call. */
 static void catch_up(struct vcrtc_clock *clock)
 {
-	u32 period = running_period(clock);
+	u32 period = clock->variable.longest_ns ?: running_period(clock);
 	ktime_t now = ktime_get();
 	u64 skipped;
 
@@ -22,6 +22,16 @@ static void catch_up(struct vcrtc_clock *clock)
 	clock->tick.frame += skipped + 1;
 	clock->tick.time = clock->next + skipped * period;
 	clock->next = clock->tick.time + period;
+	clock->earliest = clock->tick.time + (clock->variable.shortest_ns ?: period);
+}
+
+/* Return when the next vblank comes if there is a flip now. */
+static ktime_t flip_time(struct vcrtc_clock *clock)
+{
+	catch_up(clock);
+	if (clock->next == KTIME_MAX)
+		return KTIME_MAX;
+	return clamp(ktime_get(), clock->earliest, clock->next);
 }
 
 /* Make the timer fire no later than @time, unless the clock is stopped. */
@@ -78,6 +88,7 @@ void vcrtc_clock_init(struct vcrtc_clock *clock, u32 period_ns,
 static void restart(struct vcrtc_clock *clock)
 {
 	clock->next = ktime_get() + running_period(clock);
+	clock->earliest = clock->next;
 	clock->expires = KTIME_MAX;
 	arm_timer(clock, clock->next);
 }
@@ -117,8 +128,7 @@ ktime_t vcrtc_clock_next(struct vcrtc_clock *clock)
 	ktime_t next;
 
 	spin_lock_irqsave(&clock->lock, flags);
-	catch_up(clock);
-	next = clock->next;
+	next = flip_time(clock);
 	spin_unlock_irqrestore(&clock->lock, flags);
 	return next;
 }
@@ -141,6 +151,20 @@ u64 vcrtc_clock_request_vblank(struct vcrtc_clock *clock)
 
 	spin_lock_irqsave(&clock->lock, flags);
 	catch_up(clock);
+	arm_timer(clock, clock->next);
+	frame = clock->tick.frame + 1;
+	spin_unlock_irqrestore(&clock->lock, flags);
+	return frame;
+}
+
+u64 vcrtc_clock_request_flip(struct vcrtc_clock *clock, struct vcrtc_variable_refresh variable)
+{
+	unsigned long flags;
+	u64 frame;
+
+	spin_lock_irqsave(&clock->lock, flags);
+	clock->next = flip_time(clock);
+	clock->variable = variable;
 	arm_timer(clock, clock->next);
 	frame = clock->tick.frame + 1;
 	spin_unlock_irqrestore(&clock->lock, flags);

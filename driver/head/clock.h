@@ -7,6 +7,10 @@
  * waits for one, so an unused head takes no interrupts.
  *
  * The period is that of the programmed timing, except while a DRM master shows a mode.
+ *
+ * With variable refresh the front porch stretches. A frame then lasts for the longest period,
+ * unless a flip ends it earlier, which it can once the shortest period has passed.
+ *
  * Unless noted, these functions can be called in any context.
  */
 #ifndef VCRTC_HEAD_CLOCK_H
@@ -19,11 +23,20 @@
 /**
  * struct vcrtc_tick - one vblank
  * @frame: the number of the frame that it begins
- * @time: its time, which is on the exact grid of the mode even if the timer was late
+ * @time: its time, which is exact even if the timer was late
  */
 struct vcrtc_tick {
 	u64 frame;
 	ktime_t time;
+};
+
+/**
+ * struct vcrtc_variable_refresh - how long a frame can be; both are 0 for a fixed rate
+ * @shortest_ns: the period if flips come as fast as they can
+ * @longest_ns: the period if none comes
+ */
+struct vcrtc_variable_refresh {
+	u32 shortest_ns, longest_ns;
 };
 
 /**
@@ -34,10 +47,12 @@ struct vcrtc_tick {
  * @lock: guards the members below, and starting @timer. It nests inside all other locks.
  * @tick: the latest vblank
  * @next: the time of the vblank after @tick, or KTIME_MAX while the clock is stopped
+ * @earliest: the time to which a flip can bring @next forward
  * @expires: the time for which @timer is set, or KTIME_MAX if it is not set
  * @interrupt: DRM wants every vblank
  * @programmed_ns: the period of the programmed timing
  * @master_ns: the period of a DRM master's mode, which overrides it, or 0
+ * @variable: the periods of variable refresh, which override both
  */
 struct vcrtc_clock {
 	struct hrtimer timer;
@@ -47,10 +62,12 @@ struct vcrtc_clock {
 	spinlock_t lock;	/* taken in the timer */
 	struct vcrtc_tick tick;
 	ktime_t next;
+	ktime_t earliest;
 	ktime_t expires;
 	bool interrupt;
 	u32 programmed_ns;
 	u32 master_ns;
+	struct vcrtc_variable_refresh variable;
 };
 
 void vcrtc_clock_init(struct vcrtc_clock *clock, u32 period_ns,
@@ -72,11 +89,12 @@ struct vcrtc_tick vcrtc_clock_read(struct vcrtc_clock *clock);
  * vcrtc_clock_next() - predict the next vblank
  * @clock: the clock
  *
- * Return: its time, or KTIME_MAX while the clock is stopped.
+ * Return: the time at which it would show a flip that came now, or KTIME_MAX while the clock is
+ * stopped.
  */
 ktime_t vcrtc_clock_next(struct vcrtc_clock *clock);
 
-/* Return the length of a frame in nanoseconds. */
+/* Return the length of a frame in nanoseconds, if its front porch is not stretched. */
 u32 vcrtc_clock_period(struct vcrtc_clock *clock);
 
 /**
@@ -88,6 +106,12 @@ u32 vcrtc_clock_period(struct vcrtc_clock *clock);
  * Return: the number of the frame that this vblank begins.
  */
 u64 vcrtc_clock_request_vblank(struct vcrtc_clock *clock);
+
+/*
+ * The same for a flip, which brings the vblank forward under variable refresh. The frames after
+ * that vblank have the periods of @variable.
+ */
+u64 vcrtc_clock_request_flip(struct vcrtc_clock *clock, struct vcrtc_variable_refresh variable);
 
 /* The condition for a wait on @clock->wait: has @frame begun? If not, it sets the timer. */
 bool vcrtc_clock_reached_or_arm(struct vcrtc_clock *clock, u64 frame);

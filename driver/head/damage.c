@@ -162,7 +162,7 @@ static struct vcrtc_last_capture *start_tracking(const struct vcrtc_frame *frame
 	last = kvzalloc(struct_size(last, stamps, height), GFP_KERNEL_ACCOUNT);
 	if (!last)
 		return NULL;
-	last->token = get_random_u64() >> 1;
+	last->token = get_random_u64() >> 2;
 	last->first_token = last->token + 1;
 	remember_frame(last, frame);
 	return last;

@@ -4,9 +4,6 @@
 #include "head/head.h"
 #include "head/trace.h"
 
-/* DRM waits 10 s for a flip. Two frames may follow the delay, and each may last for a second. */
-#define MAX_DELAY_MS	5000
-
 static void free_released(struct work_struct *work)
 {
 	struct vcrtc_flip_queue *flips = container_of(work, struct vcrtc_flip_queue, release_work);
@@ -32,7 +29,7 @@ void vcrtc_flip_queue_init(struct vcrtc_head *head)
 
 	spin_lock_init(&flips->lock);
 	flips->count = 1;
-	flips->hold_from = U64_MAX;
+	flips->holds.copy_from = U64_MAX;
 	init_llist_head(&flips->released);
 	INIT_WORK(&flips->release_work, free_released);
 }
@@ -102,11 +99,16 @@ static u64 queue_latest(struct vcrtc_head *head)
 {
 	struct vcrtc_flip_queue *flips = &head->flips;
 	struct vcrtc_kms_state *latest = &flips->latest;
+	struct vcrtc_variable_refresh variable = {};
+	u32 period_ns = 0;
 
 	lockdep_assert_held(&flips->lock);
-	vcrtc_clock_set_master_period(&head->clock, latest->master_mode ?
-				      vcrtc_timing_period_ns(&latest->scanout->timing) : 0);
-	latest->from = vcrtc_clock_request_vblank(&head->clock);
+	if (latest->master_mode) {
+		period_ns = vcrtc_timing_period_ns(&latest->scanout->timing);
+		variable = latest->scanout->variable;
+	}
+	vcrtc_clock_set_master_period(&head->clock, period_ns);
+	latest->from = vcrtc_clock_request_flip(&head->clock, variable);
 
 	/* Of several changes within one frame, only the last is ever shown. */
 	if (flips->queue[flips->count - 1].from == latest->from)
@@ -144,6 +146,7 @@ static void set_latest(struct vcrtc_flip_queue *flips, struct vcrtc_scanout *sca
 
 	put_atomic(flips, latest->scanout);
 	latest->scanout = vcrtc_scanout_get(scanout);
+	latest->flips++;
 	latest->master_mode = scanout->master > flips->dropped_master;
 	if (!(flags & VCRTC_FLIP_KEEP_CURSOR)) {
 		latest->cursor_x = cursor->x;
@@ -151,15 +154,7 @@ static void set_latest(struct vcrtc_flip_queue *flips, struct vcrtc_scanout *sca
 	}
 }
 
-/* Is the vblank work holding flips now? */
-static bool is_holding(struct vcrtc_head *head)
-{
-	return head->flips.hold_from != U64_MAX &&
-	       vcrtc_clock_read(&head->clock).frame >= head->flips.hold_from;
-}
-
-/* End the hold, or the delay, or both. Queue the held flip if nothing else keeps it out. */
-static void release(struct vcrtc_head *head, bool end_hold, bool end_delay)
+void vcrtc_flip_release(struct vcrtc_head *head)
 {
 	struct vcrtc_flip_queue *flips = &head->flips;
 	struct vcrtc_scanout *scanout = NULL;
@@ -167,11 +162,7 @@ static void release(struct vcrtc_head *head, bool end_hold, bool end_delay)
 	u64 frame;
 
 	spin_lock_irqsave(&flips->lock, flags);
-	if (end_hold)
-		flips->hold_from = U64_MAX;
-	if (end_delay)
-		flips->delay_until = 0;
-	if (flips->held && !flips->delay_until && !is_holding(head)) {
+	if (flips->held && !flips->closed && !vcrtc_flip_has_holds(head)) {
 		WRITE_ONCE(flips->held, false);
 		scanout = vcrtc_scanout_get(flips->latest.scanout);
 		frame = queue_flip(head, flips->held_flags);
@@ -183,18 +174,6 @@ static void release(struct vcrtc_head *head, bool end_hold, bool end_delay)
 	put_atomic(flips, scanout);
 }
 
-/* A flip is not delayed if its master or its card has gone since the commit began. */
-static void begin_delay(struct vcrtc_head *head, const struct vcrtc_scanout *scanout)
-{
-	struct vcrtc_flip_queue *flips = &head->flips;
-	const u32 late = READ_ONCE(scanout->late);
-
-	if (!late || scanout->master <= flips->dropped_master || vcrtc_head_is_unplugged(head))
-		return;
-	flips->delay_until = vcrtc_clock_request_vblank(&head->clock) - 1 + late;
-	flips->delay_limit = ktime_add_ms(ktime_get(), MAX_DELAY_MS);
-}
-
 void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, unsigned int flags)
 {
 	struct vcrtc_flip_queue *flips = &head->flips;
@@ -203,13 +182,12 @@ void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, u
 
 	/* A flip can follow a held one if DRM has timed out waiting. Release the held one first. */
 	if (READ_ONCE(flips->held))
-		release(head, true, true);
+		vcrtc_flip_end_holds(head);
 
 	spin_lock_irq(&flips->lock);
 	if (!flips->closed) {
-		begin_delay(head, scanout);
-		held = flips->delay_until ||
-		       (is_holding(head) && gives_back(flips->latest.scanout, scanout));
+		held = vcrtc_flip_begin_holds(head, scanout,
+					      gives_back(flips->latest.scanout, scanout));
 		set_latest(flips, scanout, flags);
 		WRITE_ONCE(flips->held, held);
 		flips->held_flags = flags;
@@ -220,50 +198,6 @@ void vcrtc_flip_submit(struct vcrtc_head *head, struct vcrtc_scanout *scanout, u
 
 	if (!held)
 		scanout->ops->queued(scanout, frame);
-}
-
-u64 vcrtc_flip_hold(struct vcrtc_head *head)
-{
-	u64 frame;
-
-	spin_lock_irq(&head->flips.lock);
-	frame = vcrtc_clock_request_vblank(&head->clock);
-	head->flips.hold_from = frame;
-	spin_unlock_irq(&head->flips.lock);
-	return frame;
-}
-
-void vcrtc_flip_end_hold(struct vcrtc_head *head)
-{
-	release(head, true, false);
-}
-
-void vcrtc_flip_end_delay(struct vcrtc_head *head)
-{
-	release(head, false, true);
-}
-
-void vcrtc_flip_hurry(struct vcrtc_head *head, struct vcrtc_scanout *scanout)
-{
-	/* The queue's lock orders this before begin_delay(), unless the delay has begun. */
-	WRITE_ONCE(scanout->late, 0);
-	vcrtc_flip_end_delay(head);
-}
-
-bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick)
-{
-	struct vcrtc_flip_queue *flips = &head->flips;
-	bool delayed, over;
-	unsigned long flags;
-
-	spin_lock_irqsave(&flips->lock, flags);
-	delayed = flips->delay_until;
-	over = tick.frame >= flips->delay_until || tick.time >= flips->delay_limit;
-	spin_unlock_irqrestore(&flips->lock, flags);
-
-	if (delayed && over)
-		vcrtc_flip_end_delay(head);
-	return delayed && !over;
 }
 
 /* Queue a change to @flips->latest. If a flip is held, the change is queued with that later. */
@@ -325,6 +259,15 @@ bool vcrtc_flip_latest_layout(struct vcrtc_head *head, const struct vcrtc_regs *
 	master = flips->latest.master_mode;
 	spin_unlock_irq(&flips->lock);
 	return master;
+}
+
+void vcrtc_flip_latest_signal(struct vcrtc_head *head, struct vcrtc_signal *signal)
+{
+	struct vcrtc_flip_queue *flips = &head->flips;
+
+	spin_lock_irq(&flips->lock);
+	*signal = flips->latest.scanout ? flips->latest.scanout->signal : (struct vcrtc_signal){};
+	spin_unlock_irq(&flips->lock);
 }
 
 u64 vcrtc_flip_next_change(struct vcrtc_head *head, u64 frame)

@@ -11,10 +11,12 @@
  * before the flip can complete, with the frame in which it is given back. The composer
  * tests that mark after reading, and discards a picture that came too late.
  *
- * The vblank work can also *hold* flips, as its last resort. A flip that would give a
- * buffer back then stays out of the queue until the hold ends. Its commit does not
- * block: only its completion is delayed. A flip that ``fault.late`` has made late stays out of
- * the queue in the same way, until the timer ends its delay.
+ * A flip can be *held*. It then stays out of the queue until nothing holds it any more. Its commit
+ * does not block: only its completion is delayed. flip_hold.c has the three reasons:
+ *
+ * - The vblank work, as its last resort, holds a flip that would give a buffer back.
+ * - ``fault.late`` holds a flip for some vblanks.
+ * - A recorder holds each flip until it has captured the one before.
  */
 #ifndef VCRTC_HEAD_FLIP_H
 #define VCRTC_HEAD_FLIP_H
@@ -40,13 +42,35 @@ struct vcrtc_head;
  * @master_mode: the scanout's mode runs, because its DRM master has not been dropped
  * @cursor_x: the position of the cursor plane, which overrides that in @scanout
  * @cursor_y: the other coordinate of that position
+ * @flips: the number of flips so far, the one to @scanout included
  * @from: the first frame that shows this state
  */
 struct vcrtc_kms_state {
 	struct vcrtc_scanout *scanout;
 	bool master_mode;
 	s32 cursor_x, cursor_y;
+	u64 flips;
 	u64 from;
+};
+
+/**
+ * struct vcrtc_flip_holds - the reasons for holding a flip
+ * @copy_from: the vblank work holds flips from this frame on, or never if it is U64_MAX
+ * @delay_until: the held flip is late until this frame, or not at all if this is 0
+ * @delay_limit: the time at which that delay ends in any case
+ * @recorder: identifies whoever wants to capture every flip, or is NULL
+ * @recorded: &vcrtc_kms_state.flips of the last capture of @recorder
+ * @record_limit: the time at which the held flip stops waiting for @recorder
+ * @recorder_stalled: that time has passed, so no flip waits until the next capture
+ */
+struct vcrtc_flip_holds {
+	u64 copy_from;
+	u64 delay_until;
+	ktime_t delay_limit;
+	const void *recorder;
+	u64 recorded;
+	ktime_t record_limit;
+	bool recorder_stalled;
 };
 
 /**
@@ -58,11 +82,9 @@ struct vcrtc_kms_state {
  * @count: how many of @queue are in use, at least one
  * @reading: the scanout that the vblank work is reading, which may have left @queue
  * @dropped_master: the number of the last DRM master that was dropped
- * @hold_from: flips are held from this frame on, or never if it is U64_MAX
- * @held: the flip to @latest is being held, or delayed, or both
+ * @held: the flip to @latest is being held
  * @held_flags: the VCRTC_FLIP_* flags of that flip
- * @delay_until: that flip is delayed until this frame, or not at all if this is 0
- * @delay_limit: the time at which the delay ends in any case
+ * @holds: the reasons for holding it
  * @closed: the head has stopped, and takes no more scanouts
  * @released: scanouts whose last reference was dropped under @lock
  * @release_work: frees them
@@ -74,11 +96,9 @@ struct vcrtc_flip_queue {
 	unsigned int count;
 	struct vcrtc_scanout *reading;
 	u64 dropped_master;
-	u64 hold_from;
 	bool held;
 	unsigned int held_flags;
-	u64 delay_until;
-	ktime_t delay_limit;
+	struct vcrtc_flip_holds holds;
 	bool closed;
 
 	struct llist_head released;
@@ -97,7 +117,7 @@ void vcrtc_flip_queue_close(struct vcrtc_head *head);
  * @flags: VCRTC_FLIP_IMMEDIATE and VCRTC_FLIP_KEEP_CURSOR
  *
  * The head answers through &vcrtc_scanout_ops.queued: normally before this returns, but
- * later if the flip is held or delayed. A delay never lasts until DRM stops waiting.
+ * later if the flip is held. A hold never lasts until DRM stops waiting.
  *
  * Context: Neither allocates nor sleeps, so a fence may depend on it.
  */
@@ -127,7 +147,40 @@ void vcrtc_flip_drop_master(struct vcrtc_head *head, u64 master);
  */
 void vcrtc_flip_hurry(struct vcrtc_head *head, struct vcrtc_scanout *scanout);
 
-/* For the timer: end a delay that is over. Returns whether a flip is still delayed. */
+/**
+ * vcrtc_flip_begin_recording() - hold each flip until the one before it has been captured
+ * @head: the head
+ * @recorder: identifies the caller, who may be the recorder already
+ *
+ * Only a DRM master's flip makes the next one wait, and for at most %VCRTC_MAX_HOLD_MS.
+ *
+ * Return: 0, or -EBUSY if the head has another recorder.
+ */
+int vcrtc_flip_begin_recording(struct vcrtc_head *head, const void *recorder);
+
+/**
+ * vcrtc_flip_recorded() - let the flip after a captured one go ahead
+ * @head: the head
+ * @recorder: identifies the caller. Nothing happens unless that is the recorder.
+ * @flips: &vcrtc_view.flips of the capture
+ */
+void vcrtc_flip_recorded(struct vcrtc_head *head, const void *recorder, u64 flips);
+
+/**
+ * vcrtc_flip_end_recording() - undo vcrtc_flip_begin_recording()
+ * @head: the head
+ * @recorder: identifies the caller. Nothing happens unless that is the recorder.
+ */
+void vcrtc_flip_end_recording(struct vcrtc_head *head, const void *recorder);
+
+/**
+ * vcrtc_flip_latest_signal() - get what the last commit said about the signal
+ * @head: the head
+ * @signal: receives that, or zeros before the first commit
+ */
+void vcrtc_flip_latest_signal(struct vcrtc_head *head, struct vcrtc_signal *signal);
+
+/* For the timer: end a hold whose time is over. Returns whether a flip is still held. */
 bool vcrtc_flip_vblank(struct vcrtc_head *head, struct vcrtc_tick tick);
 
 /* End any delay now. Any context. */
@@ -162,5 +215,20 @@ bool vcrtc_flip_is_given_back(struct vcrtc_head *head, const struct vcrtc_scanou
 /* Hold flips from the next frame on, and return the number of that frame. */
 u64 vcrtc_flip_hold(struct vcrtc_head *head);
 void vcrtc_flip_end_hold(struct vcrtc_head *head);
+
+/* The functions below are between flip.c and flip_hold.c. */
+
+/* With the lock held: start the holds for a flip to @scanout, and return whether there are any. */
+bool vcrtc_flip_begin_holds(struct vcrtc_head *head, const struct vcrtc_scanout *scanout,
+			    bool gives_back);
+
+/* With the lock held: does anything still hold the flip? */
+bool vcrtc_flip_has_holds(struct vcrtc_head *head);
+
+/* End every hold on the held flip. */
+void vcrtc_flip_end_holds(struct vcrtc_head *head);
+
+/* Queue the held flip, if there is one and nothing holds it any more. Any context. */
+void vcrtc_flip_release(struct vcrtc_head *head);
 
 #endif

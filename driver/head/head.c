@@ -29,12 +29,12 @@ void vcrtc_heads_exit(void)
 static bool head_vblank(struct vcrtc_clock *clock, struct vcrtc_tick tick)
 {
 	struct vcrtc_head *head = container_of(clock, struct vcrtc_head, clock);
-	bool delaying;
+	bool holding;
 
 	trace_vcrtc_vblank(head->index, tick.frame, tick.time);
 	head->ops->vblank(head->ops_data);
-	delaying = vcrtc_flip_vblank(head, tick);
-	return vcrtc_scan_vblank(head, tick) || delaying;
+	holding = vcrtc_flip_vblank(head, tick);
+	return vcrtc_scan_vblank(head, tick) || holding;
 }
 
 /* Also frees a head that is only partly initialised. */

@@ -5,6 +5,7 @@
 #include <linux/workqueue.h>
 
 #include "chip/bus/engine.h"
+#include "chip/compose/path.h"
 #include "head/head.h"
 #include "head/render.h"
 #include "head/simd.h"
@@ -32,7 +33,7 @@ struct vcrtc_render {
 	struct vcrtc_target target;
 	const struct vcrtc_scanout *scanout;
 	struct vcrtc_engine *engine;	/* if this is set, there are no workers */
-	u32 *bounce_buffer;
+	void *bounce_buffer;
 	atomic_t next_raster;
 	unsigned int worker_count;
 	struct render_worker workers[];
@@ -68,6 +69,17 @@ void vcrtc_frame_init(struct vcrtc_frame *frame, struct vcrtc_head *head,
 	};
 }
 
+static size_t row_size(const struct vcrtc_render *render)
+{
+	return render->frame.plan->layout.timing.hbw * vcrtc_depth_pixel_size(render->target.depth);
+}
+
+static bool alloc_bounce_buffer(struct vcrtc_render *render)
+{
+	render->bounce_buffer = kvmalloc_array(BOUNCE_RASTERS, row_size(render), GFP_KERNEL_ACCOUNT);
+	return render->bounce_buffer;
+}
+
 static void compose_to_buffer(const struct vcrtc_target *target, struct vcrtc_composer *composer,
 			      u32 y, u32 end)
 {
@@ -79,20 +91,19 @@ static void compose_to_buffer(const struct vcrtc_target *target, struct vcrtc_co
 			until = find_next_zero_bit(target->rows, end, y);
 		}
 		if (y < until)
-			vcrtc_compose(composer, y, until,
-				      (void *)target->pixels + y * target->pitch, target->pitch);
+			vcrtc_compose(composer, y, until, target->pixels + y * target->pitch,
+				      target->pitch);
 	}
 }
 
 static void compose_to_consumer(const struct vcrtc_render *render, struct vcrtc_composer *composer,
 				u32 y, u32 end)
 {
-	size_t pitch = render->frame.plan->layout.timing.hbw * sizeof(u32);
 	u32 count;
 
 	for (; y < end; y += count) {
 		count = min(end - y, BOUNCE_RASTERS);
-		vcrtc_compose(composer, y, y + count, render->bounce_buffer, pitch);
+		vcrtc_compose(composer, y, y + count, render->bounce_buffer, row_size(render));
 		render->target.consume(render->target.context, y, count, render->bounce_buffer);
 	}
 }
@@ -132,13 +143,9 @@ static unsigned int count_workers(const struct vcrtc_timing *timing,
 
 static bool create_workers(struct vcrtc_render *render, unsigned int wanted)
 {
-	if (!render->target.pixels) {
-		render->bounce_buffer = kvmalloc_array(render->frame.plan->layout.timing.hbw,
-						       BOUNCE_RASTERS * sizeof(u32),
-						       GFP_KERNEL_ACCOUNT);
-		if (!render->bounce_buffer)
-			return false;
-	}
+	if (!render->target.pixels && !alloc_bounce_buffer(render))
+		return false;
+	render->frame.depth = render->target.depth;
 
 	/* If memory is short, fewer workers will do. */
 	for (; render->worker_count < wanted; render->worker_count++) {
@@ -153,20 +160,28 @@ static bool create_workers(struct vcrtc_render *render, unsigned int wanted)
 	return render->worker_count;
 }
 
-static void store_row(void *context, u32 y, const u32 *pixels)
+/* The exact engine's dots have 8 bits a channel, and are widened for a deeper target. */
+static void store_row(void *context, u32 y, const u32 *dots)
 {
 	const struct vcrtc_render *render = context;
 	const struct vcrtc_target *target = &render->target;
+	const void *pixels = dots;
 
+	if (target->depth != VCRTC_DEPTH_8) {
+		vcrtc_general_path.widen(render->bounce_buffer, dots,
+					 render->frame.plan->layout.timing.hbw, 0);
+		pixels = render->bounce_buffer;
+	}
 	if (!target->pixels)
 		target->consume(target->context, y, 1, pixels);
 	else if (!target->rows || test_bit(y, target->rows))
-		memcpy((void *)target->pixels + y * target->pitch, pixels,
-		       render->frame.plan->layout.timing.hbw * sizeof(*pixels));
+		memcpy(target->pixels + y * target->pitch, pixels, row_size(render));
 }
 
 static bool create_engine(struct vcrtc_render *render)
 {
+	if (render->target.depth != VCRTC_DEPTH_8 && !alloc_bounce_buffer(render))
+		return false;
 	render->engine = vcrtc_engine_create(&render->frame,
 					     (struct vcrtc_row_sink){ store_row, render });
 	return render->engine;

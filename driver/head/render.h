@@ -16,7 +16,8 @@ struct vcrtc_render;
 struct vcrtc_scanout;
 
 /**
- * struct vcrtc_target - where the pixels of a frame go, as 0xffrrggbb
+ * struct vcrtc_target - where the pixels of a frame go
+ * @depth: the pixels to make
  * @pixels: a buffer to compose straight into, or NULL to use @consume
  * @pitch: bytes from one row of @pixels to the next
  * @rows: a bit for each row of @pixels to compose, or NULL for all
@@ -25,10 +26,11 @@ struct vcrtc_scanout;
  * @context: the first argument of @consume
  */
 struct vcrtc_target {
-	u32 *pixels;
+	enum vcrtc_depth depth;
+	void *pixels;
 	size_t pitch;
 	const unsigned long *rows;
-	void (*consume)(void *context, u32 y, u32 count, const u32 *pixels);
+	void (*consume)(void *context, u32 y, u32 count, const void *pixels);
 	void *context;
 };
 

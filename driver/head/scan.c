@@ -64,6 +64,7 @@ static int show_plan(struct vcrtc_viewer *viewer, struct vcrtc_view *view, struc
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	vcrtc_frame_init(&view->frame, head, plan, &head->scan.snapshot.planes, view->tick.time);
+	view->frame.bpc = view->scanout ? view->scanout->signal.max_bpc : 0;
 	ret = viewer->show(viewer, view);
 	vcrtc_plan_put(plan);
 	return ret;
@@ -105,6 +106,7 @@ static int show_snapshot(struct vcrtc_head *head, struct vcrtc_viewer *viewer,
 	if (IS_ERR(plan))
 		return PTR_ERR(plan);
 	view->scanout = snapshot->state.scanout;
+	view->flips = snapshot->state.flips;
 	view->since = max(snapshot->state.from, head->reg_latch.from);
 	view->first = max(view->first, view->since);
 	if (plan->reads_frame)

@@ -33,6 +33,7 @@ struct mem_cgroup;
  * @head: the head
  * @frame: what the picture is made of
  * @scanout: the scanout that its planes are from, or NULL before the first flip
+ * @flips: the number of flips up to the one to @scanout
  * @tick: the number and the time of the frame
  * @since: the plan and the planes have been the same since this frame
  * @newest: no later frame is waiting to be offered
@@ -42,6 +43,7 @@ struct vcrtc_view {
 	struct vcrtc_head *head;
 	struct vcrtc_frame frame;
 	struct vcrtc_scanout *scanout;
+	u64 flips;
 	struct vcrtc_tick tick;
 	u64 since;
 	bool newest;
@@ -129,7 +131,7 @@ void vcrtc_scan_watch(struct vcrtc_head *head, struct vcrtc_viewer *viewer);
  * @token: what this returned for the earlier capture, or 0
  * @rows: a bitmap of VCRTC_MAX_SIZE bits, which receives the rows to compose
  *
- * Return: the token for this view.
+ * Return: the token for this view, whose top bit is clear.
  */
 u64 vcrtc_view_find_damage(const struct vcrtc_view *view, u64 token, unsigned long *rows);
 

@@ -12,6 +12,7 @@
 #include <linux/llist.h>
 #include <linux/refcount.h>
 
+#include "head/clock.h"
 #include "head/damage.h"
 
 struct vcrtc_scanout;
@@ -40,6 +41,8 @@ struct vcrtc_scanout_ops {
  * @master: the number of the DRM master that made the commit, counted from 1. It is 0
  *	for the console and for a CRTC that is off, which run on the programmed timing.
  * @timing: the mode
+ * @variable: the periods of variable refresh in that mode
+ * @signal: what the commit says about the signal
  * @planes: the planes and the colour management
  * @damage: for each plane, by vcrtc_plane_at(), what has changed in its pixels
  * @late: the vblanks by which ``fault.late`` delays the flip to this scanout
@@ -54,6 +57,8 @@ struct vcrtc_scanout {
 	const struct vcrtc_scanout_ops *ops;
 	u64 master;
 	struct vcrtc_timing timing;
+	struct vcrtc_variable_refresh variable;
+	struct vcrtc_signal signal;
 	struct vcrtc_planes planes;
 	struct vcrtc_plane_damage damage[VCRTC_PLANES];
 	u32 late;

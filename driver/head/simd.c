@@ -69,9 +69,9 @@ static u64 time_path(const struct vcrtc_path *path, u32 *dst, const u32 *src)
 
 	vcrtc_path_begin(path);
 	path->rgb565(dst, src, TRIAL_PIXELS / 2);
-	path->copy(dst, src, TRIAL_PIXELS);
-	path->mix_alpha(dst, src, TRIAL_PIXELS);
-	path->copy(dst, src, TRIAL_PIXELS);
+	path->narrow_rows->copy(dst, src, TRIAL_PIXELS);
+	path->narrow_rows->mix_alpha(dst, src, TRIAL_PIXELS);
+	path->narrow_rows->copy(dst, src, TRIAL_PIXELS);
 	vcrtc_path_end(path);
 	return ktime_get_ns() - start;
 }

@@ -58,7 +58,7 @@ static enum drm_connector_status vcrtc_connector_detect(struct drm_connector *co
 static const struct drm_connector_funcs vcrtc_connector_funcs = {
 	.detect = vcrtc_connector_detect,
 	.fill_modes = drm_helper_probe_single_connector_modes,
-	.reset = drm_atomic_helper_connector_reset,
+	.reset = vcrtc_signal_reset,
 	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
 	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
 };
@@ -75,6 +75,7 @@ void vcrtc_connector_probe(struct drm_connector *connector)
 	struct drm_mode_config *config = &connector->dev->mode_config;
 
 	mutex_lock(&config->mutex);
+	vcrtc_signal_update_vrr_capable(to_vcrtc_monitor(connector));
 	connector->funcs->fill_modes(connector, config->max_width, config->max_height);
 	mutex_unlock(&config->mutex);
 }
@@ -221,6 +222,7 @@ int vcrtc_connector_init(struct vcrtc_kms *kms, unsigned int index)
 			monitor->head = kms->outputs[i].head;
 		}
 	}
-	return ret ?: vcrtc_connector_attach_encoders(connector, part->links) ?:
+	return ret ?: vcrtc_signal_init(monitor) ?:
+	       vcrtc_connector_attach_encoders(connector, part->links) ?:
 	       drmm_add_action_or_reset(&kms->drm, vcrtc_monitor_release, monitor);
 }

@@ -8,7 +8,6 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_color_mgmt.h>
 #include <drm/drm_modeset_helper_vtables.h>
 #include <drm/drm_print.h>
 #include <drm/drm_vblank.h>
@@ -45,15 +44,6 @@ static enum drm_mode_status vcrtc_crtc_mode_valid(struct drm_crtc *crtc,
 
 	drm_dbg_atomic(crtc->dev, "mode %s: %s\n", mode->name, why.message);
 	return MODE_BAD;
-}
-
-static int vcrtc_crtc_check_lut(const struct drm_property_blob *lut, const char *name,
-				struct vcrtc_refusal *why)
-{
-	if (!lut || drm_color_lut_size(lut) == VCRTC_LUT_SIZE)
-		return 0;
-	return vcrtc_refuse(why, 0, "%s has %d entries, and must have %d", name,
-			    drm_color_lut_size(lut), VCRTC_LUT_SIZE);
 }
 
 /* Does plane @i of @new read more of its buffer than plane @j of @old? 0 is the primary plane. */
@@ -144,6 +134,7 @@ static int vcrtc_crtc_build_scanout(struct vcrtc_crtc_state *state, struct vcrtc
 					    why) ?:
 		      vcrtc_crtc_admit(state, scanout, why);
 	if (!ret) {
+		vcrtc_scanout_set_signal(scanout, state);
 		if (!state->base.active)
 			vcrtc_scanout_blank(scanout);
 		swap(state->scanout, scanout);
@@ -164,9 +155,7 @@ static int vcrtc_crtc_atomic_check(struct drm_crtc *crtc, struct drm_atomic_stat
 		return -ENODEV;
 
 	why.message[0] = '\0';
-	ret = vcrtc_crtc_check_lut(new->degamma_lut, "DEGAMMA_LUT", &why) ?:
-	      vcrtc_crtc_check_lut(new->gamma_lut, "GAMMA_LUT", &why) ?:
-	      vcrtc_crtc_build_scanout(to_vcrtc_crtc_state(new), &why);
+	ret = vcrtc_crtc_build_scanout(to_vcrtc_crtc_state(new), &why);
 	if (ret == -EINVAL)
 		drm_dbg_atomic(crtc->dev, "[CRTC:%d:%s] %s\n", crtc->base.id, crtc->name,
 			       why.message);
@@ -297,6 +286,8 @@ static struct drm_crtc_state *vcrtc_crtc_duplicate_state(struct drm_crtc *crtc)
 	__drm_atomic_helper_crtc_duplicate_state(crtc, &new->base);
 
 	new->admitted = old->admitted;
+	new->monitor = old->monitor;
+	new->signal = old->signal;
 	new->scanout = vcrtc_scanout_get(old->scanout);
 	return &new->base;
 }
@@ -360,8 +351,5 @@ int vcrtc_crtc_init(struct vcrtc_kms *kms, unsigned int index, struct drm_plane 
 	if (ret)
 		return ret;
 	drm_crtc_helper_add(crtc, &vcrtc_crtc_helper_funcs);
-	drm_crtc_enable_color_mgmt(crtc, given->degamma_size, given->ctm, given->gamma_size);
-	if (given->gamma_size)
-		ret = drm_mode_crtc_set_gamma_size(crtc, given->gamma_size);
-	return ret ?: vcrtc_crc_init(output);
+	return vcrtc_colour_init(crtc, given) ?: vcrtc_crc_init(output);
 }

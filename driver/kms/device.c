@@ -218,10 +218,11 @@ static int vcrtc_kms_reset(struct vcrtc_kms *kms)
 	struct drm_connector *connector;
 	struct drm_plane *plane;
 	struct drm_crtc *crtc;
-	bool missing = false;
+	bool missing;
 
 	drm_mode_config_reset(&kms->drm);
 
+	missing = !vcrtc_pipelines_have_states(&kms->drm);
 	drm_for_each_plane(plane, &kms->drm)
 		missing |= !plane->state;
 	drm_for_each_crtc(crtc, &kms->drm)

@@ -5,7 +5,9 @@
 
 #include "compat.h"
 
+#include <drm/drm_blend.h>
 #include <drm/drm_client.h>
+#include <drm/drm_crtc.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_edid.h>
 #include <drm/drm_fb_helper.h>
@@ -71,7 +73,32 @@
 #define VCRTC_ASYNC_CHECK(check)	check##_adapter
 #endif
 
+/* The CRTC */
+
+static inline void vcrtc_crtc_attach_background(struct drm_crtc *crtc)
+{
+#ifdef VCRTC_HAVE_BACKGROUND_COLOR
+	drm_crtc_attach_background_color_property(crtc);
+#endif
+}
+
+/* Return the background colour as 0xrrrrggggbbbb. */
+static inline u64 vcrtc_crtc_background(const struct drm_crtc_state *state)
+{
+#ifdef VCRTC_HAVE_BACKGROUND_COLOR
+	return state->background_color & GENMASK_ULL(47, 0);
+#else
+	return 0;
+#endif
+}
+
 /* The connector */
+
+/* Older kernels cannot choose the values, and offer all of DisplayPort's. */
+#ifndef VCRTC_HAVE_COLORSPACE_MASK
+#define drm_mode_create_dp_colorspace_property(connector, colorspaces) \
+	((void)(colorspaces), drm_mode_create_dp_colorspace_property(connector))
+#endif
 
 #ifdef VCRTC_HAVE_CONST_MODE_VALID
 #define VCRTC_MODE_VALID_CONST const

@@ -12,6 +12,8 @@
 #include "head/head.h"
 #include "kms/drm_compat.h"
 
+struct vcrtc_kms_pipeline;
+
 /* The KMS objects that show one head. The pointers are set at probe, to managed memory. */
 struct vcrtc_output {
 	struct vcrtc_head *head;
@@ -65,6 +67,8 @@ struct vcrtc_crtc_state {
 	struct drm_crtc_state base;
 	struct vcrtc_scanout *scanout;	/* NULL until the state is first checked */
 	struct vcrtc_layout admitted;	/* the planes that were accepted, even while inactive */
+	struct vcrtc_monitor *monitor;	/* the connector that the CRTC drives, or NULL */
+	struct vcrtc_signal signal;	/* from that connector's state, which a commit may lack */
 	bool cursor_update;		/* a legacy cursor ioctl, which waits for no vblank */
 
 	/* What the commit waits for: a fence for each plane, and one for a writeback buffer. */
@@ -82,6 +86,9 @@ struct vcrtc_kms_scanout {
 	/* Indexed like vcrtc_plane_at(), and NULL where a plane is off. */
 	const struct drm_plane *plane[VCRTC_PLANES];
 	struct drm_framebuffer *fb[VCRTC_PLANES];
+	struct vcrtc_kms_pipeline *pipeline[VCRTC_PLANES];
+
+	struct drm_property_blob *degamma, *gamma;	/* the tables that @base points into */
 
 	/* Set just before the flip is submitted, for vcrtc_crtc_flip_queued() and the CRC. */
 	struct drm_pending_vblank_event *event;
@@ -102,6 +109,14 @@ static inline struct vcrtc_output *to_vcrtc_output(struct drm_crtc *crtc)
 static inline struct vcrtc_monitor *to_vcrtc_monitor(struct drm_connector *connector)
 {
 	return container_of(connector, struct vcrtc_monitor, connector);
+}
+
+static inline const struct vcrtc_connector_attributes *
+vcrtc_monitor_attributes(const struct vcrtc_monitor *monitor)
+{
+	const struct vcrtc_kms *kms = to_vcrtc_kms(monitor->connector.dev);
+
+	return &kms->description->part[VCRTC_PART_CONNECTOR][monitor->index].connector;
 }
 
 static inline struct vcrtc_crtc_state *to_vcrtc_crtc_state(struct drm_crtc_state *state)
@@ -143,6 +158,32 @@ void vcrtc_crtc_flip_queued(struct vcrtc_scanout *scanout, u64 frame);
 struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master,
 					   struct vcrtc_refusal *why);
 void vcrtc_scanout_blank(struct vcrtc_scanout *scanout);
+
+/* colour.c */
+int vcrtc_colour_init(struct drm_crtc *crtc, const struct vcrtc_crtc_attributes *given);
+u64 vcrtc_colour_new_version(void);
+int vcrtc_scanout_set_colour(struct vcrtc_kms_scanout *scanout, const struct vcrtc_crtc_state *state,
+			     struct vcrtc_refusal *why);
+void vcrtc_scanout_put_colour(struct vcrtc_kms_scanout *scanout);
+
+static inline s64 vcrtc_from_sign_magnitude(u64 value)
+{
+	return value & BIT_ULL(63) ? -(s64)(value & S64_MAX) : value;
+}
+
+/* colour_pipeline.c */
+int vcrtc_pipeline_init(struct drm_plane *plane);
+bool vcrtc_pipelines_have_states(struct drm_device *drm);
+int vcrtc_scanout_set_pipeline(struct vcrtc_kms_scanout *scanout, unsigned int slot,
+			       const struct vcrtc_crtc_state *crtc,
+			       const struct drm_plane_state *state);
+void vcrtc_pipeline_free(struct vcrtc_kms_pipeline *pipeline);
+
+/* signal.c */
+int vcrtc_signal_init(struct vcrtc_monitor *monitor);
+void vcrtc_signal_reset(struct drm_connector *connector);
+void vcrtc_signal_update_vrr_capable(struct vcrtc_monitor *monitor);
+void vcrtc_scanout_set_signal(struct vcrtc_scanout *scanout, struct vcrtc_crtc_state *state);
 
 /* encoder.c */
 int vcrtc_encoders_init(struct vcrtc_kms *kms);

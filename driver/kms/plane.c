@@ -169,6 +169,8 @@ static int vcrtc_plane_add_properties(struct drm_plane *plane, bool has_zpos)
 		ret = drm_plane_create_color_properties(plane, given->encodings, given->ranges,
 							__ffs(given->encodings),
 							__ffs(given->ranges));
+	if (!ret && given->color_pipeline)
+		ret = vcrtc_pipeline_init(plane);
 	return ret;
 }
 

@@ -152,6 +152,7 @@ static int vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
 	const unsigned int count = vcrtc_sort_planes(&state->base, sorted);
 	const bool shows_primary = vcrtc_shows_primary(sorted, count);
 	unsigned int i, slot, overlays = 0;
+	int ret;
 
 	if (count && sorted[count - 1]->plane->type == DRM_PLANE_TYPE_CURSOR)
 		scanout->cursor = sorted[count - 1]->plane;
@@ -169,81 +170,15 @@ static int vcrtc_scanout_add_planes(struct vcrtc_kms_scanout *scanout,
 			return vcrtc_refuse(why, 0, "a CRTC shows at most %d overlays at once",
 					    VCRTC_OVERLAYS);
 		vcrtc_scanout_add(scanout, slot, state, sorted[i]);
+		ret = vcrtc_scanout_set_pipeline(scanout, slot, state, sorted[i]);
+		if (ret)
+			return ret;
 	}
 	return 0;
 }
 
-/* Does the primary plane have an indexed format? It counts even if it is off screen. */
-static bool vcrtc_primary_is_indexed(const struct drm_crtc_state *crtc)
-{
-	const struct drm_plane_state *state;
-	struct drm_plane *plane;
-
-	drm_atomic_crtc_state_for_each_plane_state(plane, state, crtc)
-		if (plane->type == DRM_PLANE_TYPE_PRIMARY)
-			return state->fb->format->is_color_indexed;
-	return false;
-}
-
-static void vcrtc_scanout_set_lut(struct vcrtc_lut *lut, const struct drm_property_blob *blob)
-{
-	const struct drm_color_lut *entries = blob->data;
-	unsigned int i;
-
-	for (i = 0; i < VCRTC_LUT_SIZE; i++) {
-		lut->entry[i][0] = entries[i].red;
-		lut->entry[i][1] = entries[i].green;
-		lut->entry[i][2] = entries[i].blue;
-	}
-	lut->on = true;
-}
-
-/* Round, so that an entry gives the same colour whether it is used as palette or as gamma. */
-static u32 vcrtc_lut_level(u16 value)
-{
-	return DIV_ROUND_CLOSEST(value, 0x101);
-}
-
-static void vcrtc_scanout_set_palette(struct vcrtc_planes *planes,
-				      const struct drm_property_blob *blob)
-{
-	const struct drm_color_lut *entries = blob->data;
-	unsigned int i;
-
-	for (i = 0; i < VCRTC_PALETTE_SIZE; i++)
-		planes->palette[i] = vcrtc_lut_level(entries[i].red) << 16 |
-				     vcrtc_lut_level(entries[i].green) << 8 |
-				     vcrtc_lut_level(entries[i].blue);
-	planes->own_palette = true;
-}
-
-/* As in hardware with one table, an indexed upper plane is blended as the grey of its index. */
-static void vcrtc_scanout_set_gamma(struct vcrtc_planes *planes,
-				    const struct drm_property_blob *blob)
-{
-	unsigned int i;
-
-	vcrtc_scanout_set_lut(&planes->colour.gamma, blob);
-	for (i = 0; i < VCRTC_PALETTE_SIZE; i++)
-		planes->palette[i] = i * 0x010101;
-	planes->own_palette = true;
-}
-
-/* Convert DRM's sign-and-magnitude coefficients to two's complement. */
-static void vcrtc_scanout_set_ctm(struct vcrtc_colour *colour, const struct drm_property_blob *blob)
-{
-	const struct drm_color_ctm *ctm = blob->data;
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(colour->ctm); i++) {
-		s64 magnitude = ctm->matrix[i] & S64_MAX;
-
-		colour->ctm[i] = ctm->matrix[i] & BIT_ULL(63) ? -magnitude : magnitude;
-	}
-	colour->ctm_on = true;
-}
-
-static void vcrtc_scanout_put_framebuffers(struct vcrtc_kms_scanout *scanout)
+/* Drop everything that the planes point into. */
+static void vcrtc_scanout_put_contents(struct vcrtc_kms_scanout *scanout)
 {
 	unsigned int i;
 
@@ -251,7 +186,10 @@ static void vcrtc_scanout_put_framebuffers(struct vcrtc_kms_scanout *scanout)
 		if (scanout->fb[i])
 			drm_framebuffer_put(scanout->fb[i]);
 		scanout->fb[i] = NULL;
+		vcrtc_pipeline_free(scanout->pipeline[i]);
+		scanout->pipeline[i] = NULL;
 	}
+	vcrtc_scanout_put_colour(scanout);
 }
 
 /* Turn a scanout that has not been submitted into that of a CRTC which is off. */
@@ -259,14 +197,14 @@ void vcrtc_scanout_blank(struct vcrtc_scanout *scanout)
 {
 	scanout->master = 0;
 	memset(&scanout->planes, 0, sizeof(scanout->planes));
-	vcrtc_scanout_put_framebuffers(to_vcrtc_kms_scanout(scanout));
+	vcrtc_scanout_put_contents(to_vcrtc_kms_scanout(scanout));
 }
 
 static void vcrtc_scanout_free(struct vcrtc_scanout *base)
 {
 	struct vcrtc_kms_scanout *scanout = to_vcrtc_kms_scanout(base);
 
-	vcrtc_scanout_put_framebuffers(scanout);
+	vcrtc_scanout_put_contents(scanout);
 	kfree(scanout);
 }
 
@@ -307,14 +245,12 @@ static const struct vcrtc_scanout_ops vcrtc_scanout_ops = {
 
 /*
  * The planes of @state must have passed their checks, and @state must still have its previous
- * scanout. The caller sets the timing. Returns an ERR_PTR() on failure.
+ * scanout. The caller sets the timing and the signal. Returns an ERR_PTR() on failure.
  */
 struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 master,
 					   struct vcrtc_refusal *why)
 {
-	const struct drm_crtc_state *crtc = &state->base;
 	struct vcrtc_kms_scanout *scanout;
-	struct vcrtc_planes *planes;
 	int ret;
 
 	scanout = kzalloc(sizeof(*scanout), GFP_KERNEL);
@@ -322,21 +258,13 @@ struct vcrtc_scanout *vcrtc_scanout_create(struct vcrtc_crtc_state *state, u64 m
 		return ERR_PTR(-ENOMEM);
 	vcrtc_scanout_init(&scanout->base, &vcrtc_scanout_ops);
 	scanout->base.master = master;
-	scanout->output = to_vcrtc_output(crtc->crtc);
-	planes = &scanout->base.planes;
+	scanout->output = to_vcrtc_output(state->base.crtc);
 
-	ret = vcrtc_scanout_add_planes(scanout, state, why);
+	ret = vcrtc_scanout_add_planes(scanout, state, why) ?:
+	      vcrtc_scanout_set_colour(scanout, state, why);
 	if (ret) {
 		vcrtc_scanout_put(&scanout->base);
 		return ERR_PTR(ret);
 	}
-	if (crtc->degamma_lut)
-		vcrtc_scanout_set_lut(&planes->colour.degamma, crtc->degamma_lut);
-	if (crtc->ctm)
-		vcrtc_scanout_set_ctm(&planes->colour, crtc->ctm);
-	if (crtc->gamma_lut && vcrtc_primary_is_indexed(crtc))
-		vcrtc_scanout_set_palette(planes, crtc->gamma_lut);
-	else if (crtc->gamma_lut)
-		vcrtc_scanout_set_gamma(planes, crtc->gamma_lut);
 	return &scanout->base;
 }

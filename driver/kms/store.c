@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The formats of the writeback connector. A channel is widened by repeating its bits, and
- * narrowed by dropping the lowest. Alpha is always opaque.
+ * The formats of the writeback connector. Each is composed with 8 or 16 bits a channel, and drops
+ * the lowest bits that it has no room for. Alpha is always opaque.
  */
 #include <linux/swab.h>
 
@@ -9,20 +9,26 @@
 #include "kms/framebuffer.h"
 #include "kms/store.h"
 
-static void vcrtc_store_argb8888(u8 *to, const u32 *from, u32 width)
+static void vcrtc_store_argb8888(u8 *to, const void *pixels, u32 width)
 {
+	const u32 *from = pixels;
+
 	for (; width--; to += 4)
 		put_unaligned_le32(*from++, to);
 }
 
-static void vcrtc_store_abgr8888(u8 *to, const u32 *from, u32 width)
+static void vcrtc_store_abgr8888(u8 *to, const void *pixels, u32 width)
 {
+	const u32 *from = pixels;
+
 	for (; width--; to += 4)
 		put_unaligned_le32(ror32(swab32(*from++), 8), to);
 }
 
-static void vcrtc_store_rgb565(u8 *to, const u32 *from, u32 width)
+static void vcrtc_store_rgb565(u8 *to, const void *pixels, u32 width)
 {
+	const u32 *from = pixels;
+
 	for (; width--; to += 2) {
 		u32 pixel = *from++;
 
@@ -31,39 +37,41 @@ static void vcrtc_store_rgb565(u8 *to, const u32 *from, u32 width)
 	}
 }
 
-static void vcrtc_store_xrgb2101010(u8 *to, const u32 *from, u32 width)
+static void vcrtc_store_xrgb2101010(u8 *to, const void *pixels, u32 width)
 {
+	const u64 *from = pixels;
+
 	for (; width--; to += 4) {
-		u32 pixel = *from++;
-		u32 high = (pixel & 0xff0000) << 6 | (pixel & 0xff00) << 4 | (pixel & 0xff) << 2;
-
-		put_unaligned_le32(0xc0000000 | high | (high >> 8 & 0x00300c03), to);
-	}
-}
-
-static void vcrtc_store_argb16161616(u8 *to, const u32 *from, u32 width)
-{
-	for (; width--; to += 8) {
 		u64 pixel = *from++;
 
-		pixel = (pixel | pixel << 16) & 0x0000ffff0000ffffULL;
-		pixel = (pixel | pixel << 8) & 0x00ff00ff00ff00ffULL;
-		put_unaligned_le64(pixel | pixel << 8, to);
+		put_unaligned_le32(0xc0000000 | (pixel >> 18 & 0x3ff00000) |
+				   (pixel >> 12 & 0x000ffc00) | (pixel >> 6 & 0x000003ff), to);
 	}
 }
 
-static const struct {
+static void vcrtc_store_argb16161616(u8 *to, const void *pixels, u32 width)
+{
+	const u64 *from = pixels;
+
+	for (; width--; to += 8)
+		put_unaligned_le64(*from++, to);
+}
+
+/* A format is native if, on a little-endian CPU, it is that of the composer's pixels. */
+static const struct vcrtc_store_format {
 	u32 fourcc;
-	vcrtc_store_row_fn row;
+	void (*store_row)(u8 *to, const void *pixels, u32 width);
+	enum vcrtc_depth depth;
+	bool native;
 } vcrtc_store_formats[] = {
-	{ DRM_FORMAT_XRGB8888, vcrtc_store_argb8888 },
-	{ DRM_FORMAT_ARGB8888, vcrtc_store_argb8888 },
-	{ DRM_FORMAT_XBGR8888, vcrtc_store_abgr8888 },
-	{ DRM_FORMAT_ABGR8888, vcrtc_store_abgr8888 },
-	{ DRM_FORMAT_RGB565, vcrtc_store_rgb565 },
-	{ DRM_FORMAT_XRGB2101010, vcrtc_store_xrgb2101010 },
-	{ DRM_FORMAT_XRGB16161616, vcrtc_store_argb16161616 },
-	{ DRM_FORMAT_ARGB16161616, vcrtc_store_argb16161616 },
+	{ DRM_FORMAT_XRGB8888, vcrtc_store_argb8888, VCRTC_DEPTH_8, true },
+	{ DRM_FORMAT_ARGB8888, vcrtc_store_argb8888, VCRTC_DEPTH_8, true },
+	{ DRM_FORMAT_XBGR8888, vcrtc_store_abgr8888, VCRTC_DEPTH_8, false },
+	{ DRM_FORMAT_ABGR8888, vcrtc_store_abgr8888, VCRTC_DEPTH_8, false },
+	{ DRM_FORMAT_RGB565, vcrtc_store_rgb565, VCRTC_DEPTH_8, false },
+	{ DRM_FORMAT_XRGB2101010, vcrtc_store_xrgb2101010, VCRTC_DEPTH_16, false },
+	{ DRM_FORMAT_XRGB16161616, vcrtc_store_argb16161616, VCRTC_DEPTH_16, true },
+	{ DRM_FORMAT_ARGB16161616, vcrtc_store_argb16161616, VCRTC_DEPTH_16, true },
 };
 
 static_assert(ARRAY_SIZE(vcrtc_store_formats) == VCRTC_STORE_FORMATS);
@@ -76,13 +84,13 @@ void vcrtc_store_list_formats(u32 formats[VCRTC_STORE_FORMATS])
 		formats[i] = vcrtc_store_formats[i].fourcc;
 }
 
-static vcrtc_store_row_fn vcrtc_store_find(u32 fourcc)
+static const struct vcrtc_store_format *vcrtc_store_find(u32 fourcc)
 {
 	unsigned int i;
 
 	for (i = 0; i < VCRTC_STORE_FORMATS; i++)
 		if (vcrtc_store_formats[i].fourcc == fourcc)
-			return vcrtc_store_formats[i].row;
+			return &vcrtc_store_formats[i];
 	return NULL;
 }
 
@@ -91,29 +99,30 @@ bool vcrtc_store_has_format(u32 fourcc)
 	return vcrtc_store_find(fourcc);
 }
 
-static void vcrtc_store_rows(void *context, u32 y, u32 count, const u32 *pixels)
+static void vcrtc_store_rows(void *context, u32 y, u32 count, const void *pixels)
 {
 	const struct vcrtc_store *store = context;
 	struct drm_framebuffer *fb = store->fb;
+	const size_t row_size = fb->width * vcrtc_depth_pixel_size(store->format->depth);
 	u8 *to = vcrtc_framebuffer_pixels(fb, 0) + (size_t)y * fb->pitches[0];
 
-	for (; count--; to += fb->pitches[0], pixels += fb->width)
-		store->row(to, pixels, fb->width);
+	for (; count--; to += fb->pitches[0], pixels += row_size)
+		store->format->store_row(to, pixels, fb->width);
 }
 
 void vcrtc_store_init(struct vcrtc_store *store, struct drm_framebuffer *fb,
 		      struct vcrtc_target *target)
 {
-	store->fb = fb;
-	store->row = vcrtc_store_find(fb->format->format);
+	const struct vcrtc_store_format *format = vcrtc_store_find(fb->format->format);
 
-	/* A buffer in the composer's own format needs no conversion. */
-	if (store->row == vcrtc_store_argb8888 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
-	    IS_ALIGNED(fb->offsets[0] | fb->pitches[0], sizeof(u32)))
-		*target = (struct vcrtc_target){
-			.pixels = (u32 *)vcrtc_framebuffer_pixels(fb, 0),
-			.pitch = fb->pitches[0],
-		};
-	else
-		*target = (struct vcrtc_target){ .consume = vcrtc_store_rows, .context = store };
+	*store = (struct vcrtc_store){ .fb = fb, .format = format };
+	*target = (struct vcrtc_target){ .depth = format->depth };
+	if (format->native && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN) &&
+	    IS_ALIGNED(fb->offsets[0] | fb->pitches[0], vcrtc_depth_pixel_size(format->depth))) {
+		target->pixels = vcrtc_framebuffer_pixels(fb, 0);
+		target->pitch = fb->pitches[0];
+	} else {
+		target->consume = vcrtc_store_rows;
+		target->context = store;
+	}
 }

@@ -6,15 +6,13 @@
 #include "head/render.h"
 
 struct drm_framebuffer;
+struct vcrtc_store_format;
 
 #define VCRTC_STORE_FORMATS	8
 
-/* Converts one row from 0xffrrggbb. @to may have any alignment. */
-typedef void (*vcrtc_store_row_fn)(u8 *to, const u32 *from, u32 width);
-
 struct vcrtc_store {
 	struct drm_framebuffer *fb;
-	vcrtc_store_row_fn row;
+	const struct vcrtc_store_format *format;
 };
 
 void vcrtc_store_list_formats(u32 formats[VCRTC_STORE_FORMATS]);

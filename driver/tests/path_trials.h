@@ -64,30 +64,57 @@ static void *trial_out(struct trial *t, size_t count, size_t size)
 	return trial_buffer(t, t->out, count * size, size);
 }
 
+/* Odd variants are for wide rows. */
+static const struct vcrtc_row_loops *trial_rows(struct trial *t, unsigned int variant, size_t *size)
+{
+	*size = variant % 2 ? sizeof(u64) : sizeof(u32);
+	return variant % 2 ? t->path->wide_rows : t->path->narrow_rows;
+}
+
 static void try_mixes(struct trial *t, unsigned int variant)
 {
-	void (*const mixes[])(u32 *dst, const void *src, u32 count) = {
-		t->path->copy, t->path->mix_or, t->path->mix_xor, t->path->mix_alpha,
-		t->path->mirror,
+	size_t size;
+	const struct vcrtc_row_loops *rows = trial_rows(t, variant, &size);
+	void (*const mixes[])(void *dst, const void *src, u32 count) = {
+		rows->copy, rows->mix_or, rows->mix_xor, rows->mix_alpha,
 	};
-	const void *src = trial_in(t, 0, 4 * t->count, 1);
-	u32 *dst = trial_out(t, t->count, 4);
+	const void *src = trial_in(t, 0, size * t->count, 1);
+	void *dst = trial_out(t, t->count, size);
 
-	if (variant < ARRAY_SIZE(mixes))
-		mixes[variant](dst, src, t->count);
+	if (variant / 2 < ARRAY_SIZE(mixes))
+		mixes[variant / 2](dst, src, t->count);
 	else
-		t->path->copy(dst, dst, t->count);
+		rows->copy(dst, dst, t->count);
 }
 
 static void try_colours(struct trial *t, unsigned int variant)
 {
-	const void *src = trial_in(t, 0, 4 * t->count, 1);
-	u32 colour = vcrtc_load32(src + 4 * trial_random(t, t->count));
+	size_t size;
+	const struct vcrtc_row_loops *rows = trial_rows(t, variant, &size);
+	const void *src = trial_in(t, 0, size * t->count, 1);
+	u64 colour = vcrtc_load_packed(src + size * trial_random(t, t->count), size);
 
-	if (variant)
-		t->path->mix_key(trial_out(t, t->count, 4), src, t->count, colour & 0xffffff);
+	if (variant / 2)
+		rows->mix_key(trial_out(t, t->count, size), src, t->count, colour & 0xffffff);
 	else
-		t->path->fill(trial_out(t, t->count, 4), colour, t->count);
+		rows->fill(trial_out(t, t->count, size), colour, t->count);
+}
+
+static void try_blend(struct trial *t, unsigned int variant)
+{
+	size_t size;
+	const struct vcrtc_row_loops *rows = trial_rows(t, variant, &size);
+	const u64 *src = trial_in(t, 0, 8 * t->count, 8);
+	u32 alpha = trial_value(t, U16_MAX);
+
+	rows->blend(trial_out(t, t->count, size), src, t->count, alpha, variant / 2);
+}
+
+static void try_mirror(struct trial *t, unsigned int variant)
+{
+	const void *src = trial_in(t, 0, 4 * t->count, 1);
+
+	t->path->mirror(trial_out(t, t->count, 4), src, t->count);
 }
 
 static const struct vcrtc_format *trial_format(struct trial *t, enum vcrtc_format_kind kind)
@@ -103,10 +130,13 @@ static const struct vcrtc_format *trial_format(struct trial *t, enum vcrtc_forma
 static void try_packed(struct trial *t, unsigned int variant)
 {
 	struct vcrtc_reader reader;
-	u32 *dst = trial_out(t, t->count, 4);
+	void *dst = trial_out(t, t->count, variant > 2 ? 8 : 4);
 
 	vcrtc_reader_init(&reader, t->path, trial_format(t, VCRTC_KIND_RGB));
-	if (variant)
+	if (variant > 2)
+		t->path->unpack_wide(dst, trial_in(t, 0, t->count * reader.unpacker.bytes, 1),
+				     t->count, &reader.wide_unpacker);
+	else if (variant)
 		t->path->unpack(dst, trial_in(t, 0, t->count * reader.unpacker.bytes, 1), t->count,
 				&reader.unpacker);
 	else
@@ -124,13 +154,16 @@ static void try_yuv(struct trial *t, unsigned int variant)
 		.cr_step = format->cr.step,
 		.subsampling = format->hsub,
 		.phase = trial_random(t, format->hsub),
+		.sample_mask = format->sample_bits > 8 ? 0xffc0 : 0,
 	};
+	const u32 size = run.sample_mask ? 2 : 1;
 	u32 last_chroma = (run.phase + t->count - 1) / run.subsampling;
 
+	vcrtc_reader_init(&reader, t->path, format);
 	vcrtc_reader_set_yuv(&reader, variant / 2, variant % 2);
-	run.y = trial_in(t, 0, (t->count - 1) * run.y_step + 1, 1);
-	run.cb = trial_in(t, 1, last_chroma * run.cb_step + 1, 1);
-	run.cr = trial_in(t, 2, last_chroma * run.cr_step + 1, 1);
+	run.y = trial_in(t, 0, (t->count - 1) * run.y_step + size, 1);
+	run.cb = trial_in(t, 1, last_chroma * run.cb_step + size, 1);
+	run.cr = trial_in(t, 2, last_chroma * run.cr_step + size, 1);
 	t->path->yuv(trial_out(t, t->count, 4), &run, t->count);
 }
 
@@ -172,13 +205,14 @@ static void try_wide(struct trial *t, unsigned int variant)
 	u32 weight = trial_value(t, U16_MAX);
 
 	if (variant == 0)
-		t->path->widen(trial_out(t, t->count, 8), narrow, t->count);
+		t->path->widen(trial_out(t, t->count, 8), narrow, t->count,
+			       weight & 1 ? VCRTC_OPAQUE : 0);
 	else if (variant == 1)
 		t->path->vscale(trial_out(t, t->count, 8), a, b, weight, t->count);
 	else if (variant == 2)
 		t->path->vscale_narrow(trial_out(t, t->count, 4), a, b, weight, t->count);
 	else
-		t->path->blend(trial_out(t, t->count, 4), a, t->count, weight, variant - 3);
+		t->path->narrow(trial_out(t, t->count, 4), a, t->count);
 }
 
 static const struct trial_loop {
@@ -186,14 +220,16 @@ static const struct trial_loop {
 	void (*run)(struct trial *t, unsigned int variant);
 	unsigned int variants;
 } trial_loops[] = {
-	{ "mixes", try_mixes, 6 },
-	{ "colours", try_colours, 2 },
-	{ "packed", try_packed, 4 },
+	{ "mixes", try_mixes, 10 },
+	{ "colours", try_colours, 4 },
+	{ "blend", try_blend, 6 },
+	{ "mirror", try_mirror, 1 },
+	{ "packed", try_packed, 5 },
 	{ "yuv", try_yuv, 6 },
 	{ "glyphs", try_glyphs, 2 },
 	{ "transpose", try_transpose, 2 },
 	{ "hscale", try_hscale, 1 },
-	{ "wide", try_wide, 6 },
+	{ "wide", try_wide, 4 },
 };
 
 /* Run one trial on both paths from the same seed, and compare their whole output pages. */

@@ -60,7 +60,7 @@ static const struct vcrtc_planes *planes_of(const struct vcrtc_frame *frame)
 	return frame->planes ?: &off;
 }
 
-/* Ignore the pixel pointers and pitches, because the history says what a flip has changed. */
+/* Ignore the pointers and pitches: the history and the version say what a flip has changed. */
 static bool planes_differ(const struct vcrtc_plane *a, const struct vcrtc_plane *b)
 {
 	const size_t rest = offsetof(struct vcrtc_plane, src_x);
@@ -81,7 +81,9 @@ static bool all_differs(const struct vcrtc_frame *old, const struct vcrtc_frame 
 	       memcmp(was->palette, is->palette, sizeof(is->palette)) ||
 	       a->own_palette != b->own_palette ||
 	       memcmp(a->palette, b->palette, sizeof(a->palette)) ||
-	       memcmp(&a->colour, &b->colour, sizeof(a->colour));
+	       a->background != b->background || a->colour.version != b->colour.version ||
+	       old->bpc != new->bpc ||
+	       vcrtc_frame_has_wide_rows(old) != vcrtc_frame_has_wide_rows(new);
 }
 
 /* Return a bit for each layer whose settings have changed, which affects all its rasters. */

@@ -4,6 +4,7 @@
  * order, directly into the caller's buffer.
  */
 #include "chip/compose/composer.h"
+#include "chip/compose/lanes.h"
 
 /* The work, in dots, between two chances to reschedule. It takes some tens of microseconds. */
 #define RESCHED_DOTS	32768
@@ -13,17 +14,36 @@
 /* All scratch rows share one allocation, which starts at @composer->segment. */
 static int alloc_scratch(struct vcrtc_composer *composer)
 {
-	size_t width = DIV_ROUND_UP(composer->width, 16) * 16;
+	const bool own_raster = composer->wide && composer->frame->depth == VCRTC_DEPTH_8;
+	const size_t width = DIV_ROUND_UP(composer->width, 16) * 16;
+	const size_t dot_size = (1 + own_raster) * sizeof(u64) + sizeof(u32) +
+				2 * composer->pixel_size;
 
-	composer->segment = kvmalloc((VCRTC_SEGMENT + width) * sizeof(u64) +
-				     3 * width * sizeof(u32), GFP_KERNEL_ACCOUNT);
+	composer->segment = kvmalloc(2 * VCRTC_SEGMENT * sizeof(u64) + width * dot_size,
+				     GFP_KERNEL_ACCOUNT);
 	if (!composer->segment)
 		return -ENOMEM;
-	composer->wide_row = composer->segment + VCRTC_SEGMENT;
+	composer->wide_row = composer->segment + 2 * VCRTC_SEGMENT;
 	composer->plane_row = (u32 *)(composer->wide_row + width);
 	composer->window_row = composer->plane_row + width;
-	composer->unzoomed_row = composer->window_row + width;
+	composer->unzoomed_row = vcrtc_dot_at(composer, composer->window_row, width);
+	if (own_raster)
+		composer->raster = vcrtc_dot_at(composer, composer->unzoomed_row, width);
 	return 0;
+}
+
+static void init_rows(struct vcrtc_composer *composer)
+{
+	const struct vcrtc_frame *frame = composer->frame;
+	const u64 background = frame->planes ? frame->planes->background : 0;
+	const bool wide = vcrtc_frame_has_wide_rows(frame);
+
+	composer->width = frame->plan->layout.timing.hbw;
+	composer->wide = wide;
+	composer->pixel_size = wide ? sizeof(u64) : sizeof(u32);
+	composer->rows = wide ? composer->path->wide_rows : composer->path->narrow_rows;
+	composer->black = wide ? VCRTC_OPAQUE_WIDE : VCRTC_OPAQUE;
+	composer->background = wide ? background | VCRTC_OPAQUE_WIDE : from_wide(background);
 }
 
 /* Set up the colour stage, and a sampler for each KMS plane that the plan shows. */
@@ -41,7 +61,7 @@ static int init_planes(struct vcrtc_composer *composer, const struct vcrtc_plane
 		    vcrtc_plane_sampler_init(composer, &composer->upper[i], &planes->upper[i]))
 			return -ENOMEM;
 
-	colour = vcrtc_colour_stage_create(&planes->colour);
+	colour = vcrtc_colour_stage_create(&planes->colour, composer->wide);
 	if (IS_ERR(colour))
 		return PTR_ERR(colour);
 	composer->colour = colour;
@@ -58,7 +78,7 @@ struct vcrtc_composer *vcrtc_composer_create_on(const struct vcrtc_frame *frame,
 		return NULL;
 	composer->frame = frame;
 	composer->path = path;
-	composer->width = frame->plan->layout.timing.hbw;
+	init_rows(composer);
 
 	for (i = 0; i < VCRTC_SOURCES; i++)
 		if (frame->plan->layers & BIT(i))
@@ -95,11 +115,11 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer)
 
 /* Paint one raster of a span that shows a source, with the span's mix. */
 static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 row,
-			 u32 *dst)
+			 void *dst)
 {
 	const struct vcrtc_source_sampler *sampler = &composer->source[span->layer];
 	const bool has_alpha = sampler->has_alpha;
-	const struct vcrtc_path *path = composer->path;
+	const struct vcrtc_row_loops *rows = composer->rows;
 	const u32 count = span->x1 - span->x0;
 	const struct vcrtc_line line = { .x = span->dot, .y = row, .count = count };
 	enum vcrtc_mix mix = span->mix;
@@ -116,31 +136,31 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 	switch (mix) {
 	case VCRTC_MIX_REPLACE:
 		if (src != dst || has_alpha)
-			path->copy(dst, src, count);
+			rows->copy(dst, src, count);
 		break;
 	case VCRTC_MIX_OR:
-		path->mix_or(dst, src, count);
+		rows->mix_or(dst, src, count);
 		break;
 	case VCRTC_MIX_XOR:
-		path->mix_xor(dst, src, count);
+		rows->mix_xor(dst, src, count);
 		break;
 	case VCRTC_MIX_KEY:
-		path->mix_key(dst, src, count,
+		rows->mix_key(dst, src, count,
 			      composer->frame->plan->regs->window[span->screen -
 								  VCRTC_SCREEN_WINDOW1].key);
 		break;
 	case VCRTC_MIX_ALPHA:
-		path->mix_alpha(dst, src, count);
+		rows->mix_alpha(dst, src, count);
 		break;
 	}
 }
 
 /* Paint one span into @raster, which is raster number @band_row of the span's band. */
 static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 band_row,
-		       u32 *raster)
+		       void *raster)
 {
 	const s32 row = span->row + (s64)band_row * span->row_step;
-	u32 *dst = raster + span->x0;
+	void *dst = vcrtc_dot_at(composer, raster, span->x0);
 
 	if (span->layer < VCRTC_LAYER_PLANE)
 		paint_source(composer, span, row, dst);
@@ -148,7 +168,7 @@ static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span 
 		vcrtc_plane_paint(composer, &composer->upper[span->layer - VCRTC_LAYER_PLANE],
 				  span->dot, row, span->x1 - span->x0, dst, false);
 	else
-		composer->path->fill(dst, VCRTC_OPAQUE, span->x1 - span->x0);
+		composer->rows->fill(dst, composer->black, span->x1 - span->x0);
 }
 
 /*
@@ -191,8 +211,7 @@ void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_
 
 void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
 {
-	if (composer->colour)
-		vcrtc_colour_apply(composer->colour, raster, composer->width);
+	vcrtc_finish_raster(composer, raster, raster);
 }
 
 /*
@@ -215,7 +234,8 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 	const void *src;
 
 	if (band->count != 1 || span->layer >= VCRTC_LAYER_PLANE || span->row_step != 1 ||
-	    composer->colour || pitch != line.count * sizeof(u32))
+	    composer->wide || composer->colour || vcrtc_frame_drops_bits(composer->frame) ||
+	    pitch != line.count * sizeof(u32))
 		return false;
 	src = vcrtc_source_in_place(composer, span->layer, line, rasters, &src_pitch);
 	if (!src || src_pitch != pitch)
@@ -229,34 +249,36 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 		path = &vcrtc_general_path;
 	for (left = rasters * line.count; left; left -= count, dst += count, src += 4 * count) {
 		count = min_t(size_t, left, RESCHED_DOTS);
-		path->copy(dst, src, count);
+		path->narrow_rows->copy(dst, src, count);
 		add_work(composer, count);
 	}
 	return true;
 }
 
 static void paint_rasters(struct vcrtc_composer *composer, const struct vcrtc_band *band, u32 y,
-			  u32 rasters, u32 *dst, size_t pitch)
+			  u32 rasters, void *dst, size_t pitch)
 {
 	const struct vcrtc_span *first = &composer->frame->plan->bands.span[band->first], *span;
 
-	for (; rasters; rasters--, y++, dst = (void *)dst + pitch) {
+	for (; rasters; rasters--, y++, dst += pitch) {
+		void *raster = composer->raster ?: dst;
+
 		for (span = first; span < first + band->count; span++) {
-			paint_span(composer, span, y - band->y0, dst);
+			paint_span(composer, span, y - band->y0, raster);
 			add_work(composer, span->x1 - span->x0);
 		}
-		vcrtc_compose_colour(composer, dst);
+		vcrtc_finish_raster(composer, raster, dst);
 	}
 }
 
-void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch)
+void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, void *pixels, size_t pitch)
 {
 	const struct vcrtc_band *band = find_band(&composer->frame->plan->bands, y0);
 	u32 y, rasters;
 
 	vcrtc_path_begin(composer->path);
 	for (y = y0; y < y1; y += rasters, band++) {
-		u32 *dst = (void *)pixels + (y - y0) * pitch;
+		void *dst = pixels + (y - y0) * pitch;
 
 		rasters = min_t(u32, y1, band->y1) - y;
 		if (!copy_rasters(composer, band, y, rasters, dst, pitch))

@@ -19,9 +19,38 @@
  * intermediate frame. The plan has already been checked against the refresh memory, so the
  * composer does not check a source's addresses again.
  *
+ * A frame's rows are either *narrow*, with 8 bits a channel, or *wide*, with 16. The same code
+ * paints both, through the path's loops for that depth. The rows are wide if the caller wants 16
+ * bits, or if the CRTC's colour management has more than 8 bits to work on.
+ *
  * A composer belongs to one thread and one frame, and takes no lock. To share a frame among
  * CPUs, create a composer for each and give them different rasters, in any order.
  */
+
+/**
+ * enum vcrtc_depth - the pixels that a caller wants
+ * @VCRTC_DEPTH_8: a u32, 0xffrrggbb
+ * @VCRTC_DEPTH_16: a u64, 0xffffrrrrggggbbbb
+ * @VCRTC_DEPTH_SOURCE: like %VCRTC_DEPTH_16, but a dot is rounded to 8 bits unless the extra
+ *	bits of its sources make a difference to it. So a picture that 8 bits can hold comes out the
+ *	same from a deep format as from any other, whatever the colour management.
+ */
+enum vcrtc_depth {
+	VCRTC_DEPTH_8,
+	VCRTC_DEPTH_16,
+	VCRTC_DEPTH_SOURCE,
+};
+
+/**
+ * vcrtc_depth_pixel_size() - get the size of a composed pixel
+ * @depth: the depth
+ *
+ * Return: the size in bytes.
+ */
+static inline size_t vcrtc_depth_pixel_size(enum vcrtc_depth depth)
+{
+	return depth == VCRTC_DEPTH_8 ? sizeof(u32) : sizeof(u64);
+}
 
 /**
  * struct vcrtc_frame - everything that one picture is composed from
@@ -29,13 +58,26 @@
  * @memory: the refresh memory
  * @planes: the KMS planes that the plan's layout was made from, or NULL if there are none
  * @blink_hidden: blinking text and cursors are in the hidden phase of their cycle
+ * @depth: the pixels to make
+ * @bpc: the bits of each channel that reach the monitor, or 0 for all. The others are dropped, and
+ *	the rest are repeated in their place.
  */
 struct vcrtc_frame {
 	const struct vcrtc_plan *plan;
 	const u8 *memory;
 	const struct vcrtc_planes *planes;
 	bool blink_hidden;
+	enum vcrtc_depth depth;
+	u32 bpc;
 };
+
+/**
+ * vcrtc_frame_is_deep() - test whether a frame shows anything with more than 8 bits a channel
+ * @frame: the frame
+ *
+ * Return: true if a source, a plane or the background colour that it shows has extra bits.
+ */
+bool vcrtc_frame_is_deep(const struct vcrtc_frame *frame);
 
 /**
  * vcrtc_blink_is_hidden() - find the phase of blinking text, which blinks once a second
@@ -92,16 +134,16 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer);
  * @composer: the composer
  * @y0: the first raster
  * @y1: the raster after the last
- * @pixels: where raster @y0 goes. Each pixel is written as 0xffrrggbb.
+ * @pixels: where raster @y0 goes. Each pixel has the frame's depth, and is aligned.
  * @pitch: bytes from one raster to the next in @pixels
  *
  * Context: May sleep.
  */
-void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, u32 *pixels, size_t pitch);
+void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, void *pixels, size_t pitch);
 
 /**
  * vcrtc_compose_kms_span() - paint one raster of a span whose pixels are in a KMS plane
- * @composer: a composer on the general path
+ * @composer: a composer on the general path, for a frame of %VCRTC_DEPTH_8
  * @span: a span of source0 or of an upper plane, which the plan must show somewhere
  * @raster: the whole raster, with which the span is mixed
  *
@@ -113,7 +155,7 @@ void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_
 			    u32 *raster);
 
 /**
- * vcrtc_compose_colour() - apply the CRTC's colour management to a raster
+ * vcrtc_compose_colour() - apply the CRTC's colour management and the frame's bpc to a raster
  * @composer: the composer
  * @raster: the whole raster
  */

@@ -5,7 +5,8 @@
  * compose.c walks the plan and mixes the spans. It gets the dots of a source from source.c,
  * and has plane.c paint those of a KMS plane. A sampler is the state that those files keep
  * for one source or plane. They convert formats with reader.c, expand text with text.c, and
- * scale and rotate with scale.c. The inner loops of all of them are declared in path.h.
+ * scale and rotate with scale.c. colour.c finishes each raster. The inner loops of all of them
+ * are declared in path.h.
  */
 #ifndef VCRTC_CHIP_COMPOSE_COMPOSER_H
 #define VCRTC_CHIP_COMPOSE_COMPOSER_H
@@ -22,7 +23,7 @@ struct vcrtc_source_sampler {
 	struct vcrtc_reader reader;	/* unused for source0, which shows the primary plane */
 	struct vcrtc_font font;
 	bool has_alpha;
-	bool zero_copy;			/* native format, no zoom, no wrap: mix it from memory */
+	bool zero_copy;			/* the rows' format, no zoom, no wrap: mix it from memory */
 };
 
 /* How one axis of a plane's destination rectangle maps to its source rectangle. */
@@ -65,6 +66,7 @@ struct vcrtc_plane_sampler {
 
 	/* The taps of @tap_count dots from @tap_start on. NULL if @contiguous. */
 	struct vcrtc_tap *taps;
+	u8 *fine_weights;		/* for an exact reader: 8 more bits of each tap's weight */
 	u32 tap_start, tap_count, tap_capacity;
 	struct vcrtc_scaled_line scaled[2];	/* the latest even and odd source lines */
 	struct vcrtc_column_cache column_cache;
@@ -77,6 +79,10 @@ struct vcrtc_composer {
 	const struct vcrtc_frame *frame;
 	const struct vcrtc_path *path;
 	u32 width;
+	bool wide;				/* the rows consist of wide pixels */
+	size_t pixel_size;			/* in a row */
+	const struct vcrtc_row_loops *rows;
+	u64 black, background;			/* as pixels of a row */
 	/* The dots painted, plus the scaler's taps and pixels, since the last cond_resched(). */
 	u32 work;
 
@@ -86,22 +92,39 @@ struct vcrtc_composer {
 	struct vcrtc_colour_stage *colour;	/* NULL if colour management is off */
 
 	/* Scratch rows, each @width long. Every stage has its own, because the stages nest. */
-	u32 *window_row;	/* a source's dots, before they are mixed */
-	u32 *unzoomed_row;	/* a source's pixels, before the zoom repeats them */
+	void *window_row;	/* a source's dots, before they are mixed */
+	void *unzoomed_row;	/* a source's pixels, before the zoom repeats them */
 	u32 *plane_row;		/* a plane's dots, before they are blended */
 	u64 *wide_row;		/* the same as wide pixels, or before they are mirrored */
+	u64 *raster;		/* a wide raster for a caller who wants 8 bits; else NULL */
 
-	u64 *segment;		/* VCRTC_SEGMENT converted pixels of a plane's source */
+	u64 *segment;		/* VCRTC_SEGMENT converted pixels, for each of two source lines */
 };
+
+/* Return the address of dot @n of a row. */
+static inline void *vcrtc_dot_at(const struct vcrtc_composer *composer, void *row, size_t n)
+{
+	return row + n * composer->pixel_size;
+}
+
+/* Return whether the rows of @frame are wide. */
+bool vcrtc_frame_has_wide_rows(const struct vcrtc_frame *frame);
+
+/* Return whether the bpc of @frame is less than its depth. */
+static inline bool vcrtc_frame_drops_bits(const struct vcrtc_frame *frame)
+{
+	return frame->bpc && frame->bpc < (frame->depth == VCRTC_DEPTH_8 ? 8 : 16);
+}
 
 void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int number);
 
 /*
  * Return @count dots of source @number, from the logical address (@dot, @row) on. As with
  * vcrtc_read_line(), the result is @buf, or points into the source if no conversion is needed.
+ * The dots have the depth of the rows.
  */
 const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int number, s32 dot,
-				s32 row, u32 count, u32 *buf);
+				s32 row, u32 count, void *buf);
 
 /*
  * Find out whether @rows rows of a source, from @line on, are stored exactly as they are
@@ -135,13 +158,23 @@ bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane);
 /* Return the source position of the centre of dot or raster @n. If @nearest, its weight is 0. */
 struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest);
 
+/* Return whether nothing shows through a plane. Black behind premultiplied pixels never does. */
+static inline bool vcrtc_plane_hides(const struct vcrtc_composer *composer,
+				     const struct vcrtc_plane_sampler *sampler, bool on_background)
+{
+	return sampler->plane->alpha == U16_MAX &&
+	       (sampler->blend == VCRTC_BLEND_NONE ||
+		(sampler->blend == VCRTC_BLEND_PREMULTIPLIED && on_background &&
+		 composer->background == composer->black));
+}
+
 /*
- * Blend @count dots of a plane over @dst. If @on_black, blend them over black instead, and
- * overwrite @dst. Here and below, @dot and @row are relative to the plane's destination
- * rectangle.
+ * Blend @count dots of a plane over @dst. If @on_background, blend them over the background colour
+ * instead, and overwrite @dst. Here and below, @dot and @row are relative to the plane's
+ * destination rectangle.
  */
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       u32 dot, u32 row, u32 count, u32 *dst, bool on_black);
+		       u32 dot, u32 row, u32 count, void *dst, bool on_background);
 
 /* Return unblended dots of a plane that is not interpolated: in @buf, or wherever they are. */
 const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
@@ -153,17 +186,24 @@ const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 				   struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
 				   u32 count);
 
+/* For an exact reader: write unblended dots to @dst as wide pixels, which are rounded once. */
+void vcrtc_plane_sample_exact(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			      u32 dot, u32 row, u32 count, u64 *dst);
+
 /* Write dots of an interpolated plane to @dst as opaque pixels, without blending. */
 void vcrtc_plane_copy_bilinear(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			       u32 dot, u32 row, u32 count, u32 *dst);
 
 /*
- * Prepare the tables for @colour. Returns a stage to be freed with kvfree(), NULL if all of
- * @colour is off, or ERR_PTR(-ENOMEM).
+ * Prepare @colour for wide or narrow rows. Returns a stage to be freed with kvfree(), NULL if all
+ * of @colour is off, or ERR_PTR(-ENOMEM).
  */
-struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour);
+struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour, bool wide);
 
-/* Apply degamma, the matrix and gamma to @count pixels, in place. */
-void vcrtc_colour_apply(const struct vcrtc_colour_stage *stage, u32 *pixels, u32 count);
+/*
+ * Apply the colour management and the frame's bpc to a painted @raster, and leave the result in
+ * @dst at the frame's depth. The two are the same unless the composer has a raster of its own.
+ */
+void vcrtc_finish_raster(const struct vcrtc_composer *composer, void *raster, void *dst);
 
 #endif

@@ -1,17 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The general path: the inner loops in plain C. They work on several channels at once, each in
- * a 16-bit lane of a 64-bit word.
+ * a 16-bit lane of a 64-bit word. general_wide.c has the loops that only wide rows need.
  *
  * This is also the fastest path under an emulator, where a vector instruction becomes a call
  * and every branch is expensive. That is why the loops are unrolled, and why they avoid
  * memcpy(): on most x86 CPUs it is "rep movsb", which QEMU runs a byte at a time.
  */
-#include "chip/compose/path.h"
-
-/* Repeat a pixel in both halves of a word, or a value in all four lanes. */
-#define PAIR(pixel)	((u64)(pixel) * 0x0000000100000001ULL)
-#define LANES(value)	((u64)(value) * 0x0001000100010001ULL)
+#include "chip/compose/lanes.h"
 
 /* Return the word that, when stored, puts @left before @right. */
 static __always_inline u64 make_pair(u32 left, u32 right)
@@ -19,16 +15,10 @@ static __always_inline u64 make_pair(u32 left, u32 right)
 	return VCRTC_LITTLE_ENDIAN ? (u64)right << 32 | left : (u64)left << 32 | right;
 }
 
-/* Pack the low bytes of the lanes into an opaque pixel. */
-static __always_inline u32 from_lanes(u64 lanes)
+static void fill(void *row, u64 colour, u32 count)
 {
-	lanes &= LANES(0xff);
-	lanes = (lanes | lanes >> 8) & PAIR(0xffff);
-	return (u32)(lanes | lanes >> 16) | VCRTC_OPAQUE;
-}
+	u32 *dst = row;
 
-static void fill(u32 *dst, u32 colour, u32 count)
-{
 	for (; count >= 8; count -= 8, dst += 8) {
 		vcrtc_store64(dst, PAIR(colour));
 		vcrtc_store64(dst + 2, PAIR(colour));
@@ -47,8 +37,10 @@ static __always_inline void copy_eight(u32 *dst, const void *src)
 	vcrtc_store64(dst + 6, vcrtc_load64(src + 24) | PAIR(VCRTC_OPAQUE));
 }
 
-static void copy(u32 *dst, const void *src, u32 count)
+static void copy(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= 32; count -= 32, dst += 32, src += 128) {
 		copy_eight(dst, src);
 		copy_eight(dst + 8, src + 32);
@@ -61,24 +53,30 @@ static void copy(u32 *dst, const void *src, u32 count)
 		*dst++ = vcrtc_load32(src) | VCRTC_OPAQUE;
 }
 
-static void mix_or(u32 *dst, const void *src, u32 count)
+static void mix_or(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= 2; count -= 2, dst += 2, src += 8)
 		vcrtc_store64(dst, vcrtc_load64(dst) | vcrtc_load64(src) | PAIR(VCRTC_OPAQUE));
 	if (count)
 		*dst |= vcrtc_load32(src) | VCRTC_OPAQUE;
 }
 
-static void mix_xor(u32 *dst, const void *src, u32 count)
+static void mix_xor(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= 2; count -= 2, dst += 2, src += 8)
 		vcrtc_store64(dst, (vcrtc_load64(dst) ^ vcrtc_load64(src)) | PAIR(VCRTC_OPAQUE));
 	if (count)
 		*dst = (*dst ^ vcrtc_load32(src)) | VCRTC_OPAQUE;
 }
 
-static void mix_key(u32 *dst, const void *src, u32 count, u32 key)
+static void mix_key(void *row, const void *src, u32 count, u32 key)
 {
+	u32 *dst = row;
+
 	for (; count; count--, dst++, src += 4) {
 		u32 pixel = vcrtc_load32(src) | VCRTC_OPAQUE;
 
@@ -106,14 +104,6 @@ static __always_inline u64 scale_by_inverse_alpha(u64 dst, u64 src)
 	return div_255(even) >> 8 | div_255(odd);
 }
 
-/* Add lanes that are @bits wide, with saturation. @top is a mask of the top bit of each lane. */
-static __always_inline u64 add_saturated(u64 a, u64 b, u64 top, u32 bits)
-{
-	u64 low = (a & ~top) + (b & ~top), carry = ((a & b) | ((a | b) & low)) & top;
-
-	return low | ((a | b) & top) | (carry - (carry >> (bits - 1)));
-}
-
 /* Blend two premultiplied pixels over two others (Porter-Duff "over"). */
 static __always_inline u64 over(u64 src, u64 dst)
 {
@@ -130,8 +120,10 @@ static __always_inline void mix_alpha_pair(u32 *dst, const void *src)
 	vcrtc_store64(dst, over(vcrtc_load64(src), vcrtc_load64(dst)));
 }
 
-static void mix_alpha(u32 *dst, const void *src, u32 count)
+static void mix_alpha(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= 4; count -= 4, dst += 4, src += 16) {
 		mix_alpha_pair(dst, src);
 		mix_alpha_pair(dst + 2, src + 8);
@@ -220,8 +212,8 @@ static __always_inline u64 top_bit_mask(u64 lanes)
  */
 static __always_inline u64 chroma_terms(const struct vcrtc_yuv_matrix *m, s32 u, s32 v)
 {
-	s64 red = v * m->red_cr >> 8, blue = u * m->blue_cb >> 8;
-	s64 green = (u * m->green_cb >> 8) + (v * m->green_cr >> 8);
+	s64 red = v * m->red_cr >> 16, blue = u * m->blue_cb >> 16;
+	s64 green = (u * m->green_cb >> 16) + (v * m->green_cr >> 16);
 
 	return LANES(YUV_BIAS - m->black) + blue + green * 0x10000 + red * 0x100000000LL;
 }
@@ -229,7 +221,7 @@ static __always_inline u64 chroma_terms(const struct vcrtc_yuv_matrix *m, s32 u,
 /* Add the luma, clamp each channel, and store one pixel. Returns the address of the next. */
 static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
 {
-	u64 rgb = chroma + LANES(luma >> 8), overflow;
+	u64 rgb = chroma + LANES(luma >> 16), overflow;
 
 	rgb &= top_bit_mask(rgb);
 	overflow = top_bit_mask(rgb + LANES(YUV_BIAS - YUV_WHITE));
@@ -244,36 +236,44 @@ static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
 }
 
 static __always_inline void convert_yuv(void *dst, const struct vcrtc_yuv_run *start, u32 count,
-					bool wide)
+					u32 mask, bool wide)
 {
 	const struct vcrtc_yuv_matrix m = *start->matrix;
 	struct vcrtc_yuv_run run = *start;
 	u32 n = run.subsampling - run.phase;
 
 	for (; count; n = run.subsampling, run.cb += run.cb_step, run.cr += run.cr_step) {
-		u64 chroma = chroma_terms(&m, *run.cb - 128, *run.cr - 128);
+		u64 chroma = chroma_terms(&m, vcrtc_load_sample(run.cb, mask) - 0x8000,
+					  vcrtc_load_sample(run.cr, mask) - 0x8000);
 
 		n = min(n, count);
 		count -= n;
 		if (n == 2) {
-			dst = put_yuv(dst, chroma, run.y[0] * m.luma, wide);
-			dst = put_yuv(dst, chroma, run.y[run.y_step] * m.luma, wide);
-			run.y += 2 * run.y_step;
+			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
+			run.y += run.y_step;
+			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
+			run.y += run.y_step;
 			continue;
 		}
 		for (; n; n--, run.y += run.y_step)
-			dst = put_yuv(dst, chroma, *run.y * m.luma, wide);
+			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
 	}
 }
 
 static void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
-	convert_yuv(dst, run, count, false);
+	if (run->sample_mask)
+		convert_yuv(dst, run, count, run->sample_mask, false);
+	else
+		convert_yuv(dst, run, count, 0, false);
 }
 
 void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
-	convert_yuv(dst, run, count, true);
+	if (run->sample_mask)
+		convert_yuv(dst, run, count, run->sample_mask, true);
+	else
+		convert_yuv(dst, run, count, 0, true);
 }
 
 static void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_cell_colours *colours,
@@ -323,19 +323,6 @@ static void transpose(u32 *dst, size_t stride, const void *src, size_t pitch, u3
 			dst[x * stride] = vcrtc_load32(src + 4 * x);
 }
 
-/* Expand each channel from 8 bits to 16. */
-static __always_inline u64 to_wide(u64 pixel)
-{
-	pixel = (pixel | pixel << 16) & PAIR(0xffff);
-	return ((pixel | pixel << 8) & LANES(0xff)) * 0x101;
-}
-
-/* Narrow a wide pixel to an opaque one: divide each channel by 0x101, with rounding. */
-static __always_inline u32 from_wide(u64 wide)
-{
-	return from_lanes((wide - (wide >> 8 & LANES(0xff)) + LANES(0x80)) >> 8);
-}
-
 /* Multiply each channel by @weight / 0x10000, rounding down. */
 static __always_inline u64 scale_wide(u64 wide, u32 weight)
 {
@@ -348,10 +335,22 @@ static __always_inline u64 lerp(u64 a, u64 b, u32 weight)
 	return scale_wide(a, U16_MAX - weight) + scale_wide(b, weight);
 }
 
-static void widen(u64 *dst, const void *src, u32 count)
+static void widen(u64 *dst, const void *src, u32 count, u32 opaque)
 {
+	for (; count >= 4; count -= 4, dst += 4, src += 16) {
+		dst[0] = to_wide(vcrtc_load32(src) | opaque);
+		dst[1] = to_wide(vcrtc_load32(src + 4) | opaque);
+		dst[2] = to_wide(vcrtc_load32(src + 8) | opaque);
+		dst[3] = to_wide(vcrtc_load32(src + 12) | opaque);
+	}
 	for (; count; count--, src += 4)
-		*dst++ = to_wide(vcrtc_load32(src));
+		*dst++ = to_wide(vcrtc_load32(src) | opaque);
+}
+
+static void narrow(u32 *dst, const u64 *src, u32 count)
+{
+	while (count--)
+		*dst++ = from_wide(*src++);
 }
 
 static void hscale(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps, u32 count)
@@ -383,8 +382,10 @@ static void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 
 		*dst++ = from_wide(lerp(*a++, *b++, weight));
 }
 
-static void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
+static void blend(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
 {
+	u32 *dst = row;
+
 	for (; count; count--, dst++, src++) {
 		u32 coverage = mode == VCRTC_BLEND_NONE ? alpha : (u32)(*src >> 48) * alpha >> 16;
 		u64 front = scale_wide(*src, mode == VCRTC_BLEND_COVERAGE ? coverage : alpha);
@@ -394,23 +395,30 @@ static void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_ble
 	}
 }
 
-const struct vcrtc_path vcrtc_general_path = {
-	.name = "general",
+const struct vcrtc_row_loops vcrtc_general_narrow_rows = {
 	.fill = fill,
 	.copy = copy,
 	.mix_or = mix_or,
 	.mix_xor = mix_xor,
 	.mix_key = mix_key,
 	.mix_alpha = mix_alpha,
+	.blend = blend,
+};
+
+const struct vcrtc_path vcrtc_general_path = {
+	.name = "general",
+	.narrow_rows = &vcrtc_general_narrow_rows,
+	.wide_rows = &vcrtc_general_wide_rows,
 	.unpack = unpack,
+	.unpack_wide = vcrtc_unpack_wide,
 	.rgb565 = rgb565,
 	.yuv = yuv,
 	.glyphs = glyphs,
 	.mirror = mirror,
 	.transpose = transpose,
 	.widen = widen,
+	.narrow = narrow,
 	.hscale = hscale,
 	.vscale = vscale,
 	.vscale_narrow = vscale_narrow,
-	.blend = blend,
 };

@@ -3,10 +3,10 @@
  * The composer's inner loops. The general path defines the result of each loop, and a
  * vector path must produce the same bytes.
  *
- * A pixel is 0xaarrggbb. Where rounding to 8 bits twice would differ from exact
- * arithmetic by more than 1, the loops pass wide pixels instead: the same channels in a
- * u64, with 16 bits each. A source that is a void pointer may have any alignment. No
- * loop touches a byte beyond its @count pixels.
+ * A pixel is 0xaarrggbb. A wide pixel has the same channels in a u64, with 16 bits each. Wide
+ * rows consist of those. The loops for narrow rows also pass them wherever rounding to 8 bits
+ * twice would differ from exact arithmetic by more than 1. A source that is a void pointer may
+ * have any alignment. No loop touches a byte beyond its @count pixels.
  */
 #ifndef VCRTC_CHIP_COMPOSE_PATH_H
 #define VCRTC_CHIP_COMPOSE_PATH_H
@@ -14,8 +14,10 @@
 #include "chip/compose/compose.h"
 
 #define VCRTC_OPAQUE		0xff000000U
+#define VCRTC_OPAQUE_WIDE	0xffff000000000000ULL
 /* The fractional bits that a channel has during YUV conversion. */
 #define VCRTC_YUV_FRACTION	5
+#define VCRTC_YUV_EXACT_FRACTION 28
 
 /**
  * struct vcrtc_unpacker - how to extract the channels of a packed RGB format
@@ -38,6 +40,24 @@ struct vcrtc_unpacker {
 };
 
 /**
+ * struct vcrtc_wide_unpacker - how to extract the channels of a packed format as a wide pixel
+ * @channel: blue, green, red and alpha. With x as its bits at the top of 16, each is
+ *	``x + (x * repeat >> 16)``.
+ * @channel.shift: the position of the lowest bit
+ * @channel.bits: the number of bits, which may be 0
+ * @channel.repeat: the multiplier that places copies of those bits below them
+ * @opaque: the alpha of a format that has none, in its position; else 0
+ * @bytes: the size of a pixel
+ */
+struct vcrtc_wide_unpacker {
+	struct {
+		u32 shift, bits, repeat;
+	} channel[4];
+	u64 opaque;
+	u32 bytes;
+};
+
+/**
  * struct vcrtc_yuv_matrix - the coefficients that convert YCbCr to RGB
  * @luma: the factor of Y in every channel
  * @black: the black level, which is subtracted from every channel
@@ -46,7 +66,8 @@ struct vcrtc_unpacker {
  * @green_cr: the factor of Cr in green
  * @blue_cb: the factor of Cb in blue
  *
- * @black has VCRTC_YUV_FRACTION fractional bits, and the factors have 8 more.
+ * For narrow rows, @black has VCRTC_YUV_FRACTION fractional bits, and the factors have 8 more. For
+ * vcrtc_yuv_exact(), @black is a sample, and the factors have VCRTC_YUV_EXACT_FRACTION.
  */
 struct vcrtc_yuv_matrix {
 	s32 luma, black;
@@ -64,6 +85,7 @@ struct vcrtc_yuv_matrix {
  * @cr_step: bytes from one Cr sample to the next
  * @subsampling: the number of pixels that share a chroma sample
  * @phase: how many of the pixels that share the first chroma sample are before the run
+ * @sample_mask: the bits of a 16-bit sample that count, or 0 if a sample is a byte
  */
 struct vcrtc_yuv_run {
 	const struct vcrtc_yuv_matrix *matrix;
@@ -71,6 +93,7 @@ struct vcrtc_yuv_run {
 	size_t y_step, cb_step, cr_step;
 	u32 subsampling;
 	u32 phase;
+	u32 sample_mask;
 };
 
 /**
@@ -92,17 +115,36 @@ struct vcrtc_cell_colours {
 };
 
 /**
+ * struct vcrtc_row_loops - the loops that paint a row of one depth
+ * @fill: store one pixel in every dot
+ * @copy: copy pixels. This is the only mix that allows ``src == dst``.
+ * @mix_or: OR pixels into the destination
+ * @mix_xor: XOR pixels into the destination
+ * @mix_key: copy the pixels whose colour, at 8 bits a channel, is not the key
+ * @mix_alpha: blend premultiplied pixels over the destination
+ * @blend: blend wide pixels over the destination, with a plane's alpha and blend mode
+ *
+ * All but @fill leave the destination opaque.
+ */
+struct vcrtc_row_loops {
+	void (*fill)(void *row, u64 pixel, u32 count);
+	void (*copy)(void *row, const void *src, u32 count);
+	void (*mix_or)(void *row, const void *src, u32 count);
+	void (*mix_xor)(void *row, const void *src, u32 count);
+	void (*mix_key)(void *row, const void *src, u32 count, u32 key);
+	void (*mix_alpha)(void *row, const void *src, u32 count);
+	void (*blend)(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
+};
+
+/**
  * struct vcrtc_path - the composer's inner loops for one instruction set
  * @name: "general", "sse2" or "avx2"
  * @vector: the loops use vector registers, so they may run only between
  *	vcrtc_path_begin() and vcrtc_path_end()
- * @fill: store one colour in every pixel
- * @copy: copy pixels. This is the only mix that allows ``src == dst``.
- * @mix_or: OR pixels into the destination
- * @mix_xor: XOR pixels into the destination
- * @mix_key: copy the pixels whose colour is not the key
- * @mix_alpha: blend premultiplied pixels over the destination
+ * @narrow_rows: the loops for rows of pixels
+ * @wide_rows: the loops for rows of wide pixels
  * @unpack: convert from any packed RGB format
+ * @unpack_wide: the same, to wide pixels
  * @rgb565: convert from RGB565, faster than @unpack does
  * @yuv: convert from YCbCr
  * @glyphs: expand each byte to a cell of eight pixels, high bit first. ``colour_step`` is 1
@@ -110,29 +152,23 @@ struct vcrtc_cell_colours {
  * @mirror: copy pixels in reverse order
  * @transpose: copy a rectangle of 32-bit pixels, so that its column c becomes the row at
  *	``dst + c * stride``. ``stride`` is in pixels and ``pitch`` is in bytes.
- * @widen: convert pixels to wide pixels
+ * @widen: OR pixels with ``opaque``, and convert them to wide pixels. ``src`` may be the second
+ *	half of ``dst``.
+ * @narrow: round wide pixels to opaque pixels
  * @hscale: interpolate a wide pixel for each tap. ``src`` points to source pixel ``first``.
  * @vscale: interpolate between two rows of wide pixels. ``weight`` is the share of ``b``,
  *	from 0 to 0xffff.
  * @vscale_narrow: like @vscale, but the result is opaque pixels with 8 bits a channel
- * @blend: blend wide pixels over the destination, with a plane's alpha and blend mode
- *
- * @copy and the other mixes leave the destination opaque.
  */
 struct vcrtc_path {
 	const char *name;
 	bool vector;
-
-	/* Mixes */
-	void (*fill)(u32 *dst, u32 colour, u32 count);
-	void (*copy)(u32 *dst, const void *src, u32 count);
-	void (*mix_or)(u32 *dst, const void *src, u32 count);
-	void (*mix_xor)(u32 *dst, const void *src, u32 count);
-	void (*mix_key)(u32 *dst, const void *src, u32 count, u32 key);
-	void (*mix_alpha)(u32 *dst, const void *src, u32 count);
+	const struct vcrtc_row_loops *narrow_rows, *wide_rows;
 
 	/* Format conversion */
 	void (*unpack)(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *unpacker);
+	void (*unpack_wide)(u64 *dst, const void *src, u32 count,
+			    const struct vcrtc_wide_unpacker *unpacker);
 	void (*rgb565)(u32 *dst, const void *src, u32 count);
 	void (*yuv)(u32 *dst, const struct vcrtc_yuv_run *run, u32 count);
 	void (*glyphs)(u32 *dst, const u8 *bits, u32 cells,
@@ -143,16 +179,17 @@ struct vcrtc_path {
 	void (*transpose)(u32 *dst, size_t stride, const void *src, size_t pitch, u32 columns,
 			  u32 rows);
 
-	/* Scaling and blending, with wide pixels */
-	void (*widen)(u64 *dst, const void *src, u32 count);
+	/* Scaling, with wide pixels */
+	void (*widen)(u64 *dst, const void *src, u32 count, u32 opaque);
+	void (*narrow)(u32 *dst, const u64 *src, u32 count);
 	void (*hscale)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
 		       u32 count);
 	void (*vscale)(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 	void (*vscale_narrow)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
-	void (*blend)(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
 };
 
 extern const struct vcrtc_path vcrtc_general_path;
+extern const struct vcrtc_row_loops vcrtc_general_narrow_rows, vcrtc_general_wide_rows;
 
 /* User-mode Linux runs on x86-64 too, but does not save the vector registers. */
 #if defined(__x86_64__) && !defined(CONFIG_UML)
@@ -180,6 +217,15 @@ void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
 void vcrtc_hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
 		       u32 count);
 
+/* Convert from YCbCr to wide pixels that are correct to the last bit. */
+void vcrtc_yuv_exact(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
+
+/* The general path's unpack_wide loop, and the wide rows' loops that have no vector form. */
+void vcrtc_unpack_wide(u64 *dst, const void *src, u32 count,
+		       const struct vcrtc_wide_unpacker *unpacker);
+void vcrtc_mix_key_wide(void *row, const void *src, u32 count, u32 key);
+void vcrtc_blend_wide(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
+
 #define VCRTC_LITTLE_ENDIAN	(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
 /* Load a little-endian pixel of 1, 2, 3, 4 or 8 bytes, at any alignment. */
@@ -198,6 +244,12 @@ static __always_inline u64 vcrtc_load_packed(const u8 *from, u32 bytes)
 	while (bytes--)
 		word = word << 8 | from[bytes];
 	return word;
+}
+
+/* Load a Y, Cb or Cr sample into the top bits of 16. */
+static __always_inline u32 vcrtc_load_sample(const u8 *from, u32 sample_mask)
+{
+	return sample_mask ? vcrtc_load_packed(from, 2) & sample_mask : *from << 8;
 }
 
 #endif

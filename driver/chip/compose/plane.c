@@ -79,6 +79,10 @@ static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width)
 	sampler->tap_capacity = min(width, sampler->h_axis.size);
 	sampler->taps = kvmalloc_array(sampler->tap_capacity, sizeof(*sampler->taps),
 				       GFP_KERNEL_ACCOUNT);
+	if (reader->exact) {
+		sampler->fine_weights = kvmalloc(sampler->tap_capacity, GFP_KERNEL_ACCOUNT);
+		return sampler->taps && sampler->fine_weights ? 0 : -ENOMEM;
+	}
 	sampler->scaled[0].pixels = kvmalloc_array(2 * sampler->tap_capacity, sizeof(u64),
 						   GFP_KERNEL_ACCOUNT);
 	if (!sampler->taps || !sampler->scaled[0].pixels)
@@ -101,6 +105,8 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 	memcpy(reader->pitch, plane->pitch, sizeof(reader->pitch));
 	reader->palette = frame->planes->own_palette ? frame->planes->palette :
 						       (const u32 *)frame->plan->regs->palette;
+	reader->pipeline = plane->pipeline;
+	reader->exact = composer->wide || plane->pipeline || plane->format->kind == VCRTC_KIND_HALF;
 	if (plane->format->kind == VCRTC_KIND_YUV)
 		vcrtc_reader_set_yuv(reader, plane->encoding, plane->full_range);
 
@@ -112,40 +118,64 @@ void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler)
 {
 	kvfree(sampler->column_cache.pixels);
 	kvfree(sampler->taps);
+	kvfree(sampler->fine_weights);
 	kvfree(sampler->scaled[0].pixels);
 }
 
-void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       u32 dot, u32 row, u32 count, u32 *dst, bool on_black)
+/* Paint a plane that nothing shows through. */
+static void replace(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler, u32 dot,
+		    u32 row, u32 count, void *dst)
 {
-	const struct vcrtc_path *path = composer->path;
-	const struct vcrtc_plane *plane = sampler->plane;
-	const bool full_alpha = plane->alpha == U16_MAX;
-	const bool premultiplied = full_alpha && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
+	const struct vcrtc_reader *reader = &sampler->reader;
+	const void *src = dst;
+
+	if (composer->wide) {
+		vcrtc_plane_sample_exact(composer, sampler, dot, row, count, dst);
+	} else if (reader->exact) {
+		composer->path->narrow(dst, vcrtc_plane_sample_wide(composer, sampler, dot, row, count),
+				       count);
+		return;
+	} else if (!sampler->nearest) {
+		vcrtc_plane_copy_bilinear(composer, sampler, dot, row, count, dst);
+		return;
+	} else {
+		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, dst);
+	}
+
+	/*
+	 * The copy makes the pixels opaque. Skip it only if they were converted into @dst from a
+	 * format without alpha, and so are opaque already.
+	 */
+	if (src != dst || reader->format->a.bits || (reader->native && !composer->wide))
+		composer->rows->copy(dst, src, count);
+}
+
+void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+		       u32 dot, u32 row, u32 count, void *dst, bool on_background)
+{
+	const struct vcrtc_reader *reader = &sampler->reader;
+	const struct vcrtc_row_loops *rows = composer->rows;
+	const u32 alpha = sampler->plane->alpha;
+	const bool premultiplied = alpha == U16_MAX && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
 	const void *src;
 
-	if ((full_alpha && sampler->blend == VCRTC_BLEND_NONE) || (premultiplied && on_black)) {
-		/* Nothing shows through, so the plane replaces @dst. */
-		if (!sampler->nearest) {
-			vcrtc_plane_copy_bilinear(composer, sampler, dot, row, count, dst);
-			return;
-		}
-		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, dst);
-		/*
-		 * The copy makes the pixels opaque. Skip it only if they were converted into
-		 * @dst from a format without alpha, and so are opaque already.
-		 */
-		if (src != dst || plane->format->a.bits || sampler->reader.native)
-			path->copy(dst, src, count);
-	} else if (premultiplied && sampler->nearest && !sampler->reader.high_depth) {
+	if (vcrtc_plane_hides(composer, sampler, on_background)) {
+		replace(composer, sampler, dot, row, count, dst);
+		return;
+	}
+	if (on_background)
+		rows->fill(dst, composer->background, count);
+
+	if (premultiplied && sampler->nearest && !reader->high_depth && !reader->exact) {
 		/* This blend rounds only once, so 8 bits a channel are enough. */
 		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count,
 						 composer->plane_row);
-		path->mix_alpha(dst, src, count);
-	} else {
-		if (on_black)
-			path->fill(dst, VCRTC_OPAQUE, count);
-		path->blend(dst, vcrtc_plane_sample_wide(composer, sampler, dot, row, count), count,
-			    plane->alpha, sampler->blend);
+		rows->mix_alpha(dst, src, count);
+		return;
 	}
+	src = vcrtc_plane_sample_wide(composer, sampler, dot, row, count);
+	if (premultiplied && composer->wide)
+		rows->mix_alpha(dst, src, count);
+	else
+		rows->blend(dst, src, count, alpha, sampler->blend);
 }

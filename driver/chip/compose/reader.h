@@ -19,9 +19,13 @@
  * @pixels: the start of each of the format's planes
  * @pitch: bytes from one row to the next, in each of the format's planes
  * @palette: the colours of an indexed format, as 0xrrggbb
+ * @pipeline: the colour pipeline that vcrtc_read_wide() applies, or NULL
+ * @exact: wide pixels must be correct to the last bit. Otherwise they need only round to the
+ *	right 8 bits, which makes YUV faster.
  * @native: the image already has the composer's pixel layout, and needs no conversion
  * @high_depth: a converted pixel has more precision than 8 bits a channel can hold
  * @unpacker: the conversion for a packed RGB format
+ * @wide_unpacker: the same to wide pixels, and for half floats
  * @matrix: the conversion for a YUV format
  */
 struct vcrtc_reader {
@@ -30,9 +34,12 @@ struct vcrtc_reader {
 	const u8 *pixels[3];
 	u32 pitch[3];
 	const u32 *palette;
+	const struct vcrtc_pipeline *pipeline;
+	bool exact;
 	bool native;
 	bool high_depth;
 	struct vcrtc_unpacker unpacker;
+	struct vcrtc_wide_unpacker wide_unpacker;
 	struct vcrtc_yuv_matrix matrix;
 };
 
@@ -45,7 +52,7 @@ struct vcrtc_line {
 
 /**
  * vcrtc_reader_init() - set a reader up for a format
- * @reader: the reader. The caller fills in its pixels, pitches and palette.
+ * @reader: the reader. The caller fills in its pixels, pitches, palette and pipeline.
  * @path: the loops to convert with
  * @format: the image's format
  */
@@ -54,7 +61,7 @@ void vcrtc_reader_init(struct vcrtc_reader *reader, const struct vcrtc_path *pat
 
 /**
  * vcrtc_reader_set_yuv() - compute a reader's YCbCr to RGB matrix
- * @reader: the reader
+ * @reader: the reader, whose &vcrtc_reader.exact is set as needed
  * @encoding: BT.601, BT.709 or BT.2020
  * @full_range: the samples have full range instead of limited range
  */
@@ -93,7 +100,7 @@ static inline const u8 *vcrtc_prefetch_row(const struct vcrtc_reader *reader,
 /*
  * Convert the pixels of @line into @buf, and return @buf. A row of a native image is not
  * copied: the result then points into the image. Only in that case may a format without
- * alpha have an arbitrary top byte.
+ * alpha have an arbitrary top byte. An exact reader has only vcrtc_read_wide().
  */
 const void *vcrtc_read_line(const struct vcrtc_reader *reader, const struct vcrtc_line *line,
 			    u32 *buf);
@@ -111,7 +118,11 @@ const void *vcrtc_read_line(const struct vcrtc_reader *reader, const struct vcrt
 const void *vcrtc_read_packed(const struct vcrtc_reader *reader, const void *bytes, u32 count,
 			      u32 *buf);
 
-/* Convert @line of a high-depth image to wide pixels, which keep all of its precision. */
+/* Convert @line to wide pixels, which keep all of its precision, through the pipeline. */
 void vcrtc_read_wide(const struct vcrtc_reader *reader, const struct vcrtc_line *line, u64 *dst);
+
+/* The same for @count consecutive pixels of a packed format, at @bytes. */
+void vcrtc_read_packed_wide(const struct vcrtc_reader *reader, const void *bytes, u32 count,
+			    u64 *dst);
 
 #endif

@@ -5,7 +5,8 @@
  * A table of taps gives the position of each dot in a source line. The bilinear filter scales
  * two lines horizontally, and then interpolates between them. The scaled lines are cached,
  * because the next raster usually needs at least one of them again. Channels are filtered as
- * they are stored, whatever the blend mode.
+ * they are stored, whatever the blend mode. For an exact reader, rounding after each direction
+ * would be too coarse, so each dot is interpolated straight from its four pixels.
  *
  * A single dot may cost a whole line of taps or of source pixels, and vector paths run with
  * preemption off. All of that is therefore added to @composer->work, which decides when to
@@ -13,24 +14,41 @@
  */
 #include "chip/compose/composer.h"
 
-#define HALF_PIXEL	0x8000
+/* A position in a source line has this many fractional bits. A tap keeps the first 16. */
+#define FINE_BITS	24
+#define HALF_PIXEL	BIT_ULL(FINE_BITS - 1)
+#define FINE_ONE	BIT_ULL(FINE_BITS)
 
-struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest)
+/* A colour operation on a pixel takes as long as painting about this many dots. */
+#define WORK_PER_OP	8
+
+static u64 position_at(const struct vcrtc_axis *axis, u32 n, bool nearest)
 {
-	u32 position;
+	const u32 extra = FINE_BITS - 16;
+	u64 position;
 
 	if (axis->reversed)
 		n = axis->size - 1 - n;
 	if (axis->unscaled)
-		return (struct vcrtc_tap){ .index = axis->first + n };
-	position = axis->start + div_u64((u64)(2 * n + 1) * axis->length, 2 * axis->size);
+		return (axis->first + n) * FINE_ONE;
+	position = ((u64)axis->start << extra) +
+		   div_u64((u64)(2 * n + 1) * axis->length << extra, 2 * axis->size);
 	if (nearest)
-		return (struct vcrtc_tap){ .index = position >> 16 };
+		return position & ~(FINE_ONE - 1);
 
 	/* Measure from the centres of the pixels, and clamp to the edges of the source. */
-	position = max_t(u32, position, (axis->first << 16) + HALF_PIXEL) - HALF_PIXEL;
-	position = min(position, axis->last << 16);
-	return (struct vcrtc_tap){ .index = position >> 16, .weight = position & U16_MAX };
+	position = max(position, axis->first * FINE_ONE + HALF_PIXEL) - HALF_PIXEL;
+	return min(position, axis->last * FINE_ONE);
+}
+
+static struct vcrtc_tap tap_of(u64 position)
+{
+	return (struct vcrtc_tap){ position >> FINE_BITS, position >> (FINE_BITS - 16) };
+}
+
+struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest)
+{
+	return tap_of(position_at(axis, n, nearest));
 }
 
 /* Return the taps for @count dots from @dot on. The table is rebuilt if it lacks any of them. */
@@ -52,17 +70,17 @@ static const struct vcrtc_tap *get_taps(struct vcrtc_composer *composer,
 				     max_t(s32, dot + count - sampler->tap_count, 0),
 				     min(dot, axis->size - sampler->tap_count));
 	for (i = 0; i < sampler->tap_count; i++) {
-		struct vcrtc_tap tap = vcrtc_tap_at(axis, sampler->tap_start + i, sampler->nearest);
+		u64 position = position_at(axis, sampler->tap_start + i, sampler->nearest);
 
 		/*
 		 * The loops read a tap's second pixel even if its weight is 0. Express the
 		 * last pixel as the second of a pair, so that both are inside the source.
 		 */
-		if (tap.index == axis->last && axis->last > axis->first) {
-			tap.index--;
-			tap.weight = U16_MAX;
-		}
-		sampler->taps[i] = tap;
+		if (position == axis->last * FINE_ONE && axis->last > axis->first)
+			position--;
+		sampler->taps[i] = tap_of(position);
+		if (sampler->fine_weights)
+			sampler->fine_weights[i] = position;
 	}
 	composer->work += sampler->tap_count;
 	return sampler->taps + (dot - sampler->tap_start);
@@ -138,7 +156,7 @@ static const void *read_line(struct vcrtc_composer *composer, struct vcrtc_plane
 static u32 next_segment(const struct vcrtc_plane_sampler *sampler, u32 number,
 			const struct vcrtc_tap *taps, u32 count, struct vcrtc_line *line)
 {
-	const bool in_place = sampler->reader.native &&
+	const bool in_place = sampler->reader.native && !sampler->reader.exact &&
 			      (!sampler->transposed || sampler->column_cache.pixels);
 	u32 low, high;
 
@@ -246,6 +264,81 @@ static const u64 *get_scaled_line(struct vcrtc_composer *composer,
 	return entry->pixels;
 }
 
+static void read_exact(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+		       const struct vcrtc_line *line, u64 *dst)
+{
+	const struct vcrtc_reader *reader = &sampler->reader;
+
+	if (sampler->column_cache.pixels)
+		vcrtc_read_packed_wide(reader, cached_column(composer, sampler, line), line->count,
+				       dst);
+	else
+		vcrtc_read_wide(reader, line, dst);
+	if (reader->pipeline)
+		composer->work += line->count * reader->pipeline->count * WORK_PER_OP;
+}
+
+/* Read the pixels of @line for the taps, each of which reads two. */
+static void read_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			 const struct vcrtc_line *line, u64 *dst)
+{
+	read_exact(composer, sampler, line, dst);
+	if (line->count == 1)
+		dst[1] = dst[0];
+	composer->work += line->count;
+}
+
+/* Interpolate among two pixels of @upper and two of @lower. The weights have FINE_BITS. */
+static __always_inline u64 interpolate(const u64 *upper, const u64 *lower, u64 right, u64 down)
+{
+	const u64 left = FINE_ONE - right;
+	u64 pixel = 0, top, bottom;
+	u32 shift;
+
+	for (shift = 0; shift < 64; shift += 16) {
+		top = (u16)(upper[0] >> shift) * left + (u16)(upper[1] >> shift) * right;
+		bottom = (u16)(lower[0] >> shift) * left + (u16)(lower[1] >> shift) * right;
+		pixel |= (top * (FINE_ONE - down) + bottom * down + FINE_ONE * HALF_PIXEL) >>
+			 2 * FINE_BITS << shift;
+	}
+	return pixel;
+}
+
+void vcrtc_plane_sample_exact(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			      u32 dot, u32 row, u32 count, u64 *dst)
+{
+	const u64 position = position_at(&sampler->v_axis, row, sampler->nearest);
+	const u32 number = position >> FINE_BITS, down = position & (FINE_ONE - 1);
+	u64 *upper = composer->segment, *lower = down ? upper + VCRTC_SEGMENT : upper;
+	const struct vcrtc_tap *taps;
+	struct vcrtc_line line;
+	u32 done, end, i;
+	const u8 *fine;
+
+	if (sampler->contiguous) {
+		line = source_line(sampler, number, sampler->h_axis.first + dot, count);
+		read_exact(composer, sampler, &line, dst);
+		return;
+	}
+
+	taps = get_taps(composer, sampler, dot, count);
+	fine = sampler->fine_weights + (taps - sampler->taps);
+	for (done = 0; done < count;) {
+		end = done + next_segment(sampler, number, taps + done, count - done, &line);
+		read_segment(composer, sampler, &line, upper);
+		if (down) {
+			line = source_line(sampler, number + 1, line_start(&line), line.count);
+			read_segment(composer, sampler, &line, lower);
+		}
+		for (; done < end; done++) {
+			i = taps[done].index - line_start(&line);
+			dst[done] = sampler->nearest ? upper[i + (taps[done].weight & 1)] :
+				    interpolate(upper + i, lower + i,
+						taps[done].weight << 8 | fine[done], down);
+		}
+	}
+}
+
 const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 				   struct vcrtc_plane_sampler *sampler, u32 dot, u32 row, u32 count)
 {
@@ -254,11 +347,15 @@ const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 	struct vcrtc_line line;
 	const u64 *upper;
 
+	if (sampler->reader.exact) {
+		vcrtc_plane_sample_exact(composer, sampler, dot, row, count, buf);
+		return buf;
+	}
 	if (sampler->nearest && !sampler->reader.high_depth) {
 		composer->path->widen(buf,
 				      vcrtc_plane_sample_nearest(composer, sampler, dot, row, count,
 								 composer->plane_row),
-				      count);
+				      count, 0);
 		return buf;
 	}
 	if (sampler->contiguous) {

@@ -27,11 +27,11 @@ void vcrtc_source_sampler_init(struct vcrtc_composer *composer, unsigned int num
 	reader->palette = (const u32 *)regs->palette;
 	sampler->font = vcrtc_regs_font(regs, number);
 	sampler->has_alpha = reader->format->a.bits;
-	sampler->zero_copy = reader->native && !is_zoomed_or_wrapped(source);
+	sampler->zero_copy = reader->native && !composer->wide && !is_zoomed_or_wrapped(source);
 }
 
-/* Read source0, which is the primary plane in its destination rectangle, over black. */
-static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_line *line, u32 *dst)
+/* Read source0, which is the primary plane in its destination rectangle, over the background. */
+static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_line *line, void *dst)
 {
 	const struct vcrtc_plane *plane = composer->primary.plane;
 	s64 dot = 0, row = 0, from = 0, to = 0;
@@ -46,27 +46,28 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
 	}
 
 	if (from)
-		composer->path->fill(dst, VCRTC_OPAQUE, from);
+		composer->rows->fill(dst, composer->background, from);
 	if (from < to)
 		vcrtc_plane_paint(composer, &composer->primary, dot + from, row, to - from,
-				  dst + from, true);
+				  vcrtc_dot_at(composer, dst, from), true);
 	if (to < line->count)
-		composer->path->fill(dst + to, VCRTC_OPAQUE, line->count - to);
+		composer->rows->fill(vcrtc_dot_at(composer, dst, to), composer->background,
+				     line->count - to);
 }
 
 /*
  * Translate @line from source0 to the primary plane's buffer. Returns false unless @rows rows
  * from @line on are inside the plane and are shown exactly as they are stored.
  */
-static bool map_to_primary(const struct vcrtc_plane_sampler *primary, struct vcrtc_line *line,
-			   u32 rows)
+static bool map_to_primary(const struct vcrtc_composer *composer, struct vcrtc_line *line, u32 rows)
 {
+	const struct vcrtc_plane_sampler *primary = &composer->primary;
 	const struct vcrtc_plane *plane = primary->plane;
 	s64 dot, row;
 
 	if (!plane || !primary->contiguous || primary->transposed || !primary->v_axis.unscaled ||
-	    primary->v_axis.reversed || plane->alpha != U16_MAX ||
-	    primary->blend == VCRTC_BLEND_COVERAGE)
+	    primary->v_axis.reversed || primary->reader.exact ||
+	    !vcrtc_plane_hides(composer, primary, true))
 		return false;
 
 	dot = (s64)line->x - plane->rect.x;
@@ -84,7 +85,7 @@ const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigne
 	const struct vcrtc_reader *reader = number ? &sampler->reader : &composer->primary.reader;
 
 	if (!reader->native || is_zoomed_or_wrapped(sampler->regs) ||
-	    (!number && !map_to_primary(&composer->primary, &line, rows)))
+	    (!number && !map_to_primary(composer, &line, rows)))
 		return NULL;
 	*pitch = reader->pitch[0];
 	return vcrtc_line_address(reader, &line);
@@ -92,22 +93,27 @@ const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigne
 
 static const void *read_line(struct vcrtc_composer *composer,
 			     const struct vcrtc_source_sampler *sampler,
-			     const struct vcrtc_line *line, u32 *buf)
+			     const struct vcrtc_line *line, void *buf)
 {
 	const struct vcrtc_format *format = sampler->reader.format;
 
-	if (!format)
+	if (!format) {
 		read_primary(composer, line, buf);
-	else if (format->kind == VCRTC_KIND_TEXT || format->bits == 1)
-		vcrtc_cell_read(composer, sampler, line, buf);
-	else
+	} else if (format->kind == VCRTC_KIND_TEXT || format->bits == 1) {
+		vcrtc_cell_read(composer, sampler, line, composer->wide ? composer->plane_row : buf);
+		if (composer->wide)
+			composer->path->widen(buf, composer->plane_row, line->count, 0);
+	} else if (composer->wide) {
+		vcrtc_read_wide(&sampler->reader, line, buf);
+	} else {
 		return vcrtc_read_line(&sampler->reader, line, buf);
+	}
 	return buf;
 }
 
 /* Like read_line(), but the pixels always end up in @dst. */
 static void read_into(struct vcrtc_composer *composer, const struct vcrtc_source_sampler *sampler,
-		      const struct vcrtc_line *line, u32 *dst)
+		      const struct vcrtc_line *line, void *dst)
 {
 	const void *src = read_line(composer, sampler, line, dst);
 	u32 i;
@@ -115,19 +121,20 @@ static void read_into(struct vcrtc_composer *composer, const struct vcrtc_source
 	if (src == dst)
 		return;
 	if (!sampler->has_alpha) {
-		composer->path->copy(dst, src, line->count);
+		composer->rows->copy(dst, src, line->count);
 		return;
 	}
 	for (i = 0; i < line->count; i++)
-		dst[i] = vcrtc_load32(src + 4 * i);
+		((u32 *)dst)[i] = vcrtc_load32(src + 4 * i);
 }
 
 static const void *read_wrapped(struct vcrtc_composer *composer,
 				const struct vcrtc_source_sampler *sampler, struct vcrtc_line line,
-				u32 *buf)
+				void *buf)
 {
 	const u32 wrap = sampler->regs->wrap_x, count = line.count;
-	u32 done;
+	const u32 words = composer->pixel_size / sizeof(u32);
+	u32 done, *word = buf;
 
 	if (sampler->regs->wrap_y)
 		line.y = vcrtc_mod_floor(line.y, sampler->regs->wrap_y);
@@ -143,20 +150,38 @@ static const void *read_wrapped(struct vcrtc_composer *composer,
 	line.x = 0;
 	line.count = min(count, wrap) - done;
 	if (line.count)
-		read_into(composer, sampler, &line, buf + done);
-	for (done = wrap; done < count; done++)
-		buf[done] = buf[done - wrap];
+		read_into(composer, sampler, &line, vcrtc_dot_at(composer, buf, done));
+	for (done = wrap * words; done < count * words; done++)
+		word[done] = word[done - wrap * words];
 	return buf;
 }
 
+/* Fill @count dots with each pixel of @src @zoom times, but with the first only @repeats times. */
+static __always_inline void repeat_pixels(void *dst, const void *src, u32 count, u32 zoom,
+					  u32 repeats, u32 opaque, bool wide)
+{
+	u32 done, end;
+
+	for (done = 0, end = repeats; done < count; end += zoom, src += wide ? 8 : 4) {
+		const u64 pixel = wide ? vcrtc_load64(src) : vcrtc_load32(src) | opaque;
+
+		for (end = min(end, count); done < end; done++) {
+			if (wide)
+				((u64 *)dst)[done] = pixel;
+			else
+				((u32 *)dst)[done] = pixel;
+		}
+	}
+}
+
 const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int number, s32 dot,
-				s32 row, u32 count, u32 *buf)
+				s32 row, u32 count, void *buf)
 {
 	const struct vcrtc_source_sampler *sampler = &composer->source[number];
 	const u32 zoom = sampler->regs->zoom, opaque = sampler->has_alpha ? 0 : VCRTC_OPAQUE;
 	struct vcrtc_line line = { .x = dot, .y = row, .count = count };
-	u32 phase, done, end;
 	const void *src;
+	u32 phase;
 
 	if (zoom == 1)
 		return read_wrapped(composer, sampler, line, buf);
@@ -167,12 +192,10 @@ const void *vcrtc_source_sample(struct vcrtc_composer *composer, unsigned int nu
 	line.count = DIV_ROUND_UP(phase + count, zoom);
 	src = read_wrapped(composer, sampler, line, composer->unzoomed_row);
 
-	/* Repeat each pixel @zoom times. The first @phase repeats are before @dot. */
-	for (done = 0, end = zoom - phase; done < count; end += zoom, src += 4) {
-		u32 pixel = vcrtc_load32(src) | opaque;
-
-		for (end = min(end, count); done < end; done++)
-			buf[done] = pixel;
-	}
+	/* The first @phase repeats are before @dot. */
+	if (composer->wide)
+		repeat_pixels(buf, src, count, zoom, zoom - phase, 0, true);
+	else
+		repeat_pixels(buf, src, count, zoom, zoom - phase, opaque, false);
 	return buf;
 }

@@ -43,6 +43,7 @@ typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
 #define sub16(a, b)			INSTRUCTION("psubw", a, b)
 #define add8_saturated(a, b)		INSTRUCTION("paddusb", a, b)
 #define add16_saturated(a, b)		INSTRUCTION("paddusw", a, b)
+#define average16(a, b)			INSTRUCTION("pavgw", a, b)
 #define mul16_low(a, b)			INSTRUCTION("pmullw", a, b)
 #define mul16_high(a, b)		INSTRUCTION("pmulhuw", a, b)
 #define mul16_high_signed(a, b)		INSTRUCTION("pmulhw", a, b)

@@ -7,27 +7,31 @@
 #ifndef VCRTC_CHIP_COMPOSE_VECTOR_LOOPS_H
 #define VCRTC_CHIP_COMPOSE_VECTOR_LOOPS_H
 
-#define general	vcrtc_general_path
+#define general		vcrtc_general_path
+#define general_rows	vcrtc_general_narrow_rows
 
 static __always_inline VECTOR void store_opaque(u32 *dst, vec v)
 {
 	store(dst, v | VCRTC_OPAQUE);
 }
 
-static VECTOR void fill(u32 *dst, u32 colour, u32 count)
+static VECTOR void fill(void *row, u64 colour, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS)
 		store(dst, splat32(colour));
 	if (count)
-		general.fill(dst, colour, count);
+		general_rows.fill(dst, colour, count);
 }
 
-static VECTOR void copy(u32 *dst, const void *src, u32 count)
+static VECTOR void copy(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
 	size_t i;
 
 	if (count < PIXELS) {
-		general.copy(dst, src, count);
+		general_rows.copy(dst, src, count);
 		return;
 	}
 
@@ -48,24 +52,30 @@ static VECTOR void copy(u32 *dst, const void *src, u32 count)
 		store_opaque(dst + count - PIXELS, load(src + 4 * (count - PIXELS)));
 }
 
-static VECTOR void mix_or(u32 *dst, const void *src, u32 count)
+static VECTOR void mix_or(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES)
 		store_opaque(dst, load(dst) | load(src));
 	if (count)
-		general.mix_or(dst, src, count);
+		general_rows.mix_or(dst, src, count);
 }
 
-static VECTOR void mix_xor(u32 *dst, const void *src, u32 count)
+static VECTOR void mix_xor(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES)
 		store_opaque(dst, load(dst) ^ load(src));
 	if (count)
-		general.mix_xor(dst, src, count);
+		general_rows.mix_xor(dst, src, count);
 }
 
-static VECTOR void mix_key(u32 *dst, const void *src, u32 count, u32 key)
+static VECTOR void mix_key(void *row, const void *src, u32 count, u32 key)
 {
+	u32 *dst = row;
+
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
 		vec pixels = load(src) | VCRTC_OPAQUE;
 		vec transparent = equal32(pixels, splat32(key | VCRTC_OPAQUE));
@@ -73,7 +83,7 @@ static VECTOR void mix_key(u32 *dst, const void *src, u32 count, u32 key)
 		store_opaque(dst, (load(dst) & transparent) | (pixels & ~transparent));
 	}
 	if (count)
-		general.mix_key(dst, src, count, key);
+		general_rows.mix_key(dst, src, count, key);
 }
 
 /* Return round(a * b / 255), for bytes that are held in 16-bit elements. */
@@ -82,8 +92,10 @@ static __always_inline VECTOR vec mul_div_255(vec a, vec b)
 	return mul16_high(add16(mul16_low(a, b), splat16(0x80)), splat16(0x101));
 }
 
-static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
+static VECTOR void mix_alpha(void *row, const void *src, u32 count)
 {
+	u32 *dst = row;
+
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
 		vec over = load(src), under = load(dst), inv_alpha = ~over >> 24;
 		vec even = mul_div_255(under & 0x00ff00ff, inv_alpha | inv_alpha << 16);
@@ -92,7 +104,7 @@ static VECTOR void mix_alpha(u32 *dst, const void *src, u32 count)
 		store_opaque(dst, add8_saturated(over, even | green << 8));
 	}
 	if (count)
-		general.mix_alpha(dst, src, count);
+		general_rows.mix_alpha(dst, src, count);
 }
 
 static __always_inline VECTOR
@@ -151,12 +163,20 @@ static VECTOR void rgb565(u32 *dst, const void *src, u32 count)
 /*
  * Load the samples for 2 * PIXELS pixels, each in the high byte of a 16-bit element. With a
  * @step above 1 this also reads the bytes between the last sample and the next, so the caller
- * must leave at least one more pixel in the run.
+ * must leave at least one more pixel in the run. If the samples are @words, only the bits of @mask
+ * count.
  */
-static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 subsampling)
+static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 subsampling,
+					       u32 mask, bool words)
 {
 	vec v;
 
+	if (words && subsampling == 1)
+		return load(from) & splat16(mask);
+	if (words) {
+		v = load(from) & mask;
+		return v | v << 16;
+	}
 	if (subsampling == 1)
 		return step == 1 ? zip8_low(splat32(0), load_half(from)) : shl16(load(from), 8);
 	v = load_values(from, step) << 24;
@@ -165,11 +185,13 @@ static __always_inline VECTOR vec load_samples(const u8 *from, size_t step, u32 
 
 static __always_inline VECTOR
 void convert_yuv(u32 *dst, const struct vcrtc_yuv_run *start, u32 count, size_t y_step,
-		 size_t chroma_step, u32 subsampling)
+		 size_t chroma_step, u32 subsampling, bool words)
 {
 	struct vcrtc_yuv_run run = *start;
 	const struct vcrtc_yuv_matrix m = *run.matrix;
 	const vec black = splat16(m.black - (1 << (VCRTC_YUV_FRACTION - 1)));
+	const vec middle = splat16(0x8000);
+	const u32 mask = run.sample_mask;
 
 	if (run.phase) {
 		general.yuv(dst++, &run, 1);
@@ -181,9 +203,10 @@ void convert_yuv(u32 *dst, const struct vcrtc_yuv_run *start, u32 count, size_t 
 	}
 
 	for (; count > 2 * PIXELS; count -= 2 * PIXELS, dst += 2 * PIXELS) {
-		vec y = sub16(mul16_high(load_samples(run.y, y_step, 1), splat16(m.luma)), black);
-		vec u = load_samples(run.cb, chroma_step, subsampling) ^ splat16(0x8000);
-		vec v = load_samples(run.cr, chroma_step, subsampling) ^ splat16(0x8000);
+		vec luma = load_samples(run.y, y_step, 1, mask, words);
+		vec y = sub16(mul16_high(luma, splat16(m.luma)), black);
+		vec u = load_samples(run.cb, chroma_step, subsampling, mask, words) ^ middle;
+		vec v = load_samples(run.cr, chroma_step, subsampling, mask, words) ^ middle;
 		vec red = add16(y, mul16_high_signed(v, splat16(m.red_cr)));
 		vec blue = add16(y, mul16_high_signed(u, splat16(m.blue_cb)));
 		vec green = add16(y, add16(mul16_high_signed(u, splat16(m.green_cb)),
@@ -211,14 +234,18 @@ static VECTOR void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
 {
 	const size_t step = run->cb_step == run->cr_step && count ? run->cb_step : 0;
 
-	if (run->y_step == 1 && step == 2 && run->subsampling == 2)
-		convert_yuv(dst, run, count, 1, 2, 2);
+	if (run->sample_mask && run->y_step == 2 && step == 4 && run->subsampling == 2)
+		convert_yuv(dst, run, count, 2, 4, 2, true);
+	else if (run->sample_mask)
+		general.yuv(dst, run, count);
+	else if (run->y_step == 1 && step == 2 && run->subsampling == 2)
+		convert_yuv(dst, run, count, 1, 2, 2, false);
 	else if (run->y_step == 1 && step == 1 && run->subsampling == 2)
-		convert_yuv(dst, run, count, 1, 1, 2);
+		convert_yuv(dst, run, count, 1, 1, 2, false);
 	else if (run->y_step == 2 && step == 4 && run->subsampling == 2)
-		convert_yuv(dst, run, count, 2, 4, 2);
+		convert_yuv(dst, run, count, 2, 4, 2, false);
 	else if (run->y_step == 1 && (step == 1 || step == 2) && run->subsampling == 1)
-		convert_yuv(dst, run, count, 1, step, 1);
+		convert_yuv(dst, run, count, 1, step, 1, false);
 	else
 		general.yuv(dst, run, count);
 }
@@ -300,16 +327,24 @@ static __always_inline VECTOR void store_narrow(u32 *dst, vec left, vec right)
 		     fix_lane_order(pack16_clamped(narrow_channels(left), narrow_channels(right))));
 }
 
-static VECTOR void widen(u64 *dst, const void *src, u32 count)
+static VECTOR void widen(u64 *dst, const void *src, u32 count, u32 opaque)
 {
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += VECTOR_BYTES) {
-		vec pixels = fix_lane_order(load(src));
+		vec pixels = fix_lane_order(load(src) | opaque);
 
 		store(dst, zip8_low(pixels, pixels));
 		store(dst + WIDE_PIXELS, zip8_high(pixels, pixels));
 	}
 	if (count)
-		general.widen(dst, src, count);
+		general.widen(dst, src, count, opaque);
+}
+
+static VECTOR void narrow(u32 *dst, const u64 *src, u32 count)
+{
+	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += PIXELS)
+		store_narrow(dst, load(src), load(src + WIDE_PIXELS));
+	if (count)
+		general.narrow(dst, src, count);
 }
 
 static VECTOR void hscale(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
@@ -357,8 +392,9 @@ static __always_inline VECTOR vec blend_wide(vec over, vec under, vec alpha, enu
 			       mul16_high(under, ~coverage));
 }
 
-static VECTOR void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
+static VECTOR void blend(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
 {
+	u32 *dst = row;
 	const vec plane_alpha = splat16(alpha);
 
 	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += PIXELS) {
@@ -369,15 +405,26 @@ static VECTOR void blend(u32 *dst, const u64 *src, u32 count, u32 alpha, enum vc
 					plane_alpha, mode));
 	}
 	if (count)
-		general.blend(dst, src, count, alpha, mode);
+		general_rows.blend(dst, src, count, alpha, mode);
 }
+
+static const struct vcrtc_row_loops narrow_rows = {
+	.fill = fill,
+	.copy = copy,
+	.mix_or = mix_or,
+	.mix_xor = mix_xor,
+	.mix_key = mix_key,
+	.mix_alpha = mix_alpha,
+	.blend = blend,
+};
+
+#include "chip/compose/vector_wide.h"
 
 /* The initialisers for the struct vcrtc_path of the including file. */
 #define VECTOR_LOOPS									\
-	.vector = true, .fill = fill, .copy = copy, .mix_or = mix_or,			\
-	.mix_xor = mix_xor, .mix_key = mix_key, .mix_alpha = mix_alpha,			\
-	.unpack = unpack, .rgb565 = rgb565, .yuv = yuv, .glyphs = glyphs,		\
-	.mirror = mirror, .transpose = transpose, .widen = widen, .hscale = hscale,		\
-	.vscale = vscale, .vscale_narrow = vscale_narrow, .blend = blend
+	.vector = true, .narrow_rows = &narrow_rows, .wide_rows = &wide_rows,		\
+	.unpack = unpack, .unpack_wide = unpack_wide, .rgb565 = rgb565, .yuv = yuv,	\
+	.glyphs = glyphs, .mirror = mirror, .transpose = transpose, .widen = widen,	\
+	.narrow = narrow, .hscale = hscale, .vscale = vscale, .vscale_narrow = vscale_narrow
 
 #endif

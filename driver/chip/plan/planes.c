@@ -21,7 +21,7 @@ static u32 row_bits(const struct vcrtc_plane *plane)
 	if (format->cb.plane) {
 		const u32 sharing = plane->rotation % 2 ? format->vsub : format->hsub;
 
-		bits += DIV_ROUND_UP(pixels, sharing) * 16;
+		bits += DIV_ROUND_UP(pixels, sharing) * 2 * format->bits;
 	}
 	return bits;
 }

@@ -1,12 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The KMS state: the planes and the colour pipeline, described without any DRM type. */
+/* The KMS state: the planes and the colour management, described without any DRM type. */
 #ifndef VCRTC_CHIP_PLAN_PLANES_H
 #define VCRTC_CHIP_PLAN_PLANES_H
 
 #include "chip/format.h"
+#include "chip/plan/colour_ops.h"
 #include "chip/plan/plan.h"
-
-#define VCRTC_LUT_SIZE	256
 
 /* As in DRM's rotation property, the source is reflected first, then rotated counter-clockwise. */
 #define VCRTC_REFLECT_X	BIT(0)
@@ -41,6 +40,7 @@ enum vcrtc_encoding {
  * @format: the pixel format, or NULL while the plane is off
  * @pixels: the first byte of each plane of the buffer, with its offset applied; any alignment
  * @pitch: bytes from one row to the next, for each plane of the buffer
+ * @pipeline: the colour pipeline, which is applied to each source pixel, or NULL
  * @src_x: the source rectangle's left edge, in 16.16 fixed point
  * @src_y: the source rectangle's top edge, in 16.16 fixed point
  * @src_width: the source rectangle's width, in 16.16 fixed point
@@ -53,6 +53,7 @@ enum vcrtc_encoding {
  * @encoding: the YUV matrix
  * @blend: how the alpha of the pixels is used
  * @alpha: the alpha of the whole plane; 0xffff is opaque
+ * @pipeline_version: equal in two planes only if their pipelines are alike, and 0 without one
  *
  * The plane shows its source rectangle reflected, then rotated, then scaled to @rect. The
  * source rectangle lies inside the buffer, and is not empty.
@@ -61,6 +62,7 @@ struct vcrtc_plane {
 	const struct vcrtc_format *format;
 	const u8 *pixels[3];
 	u32 pitch[3];
+	const struct vcrtc_pipeline *pipeline;
 	u32 src_x, src_y, src_width, src_height;
 	struct vcrtc_rect rect;
 	u8 reflect;
@@ -70,39 +72,17 @@ struct vcrtc_plane {
 	enum vcrtc_encoding encoding;
 	enum vcrtc_blend blend;
 	u16 alpha;
-};
-
-/**
- * struct vcrtc_lut - a gamma or degamma lookup table
- * @on: whether the table is applied
- * @entry: the red, green and blue output for each input level
- */
-struct vcrtc_lut {
-	bool on;
-	u16 entry[VCRTC_LUT_SIZE][3];
-};
-
-/**
- * struct vcrtc_colour - the colour pipeline, applied to the whole picture after blending
- * @degamma: the first stage
- * @ctm_on: whether @ctm is applied
- * @ctm: the second stage: a 3x3 matrix, row by row, in two's complement 32.32 fixed point
- * @gamma: the last stage
- */
-struct vcrtc_colour {
-	struct vcrtc_lut degamma;
-	bool ctm_on;
-	s64 ctm[9];
-	struct vcrtc_lut gamma;
+	u64 pipeline_version;
 };
 
 /**
  * struct vcrtc_planes - the KMS state of one CRTC
- * @primary: the primary plane. Blended over black, it is the picture of source0.
+ * @primary: the primary plane. Blended over @background, it is the picture of source0.
  * @upper: the overlays from the bottom up, then the cursor
  * @own_palette: indexed planes use @palette instead of the palette registers
  * @palette: the colours of indexed planes, as 0xrrggbb
- * @colour: the colour pipeline
+ * @background: the colour behind the primary plane, as 0xrrrrggggbbbb
+ * @colour: the CRTC's colour management
  *
  * A published state is immutable, and needs no lock. All zeros describes a CRTC that is off.
  */
@@ -111,6 +91,7 @@ struct vcrtc_planes {
 	struct vcrtc_plane upper[VCRTC_UPPER_PLANES];
 	bool own_palette;
 	u32 palette[VCRTC_PALETTE_SIZE];
+	u64 background;
 	struct vcrtc_colour colour;
 };
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Parses the output of `drm_info -j`, chooses one card of it, and reads its limits and CRTCs. */
 #include "card/dump.h"
+#include "chip/plan/colour_ops.h"
 
 /* json-c needs hundreds of bytes for a value that takes three in the file. */
 #define MAX_VALUES	500000
@@ -150,15 +151,15 @@ static s32 read_lut(struct vcrtc_dump *dump, json_object *crtc, const char *lut,
 {
 	if (!vcrtc_dump_property(dump, crtc, lut))
 		return 0;
-	return vcrtc_dump_limit(dump, size, vcrtc_dump_value(dump, crtc, size, LUT_SIZE), LUT_SIZE,
-				LUT_SIZE);
+	return vcrtc_dump_limit(dump, size, vcrtc_dump_value(dump, crtc, size, LUT_SIZE), 2,
+				VCRTC_MAX_LUT_SIZE);
 }
 
 static void read_crtcs(struct vcrtc_dump *dump)
 {
 	static const char *const known[] = {
 		"ACTIVE", "MODE_ID", "OUT_FENCE_PTR", "VRR_ENABLED", "CTM", "GAMMA_LUT",
-		"GAMMA_LUT_SIZE", "DEGAMMA_LUT", "DEGAMMA_LUT_SIZE", NULL
+		"GAMMA_LUT_SIZE", "DEGAMMA_LUT", "DEGAMMA_LUT_SIZE", "BACKGROUND_COLOR", NULL
 	};
 	const u32 count = vcrtc_dump_count(dump, VCRTC_PART_CRTC);
 
@@ -176,6 +177,7 @@ static void read_crtcs(struct vcrtc_dump *dump)
 		crtc->gamma_size = read_lut(dump, object, "GAMMA_LUT", "GAMMA_LUT_SIZE");
 		crtc->degamma_size = read_lut(dump, object, "DEGAMMA_LUT", "DEGAMMA_LUT_SIZE");
 		crtc->ctm = !!vcrtc_dump_property(dump, object, "CTM");
+		crtc->background_color = !!vcrtc_dump_property(dump, object, "BACKGROUND_COLOR");
 		vcrtc_dump_note_properties(dump, object, "left out CRTC properties", known);
 		dump->crtcs |= BIT(i);
 	}

@@ -6,6 +6,8 @@
 
 #define DRM_MAX_OBJECTS	32	/* encoders, or connectors, with those of writeback */
 #define MAX_MM		2550
+#define VRR_MIN		48
+#define VRR_MAX		240
 #define BEYOND		"left out, beyond vcrtc's limits"
 
 struct encoder {
@@ -172,12 +174,33 @@ static void add_encoders(struct outputs *outputs)
 				(u32)__ffs(rest));
 }
 
+/* A dump has no EDID, so a monitor that is capable of variable refresh gets a common range. */
+static void read_signal(struct vcrtc_dump *dump, json_object *object,
+			struct vcrtc_connector_attributes *connector)
+{
+	json_object *bpc = vcrtc_dump_property(dump, object, "max bpc");
+	json_object *spec = vcrtc_dump_member(dump, bpc, "spec", json_type_object);
+	const s64 top = vcrtc_dump_optional(dump, spec, "max", 16);
+
+	connector->max_bpc = bpc ? vcrtc_dump_limit(dump, "max_bpc", top, VCRTC_MIN_BPC, 16) :
+				   VCRTC_MIN_BPC - 1;
+	connector->hdr_metadata = !!vcrtc_dump_property(dump, object, "HDR_OUTPUT_METADATA");
+	connector->colorspace = !!vcrtc_dump_property(dump, object, "Colorspace");
+	connector->vrr_capable = !!vcrtc_dump_property(dump, object, "vrr_capable");
+	if (!vcrtc_dump_value(dump, object, "vrr_capable", 0))
+		return;
+	connector->vrr_min = VRR_MIN;
+	connector->vrr_max = VRR_MAX;
+	vcrtc_dump_note(dump, "guessed the range of variable refresh", "%d-%d", VRR_MIN, VRR_MAX);
+}
+
 static void read_connector(struct vcrtc_dump *dump, json_object *object,
 			   struct vcrtc_connector_attributes *connector)
 {
 	static const char *const known[] = {
 		"EDID", "DPMS", "link-status", "non-desktop", "TILE", "CRTC_ID",
-		"panel orientation", NULL
+		"panel orientation", "max bpc", "HDR_OUTPUT_METADATA", "Colorspace", "vrr_capable",
+		NULL
 	};
 	const s64 orientation = vcrtc_dump_value(dump, object, "panel orientation", -1);
 	const s64 width = vcrtc_dump_optional(dump, object, "phy_width", 0);
@@ -193,6 +216,7 @@ static void read_connector(struct vcrtc_dump *dump, json_object *object,
 		connector->width_mm = vcrtc_dump_limit(dump, "width_mm", width, 1, MAX_MM);
 		connector->height_mm = vcrtc_dump_limit(dump, "height_mm", height, 1, MAX_MM);
 	}
+	read_signal(dump, object, connector);
 	if (vcrtc_dump_value(dump, object, "non-desktop", 0))
 		vcrtc_dump_note(dump, "left out values of properties", "non-desktop 1");
 	if (vcrtc_dump_value(dump, object, "TILE", 0))

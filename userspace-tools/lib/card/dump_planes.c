@@ -135,7 +135,7 @@ static void read_properties(struct vcrtc_dump *dump, json_object *object,
 		"type", "FB_ID", "IN_FENCE_FD", "CRTC_ID", "CRTC_X", "CRTC_Y", "CRTC_W", "CRTC_H",
 		"SRC_X", "SRC_Y", "SRC_W", "SRC_H", "IN_FORMATS", "rotation", "pixel blend mode",
 		"COLOR_ENCODING", "COLOR_RANGE", "alpha", "SCALING_FILTER", "FB_DAMAGE_CLIPS",
-		"zpos", NULL
+		"zpos", "COLOR_PIPELINE", NULL
 	};
 
 	plane->rotations = read_choices(dump, object, "rotation", 6, BIT(0));
@@ -148,6 +148,7 @@ static void read_properties(struct vcrtc_dump *dump, json_object *object,
 	plane->alpha = !!vcrtc_dump_property(dump, object, "alpha");
 	plane->scaling_filter = !!vcrtc_dump_property(dump, object, "SCALING_FILTER");
 	plane->damage_clips = !!vcrtc_dump_property(dump, object, "FB_DAMAGE_CLIPS");
+	plane->color_pipeline = !!vcrtc_dump_property(dump, object, "COLOR_PIPELINE");
 	read_zpos(dump, object, plane);
 	note_modifiers(dump, object);
 	vcrtc_dump_note_properties(dump, object, "left out plane properties", known);

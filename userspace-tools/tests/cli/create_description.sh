@@ -82,7 +82,7 @@ done <<'END'
 [card]\nfbdev on|:2: 'fbdev on' is neither
 [card]\nfbdev = on\n[card]\nfbdev = off|:4: fbdev: is set twice; the first time was on line 2
 [plane p]\nformat = nv12|:2: \[plane\] has no key 'format'; the nearest is 'formats'
-[plane p]\nformats = nv12\n p010\n c8|:3: formats: 'p010' is not accepted
+[plane p]\nformats = nv12\n y410\n c8|:3: formats: 'y410' is not accepted
 [plane p]\nformats =\n\nalpha = on|:2: formats: '' is not accepted
 [plane p]\npossible_crtcs = x\n[crtc c]|:2: possible_crtcs: there is no \[crtc x\]
 [plane p]\npossible_crtcs =|:2: possible_crtcs: it takes the name of at least one crtc

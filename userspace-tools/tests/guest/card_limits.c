@@ -3,6 +3,7 @@
  * Each attribute of a created card, as libdrm sees it. Commits are tried just inside and just
  * outside each limit.
  * module: unloaded
+ * kernel: stock
  */
 #include <fcntl.h>
 #include <stdio.h>

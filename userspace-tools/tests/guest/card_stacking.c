@@ -2,6 +2,7 @@
 /*
  * Captured pixels on created cards whose planes are stacked unlike those of the module's own.
  * module: unloaded
+ * kernel: stock
  */
 #include "support/card_fixture.h"
 

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A picture that is captured into again gets the rows that have changed, and no others. */
+/*
+ * A picture that is captured into again gets the rows that have changed, and no others.
+ *
+ * kernel: stock
+ */
 #include <fcntl.h>
 #include <string.h>
 #include <sys/ioctl.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded command lists through the ioctl, in every format, against the oracle. */
+/*
+ * Seeded command lists through the ioctl, in every format, against the oracle.
+ *
+ * kernel: stock
+ */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>

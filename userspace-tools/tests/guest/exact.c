@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The exact engine in the module: its pictures, drawing against its beam, and bus.width. */
+/*
+ * The exact engine in the module: its pictures, drawing against its beam, and bus.width.
+ *
+ * kernel: stock
+ */
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>

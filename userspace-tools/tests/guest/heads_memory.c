@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A head takes its refresh memory when that is first used, and costs little until then. */
+/*
+ * A head takes its refresh memory when that is first used, and costs little until then.
+ *
+ * kernel: stock
+ */
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>

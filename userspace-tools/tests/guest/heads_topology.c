@@ -2,6 +2,7 @@
 /*
  * The KMS objects, control nodes and fbs of cards with several heads, and how they are linked.
  * module: unloaded
+ * kernel: stock
  */
 #include <fcntl.h>
 #include <stdio.h>

@@ -3,6 +3,7 @@
  * A head's timer runs only while someone waits for a vblank. The frame count follows the time
  * all the same, and every way of waiting starts the timer again.
  * module: unloaded
+ * kernel: stock
  */
 #include <fcntl.h>
 #include <linux/fb.h>

@@ -2,6 +2,7 @@
 /*
  * The fault registers and connector.link, as a KMS client sees them.
  * module: unloaded
+ * kernel: stock
  */
 #include <fcntl.h>
 #include <stdio.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The registers and a DRM master at once: whose picture, and whose timing. */
+/*
+ * The registers and a DRM master at once: whose picture, and whose timing.
+ *
+ * kernel: stock
+ */
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>

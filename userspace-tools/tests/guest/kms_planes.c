@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Seeded random plane stacks, written back, against the oracle: within 1 for each layer. */
+/*
+ * Seeded random plane stacks, written back, against the oracle: within 1 for each layer.
+ *
+ * kernel: stock
+ */
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,7 +11,7 @@
 
 #include "support/kms_fixture.h"
 #include "support/kms_formats.h"
-#include "support/kms_oracle.h"
+#include "support/kms_layer.h"
 
 #define DOTS	(SCREEN_WIDTH * SCREEN_HEIGHT)
 #define STACKS	60
@@ -19,91 +23,9 @@ struct stack {
 	uint32_t palette[256];
 };
 
-static int between(int least, int most)
-{
-	return least + lrand48() % (most - least + 1);
-}
-
-/* In 16.16: the whole of @size, whole pixels of it, or a part with fractions. */
-static void pick_source(uint32_t size, uint32_t *start, uint32_t *length)
-{
-	int kind = between(0, 3);
-
-	*length = kind ? between(1, size) << 16 : size << 16;
-	if (kind == 1)
-		*length -= between(0, 0xc000);
-	*start = between(0, (size << 16) - *length);
-	if (kind != 1)
-		*start &= ~0xffff;
-}
-
-/* Noise in every byte, at any pitch and offset, shown whole and plain in the corner. */
-static void plain_layer(struct kms *kms, struct kms_layer *layer, uint32_t fourcc, int width,
-			int height)
-{
-	bool aligned = between(0, 1);
-
-	*layer = (struct kms_layer){
-		.src_w = width << 16, .src_h = height << 16, .width = width, .height = height,
-		.rotation = DRM_MODE_ROTATE_0, .alpha = 0xffff, .blend = KMS_BLEND_PREMULTIPLIED,
-	};
-	kms_buffer_lay_out(&layer->buffer, fourcc, width, height, aligned ? 0 : between(0, 9),
-			   aligned ? 0 : between(0, 5000));
-	assert_ok(kms_buffer_allocate(kms, &layer->buffer));
-	for (size_t i = 0; i < layer->buffer.size; i++)
-		layer->buffer.bytes[i] = lrand48() >> 8;
-}
-
 static void random_layer(struct kms *kms, struct kms_layer *layer, uint32_t fourcc)
 {
-	plain_layer(kms, layer, fourcc, between(1, 48), between(1, 36));
-	pick_source(layer->buffer.width, &layer->src_x, &layer->src_w);
-	pick_source(layer->buffer.height, &layer->src_y, &layer->src_h);
-
-	if (between(0, 2))
-		layer->rotation = 1 << between(0, 3) | between(0, 3) << 4;
-	if (between(0, 1)) {
-		layer->width = between(1, 90);
-		layer->height = between(1, 60);
-	} else {
-		bool rotated = layer->rotation & (DRM_MODE_ROTATE_90 | DRM_MODE_ROTATE_270);
-
-		layer->width = ((rotated ? layer->src_h : layer->src_w) + 0xffff) >> 16;
-		layer->height = ((rotated ? layer->src_w : layer->src_h) + 0xffff) >> 16;
-	}
-	layer->x = between(-layer->width / 2 - 2, SCREEN_WIDTH - layer->width / 2 + 2);
-	layer->y = between(-layer->height / 2 - 2, SCREEN_HEIGHT - layer->height / 2 + 2);
-
-	if (between(0, 1))
-		layer->alpha = between(0, 9) ? between(0, 0xffff) : 0;
-	layer->blend = between(0, 2);
-	layer->encoding = between(0, 2);
-	layer->full_range = between(0, 1);
-	layer->nearest = !between(0, 2);
-}
-
-static void set_layer(struct kms *kms, unsigned int index, const struct kms_layer *layer)
-{
-	static const char *const blends[] = { "None", "Pre-multiplied", "Coverage" };
-	static const char *const encodings[] = {
-		"ITU-R BT.601 YCbCr", "ITU-R BT.709 YCbCr", "ITU-R BT.2020 YCbCr",
-	};
-	const struct kms_object *plane = &kms->plane[index];
-
-	kms_set_plane(kms, index, &layer->buffer, layer->x, layer->y);
-	kms_set(kms, plane, "SRC_X", layer->src_x);
-	kms_set(kms, plane, "SRC_Y", layer->src_y);
-	kms_set(kms, plane, "SRC_W", layer->src_w);
-	kms_set(kms, plane, "SRC_H", layer->src_h);
-	kms_set(kms, plane, "CRTC_W", layer->width);
-	kms_set(kms, plane, "CRTC_H", layer->height);
-	kms_set(kms, plane, "rotation", layer->rotation);
-	kms_set(kms, plane, "alpha", layer->alpha);
-	kms_set_enum(kms, plane, "pixel blend mode", blends[layer->blend]);
-	kms_set_enum(kms, plane, "COLOR_ENCODING", encodings[layer->encoding]);
-	kms_set_enum(kms, plane, "COLOR_RANGE",
-		     layer->full_range ? "YCbCr full range" : "YCbCr limited range");
-	kms_set_enum(kms, plane, "SCALING_FILTER", layer->nearest ? "Nearest Neighbor" : "Default");
+	kms_layer_random(kms, layer, fourcc, SCREEN_WIDTH, SCREEN_HEIGHT);
 }
 
 /* An indexed primary brings its own palette. Without one, the registers' is used. */
@@ -189,7 +111,7 @@ static void set_stack(struct kms_fixture *f, struct stack *stack, struct kms_dot
 			kms_set_plane(&f->kms, i, NULL, 0, 0);
 			continue;
 		}
-		set_layer(&f->kms, i, &stack->layer[i]);
+		kms_layer_set(&f->kms, i, &stack->layer[i]);
 		if (i != KMS_PRIMARY && i != KMS_CURSOR)
 			kms_set(&f->kms, &f->kms.plane[i], "zpos", stack->zpos[i]);
 	}
@@ -240,7 +162,7 @@ static void every_plane_lists_every_format_as_linear(void **state)
 			assert_non_null(kms_format_find(each.fmt));
 			assert_int_equal(each.mod, DRM_FORMAT_MOD_LINEAR);
 		}
-		assert_int_equal(count, kms_format_count);
+		assert_int_equal(count, KMS_DEFAULT_FORMATS);
 		drmModeFreePropertyBlob(blob);
 	}
 }
@@ -251,11 +173,11 @@ static void every_format(void **state)
 	struct kms_fixture *f = *state;
 	struct stack stack;
 
-	for (unsigned int i = 0; i < kms_format_count; i++) {
+	for (unsigned int i = 0; i < KMS_DEFAULT_FORMATS; i++) {
 		uint32_t fourcc = kms_formats[i].fourcc;
 
 		begin(&stack, 1000 + i);
-		plain_layer(&f->kms, &stack.layer[0], fourcc, SCREEN_WIDTH, SCREEN_HEIGHT);
+		kms_layer_plain(&f->kms, &stack.layer[0], fourcc, SCREEN_WIDTH, SCREEN_HEIGHT);
 		random_layer(&f->kms, &stack.layer[1], fourcc);
 		random_layer(&f->kms, &stack.layer[2 + i % 7], fourcc);
 		random_layer(&f->kms, &stack.layer[KMS_CURSOR], fourcc);
@@ -276,7 +198,7 @@ static void every_rotation(void **state)
 			struct kms_layer *layer = &stack.layer[plane];
 			int size = sizes[plane % 3];
 
-			plain_layer(&f->kms, layer, DRM_FORMAT_XRGB8888, size, size);
+			kms_layer_plain(&f->kms, layer, DRM_FORMAT_XRGB8888, size, size);
 			layer->rotation = 1 << i % 4 | i / 4 << 4;
 			layer->nearest = plane / 3;
 			layer->x = plane % 3 * 25 - 2;
@@ -295,7 +217,7 @@ static void every_encoding_and_range(void **state)
 
 	for (unsigned int i = 0; i < 6; i++) {
 		begin(&stack, 3000 + i);
-		plain_layer(&f->kms, &stack.layer[0], DRM_FORMAT_NV24, SCREEN_WIDTH, SCREEN_HEIGHT);
+		kms_layer_plain(&f->kms, &stack.layer[0], DRM_FORMAT_NV24, SCREEN_WIDTH, SCREEN_HEIGHT);
 		stack.layer[0].encoding = i / 2;
 		stack.layer[0].full_range = i % 2;
 		check(f, &stack);
@@ -310,31 +232,16 @@ static void random_stacks(void **state)
 	for (unsigned int seed = 4000; seed < 4000 + STACKS; seed++) {
 		begin(&stack, seed);
 		for (unsigned int i = 0; i < KMS_PLANES; i++) {
-			uint32_t fourcc = kms_formats[between(0, kms_format_count - 1)].fourcc;
+			uint32_t fourcc = kms_formats[kms_between(0, KMS_DEFAULT_FORMATS - 1)].fourcc;
 
-			if (seed % 4 && !between(0, 2))
+			if (seed % 4 && !kms_between(0, 2))
 				continue;
 			random_layer(&f->kms, &stack.layer[i],
-				     between(0, 3) ? fourcc : DRM_FORMAT_ARGB8888);
+				     kms_between(0, 3) ? fourcc : DRM_FORMAT_ARGB8888);
 			if (i != KMS_PRIMARY && i != KMS_CURSOR)
-				stack.zpos[i] = between(1, 8);
+				stack.zpos[i] = kms_between(1, 8);
 		}
 		check(f, &stack);
-	}
-}
-
-/* Smooth, since a steep table would magnify the rounding of the stage before it. */
-static void random_curves(struct drm_color_lut *lut)
-{
-	double bend[3] = { drand48() * 2 - 1, drand48() * 2 - 1, drand48() * 2 - 1 };
-
-	for (int i = 0; i < 256; i++) {
-		double x = i / 255.0, bow = x * (1 - x);
-
-		lut[i] = (struct drm_color_lut){
-			65535 * (x + bend[0] * bow), 50000 * (x + bend[1] * bow),
-			65535 * (1 - x - bend[2] * bow), 0
-		};
 	}
 }
 
@@ -351,15 +258,13 @@ static void degamma_matrix_and_gamma(void **state)
 		struct drm_color_ctm ctm;
 
 		begin(&stack, 5000 + i);
-		plain_layer(kms, &stack.layer[0], DRM_FORMAT_XRGB8888, SCREEN_WIDTH - 5, 40);
-		plain_layer(kms, &stack.layer[3], DRM_FORMAT_BGR888, 20, SCREEN_HEIGHT);
+		kms_layer_plain(kms, &stack.layer[0], DRM_FORMAT_XRGB8888, SCREEN_WIDTH - 5, 40);
+		kms_layer_plain(kms, &stack.layer[3], DRM_FORMAT_BGR888, 20, SCREEN_HEIGHT);
 		set_stack(f, &stack, screen);
 
-		random_curves(degamma);
-		random_curves(gamma);
-		for (int k = 0; k < 9; k++)
-			ctm.matrix[k] = (uint64_t)(drand48() * 0x1p32) |
-					(uint64_t)!between(0, 2) << 63;
+		kms_random_lut(degamma, 256);
+		kms_random_lut(gamma, 256);
+		kms_random_ctm(&ctm);
 		kms_set(kms, &kms->crtc, "DEGAMMA_LUT", 0);
 		kms_set(kms, &kms->crtc, "CTM", 0);
 		if (i & 1)
@@ -371,7 +276,7 @@ static void degamma_matrix_and_gamma(void **state)
 
 		for (int dot = 0; dot < DOTS; dot++) {
 			kms_oracle_colour(screen[dot].rgb, i & 1 ? degamma : NULL,
-					  i & 2 ? &ctm : NULL, i & 4 ? gamma : NULL);
+					  i & 2 ? &ctm : NULL, i & 4 ? gamma : NULL, 256);
 			screen[dot].layers = 1;
 		}
 		show_and_compare(f, &stack, screen);

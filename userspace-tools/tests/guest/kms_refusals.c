@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What atomic_check refuses: alike under TEST_ONLY, with the reason logged, changing nothing. */
+/*
+ * What atomic_check refuses: alike under TEST_ONLY, with the reason logged, changing nothing.
+ *
+ * kernel: stock
+ */
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* When flips complete, by frame counters and timestamps alone: the machine may be slow. */
+/*
+ * When flips complete, by frame counters and timestamps alone: the machine may be slow.
+ *
+ * kernel: stock
+ */
 #include <stdlib.h>
 #include <time.h>
 #include <unistd.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The public functions of libvcrtc on a device. */
+/*
+ * The public functions of libvcrtc on a device.
+ *
+ * kernel: stock
+ */
 #include "support/cases.h"
 
 static struct vcrtc *device;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The library's way to a device's programs, with no file, and programs that read frame. */
+/*
+ * The library's way to a device's programs, with no file, and programs that read frame.
+ *
+ * kernel: stock
+ */
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A user who may only read the control node can look. One who may write it can program. */
+/*
+ * A user who may only read the control node can look. One who may write it can program.
+ *
+ * kernel: stock
+ */
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>

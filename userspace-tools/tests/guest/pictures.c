@@ -4,6 +4,7 @@
  * against the per-pixel oracle. host/pictures.after.sh renders the same files.
  * time-limit: 600
  * module: unloaded
+ * kernel: stock
  */
 #include <setjmp.h>
 #include <signal.h>

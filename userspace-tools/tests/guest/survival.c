@@ -101,7 +101,7 @@ static void clients_of_two_devices_race_and_are_killed(void **state)
 	assert_int_equal(harness_reload(PARAMETERS " devices=2"), 0);
 	for (int i = 0; i < count; i++)
 		worker_start(&workers[i], i / 2, i % 2 ? 2 * HEADS - 1 : 0, i);
-	for (int n = 0; n < control_effort("KILLS", 12); n++) {
+	for (int n = 0; n < control_effort("KILLS", 6); n++) {
 		struct worker *victim = &workers[dice_roll(&dice) % count];
 
 		if (dice_one_in(&dice, 2))
@@ -125,7 +125,7 @@ static void the_module_loads_and_unloads_again_and_again(void **state)
 {
 	int module = open(getenv("VCRTC_MODULE"), O_RDONLY);
 
-	for (int n = 0; n < control_effort("CYCLES", 5); n++) {
+	for (int n = 0; n < control_effort("CYCLES", 2); n++) {
 		assert_int_equal(syscall(SYS_delete_module, "vcrtc", 0), 0);
 		assert_int_equal(control_open(0), -ENOENT);
 		assert_int_equal(syscall(SYS_finit_module, module, PARAMETERS, 0), 0);

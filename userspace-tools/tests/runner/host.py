@@ -31,6 +31,7 @@ class Test:
     cpus: int = 2
     parameters: str = ""
     build: str = "plain"
+    kernel: str = "checking"
 
     @property
     def suspends(self) -> bool:
@@ -45,9 +46,12 @@ class Test:
         parameters = re.search(r"^(?:#| \*) module: (.*)", text, re.MULTILINE)
         in_c = source.suffix == ".c"
         program = TOP / "build/tests" / name.with_suffix("") if in_c else source
-        # A script mostly starts processes, which an emulated CPU does much faster alone.
-        return cls(str(name), program, int(asked.get("time-limit", DEFAULT_SECONDS)),
-                   int(asked.get("cpus", 2 if in_c else 1)), parameters[1] if parameters else "")
+        # A script mostly starts processes, which an emulated CPU does much faster alone, and
+        # several times faster without a checking kernel.
+        cpus = int(asked.get("cpus", 2 if in_c else 1))
+        stock = cpus == 1 or re.search(r"^(?:#| \*) kernel: stock$", text, re.MULTILINE)
+        return cls(str(name), program, int(asked.get("time-limit", DEFAULT_SECONDS)), cpus,
+                   parameters[1] if parameters else "", kernel="stock" if stock else "checking")
 
 
 @dataclass

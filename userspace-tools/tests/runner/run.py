@@ -29,10 +29,7 @@ class Batch(NamedTuple):
 
 
 def flavour_for(test: Test, kmemleak: bool) -> str:
-    """The scripts mostly start processes, which is several times slower on a checking kernel."""
-    if flavour := os.environ.get("FLAVOUR"):
-        return flavour
-    return "checking" if kmemleak or test.cpus > 1 else "stock"
+    return os.environ.get("FLAVOUR") or ("checking" if kmemleak else test.kernel)
 
 
 def prepare(flavour: str, tests: list[Test], report: Report) -> Batch:

@@ -7,10 +7,11 @@
 
 enum kms_family {
 	KMS_RGB,		/* @order: channels and their widths, from the highest bit down */
+	KMS_HALF,		/* the same, and each channel is a half float */
 	KMS_GREY,
 	KMS_INDEXED,
 	KMS_PACKED_YUV,		/* @order: the four bytes of a pair of pixels */
-	KMS_TWO_PLANE_YUV,	/* @order: the two bytes of a chroma sample */
+	KMS_TWO_PLANE_YUV,	/* @order: the two halves of a chroma sample */
 	KMS_THREE_PLANE_YUV,	/* @order: the second and the third plane */
 };
 
@@ -20,7 +21,11 @@ struct kms_format {
 	unsigned int bits;	/* of a pixel in the first plane */
 	const char *order;
 	unsigned int hsub, vsub;
+	unsigned int depth;	/* of a YUV sample that is the top of a 16-bit word, or 0 */
 };
+
+/* The first KMS_DEFAULT_FORMATS are those of the module's own cards. */
+#define KMS_DEFAULT_FORMATS	64
 
 extern const struct kms_format kms_formats[];
 extern const unsigned int kms_format_count;

@@ -54,11 +54,26 @@ unsigned int kms_oracle_resize(struct kms_channel channel, unsigned int bits)
 }
 
 /* A deep channel counts with all its bits. */
-static double level(struct kms_channel channel)
+static double level(const struct kms_layer *layer, struct kms_channel channel)
 {
-	unsigned int bits = channel.bits < 8 ? 8 : channel.bits;
+	unsigned int bits = layer->deep || layer->op_count ? 16 : channel.bits < 8 ? 8 : channel.bits;
 
 	return (double)kms_oracle_resize(channel, bits) / ((1U << bits) - 1);
+}
+
+/* A NaN is taken for 0, and an infinity for 65536. */
+static double half_float(unsigned int bits)
+{
+	int exponent = bits >> 10 & 31, mantissa = bits & 1023;
+	double value = exponent ? ldexp(1 + mantissa / 1024.0, exponent - 15) :
+				  ldexp(mantissa / 1024.0, -14);
+
+	return exponent == 31 && mantissa ? 0 : bits >> 15 ? -value : value;
+}
+
+static int deep_sample(const struct kms_format *format, const uint8_t *row, int index)
+{
+	return (row[2 * index] + 256 * row[2 * index + 1]) >> (16 - format->depth);
 }
 
 static void read_yuv(const struct kms_buffer *buffer, const struct kms_format *format, int x, int y,
@@ -69,7 +84,10 @@ static void read_yuv(const struct kms_buffer *buffer, const struct kms_format *f
 	for (int i = 0; i < 3; i++) {
 		int place = strchrnul(format->order, "yuv"[i]) - format->order;
 
-		if (format->family == KMS_PACKED_YUV)
+		if (format->depth)
+			yuv[i] = deep_sample(format, row_of(buffer, !!i, i ? row : y),
+					     i ? column * 2 + place : x);
+		else if (format->family == KMS_PACKED_YUV)
 			yuv[i] = row_of(buffer, 0, y)[i ? column * 4 + place : x * 2 + place];
 		else if (!i)
 			yuv[i] = row_of(buffer, 0, y)[x];
@@ -80,7 +98,7 @@ static void read_yuv(const struct kms_buffer *buffer, const struct kms_format *f
 	}
 }
 
-static void convert_yuv(const struct kms_layer *layer, const int yuv[3], double rgba[4])
+static void convert_yuv(const struct kms_layer *layer, const int yuv[3], int depth, double rgba[4])
 {
 	static const double weights[][2] = {
 		[KMS_BT601] = { 0.299, 0.114 },
@@ -88,10 +106,11 @@ static void convert_yuv(const struct kms_layer *layer, const int yuv[3], double 
 		[KMS_BT2020] = { 0.2627, 0.0593 },
 	};
 	double kr = weights[layer->encoding][0], kb = weights[layer->encoding][1];
-	double luma = layer->full_range ? yuv[0] / 255.0 : (yuv[0] - 16) / 219.0;
-	double swing = layer->full_range ? 255 : 224;
-	double red = luma + 2 * (1 - kr) * (yuv[2] - 128) / swing;
-	double blue = luma + 2 * (1 - kb) * (yuv[1] - 128) / swing;
+	double step = 1 << (depth - 8), top = 256 * step - 1;
+	double luma = layer->full_range ? yuv[0] / top : (yuv[0] / step - 16) / 219;
+	double swing = layer->full_range ? top : 224 * step;
+	double red = luma + 2 * (1 - kr) * (yuv[2] - 128 * step) / swing;
+	double blue = luma + 2 * (1 - kb) * (yuv[1] - 128 * step) / swing;
 
 	rgba[0] = unit(red);
 	rgba[1] = unit((luma - kr * red - kb * blue) / (1 - kr - kb));
@@ -103,7 +122,8 @@ static void read_pixel(const struct kms_layer *layer, const uint32_t *palette, i
 {
 	const struct kms_format *format = kms_format_find(layer->buffer.fourcc);
 	const uint8_t *row = row_of(&layer->buffer, 0, y);
-	unsigned int bit = x * format->bits, index;
+	unsigned int bit = x * format->bits;
+	unsigned int index = (uint8_t)(row[bit / 8] << bit % 8) >> (8 - format->bits) % 8;
 	struct kms_channel stored[4];
 	int yuv[3];
 
@@ -112,21 +132,31 @@ static void read_pixel(const struct kms_layer *layer, const uint32_t *palette, i
 	case KMS_RGB:
 		kms_oracle_read_rgb(&layer->buffer, x, y, stored);
 		for (int c = 0; c < 4 && stored[c].bits; c++)
-			rgba[c] = level(stored[c]);
+			rgba[c] = level(layer, stored[c]);
+		break;
+	case KMS_HALF:
+		kms_oracle_read_rgb(&layer->buffer, x, y, stored);
+		for (int c = 0; c < 4 && stored[c].bits; c++)
+			rgba[c] = half_float(stored[c].value);
 		break;
 	case KMS_GREY:
 		for (int c = 0; c < 3; c++)
-			rgba[c] = row[x] / 255.0;
+			rgba[c] = index / ((1 << format->bits) - 1.0);
 		break;
 	case KMS_INDEXED:
-		index = (uint8_t)(row[bit / 8] << bit % 8) >> (8 - format->bits);
 		for (int c = 0; c < 3; c++)
 			rgba[c] = (palette[index] >> (16 - 8 * c) & 0xff) / 255.0;
 		break;
 	default:
 		read_yuv(&layer->buffer, format, x, y, yuv);
-		convert_yuv(layer, yuv, rgba);
+		convert_yuv(layer, yuv, format->depth ?: 8, rgba);
+		/* A pipeline gets 16-bit levels. */
+		for (int c = 0; c < 3 && layer->op_count; c++)
+			rgba[c] = rint(rgba[c] * 65535) / 65535;
 	}
+	colour_oracle_run(layer->ops, layer->op_count, rgba);
+	for (int c = 0; c < 4; c++)
+		rgba[c] = unit(rgba[c]);
 }
 
 /* The pixels that a source rectangle touches. */
@@ -230,28 +260,29 @@ void kms_oracle_blend(const struct kms_layer *layer, const uint32_t *palette,
 	free(patch.rgba);
 }
 
-static double entry(const struct drm_color_lut *lut, int index, int channel)
+static double entry(const struct drm_color_lut *lut, int size, int index, int channel)
 {
-	lut += inside(index, 256);
+	lut += inside(index, size);
 	return (channel == 0 ? lut->red : channel == 1 ? lut->green : lut->blue) / 65535.0;
 }
 
-static void look_up(const struct drm_color_lut *lut, double rgb[3])
+static void look_up(const struct drm_color_lut *lut, int size, double rgb[3])
 {
 	for (int c = 0; lut && c < 3; c++) {
-		int below = rgb[c] * 255;
-		double rest = rgb[c] * 255 - below;
+		int below = rgb[c] * (size - 1);
+		double rest = rgb[c] * (size - 1) - below;
 
-		rgb[c] = entry(lut, below, c) * (1 - rest) + entry(lut, below + 1, c) * rest;
+		rgb[c] = entry(lut, size, below, c) * (1 - rest) +
+			 entry(lut, size, below + 1, c) * rest;
 	}
 }
 
 void kms_oracle_colour(double rgb[3], const struct drm_color_lut *degamma,
-		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma)
+		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma, int size)
 {
 	double sum[3] = {};
 
-	look_up(degamma, rgb);
+	look_up(degamma, size, rgb);
 	for (int i = 0; ctm && i < 9; i++) {
 		double magnitude = (ctm->matrix[i] & INT64_MAX) / 4294967296.0;
 
@@ -259,5 +290,5 @@ void kms_oracle_colour(double rgb[3], const struct drm_color_lut *degamma,
 	}
 	for (int c = 0; ctm && c < 3; c++)
 		rgb[c] = unit(sum[c]);
-	look_up(gamma, rgb);
+	look_up(gamma, size, rgb);
 }

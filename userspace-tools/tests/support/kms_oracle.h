@@ -3,6 +3,7 @@
 #ifndef VCRTC_TESTS_KMS_ORACLE_H
 #define VCRTC_TESTS_KMS_ORACLE_H
 
+#include "support/colour_oracle.h"
 #include "support/kms.h"
 
 enum kms_blend { KMS_BLEND_NONE, KMS_BLEND_PREMULTIPLIED, KMS_BLEND_COVERAGE };
@@ -18,6 +19,9 @@ struct kms_layer {
 	enum kms_blend blend;
 	enum kms_encoding encoding;
 	bool full_range, nearest;
+	bool deep;				/* channels are widened to 16 bits, not 8 */
+	const struct colour_op *ops;		/* the colour pipeline */
+	unsigned int op_count;
 };
 
 /* A pixel of the screen so far. */
@@ -42,8 +46,8 @@ unsigned int kms_oracle_resize(struct kms_channel channel, unsigned int bits);
 void kms_oracle_blend(const struct kms_layer *layer, const uint32_t *palette,
 		      struct kms_dot *screen, int width, int height);
 
-/* The CRTC's stage. The tables have 256 entries, and any of the three may be NULL. */
+/* The CRTC's stage. The tables have @size entries, and any of the three may be NULL. */
 void kms_oracle_colour(double rgb[3], const struct drm_color_lut *degamma,
-		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma);
+		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma, int size);
 
 #endif

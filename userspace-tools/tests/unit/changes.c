@@ -179,7 +179,9 @@ static void change_something(struct vcrtc_changes *changes)
 		new.frame.blink_hidden = true;
 		break;
 	case 5:
-		new.planes.colour.gamma.on = true;
+		new.planes.colour.ctm_on = true;
+		new.planes.colour.version++;
+		new.planes.background ^= roll(0, 1) * 0x8080;
 		break;
 	case 6:
 		new.regs->window[n].key = 0xffffff;

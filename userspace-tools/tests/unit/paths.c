@@ -55,19 +55,23 @@ static void every_loop_equals_the_general_one(void **state)
 	}
 }
 
-static void faulty_copy(u32 *dst, const void *src, u32 count)
+static void faulty_copy(void *row, const void *src, u32 count)
 {
-	vcrtc_general_path.copy(dst, src, count);
+	u32 *dst = row;
+
+	vcrtc_general_narrow_rows.copy(dst, src, count);
 	if (count == 37)
 		dst[count - 1] ^= 1;
 }
 
 static void the_trials_detect_one_wrong_bit(void **state)
 {
+	struct vcrtc_row_loops rows = vcrtc_general_narrow_rows;
 	struct vcrtc_path faulty = vcrtc_general_path;
 	struct trial t;
 
-	faulty.copy = faulty_copy;
+	rows.copy = faulty_copy;
+	faulty.narrow_rows = &rows;
 	assert_int_equal(sweep(&faulty, &trial_loops[0], &t), 0);
 	assert_int_equal(t.count, 37);
 }
@@ -82,7 +86,7 @@ static void mix_alpha_is_exact_for_every_byte(void **state)
 				src[under] = alpha << 24 | over * 0x010101;
 				dst[under] = under * 0x010101;
 			}
-			vcrtc_path_get(number)->mix_alpha(dst, src, 256);
+			vcrtc_path_get(number)->narrow_rows->mix_alpha(dst, src, 256);
 			for (u32 under = 0; under < 256; under++) {
 				u32 sum = over + (2 * under * (255 - alpha) + 255) / 510;
 
@@ -206,14 +210,15 @@ static void random_plane(struct stack *stack, struct vcrtc_plane *plane)
 
 /* Compose in random strips from the bottom up: a composer's caches must work in any order. */
 static void compose_in_pieces(struct stack *stack, const struct vcrtc_frame *frame,
-			      const struct vcrtc_path *path, u32 *pixels)
+			      const struct vcrtc_path *path, void *pixels)
 {
 	const struct vcrtc_timing *timing = &frame->plan->layout.timing;
+	const size_t pitch = timing->hbw * vcrtc_depth_pixel_size(frame->depth);
 	struct vcrtc_composer *composer = vcrtc_composer_create_on(frame, path);
 
 	for (u32 y1 = timing->vbw, y0; y1; y1 = y0) {
 		y0 = rnd(stack, y1);
-		vcrtc_compose(composer, y0, y1, pixels + y0 * timing->hbw, 4 * timing->hbw);
+		vcrtc_compose(composer, y0, y1, pixels + y0 * pitch, pitch);
 	}
 	vcrtc_composer_destroy(composer);
 }
@@ -264,7 +269,10 @@ static void try_stack(u64 seed)
 {
 	struct stack stack = { .rng.seed = seed };
 	struct vcrtc_timing timing = { .clock = 1000, .hc = 200, .vc = 100, .vbw = 40 };
-	struct vcrtc_frame frame = { .planes = &stack.planes };
+	struct vcrtc_frame frame = {
+		.planes = &stack.planes, .depth = seed % 3 == 1 ? VCRTC_DEPTH_16 : VCRTC_DEPTH_8,
+	};
+	const size_t words = vcrtc_depth_pixel_size(frame.depth) / 4;
 	struct vcrtc_composer *composer;
 	struct vcrtc_layout layout;
 	struct vcrtc_refusal why;
@@ -275,7 +283,7 @@ static void try_stack(u64 seed)
 	u8 *copy;
 
 	timing.hbw = 1 + rnd(&stack, 150);
-	size = 4 * timing.hbw * timing.vbw;
+	size = 4 * words * timing.hbw * timing.vbw;
 	whole = (u32 *)alloc_guarded(size);
 	pieces = (u32 *)alloc_guarded(size);
 	random_plane(&stack, &stack.planes.primary);
@@ -289,9 +297,9 @@ static void try_stack(u64 seed)
 	frame.plan = plan;
 
 	composer = vcrtc_composer_create_on(&frame, &vcrtc_general_path);
-	vcrtc_compose(composer, 0, timing.vbw, whole, 4 * timing.hbw);
+	vcrtc_compose(composer, 0, timing.vbw, whole, 4 * words * timing.hbw);
 	vcrtc_composer_destroy(composer);
-	for (size_t i = 0; i < size / 4; i++)
+	for (size_t i = words - 1; i < size / 4; i += words)
 		if (whole[i] >> 24 != 0xff)
 			fail_msg("seed %llu: pixel %zu is not opaque", seed, i);
 	for (unsigned int number = 0; vcrtc_path_get(number); number++) {
@@ -324,7 +332,7 @@ static void try_stack(u64 seed)
 
 static void plane_stacks_are_the_same_on_every_path_and_from_a_copy(void **state)
 {
-	for (u64 seed = 1; seed <= 600; seed++)
+	for (u64 seed = 1; seed <= 750; seed++)
 		try_stack(seed);
 }
 

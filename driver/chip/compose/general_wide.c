@@ -1,0 +1,194 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The general path's loops for wide rows. Each of them rounds once, to the nearest level. */
+#include "chip/compose/lanes.h"
+
+static void fill(void *row, u64 pixel, u32 count)
+{
+	u64 *dst = row;
+
+	for (; count >= 4; count -= 4, dst += 4) {
+		dst[0] = pixel;
+		dst[1] = pixel;
+		dst[2] = pixel;
+		dst[3] = pixel;
+	}
+	while (count--)
+		*dst++ = pixel;
+}
+
+static void copy(void *row, const void *src, u32 count)
+{
+	u64 *dst = row;
+
+	for (; count; count--, src += 8)
+		*dst++ = vcrtc_load64(src) | VCRTC_OPAQUE_WIDE;
+}
+
+static void mix_or(void *row, const void *src, u32 count)
+{
+	u64 *dst = row;
+
+	for (; count; count--, src += 8)
+		*dst++ |= vcrtc_load64(src) | VCRTC_OPAQUE_WIDE;
+}
+
+static void mix_xor(void *row, const void *src, u32 count)
+{
+	u64 *dst = row;
+
+	for (; count; count--, dst++, src += 8)
+		*dst = (*dst ^ vcrtc_load64(src)) | VCRTC_OPAQUE_WIDE;
+}
+
+void vcrtc_mix_key_wide(void *row, const void *src, u32 count, u32 key)
+{
+	const u64 high_bytes = LANES(0xff00) & ~VCRTC_OPAQUE_WIDE, wide_key = to_wide(key);
+	u64 *dst = row;
+
+	for (; count; count--, dst++, src += 8) {
+		u64 pixel = vcrtc_load64(src);
+
+		*dst = ((pixel ^ wide_key) & high_bytes ? pixel : *dst) | VCRTC_OPAQUE_WIDE;
+	}
+}
+
+/* Each half is a product of two levels. Return round(half / 65535) in the top 16 bits of each. */
+static __always_inline u64 div_65535(u64 halves)
+{
+	return (halves + (halves >> 16 & PAIR(0xffff)) + PAIR(0x8001)) & PAIR(0xffff0000);
+}
+
+/* Blend a premultiplied pixel over another (Porter-Duff "over"). */
+static __always_inline u64 over(u64 src, u64 dst)
+{
+	const u64 rest = ~src >> 48;
+	u64 behind = div_65535((dst & PAIR(0xffff)) * rest) >> 16 |
+		     div_65535((dst >> 16 & 0xffff) * rest);
+
+	return add_saturated(src, behind, LANES(0x8000), 16) | VCRTC_OPAQUE_WIDE;
+}
+
+static void mix_alpha(void *row, const void *src, u32 count)
+{
+	u64 *dst = row;
+
+	for (; count >= 4; count -= 4, dst += 4, src += 32) {
+		dst[0] = over(vcrtc_load64(src), dst[0]);
+		dst[1] = over(vcrtc_load64(src + 8), dst[1]);
+		dst[2] = over(vcrtc_load64(src + 16), dst[2]);
+		dst[3] = over(vcrtc_load64(src + 24), dst[3]);
+	}
+	for (; count; count--, dst++, src += 8)
+		*dst = over(vcrtc_load64(src), *dst);
+}
+
+/* Convert a product of two levels to a weight, in which 1 is 2 to the power of 32. */
+static __always_inline u64 to_weight(u64 product)
+{
+	return product + (product >> 15) + (product >> 30);
+}
+
+static __always_inline u64 blend_channel(u64 src, u64 front, u64 dst, u64 behind, u32 shift)
+{
+	u64 sum = (src >> shift & U16_MAX) * front + (dst >> shift & U16_MAX) * behind;
+
+	return min_t(u64, (sum + BIT_ULL(31)) >> 32, U16_MAX) << shift;
+}
+
+void vcrtc_blend_wide(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
+{
+	const u64 whole = (u64)U16_MAX * U16_MAX, plane = (u64)alpha * U16_MAX;
+	u64 *dst = row;
+
+	for (; count; count--, dst++, src++) {
+		const u64 coverage = mode == VCRTC_BLEND_NONE ? plane : (*src >> 48) * alpha;
+		const u64 front = to_weight(mode == VCRTC_BLEND_COVERAGE ? coverage : plane);
+		const u64 behind = to_weight(whole - coverage);
+
+		*dst = VCRTC_OPAQUE_WIDE | blend_channel(*src, front, *dst, behind, 32) |
+		       blend_channel(*src, front, *dst, behind, 16) |
+		       blend_channel(*src, front, *dst, behind, 0);
+	}
+}
+
+const struct vcrtc_row_loops vcrtc_general_wide_rows = {
+	.fill = fill,
+	.copy = copy,
+	.mix_or = mix_or,
+	.mix_xor = mix_xor,
+	.mix_key = vcrtc_mix_key_wide,
+	.mix_alpha = mix_alpha,
+	.blend = vcrtc_blend_wide,
+};
+
+/* One channel of an unpacker, with its shift to the top folded into the multiplier. */
+struct field {
+	u32 shift, mask;
+	u64 factor;
+};
+
+static __always_inline u64 widen_field(u64 word, struct field field)
+{
+	return (word >> field.shift & field.mask) * field.factor >> 16;
+}
+
+static __always_inline void unpack_sized(u64 *dst, const u8 *src, u32 count,
+					 const struct field *fields, u64 opaque, u32 bytes)
+{
+	const struct field blue = fields[0], green = fields[1], red = fields[2], alpha = fields[3];
+
+	for (; count; count--, src += bytes) {
+		const u64 word = vcrtc_load_packed(src, bytes);
+
+		*dst++ = widen_field(word, blue) | widen_field(word, green) << 16 |
+			 widen_field(word, red) << 32 | widen_field(word, alpha) << 48 | opaque;
+	}
+}
+
+void vcrtc_unpack_wide(u64 *dst, const void *src, u32 count,
+		       const struct vcrtc_wide_unpacker *unpacker)
+{
+	struct field fields[ARRAY_SIZE(unpacker->channel)];
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(fields); i++) {
+		const u32 bits = unpacker->channel[i].bits;
+
+		fields[i].shift = unpacker->channel[i].shift;
+		fields[i].mask = BIT(bits) - 1;
+		fields[i].factor = (0x10000ULL + unpacker->channel[i].repeat) << (16 - bits);
+	}
+	if (unpacker->bytes == 4)
+		unpack_sized(dst, src, count, fields, unpacker->opaque, 4);
+	else if (unpacker->bytes == 8)
+		unpack_sized(dst, src, count, fields, unpacker->opaque, 8);
+	else
+		unpack_sized(dst, src, count, fields, unpacker->opaque, unpacker->bytes);
+}
+
+static __always_inline u64 yuv_level(s64 sum)
+{
+	return clamp_t(s64, sum >> VCRTC_YUV_EXACT_FRACTION, 0, U16_MAX);
+}
+
+void vcrtc_yuv_exact(u64 *dst, const struct vcrtc_yuv_run *start, u32 count)
+{
+	const struct vcrtc_yuv_matrix m = *start->matrix;
+	const s64 offset = (s64)BIT(VCRTC_YUV_EXACT_FRACTION - 1) - (s64)m.black * m.luma;
+	struct vcrtc_yuv_run run = *start;
+	u32 n = run.subsampling - run.phase;
+
+	for (; count; n = run.subsampling, run.cb += run.cb_step, run.cr += run.cr_step) {
+		const s64 u = (s64)vcrtc_load_sample(run.cb, run.sample_mask) - 0x8000;
+		const s64 v = (s64)vcrtc_load_sample(run.cr, run.sample_mask) - 0x8000;
+		const s64 red = offset + v * m.red_cr, blue = offset + u * m.blue_cb;
+		const s64 green = offset + u * m.green_cb + v * m.green_cr;
+
+		for (; n && count; n--, count--, run.y += run.y_step) {
+			const s64 luma = (s64)vcrtc_load_sample(run.y, run.sample_mask) * m.luma;
+
+			*dst++ = VCRTC_OPAQUE_WIDE | yuv_level(luma + red) << 32 |
+				 yuv_level(luma + green) << 16 | yuv_level(luma + blue);
+		}
+	}
+}
