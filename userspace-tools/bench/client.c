@@ -60,8 +60,10 @@ static int show(struct client *client, bool monitor)
 			return -EINVAL;
 		bench_layer_paint(layer, buffer->bytes, buffer->pitch[0]);
 	}
-	client_check(kms_buffer_solid(kms, &client->output, scene->width, scene->height, 0),
-		     "the writeback buffer");
+	kms_buffer_lay_out(&client->output, scene->depth == VCRTC_DEPTH_8 ? DRM_FORMAT_XRGB8888 :
+									    DRM_FORMAT_XRGB16161616,
+			   scene->width, scene->height, 0, 0);
+	client_check(kms_buffer_allocate(kms, &client->output), "the writeback buffer");
 
 	/* vkms cannot drive both connectors from one CRTC. */
 	kms_set_mode(kms, scene->width, scene->height, 60);

@@ -119,11 +119,11 @@ static void settle_general(void *context)
 	write_file(SIMD, "off");
 }
 
-/* Allow a small difference: vkms rounds once, from 16 bits, and vcrtc rounds after each layer. */
+/* Allow a small difference: vkms and vcrtc round at different steps. */
 static void check_against_vkms(const struct bench_scene *scene)
 {
 	unsigned int difference = bench_difference(ours->output.bytes, theirs->output.bytes,
-						   ours->output.size);
+						   ours->output.size, scene->depth);
 
 	if (difference > 2)
 		errx(1, "%s: vkms's picture differs by %u", scene->name, difference);

@@ -34,7 +34,7 @@ static void check_against_pixman(struct stage *stage)
 	memcpy(ours, stage->picture, stage->size);
 	memset(stage->picture, 0, stage->size);
 	stage_pixman(stage);
-	difference = bench_difference(ours, (u8 *)stage->picture, stage->size);
+	difference = bench_difference(ours, stage->picture, stage->size, VCRTC_DEPTH_8);
 	if (difference > (scaled ? SCALED_TOLERANCE : 0))
 		errx(1, "%s: pixman's picture differs by %u", stage->scene->name, difference);
 	free(ours);
@@ -61,12 +61,22 @@ static void measure_scene(const struct bench_scene *scene)
 		{ pixman ? stage_pixman : stage_memcpy, stage },
 	};
 	struct bench_case general = { stage_compose_general, stage };
+	const char *peer = pixman ? "pixman" : "memcpy";
+	struct stage *shallow = NULL;
 	char name[64];
 
+	/* A deep scene is compared with its counterpart of 8 bits. */
+	if (scene->depth != VCRTC_DEPTH_8) {
+		peer = scene->layer[1].fourcc ? "blend" : "plain";
+		shallow = stage_open(bench_scene(peer));
+		pair[1] = (struct bench_case){ stage_compose, shallow };
+	}
 	if (pixman)
 		check_against_pixman(stage);
 	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS);
-	bench_row("native", scene->name, pair[0].ms, pixman ? "pixman" : "memcpy", pair[1].ms);
+	bench_row("native", scene->name, pair[0].ms, peer, pair[1].ms);
+	if (shallow)
+		stage_close(shallow);
 
 	bench_measure(&general, 1, ROUNDS / 4);
 	snprintf(name, sizeof(name), "%s/general", scene->name);

@@ -136,6 +136,10 @@ const struct bench_scene bench_scenes[] = {
 	{ "lattice", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_lattice },
 	{ "text", WIDTH, HEIGHT, { FULL(XRGB8888) }, program_text },
 	{ "c8", WIDTH, HEIGHT, { FULL(C8) } },
+	{ "deep", WIDTH, HEIGHT, { FULL(XRGB2101010) }, .depth = VCRTC_DEPTH_16 },
+	{ "deep-blend", WIDTH, HEIGHT, {
+		FULL(XRGB8888), AT(ARGB8888, 320, 180, 1280, 720), AT(ARGB8888, 901, 503, 64, 64)
+	}, .depth = VCRTC_DEPTH_16 },
 	{ "plain-4k", 3840, 2160, { AT(XRGB8888, 0, 0, 3840, 2160) } },
 	{}
 };
@@ -188,12 +192,14 @@ void bench_layer_paint(const struct bench_layer *layer, u8 *pixels, size_t pitch
 	}
 }
 
-unsigned int bench_difference(const u8 *a, const u8 *b, size_t size)
+unsigned int bench_difference(const void *a, const void *b, size_t size, enum vcrtc_depth depth)
 {
+	const bool deep = depth != VCRTC_DEPTH_8;
 	int largest = 0;
 
-	for (size_t i = 0; i < size; i++)
+	for (size_t i = 0; i < size >> deep; i++)
 		if (i % 4 != 3)
-			largest = max(largest, abs(a[i] - b[i]));
+			largest = max(largest, abs(deep ? ((u16 *)a)[i] - ((u16 *)b)[i] :
+							  ((u8 *)a)[i] - ((u8 *)b)[i]));
 	return largest;
 }

@@ -3,7 +3,7 @@
 #ifndef VCRTC_BENCH_SCENES_H
 #define VCRTC_BENCH_SCENES_H
 
-#include "chip/plan/planes.h"
+#include "chip/compose/compose.h"
 
 #define BENCH_LAYERS	(1 + VCRTC_UPPER_PLANES)
 #define BENCH_REGS	512
@@ -24,6 +24,7 @@ struct bench_scene {
 	struct bench_layer layer[BENCH_LAYERS];
 	/* Stores up to BENCH_REGS register writes and returns their number. May be NULL. */
 	unsigned int (*program)(struct vcrtc_reg *regs);
+	enum vcrtc_depth depth;
 };
 
 /* An entry with a NULL name ends the list. */
@@ -50,7 +51,7 @@ u32 bench_layer_bits(const struct bench_layer *layer);
 void bench_layer_paint(const struct bench_layer *layer, u8 *pixels, size_t pitch);
 void bench_noise(u8 *bytes, size_t size, u64 seed);
 
-/* Return the largest difference in any colour channel between two XRGB8888 pictures. */
-unsigned int bench_difference(const u8 *a, const u8 *b, size_t size);
+/* Return the largest difference in any colour channel between two pictures of @depth. */
+unsigned int bench_difference(const void *a, const void *b, size_t size, enum vcrtc_depth depth);
 
 #endif

@@ -76,8 +76,9 @@ struct stage *stage_open(const struct bench_scene *scene)
 		.plan = stage->plan,
 		.memory = stage->memory,
 		.planes = &stage->planes,
+		.depth = scene->depth,
 	};
-	stage->size = sizeof(u32) * scene->width * scene->height;
+	stage->size = vcrtc_depth_pixel_size(scene->depth) * scene->width * scene->height;
 	stage->picture = bench_buffer(stage->size);
 	return stage;
 }
@@ -95,7 +96,7 @@ void stage_close(struct stage *stage)
 static void compose_with(struct stage *stage, struct vcrtc_composer *composer)
 {
 	vcrtc_compose(bench_checked(composer), 0, stage->scene->height, stage->picture,
-		      sizeof(u32) * stage->scene->width);
+		      stage->size / stage->scene->height);
 	vcrtc_composer_destroy(composer);
 }
 
@@ -156,7 +157,8 @@ static pixman_format_code_t pixman_format(u32 fourcc)
 
 bool stage_suits_pixman(const struct stage *stage)
 {
-	return !stage->scene->program && pixman_format(stage->scene->layer[0].fourcc);
+	return !stage->scene->program && stage->scene->depth == VCRTC_DEPTH_8 &&
+	       pixman_format(stage->scene->layer[0].fourcc);
 }
 
 static void pixman_transform(pixman_image_t *image, const struct bench_layer *layer)

@@ -12,6 +12,7 @@ Key = tuple[str, str]
 # How many times as fast as its peer a row must be.
 FASTER: dict[Key, float] = {
     ("guest", "plain"): 20, ("guest", "blend"): 20, ("guest", "rgb565"): 20,
+    ("guest", "deep-blend"): 20,
     ("guest", "overlays"): 10, ("guest", "two-cpus"): 1.6, ("native", "two-cpus"): 1.6,
 }
 FASTER_THAN_PIXMAN = 1.2
@@ -19,7 +20,7 @@ FASTER_THAN_PIXMAN = 1.2
 # How many times its peer's time a row may take.
 SLOWER: dict[Key, float] = {
     ("native", "plain"): 1.15, ("native", "plain-4k"): 1.15,
-    ("native", "lattice"): 3, ("native", "text"): 3,
+    ("native", "lattice"): 3, ("native", "text"): 3, ("native", "deep"): 2.5,
     ("native", "ten-times-pixels"): 11, ("native", "nine-times-planes"): 10, ("guest", "crc"): 1,
     ("guest", "draw-fill"): 2, ("guest", "draw-copy"): 2, ("guest", "draw-scroll"): 2,
 }

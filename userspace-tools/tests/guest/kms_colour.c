@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/utsname.h>
 
 #include "support/card_fixture.h"
 #include "support/kms_formats.h"
@@ -175,8 +176,6 @@ static void the_background_is_behind_the_primary_plane(void **state)
 {
 	struct kms_layer layer;
 
-	if (!kms_property(&kms.crtc, "BACKGROUND_COLOR"))
-		skip();
 	show_plain(&layer, DRM_FORMAT_ARGB8888);
 	layer.x = 9;
 	kms_layer_set(&kms, KMS_PRIMARY, &layer);
@@ -225,8 +224,7 @@ static void choose_pipeline(enum colour_op_kind kinds[OPS])
 	};
 	uint64_t id;
 
-	if (drmSetClientCap(kms.fd, CLIENT_CAP_PLANE_COLOR_PIPELINE, 1))
-		skip();
+	assert_ok(drmSetClientCap(kms.fd, CLIENT_CAP_PLANE_COLOR_PIPELINE, 1));
 	assert_ok(kms_read_object(&kms, &plane, kms.plane[KMS_PRIMARY].id));
 	id = kms_property(&plane, "COLOR_PIPELINE")->enums[1].value;
 	kms_set(&kms, &plane, "COLOR_PIPELINE", id);
@@ -287,6 +285,11 @@ int main(void)
 		cmocka_unit_test(the_background_is_behind_the_primary_plane),
 		cmocka_unit_test(the_colour_pipeline),
 	};
+	struct utsname kernel;
 
-	return cmocka_run_group_tests(tests, setup, teardown);
+	/* Of the kernels that the tests run on, only the latest has what the last two need. */
+	return uname(&kernel) ?:
+	       _cmocka_run_group_tests("tests", tests,
+				       COUNT_OF(tests) - (atoi(kernel.release) < 7 ? 2 : 0), setup,
+				       teardown);
 }
