@@ -103,12 +103,13 @@ static int capture_frame(struct vcrtc_picture *picture, struct vcrtc *device, un
 			 bool deep, struct vcrtc_capture *capture)
 {
 	for (;;) {
+		void *pixels = deep ? (void *)picture->deep_pixels : picture->pixels;
 		int error;
 
 		*capture = (struct vcrtc_capture){
 			.flags = (deep ? VCRTC_CAPTURE_DEEP : 0) |
 				 (flags & VCRTC_PICTURE_EVERY_FLIP ? VCRTC_CAPTURE_EVERY_FLIP : 0),
-			.pixels = (uintptr_t)(deep ? (void *)picture->deep_pixels : picture->pixels),
+			.pixels = (uintptr_t)pixels,
 			.size = deep ? picture->deep_capacity : picture->capacity,
 			.picture = deep == picture->deep_token ? picture->token : 0,
 			.changed = (uintptr_t)picture->changed,
