@@ -28,7 +28,7 @@ check_fails "a device out of range" 2 'takes 0 to 127' "$VCRTC" --device 128 inf
 check_fails "a device after the command" 2 "not 'x'" "$VCRTC" info --device=x
 check_fails "an option with no value" 2 'needs a value' "$VCRTC" info -d
 check_fails "a picture of no known kind" 2 '\.png or \.ppm' "$VCRTC" capture a.jpg
-check_fails "a video of no known kind" 2 '\.y4m' "$VCRTC" record a.mp4
+check_fails "a video of no known kind" 2 '\.y4m' "$VCRTC" record a.avi
 check_fails "a length that is no number" 2 "not '1,5'" "$VCRTC" record --seconds 1,5 a.y4m
 check_fails "a scene with nowhere for its memory" 2 'needs a name' "$VCRTC" save -
 
@@ -38,7 +38,7 @@ while IFS='|' read -r message arguments; do
 done <<'END'
 --frames takes 1 to|render --frames 0 a.ini a.y4m
 not 'x'|render --frames x a.ini a.y4m
-\.y4m|render --frames 2 a.ini a.mp4
+\.y4m|render --frames 2 a.ini a.avi
 go together|render --draw a.draw a.ini a.png
 go together|render --source 1 a.ini a.png
 not '16'|render --draw a.draw --source 16 a.ini a.png
