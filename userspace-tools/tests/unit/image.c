@@ -246,7 +246,8 @@ static void a_picture_must_fit_and_be_whole(void **state)
 	assert_int_equal(truncate("a.png", 90), 0);
 	assert_refused(load_as(&model, "c8", ""), "s.ini:2: source1.image: a.png: *cut short");
 	files_write_text("a.png", "GIF89a and so on");
-	assert_refused(load_as(&model, "c8", ""), "s.ini:2: source1.image: a.png: not a PNG*");
+	assert_refused(load_as(&model, "c8", ""),
+		       "s.ini:2: source1.image: a.png: *is GIF; convert*");
 }
 
 int main(void)
