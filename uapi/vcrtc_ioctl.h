@@ -70,6 +70,16 @@
 #define VCRTC_MAX_FONT_HEIGHT	64
 
 /**
+ * define VCRTC_MAX_FONT_WIDTH - the most dots in a row of a glyph
+ */
+#define VCRTC_MAX_FONT_WIDTH	64
+
+/**
+ * define VCRTC_MAX_FONT_SIZE - the size of the largest VCRTC_BLOB_FULL_FONT, in bytes
+ */
+#define VCRTC_MAX_FONT_SIZE	1048576
+
+/**
  * define VCRTC_MAX_EDID_SIZE - the size of the largest EDID, in bytes
  */
 #define VCRTC_MAX_EDID_SIZE	32768
@@ -296,6 +306,7 @@ enum vcrtc_glyph_field {
  * @VCRTC_CONNECTOR_AVERAGE_NITS: its highest frame-average luminance, in cd/m²
  * @VCRTC_CONNECTOR_MIN_NITS: its lowest luminance, in units of 0.0001 cd/m²
  * @VCRTC_CONNECTOR_VRR: the monitor's range of variable refresh, from VCRTC_VRR(), or 0 for none
+ * @VCRTC_CONNECTOR_EDID_CHECK: 1 refuses a broken EDID, and 0 serves it as it is
  */
 enum vcrtc_connector_field {
 	VCRTC_CONNECTOR_CONNECTED = 0,
@@ -305,6 +316,7 @@ enum vcrtc_connector_field {
 	VCRTC_CONNECTOR_AVERAGE_NITS = 4,
 	VCRTC_CONNECTOR_MIN_NITS = 5,
 	VCRTC_CONNECTOR_VRR = 6,
+	VCRTC_CONNECTOR_EDID_CHECK = 7,
 };
 
 /**
@@ -454,9 +466,14 @@ struct vcrtc_reg {
  *	blob's index is the source.
  * @VCRTC_BLOB_TIMING: the timing program, a &struct vcrtc_microcode
  * @VCRTC_BLOB_DISPLAY: the display program, a &struct vcrtc_microcode
- * @VCRTC_BLOB_EDID: an EDID to use in place of the card's, or VCRTC_EDID_NONE without its zero
+ * @VCRTC_BLOB_EDID: an EDID to use in place of the card's, or VCRTC_EDID_NONE without its zero.
+ *	Until a timing register is written after a reset, the EDID's preferred timing is the timing.
  * @VCRTC_BLOB_MODES: the modes that the connector offers, up to VCRTC_MAX_MODES of &struct
  *	vcrtc_timing
+ * @VCRTC_BLOB_FULL_FONT: a &struct vcrtc_font_header, and what follows it. The blob's index is the
+ *	source. It replaces a VCRTC_BLOB_FONT, and the reverse. If its glyphs are 8 dots wide, the
+ *	first 256 can be read as a VCRTC_BLOB_FONT. This type and the next need API version 5.
+ * @VCRTC_BLOB_OFFER: a &struct vcrtc_offer, which can only be read
  *
  * Except for memory, an empty blob stands for the built-in default, both when it
  * is written and when it is read.
@@ -468,6 +485,35 @@ enum vcrtc_blob_type {
 	VCRTC_BLOB_DISPLAY = 4,
 	VCRTC_BLOB_EDID = 5,
 	VCRTC_BLOB_MODES = 6,
+	VCRTC_BLOB_FULL_FONT = 7,
+	VCRTC_BLOB_OFFER = 8,
+};
+
+/**
+ * struct vcrtc_font_header - the start of a font of any width and length, with its Unicode table
+ * @width: dots in a row of a glyph, 1 to VCRTC_MAX_FONT_WIDTH. A text source needs 8.
+ * @height: rows in a glyph, 1 to VCRTC_MAX_FONT_HEIGHT
+ * @glyph_count: the number of glyphs, 256 to 65536
+ * @character_count: the length of the Unicode table, or 0 for a font in code page 437's order
+ *
+ * The table follows, as an array of &struct vcrtc_font_character in rising order of code. The
+ * glyphs come last. Each of their rows takes whole bytes, and starts in the high bit.
+ */
+struct vcrtc_font_header {
+	__u32 width;
+	__u32 height;
+	__u32 glyph_count;
+	__u32 character_count;
+};
+
+/**
+ * struct vcrtc_font_character - one entry of a font's Unicode table
+ * @code: the character's code point
+ * @glyph: the number of the glyph that shows it
+ */
+struct vcrtc_font_character {
+	__u32 code;
+	__u32 glyph;
 };
 
 /**
@@ -562,6 +608,32 @@ struct vcrtc_timing {
 	__s32 hsync;
 	__s32 vsync;
 	__s32 reserved;
+};
+
+/**
+ * enum vcrtc_edid_origin - where the EDID that a connector reports comes from
+ * @VCRTC_EDID_ABSENT: there is none
+ * @VCRTC_EDID_GENERATED: the driver made it from the registers
+ * @VCRTC_EDID_LOADED: it is a VCRTC_BLOB_EDID, or is from the card's description
+ * @VCRTC_EDID_OVERRIDE: it is from DRM's drm.edid_firmware or edid_override
+ */
+enum vcrtc_edid_origin {
+	VCRTC_EDID_ABSENT = 0,
+	VCRTC_EDID_GENERATED = 1,
+	VCRTC_EDID_LOADED = 2,
+	VCRTC_EDID_OVERRIDE = 3,
+};
+
+/**
+ * struct vcrtc_offer - what the connector reported when it was last probed while connected
+ * @edid_origin: an &enum vcrtc_edid_origin
+ * @reserved: 0
+ * @preferred: the preferred mode, or all zeros if there is none
+ */
+struct vcrtc_offer {
+	__u32 edid_origin;
+	__u32 reserved;
+	struct vcrtc_timing preferred;
 };
 
 /**
@@ -734,7 +806,7 @@ struct vcrtc_info {
  * @reg_count: the number of @regs
  * @blob_count: the number of @blobs. Their sizes may add up to twice the size of the memory.
  * @regs: pointer to an array of &struct vcrtc_reg. They are written in order, except that the
- *	timing registers are written first.
+ *	timing's and the connector's registers are written first.
  * @blobs: pointer to an array of &struct vcrtc_blob, which are stored in order
  * @refusal: pointer to a &struct vcrtc_refusal to fill on EINVAL, or 0
  * @frame: out: the first frame that shows the transaction
@@ -887,7 +959,8 @@ struct vcrtc_capture {
  * @VCRTC_DRAW_POLYLINE: OFFSET POINTS, and a colour. Joins the points with lines.
  * @VCRTC_DRAW_POLYGON: OFFSET POINTS, and a colour. Fills a polygon.
  * @VCRTC_DRAW_RECT: X Y W H, and a colour. Draws the outline of a rectangle.
- * @VCRTC_DRAW_FILL: X Y W H, and a colour. Fills a rectangle.
+ * @VCRTC_DRAW_FILL: X Y W H, and a colour. Fills a rectangle. On a text source it makes cells
+ *	blank, from API version 5 on.
  * @VCRTC_DRAW_COPY: X Y W H TO_X TO_Y. Copies a rectangle within the source.
  * @VCRTC_DRAW_PAINT: X Y, and a colour. Flood-fills from that pixel.
  * @VCRTC_DRAW_CIRCLE: X Y R, and a colour. Draws the outline of a circle.
@@ -901,6 +974,9 @@ struct vcrtc_capture {
  * @VCRTC_DRAW_MASK: a byte. Sets the glyph writer's bit mask, whose set bits are written.
  * @VCRTC_DRAW_STORE: ADDRESS OFFSET LENGTH. Writes bytes to successive write addresses of a c1
  *	source, through the bit mask and the address converter.
+ * @VCRTC_DRAW_WIDE_TEXT: X Y OFFSET LENGTH. Like VCRTC_DRAW_TEXT, with a __u16 for each glyph,
+ *	aligned to 2 bytes. A number beyond the font's last glyph draws nothing. It is not for a
+ *	text source, and needs API version 5.
  *
  * OFFSET counts bytes in the batch's data. There, a point is X and Y as two __s32, aligned to
  * 4 bytes, and a string has one byte for each glyph.
@@ -923,6 +999,7 @@ enum vcrtc_command_type {
 	VCRTC_DRAW_PATTERN = 15,
 	VCRTC_DRAW_MASK = 16,
 	VCRTC_DRAW_STORE = 17,
+	VCRTC_DRAW_WIDE_TEXT = 18,
 };
 
 /**

@@ -153,31 +153,53 @@ static int read_regs(struct vcrtc_head *head, const struct vcrtc_regs *regs,
 	return ret;
 }
 
-static int read_blobs(const struct vcrtc_regs *regs, const struct vcrtc_read *read,
-		      struct vcrtc_refusal *why)
+/* Set the size of @blob, and copy the bytes out if they fit in the size that it had. */
+static int copy_out(struct vcrtc_blob *blob, const void *data, u32 size)
+{
+	const bool fits = size <= blob->size;
+
+	blob->size = size;
+	return size && fits && copy_to_user(u64_to_user_ptr(blob->data), data, size) ? -EFAULT : 0;
+}
+
+static int read_blob(struct vcrtc_head *head, const struct vcrtc_regs *regs,
+		     struct vcrtc_blob *blob, struct vcrtc_refusal *why)
+{
+	const struct vcrtc_bytes *bytes;
+
+	/* With any of these fields set, the registers refuse it. */
+	if (blob->type == VCRTC_BLOB_OFFER && !blob->index && !blob->start && !blob->row_size &&
+	    !blob->pitch) {
+		const struct vcrtc_offer offer = vcrtc_reg_latch_offer(head);
+
+		return copy_out(blob, &offer, sizeof(offer));
+	}
+	bytes = vcrtc_regs_read_blob(regs, blob, why);
+	if (IS_ERR(bytes))
+		return PTR_ERR(bytes);
+	return bytes ? copy_out(blob, bytes->data, bytes->size) : copy_out(blob, NULL, 0);
+}
+
+static int read_blobs(struct vcrtc_head *head, const struct vcrtc_regs *regs,
+		      const struct vcrtc_read *read, struct vcrtc_refusal *why)
 {
 	struct vcrtc_blob __user *blobs = u64_to_user_ptr(read->blobs);
 	u32 i;
 
 	for (i = 0; i < read->blob_count; i++) {
-		const struct vcrtc_bytes *bytes;
 		struct vcrtc_blob blob;
-		u64 room;
+		int ret;
 
 		if (copy_from_user(&blob, &blobs[i], sizeof(blob)))
 			return -EFAULT;
-		bytes = vcrtc_regs_read_blob(regs, &blob, why);
-		if (IS_ERR(bytes)) {
+		ret = read_blob(head, regs, &blob, why);
+		if (ret) {
 			why->item = i;
-			return PTR_ERR(bytes);
+			return ret;
 		}
-		room = blob.size;
-		blob.size = bytes ? bytes->size : 0;
-		if (bytes && blob.size <= room &&
-		    copy_to_user(u64_to_user_ptr(blob.data), bytes->data, bytes->size))
-			return -EFAULT;
 		if (copy_to_user(&blobs[i], &blob, sizeof(blob)))
 			return -EFAULT;
+		cond_resched();
 	}
 	return 0;
 }
@@ -193,7 +215,8 @@ int vcrtc_ioctl_read(struct vcrtc_control_file *cfile, void *data)
 		ret = vcrtc_refuse(&why, 0, "flags and reserved must be 0");
 	else
 		ret = check_counts(read->reg_count, read->blob_count, &why) ?:
-		      read_regs(cfile->head, regs, read, &why) ?: read_blobs(regs, read, &why);
+		      read_regs(cfile->head, regs, read, &why) ?:
+		      read_blobs(cfile->head, regs, read, &why);
 	vcrtc_regs_put(regs);
 	return vcrtc_control_explain(ret, &why, read->refusal);
 }

@@ -185,13 +185,27 @@ int vcrtc_reg_latch_accept(struct vcrtc_head *head, struct vcrtc_staged *staged,
 	return 1;
 }
 
+/* Make a transaction of the driver's own. This takes @staged over, even if it fails. */
+static int submit(struct vcrtc_head *head, struct vcrtc_staged *staged)
+{
+	struct vcrtc_commit commit = {};
+	struct vcrtc_refusal why;
+	int ret = vcrtc_reg_latch_begin(head);
+
+	if (!ret) {
+		ret = vcrtc_reg_latch_accept(head, staged, &commit, &why);
+		vcrtc_reg_latch_end(head);
+	}
+	if (ret > 0)
+		return 0;
+	vcrtc_staged_free(staged);
+	return ret;
+}
+
 int vcrtc_reg_latch_write(struct vcrtc_head *head, u32 id, s64 value)
 {
 	struct vcrtc_staged *staged = kzalloc(sizeof(*staged), GFP_KERNEL);
 	struct vcrtc_reg *reg = kzalloc(sizeof(*reg), GFP_KERNEL);
-	struct vcrtc_commit commit = {};
-	struct vcrtc_refusal why;
-	int ret;
 
 	if (!staged || !reg) {
 		kfree(staged);
@@ -201,16 +215,41 @@ int vcrtc_reg_latch_write(struct vcrtc_head *head, u32 id, s64 value)
 	*reg = (struct vcrtc_reg){ .id = id, .value = value };
 	staged->transaction.regs = reg;
 	staged->transaction.reg_count = 1;
+	return submit(head, staged);
+}
 
-	ret = vcrtc_reg_latch_begin(head);
-	if (!ret) {
-		ret = vcrtc_reg_latch_accept(head, staged, &commit, &why);
-		vcrtc_reg_latch_end(head);
-	}
-	if (ret > 0)
-		return 0;
-	vcrtc_staged_free(staged);
+/* Only the control node reads the head's own copy of that timing, so it needs no lock yet. */
+int vcrtc_reg_latch_set_reset_timing(struct vcrtc_head *head, const struct vcrtc_timing *timing)
+{
+	struct vcrtc_staged *staged = kzalloc(sizeof(*staged), GFP_KERNEL);
+	const struct vcrtc_timing old = head->config.reset_timing;
+	int ret;
+
+	if (!staged)
+		return -ENOMEM;
+	head->config.reset_timing = *timing;
+	staged->transaction.reset_timing = &head->config.reset_timing;
+	ret = submit(head, staged);
+	if (ret)
+		head->config.reset_timing = old;
 	return ret;
+}
+
+void vcrtc_reg_latch_set_offer(struct vcrtc_head *head, const struct vcrtc_offer *offer)
+{
+	spin_lock_irq(&head->reg_latch.lock);
+	head->reg_latch.offer = *offer;
+	spin_unlock_irq(&head->reg_latch.lock);
+}
+
+struct vcrtc_offer vcrtc_reg_latch_offer(struct vcrtc_head *head)
+{
+	struct vcrtc_offer offer;
+
+	spin_lock_irq(&head->reg_latch.lock);
+	offer = head->reg_latch.offer;
+	spin_unlock_irq(&head->reg_latch.lock);
+	return offer;
 }
 
 int vcrtc_reg_latch_wait(struct vcrtc_head *head, u64 frame)

@@ -34,8 +34,9 @@ struct vcrtc_staged {
  * struct vcrtc_reg_latch - the register state of a head
  * @commit_lock: admits one transaction at a time, until it is accepted or refused
  * @wait: woken when a transaction is latched, and when the head is unplugged
- * @lock: guards @staged. Only the clock's lock nests inside.
+ * @lock: guards @staged and @offer. Only the clock's lock nests inside.
  * @staged: the transaction that waits for its vblank, or NULL
+ * @offer: what KMS last made of the registers and of DRM's overrides
  * @regs: the latched registers. Only the vblank work uses them.
  * @from: the first frame that showed @regs
  */
@@ -44,6 +45,7 @@ struct vcrtc_reg_latch {
 	wait_queue_head_t wait;
 	spinlock_t lock;		/* taken in the timer */
 	struct vcrtc_staged *staged;
+	struct vcrtc_offer offer;
 	struct vcrtc_regs *regs;
 	u64 from;
 };
@@ -96,6 +98,30 @@ void vcrtc_reg_latch_end(struct vcrtc_head *head);
  * Return: 0 once the transaction is accepted, or a negative errno.
  */
 int vcrtc_reg_latch_write(struct vcrtc_head *head, u32 id, s64 value);
+
+/**
+ * vcrtc_reg_latch_set_reset_timing() - change the timing after a reset, and reset to it
+ * @head: a head that has no control node yet
+ * @timing: a timing that has passed vcrtc_timing_check()
+ *
+ * Return: 0 once the transaction is accepted, or a negative errno.
+ */
+int vcrtc_reg_latch_set_reset_timing(struct vcrtc_head *head, const struct vcrtc_timing *timing);
+
+/**
+ * vcrtc_reg_latch_set_offer() - record what the head's connector has reported in a probe
+ * @head: the head
+ * @offer: the report
+ */
+void vcrtc_reg_latch_set_offer(struct vcrtc_head *head, const struct vcrtc_offer *offer);
+
+/**
+ * vcrtc_reg_latch_offer() - get what the head's connector last reported
+ * @head: the head
+ *
+ * Return: the report, which is all zeros before the first probe.
+ */
+struct vcrtc_offer vcrtc_reg_latch_offer(struct vcrtc_head *head);
 
 /**
  * vcrtc_reg_latch_wait() - wait until an accepted transaction is latched

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The EDID and the modes that a connector reports. Each comes from the registers of its head if
- * they say anything, and otherwise from the card's description.
+ * they say anything, and otherwise from the card's description. DRM's own overrides of the EDID
+ * take precedence over both.
  */
 #include <drm/drm_edid.h>
 
+#include "chip/registers/edid_timings.h"
+#include "chip/registers/timing.h"
 #include "kms/objects.h"
 #include "monitor/edid.h"
 
@@ -12,6 +15,7 @@
 struct edid_source {
 	const u8 *data;
 	u32 size;
+	bool was_read;		/* DRM does not read it if it has an override */
 };
 
 /* What a monitor offers now. The pointers point into the registers or the description. */
@@ -62,14 +66,18 @@ void vcrtc_timing_to_mode(const struct vcrtc_timing *timing, struct drm_display_
 	drm_mode_set_name(mode);
 }
 
+/* Past the end of an EDID that is cut short, the monitor's memory is erased. */
 static int read_edid_block(void *context, u8 *buffer, unsigned int block, size_t size)
 {
-	const struct edid_source *source = context;
+	struct edid_source *source = context;
 	size_t offset = (size_t)block * EDID_LENGTH;
 
-	if (offset + size > source->size)
+	source->was_read = true;
+	if (vcrtc_edid_is_none(source->data, source->size))
 		return -EINVAL;
-	memcpy(buffer, source->data + offset, size);
+	memset(buffer, 0xff, size);
+	if (offset < source->size)
+		memcpy(buffer, source->data + offset, min(size, source->size - offset));
 	return 0;
 }
 
@@ -86,7 +94,7 @@ static void take_listed_modes(struct offer *offer, const struct vcrtc_regs *regs
 	offer->modes = (const void *)regs->modes->data;
 	offer->mode_count = regs->modes->size / sizeof(*offer->modes);
 	offer->preferred = offer->modes;
-	if (same_timing(&regs->timing, &regs->config.reset_timing))
+	if (!regs->timing_programmed || same_timing(&regs->timing, &regs->config.reset_timing))
 		return;
 	for (i = 0; i < offer->mode_count; i++)
 		if (same_timing(&regs->timing, &offer->modes[i]))
@@ -99,7 +107,7 @@ static struct offer find_offer(const struct vcrtc_description *description, unsi
 {
 	const struct vcrtc_monitor_description *given = &description->monitor[index];
 	struct offer offer = {
-		.edid = { given->edid, given->edid_size },
+		.edid = { .data = given->edid, .size = given->edid_size },
 		.modes = given->modes,
 		.mode_count = given->mode_count,
 		.preferred = regs ? &regs->timing : vcrtc_description_timing(description, index),
@@ -107,7 +115,7 @@ static struct offer find_offer(const struct vcrtc_description *description, unsi
 	};
 
 	if (regs && regs->edid)
-		offer.edid = (struct edid_source){ regs->edid->data, regs->edid->size };
+		offer.edid = (struct edid_source){ regs->edid->data, regs->edid->size, false };
 	if (regs && regs->modes)
 		take_listed_modes(&offer, regs);
 	return offer;
@@ -127,19 +135,51 @@ static u32 serial_of(const struct vcrtc_monitor *monitor)
  * VCRTC_EDID_NONE fails, as it does where a monitor has no EDID.
  */
 static const struct drm_edid *read_edid(struct vcrtc_monitor *monitor, const struct offer *offer,
-					const struct vcrtc_connector_attributes *given)
+					const struct vcrtc_connector_attributes *given,
+					u32 *origin)
 {
 	const struct vcrtc_edid_monitor identity = {
 		serial_of(monitor), given->width_mm, given->height_mm, offer->regs
 	};
 	u8 generated[VCRTC_EDID_GENERATED_SIZE];
 	struct edid_source source = offer->edid;
+	const struct drm_edid *edid;
 
 	if (!source.data) {
 		source.data = generated;
 		source.size = vcrtc_edid_generate(offer->preferred, &identity, generated);
 	}
-	return drm_edid_read_custom(&monitor->connector, read_edid_block, &source);
+	edid = drm_edid_read_custom(&monitor->connector, read_edid_block, &source);
+
+	if (edid && !source.was_read)
+		*origin = VCRTC_EDID_OVERRIDE;
+	else if (vcrtc_edid_is_none(source.data, source.size))
+		*origin = VCRTC_EDID_ABSENT;
+	else
+		*origin = offer->edid.data ? VCRTC_EDID_LOADED : VCRTC_EDID_GENERATED;
+	return edid;
+}
+
+/*
+ * DRM has parsed what it could, and has repaired or dropped the rest. Give clients the bytes as
+ * they are. Linux 6.1 later compares the property with another EDID by the size that it states, so
+ * the allocation has at least that size.
+ */
+static void serve_unchecked(struct drm_connector *connector, const struct edid_source *source)
+{
+	const u32 blocks = source->size > VCRTC_EDID_EXTENSIONS ?
+			   1 + source->data[VCRTC_EDID_EXTENSIONS] : 1;
+	const u32 room = max_t(u32, source->size, blocks * EDID_LENGTH);
+	u8 *padded = kvzalloc(room, GFP_KERNEL);
+
+	if (!padded)
+		return;
+	memcpy(padded, source->data, source->size);
+	if (!drm_property_replace_global_blob(connector->dev, &connector->edid_blob_ptr, room,
+					      padded, &connector->base,
+					      connector->dev->mode_config.edid_property))
+		connector->edid_blob_ptr->length = source->size;
+	kvfree(padded);
 }
 
 static int add_mode(struct drm_connector *connector, const struct vcrtc_timing *timing, u32 type)
@@ -154,6 +194,12 @@ static int add_mode(struct drm_connector *connector, const struct vcrtc_timing *
 	return 1;
 }
 
+static void remove_mode(struct drm_connector *connector, struct drm_display_mode *mode)
+{
+	list_del(&mode->head);
+	drm_mode_destroy(connector->dev, mode);
+}
+
 /* Put the listed modes in the place of the EDID's. */
 static int replace_modes(struct drm_connector *connector, const struct offer *offer)
 {
@@ -161,24 +207,67 @@ static int replace_modes(struct drm_connector *connector, const struct offer *of
 	int count = 0;
 	u32 i;
 
-	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
-		list_del(&mode->head);
-		drm_mode_destroy(connector->dev, mode);
-	}
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head)
+		remove_mode(connector, mode);
 	for (i = 0; i < offer->mode_count; i++)
 		if (!same_timing(&offer->modes[i], offer->preferred))
 			count += add_mode(connector, &offer->modes[i], 0);
 	return count;
 }
 
-/* An EDID rounds the clock, so add the exact timing. DRM merges it with the EDID's mode. */
+/* An EDID rounds the clock, and so does DRM's GTF. 59.94 Hz and 60 Hz differ by twice as much. */
+static bool is_rounded_from(const struct drm_display_mode *mode, const struct vcrtc_timing *exact)
+{
+	struct vcrtc_timing timing;
+
+	vcrtc_timing_from_mode(mode, &timing);
+	if (mode->flags & DRM_MODE_FLAG_INTERLACE || mode->picture_aspect_ratio ||
+	    abs(timing.clock - exact->clock) > max(VCRTC_EDID_CLOCK_STEP / 2, exact->clock / 2000))
+		return false;
+	timing.clock = exact->clock;
+	return same_timing(&timing, exact);
+}
+
+/* Put the exact timing in the place of the EDID's version of it, as the only preferred mode. */
 static int add_preferred_mode(struct drm_connector *connector, const struct vcrtc_timing *timing)
 {
-	struct drm_display_mode *mode;
+	struct drm_display_mode *mode, *next;
+	int count = 0;
 
-	list_for_each_entry(mode, &connector->probed_modes, head)
+	list_for_each_entry_safe(mode, next, &connector->probed_modes, head) {
 		mode->type &= ~DRM_MODE_TYPE_PREFERRED;
-	return add_mode(connector, timing, DRM_MODE_TYPE_PREFERRED);
+		if (is_rounded_from(mode, timing)) {
+			remove_mode(connector, mode);
+			count--;
+		}
+	}
+	return count + add_mode(connector, timing, DRM_MODE_TYPE_PREFERRED);
+}
+
+/* Add to the @count modes that DRM has taken from the EDID, and return the new number. */
+static int add_own_modes(struct drm_connector *connector, const struct offer *offer, int count)
+{
+	if (offer->modes)
+		count = replace_modes(connector, offer);
+	else if (!offer->edid.data || !vcrtc_edid_is_readable(offer->edid.data, offer->edid.size))
+		count += drm_add_modes_noedid(connector, VCRTC_MAX_SIZE, VCRTC_MAX_SIZE);
+	return count + add_preferred_mode(connector, offer->preferred);
+}
+
+/* An EDID can prefer several modes. Return the one that DRM will sort first. */
+static struct vcrtc_timing find_preferred(struct drm_connector *connector)
+{
+	struct drm_display_mode *mode;
+	struct vcrtc_timing timing;
+
+	drm_mode_sort(&connector->probed_modes);
+	list_for_each_entry(mode, &connector->probed_modes, head) {
+		vcrtc_timing_from_mode(mode, &timing);
+		if (mode->type & DRM_MODE_TYPE_PREFERRED &&
+		    !(mode->flags & DRM_MODE_FLAG_INTERLACE) && !vcrtc_timing_check(&timing, NULL))
+			return timing;
+	}
+	return (struct vcrtc_timing){};
 }
 
 int vcrtc_connector_get_modes(struct drm_connector *connector)
@@ -189,20 +278,26 @@ int vcrtc_connector_get_modes(struct drm_connector *connector)
 		&description->part[VCRTC_PART_CONNECTOR][monitor->index].connector;
 	struct vcrtc_regs *regs = monitor->head ? vcrtc_head_get_regs(monitor->head, NULL) : NULL;
 	const struct offer offer = find_offer(description, monitor->index, regs);
-	const struct drm_edid *edid = read_edid(monitor, &offer, given);
-	int count;
+	struct vcrtc_offer report = {};
+	const struct drm_edid *edid = read_edid(monitor, &offer, given, &report.edid_origin);
+	int count = vcrtc_connector_take_edid(connector, edid);
 
-	count = vcrtc_connector_take_edid(connector, edid);
-	if (offer.modes)
-		count = replace_modes(connector, &offer);
-	else if (!offer.edid.data || vcrtc_edid_is_none(offer.edid.data, offer.edid.size))
-		count += drm_add_modes_noedid(connector, VCRTC_MAX_SIZE, VCRTC_MAX_SIZE);
-	count += add_preferred_mode(connector, offer.preferred);
+	/* DRM would drop the modes that a television takes only as 4:2:0, even a preferred one. */
+	connector->ycbcr_420_allowed = true;
 
-	if (given->width_mm) {
-		connector->display_info.width_mm = given->width_mm;
-		connector->display_info.height_mm = given->height_mm;
+	if (report.edid_origin != VCRTC_EDID_OVERRIDE) {
+		count = add_own_modes(connector, &offer, count);
+		if (given->width_mm) {
+			connector->display_info.width_mm = given->width_mm;
+			connector->display_info.height_mm = given->height_mm;
+		}
 	}
+	if (report.edid_origin == VCRTC_EDID_LOADED && regs && !regs->connector.edid_check)
+		serve_unchecked(connector, &offer.edid);
+
+	report.preferred = find_preferred(connector);
+	if (monitor->head)
+		vcrtc_reg_latch_set_offer(monitor->head, &report);
 	drm_edid_free(edid);
 	vcrtc_regs_put(regs);
 	return count;

@@ -3,7 +3,7 @@
  * Generates an EDID 1.4, with a DisplayID 1.3 extension if the base block cannot hold the
  * timing. edid_cta.c writes the CTA-861 extension.
  */
-#include "chip/registers/timing.h"
+#include "chip/registers/cta.h"
 #include "monitor/edid.h"
 #include "monitor/modes.h"
 
@@ -38,6 +38,9 @@
 #define VGA_KHZ			31
 #define VGA_STEPS		2518
 
+/* This code is for a computer's timing, which needs no CTA-861 extension. */
+#define CTA_CODE_VGA		1
+
 /* The DisplayID extension */
 #define EXTENSION_DISPLAYID	0x70
 #define DISPLAYID_VERSION	0x13
@@ -69,6 +72,7 @@ struct contents {
 	struct vcrtc_connector_regs regs;
 	struct monitor preferred;
 	struct monitor base;	/* the same, unless only a DisplayID extension can hold that */
+	u8 cta_code;		/* of the preferred timing, or 0 */
 	bool has_cta, has_displayid;
 };
 
@@ -287,7 +291,7 @@ static void put_cta(u8 **at, const struct contents *c)
 {
 	u8 *start = *at;
 
-	vcrtc_edid_fill_cta(start, &c->regs);
+	vcrtc_edid_fill_cta(start, c->cta_code, !c->has_displayid, &c->regs);
 	*at = start + BLOCK - 1;
 	put_checksum(at, start);
 }
@@ -402,7 +406,8 @@ u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_ed
 
 	if (monitor->regs)
 		c.regs = *monitor->regs;
-	c.has_cta = c.regs.hdr;
+	c.cta_code = vcrtc_cta_code(timing);
+	c.has_cta = c.regs.hdr || c.cta_code > CTA_CODE_VGA;
 	c.has_displayid = !fits_base_block(&m);
 	c.preferred = m;
 	c.base = c.has_displayid ? fallback_for(&m) : m;

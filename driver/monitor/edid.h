@@ -36,8 +36,8 @@ struct vcrtc_edid_monitor {
  *
  * If no EDID can express @timing, the EDID has another timing of the same size and rate.
  *
- * Return: the size in bytes. The base block is followed by a CTA-861 extension for HDR, and by a
- * DisplayID extension if the timing needs one.
+ * Return: the size in bytes. The base block is followed by a CTA-861 extension for HDR or for a
+ * television's timing, and by a DisplayID extension if the timing needs one.
  */
 u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_edid_monitor *monitor,
 			u8 edid[VCRTC_EDID_GENERATED_SIZE]);
@@ -45,8 +45,11 @@ u32 vcrtc_edid_generate(const struct vcrtc_timing *timing, const struct vcrtc_ed
 /**
  * vcrtc_edid_fill_cta() - write the CTA-861 extension of a generated EDID
  * @block: a zeroed block, which receives all but its checksum
+ * @code: CTA-861's code for the preferred timing, or 0
+ * @in_base_block: the preferred timing is the base block's detailed timing
  * @regs: the connector's registers
  */
-void vcrtc_edid_fill_cta(u8 block[VCRTC_EDID_BLOCK_SIZE], const struct vcrtc_connector_regs *regs);
+void vcrtc_edid_fill_cta(u8 block[VCRTC_EDID_BLOCK_SIZE], u8 code, bool in_base_block,
+			 const struct vcrtc_connector_regs *regs);
 
 #endif

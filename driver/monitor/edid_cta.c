@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The CTA-861 extension of a generated EDID, which says what an HDR monitor takes. */
+/* The CTA-861 extension of a generated EDID, for a television's timing and for HDR. */
 #include "chip/registers/regtable.h"
 #include "monitor/edid.h"
 
@@ -7,12 +7,15 @@
 #define REVISION		3
 #define HEADER_SIZE		4
 #define UNDERSCANS		BIT(7)
+#define ONE_NATIVE_TIMING	1
 
 /* A data block starts with its tag and its length. Tag 7 has a second tag in the next byte. */
-#define EXTENDED(tag, size)	7 << 5 | (1 + (size)), (tag)
+#define EXTENDED(size)		(7 << 5 | (1 + (size)))
+#define ONE_VIDEO_CODE		(2 << 5 | 1)
 #define TAG_CAPABILITY		0
 #define TAG_COLORIMETRY		5
 #define TAG_HDR			6
+#define TAG_PREFERENCES		13
 
 /* The RGB range can be selected, and no format is overscanned. */
 #define CAPABILITIES		(BIT(6) | 2 << 2 | 2)
@@ -65,8 +68,7 @@ static u8 *append_hdr(u8 *at, const struct vcrtc_connector_regs *regs)
 	u64 peak, average;
 	const u8 peak_code = luminance_code(regs->max_nits, &peak);
 	const u8 blocks[] = {
-		EXTENDED(TAG_COLORIMETRY, 2), BT2020_RGB, DEFAULT_IS_SRGB,
-		EXTENDED(TAG_HDR, 5),
+		EXTENDED(5), TAG_HDR,
 		BIT(VCRTC_EOTF_SDR) | BIT(VCRTC_EOTF_PQ) | BIT(VCRTC_EOTF_HLG),
 		STATIC_METADATA_TYPE_1,
 		peak_code,
@@ -77,14 +79,26 @@ static u8 *append_hdr(u8 *at, const struct vcrtc_connector_regs *regs)
 	return append(at, blocks, sizeof(blocks));
 }
 
-void vcrtc_edid_fill_cta(u8 block[VCRTC_EDID_BLOCK_SIZE], const struct vcrtc_connector_regs *regs)
+void vcrtc_edid_fill_cta(u8 block[VCRTC_EDID_BLOCK_SIZE], u8 code, bool in_base_block,
+			 const struct vcrtc_connector_regs *regs)
 {
-	static const u8 capability[] = { EXTENDED(TAG_CAPABILITY, 1), CAPABILITIES };
-	u8 *at = append(block + HEADER_SIZE, capability, sizeof(capability));
+	const u8 video[] = { ONE_VIDEO_CODE, code };
+	const u8 preference[] = { EXTENDED(1), TAG_PREFERENCES, code };
+	const u8 colours[] = {
+		EXTENDED(1), TAG_CAPABILITY, CAPABILITIES,
+		EXTENDED(2), TAG_COLORIMETRY, regs->hdr ? BT2020_RGB : 0, DEFAULT_IS_SRGB,
+	};
+	u8 *at = block + HEADER_SIZE;
 
-	at = append_hdr(at, regs);
+	if (code)
+		at = append(at, video, sizeof(video));
+	if (code && !in_base_block)
+		at = append(at, preference, sizeof(preference));
+	at = append(at, colours, sizeof(colours));
+	if (regs->hdr)
+		at = append_hdr(at, regs);
 	block[0] = EXTENSION_CTA;
 	block[1] = REVISION;
 	block[2] = at - block;
-	block[3] = UNDERSCANS;
+	block[3] = UNDERSCANS | (in_base_block ? ONE_NATIVE_TIMING : 0);
 }

@@ -9,15 +9,16 @@
  * vcrtc_is_modeline() - test whether a text is meant as a modeline, valid or not
  * @text: the text
  *
- * Return: true if @text starts with the keyword "Modeline", or has at least nine words.
+ * Return: true if @text has the keyword "Modeline", or has at least nine words.
  */
 bool vcrtc_is_modeline(const char *text);
 
 /**
  * vcrtc_modeline_parse() - convert a modeline to a checked timing
  * @text: an optional "Modeline", an optional name, the clock in MHz, four horizontal and four
- *   vertical positions, and optional flags for the sync polarities
- * @timing: receives the timing
+ *   vertical positions, and optional flags for the sync polarities; or the form in the kernel's
+ *   log. Anything may come before the keyword, or before the kernel's form.
+ * @timing: receives the timing, and is left alone after a refusal
  * @why: receives the reason for a refusal; may be NULL
  *
  * Return: 0 or -EINVAL.

@@ -1,32 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Chooses a timing for a size and a rate, from VESA's table or by a formula, and parses modes. */
+/* Chooses a timing for a size and a rate, from VESA's table or with reduced blanking. */
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
 #include "monitor/edid.h"
-#include "monitor/modeline.h"
 #include "monitor/modes.h"
 
 #define POS	VCRTC_POLARITY_POSITIVE
 #define NEG	VCRTC_POLARITY_NEGATIVE
 
 #define MILLI		1000
-#define DEFAULT_HZ	60
-
-/* The blanking in one direction, in dots or in rasters. A border counts as part of the porch. */
-struct blanking {
-	u16 front, sync, back;
-	u8 polarity;
-};
-
-struct mode {
-	u16 width, height;
-	u16 hertz;		/* the nominal rate, which is rarely the exact one */
-	u32 clock;		/* in kHz */
-	struct blanking h, v;
-};
 
 /* The progressive timings of VESA DMT 1.13. */
-static const struct mode dmt[] = {
+static const struct vcrtc_mode dmt[] = {
 	{  640,  350,  85,  31500, {  32,  64,  96, POS }, { 32,  3,  60, NEG } },
 	{  640,  400,  85,  31500, {  32,  64,  96, NEG }, {  1,  3,  41, POS } },
 	{  640,  480,  60,  25175, {  16,  96,  48, NEG }, { 10,  2,  33, NEG } },
@@ -117,26 +102,26 @@ static const struct mode dmt[] = {
 };
 
 /* Reduced blanking starts from the porches, syncs and 460 us vertical blank of CVT version 2. */
-static const struct blanking reduced_h = { 8, 32, 40, POS };
-static const struct blanking reduced_v = { 1, 8, 6, NEG };
+static const struct vcrtc_blanking reduced_h = { 8, 32, 40, POS };
+static const struct vcrtc_blanking reduced_v = { 1, 8, 6, NEG };
 #define REDUCED_VBLANK_US	460
 
 /* Widen the back porch by up to TUNING_DOTS to bring the rate within TUNING_PPM of the request. */
 #define TUNING_DOTS		64
 #define TUNING_PPM		50
 
-static u32 total(u32 active, const struct blanking *blanking)
+static u32 total(u32 active, const struct vcrtc_blanking *blanking)
 {
 	return active + blanking->front + blanking->sync + blanking->back;
 }
 
-static u64 frame_dots(const struct mode *mode)
+static u64 frame_dots(const struct vcrtc_mode *mode)
 {
 	return (u64)total(mode->width, &mode->h) * total(mode->height, &mode->v);
 }
 
 /* Return how far the exact rate of @mode is from @millihertz, in parts per million. */
-static u64 error_ppm(const struct mode *mode, u32 millihertz)
+static u64 error_ppm(const struct vcrtc_mode *mode, u32 millihertz)
 {
 	u64 microhertz = div64_u64((u64)mode->clock * MILLI * MILLI * MILLI, frame_dots(mode));
 	u64 wanted = (u64)millihertz * MILLI;
@@ -148,9 +133,9 @@ static u64 error_ppm(const struct mode *mode, u32 millihertz)
  * Find the DMT timing of this size whose nominal or exact rate matches @millihertz. If several
  * match, return the one whose exact rate is closest.
  */
-static const struct mode *find_dmt(u32 width, u32 height, u32 millihertz)
+static const struct vcrtc_mode *find_dmt(u32 width, u32 height, u32 millihertz)
 {
-	const struct mode *mode, *best = NULL;
+	const struct vcrtc_mode *mode, *best = NULL;
 
 	for (mode = dmt; mode < dmt + ARRAY_SIZE(dmt); mode++) {
 		if (mode->width != width || mode->height != height)
@@ -165,7 +150,7 @@ static const struct mode *find_dmt(u32 width, u32 height, u32 millihertz)
 }
 
 /* Set the nearest clock that an EDID can express and that keeps the rate in the chip's range. */
-static void choose_clock(struct mode *mode, u32 millihertz)
+static void choose_clock(struct vcrtc_mode *mode, u32 millihertz)
 {
 	const u32 step = VCRTC_EDID_CLOCK_STEP * MILLI;		/* in Hz */
 	u64 dots = frame_dots(mode);
@@ -182,12 +167,12 @@ static void choose_clock(struct mode *mode, u32 millihertz)
  * Compute a timing for a mode that DMT does not list. Any extra blanking goes into the back
  * porches, because an EDID has only a few bits for the front porches.
  */
-static struct mode reduced_blanking(u32 width, u32 height, u32 millihertz)
+static struct vcrtc_mode reduced_blanking(u32 width, u32 height, u32 millihertz)
 {
-	struct mode mode = { .width = width, .height = height, .h = reduced_h, .v = reduced_v };
+	struct vcrtc_mode mode = { width, height, .h = reduced_h, .v = reduced_v };
 	u32 blank_ppb = REDUCED_VBLANK_US * millihertz;		/* in billionths of a frame */
 	u32 rasters = div_u64((u64)height * blank_ppb, NSEC_PER_SEC - blank_ppb) + 1;
-	struct mode best;
+	struct vcrtc_mode best;
 	unsigned int i;
 
 	if (rasters > total(0, &mode.v))
@@ -216,8 +201,8 @@ static struct mode reduced_blanking(u32 width, u32 height, u32 millihertz)
 int vcrtc_mode_timing(u32 width, u32 height, u32 millihertz, struct vcrtc_timing *timing,
 		      struct vcrtc_refusal *why)
 {
-	const struct mode *listed;
-	struct mode mode;
+	const struct vcrtc_mode *listed;
+	struct vcrtc_mode mode;
 
 	if (width < 1 || width > VCRTC_MAX_SIZE)
 		return vcrtc_refuse(why, 0, "a mode's width must be 1 to %d", VCRTC_MAX_SIZE);
@@ -229,140 +214,20 @@ int vcrtc_mode_timing(u32 width, u32 height, u32 millihertz, struct vcrtc_timing
 
 	listed = find_dmt(width, height, millihertz);
 	mode = listed ? *listed : reduced_blanking(width, height, millihertz);
-	*timing = (struct vcrtc_timing) {
-		.clock = mode.clock,
-		.hc = total(width, &mode.h),
-		.hsw = mode.h.sync,
-		.hbs = mode.h.back,
-		.hbw = width,
-		.vc = total(height, &mode.v),
-		.vsw = mode.v.sync,
-		.vbs = mode.v.back,
-		.vbw = height,
-		.hsync = mode.h.polarity,
-		.vsync = mode.v.polarity,
-	};
+	*timing = vcrtc_timing_of(&mode);
 	return 0;
 }
 
-/* Each take_*() function advances *@text past the characters that it has parsed. */
-static bool take_one_of(const char **text, const char *letters)
+bool vcrtc_dmt_timing(u32 width, u32 height, u32 hertz, bool reduced, struct vcrtc_timing *timing)
 {
-	if (!**text || !strchr(letters, **text))
-		return false;
-	++*text;
-	return true;
-}
+	const struct vcrtc_mode *mode;
 
-static bool take_digit(const char **text, u32 *digit)
-{
-	*digit = **text - '0';
-	return take_one_of(text, "0123456789");
-}
-
-/* The number saturates at U16_MAX, so that a huge one fails the range check instead of wrapping. */
-static bool take_number(const char **text, u32 *number)
-{
-	const char *start = *text;
-	u32 digit;
-
-	for (*number = 0; take_digit(text, &digit);)
-		*number = min_t(u32, *number * 10 + digit, U16_MAX);
-	return *text != start;
-}
-
-/* Parse a rate in Hz. Decimals follow a point or a comma, and only the first three count. */
-static bool take_rate(const char **text, u32 *millihertz)
-{
-	const char *start;
-	u32 digit, weight;
-
-	if (!take_number(text, millihertz))
-		return false;
-	*millihertz *= MILLI;
-	if (!take_one_of(text, ".,"))
-		return true;
-
-	start = *text;
-	for (weight = MILLI / 10; take_digit(text, &digit); weight /= 10)
-		*millihertz += digit * weight;
-	return *text != start;
-}
-
-int vcrtc_mode_parse(const char *text, struct vcrtc_timing *timing, struct vcrtc_refusal *why)
-{
-	u32 width, height, millihertz = DEFAULT_HZ * MILLI;
-	const char *rest = text;
-	struct vcrtc_refusal range;
-
-	if (vcrtc_is_modeline(text))
-		return vcrtc_modeline_parse(text, timing, why);
-	if (!take_number(&rest, &width) || !take_one_of(&rest, "xX") ||
-	    !take_number(&rest, &height) ||
-	    (take_one_of(&rest, "@") && !take_rate(&rest, &millihertz)) || *rest)
-		return vcrtc_refuse(why, 0,
-				    "'%.40s' is no mode: write WxH or WxH@HZ, as in 376x240@59.94",
-				    text);
-
-	if (vcrtc_mode_timing(width, height, millihertz, timing, &range))
-		return vcrtc_refuse(why, 0, "'%.40s' is out of range: %s", text, range.message);
-	return 0;
-}
-
-static bool is_blank(char c)
-{
-	return c == ' ' || c == '\t' || c == '\r';
-}
-
-/* Is the next word a size, such as 640x480@75, and not one of a modeline's numbers? */
-static bool next_word_is_size(const char *text, const char *end)
-{
-	bool has_x = false;
-
-	for (; text < end && is_blank(*text); text++)
-		;
-	for (; text < end && !is_blank(*text); text++)
-		has_x |= *text == 'x' || *text == 'X';
-	return has_x;
-}
-
-/* Return the end of the mode that starts at @text, which is not a blank. */
-static const char *end_of_mode(const char *text, const char *end)
-{
-	const char *item = text, *word = text;
-
-	while (item < end && *item != ',' && *item != '\n')
-		item++;
-	while (word < item && !is_blank(*word))
-		word++;
-	if (*text >= '0' && *text <= '9' && next_word_is_size(word, item))
-		return word;
-	while (is_blank(item[-1]))
-		item--;
-	return item;
-}
-
-int vcrtc_mode_list_parse(const char *text, size_t size,
-			  struct vcrtc_timing modes[VCRTC_MAX_MODES], struct vcrtc_refusal *why)
-{
-	const char *const end = text + size, *stop;
-	char mode[160];
-	int count = 0;
-
-	for (; text < end; text = stop) {
-		stop = text + 1;
-		if (is_blank(*text) || *text == ',' || *text == '\n')
-			continue;
-		stop = end_of_mode(text, end);
-		if (count == VCRTC_MAX_MODES)
-			return vcrtc_refuse(why, 0, "a list has at most %d modes", VCRTC_MAX_MODES);
-		if ((size_t)(stop - text) >= sizeof(mode) || memchr(text, 0, stop - text))
-			return vcrtc_refuse(why, 0, "mode %d is not a text of up to %zu bytes",
-					    count + 1, sizeof(mode) - 1);
-		memcpy(mode, text, stop - text);
-		mode[stop - text] = '\0';
-		if (vcrtc_mode_parse(mode, &modes[count++], why))
-			return -EINVAL;
+	for (mode = dmt; mode < dmt + ARRAY_SIZE(dmt); mode++) {
+		if (mode->width == width && mode->height == height && mode->hertz == hertz &&
+		    (mode->h.sync == reduced_h.sync && mode->v.polarity == NEG) == reduced) {
+			*timing = vcrtc_timing_of(mode);
+			return true;
+		}
 	}
-	return count;
+	return false;
 }

@@ -84,6 +84,8 @@ const struct cli_command cli_draw = {
 		"  rect X Y W H C             fill X Y W H C           polygon X Y X Y X Y ... C\n"
 		"  circle X Y R C             ellipse X Y RX RY C      arc X Y R FROM TO C\n"
 		"  copy X Y W H TO_X TO_Y     paint X Y C              text X Y STRING\n\n"
+		"text looks each character up in the source's font. On a text source, fill makes\n"
+		"cells blank.\n\n"
 		"These settings apply to all the commands that follow them:\n\n"
 		"  op replace|or|and|xor      clip X Y W H             pattern 16-HEX-DIGITS\n\n"
 		"The glyph writer, on a c1 source. Write addresses run down the columns:\n\n"

@@ -4,6 +4,7 @@
 #include "chip/plan/planes.h"
 #include "chip/registers/timing.h"
 #include "cli.h"
+#include "connector.h"
 #include "mode.h"
 #include "node.h"
 #include "path.h"
@@ -21,6 +22,8 @@ struct report {
 	char running[VCRTC_MODE_NAME_SIZE], programmed[VCRTC_MODE_NAME_SIZE];
 	bool waiting;		/* a DRM master's mode runs instead of the programmed one */
 	bool has_connector, connected;
+	struct vcrtc_connector_report connector;
+	char preferred[VCRTC_MODE_NAME_SIZE];	/* empty if the connector has no such mode */
 	char black[MAX_BLACK][sizeof("the block in column 16, row 16")];
 	unsigned int black_count;
 	struct vcrtc_refusal why;
@@ -78,6 +81,7 @@ static int examine(unsigned int index, struct report *report)
 	memset(report, 0, sizeof(*report));
 	error = vcrtc_open(index, &device) ?:
 		vcrtc_get_info(device, &report->info, sizeof(report->info)) ?:
+		vcrtc_connector_read(device, &report->info, &report->connector) ?:
 		vcrtc_read_regs(device, &regs);
 	vcrtc_close(device);
 	if (error)
@@ -89,6 +93,8 @@ static int examine(unsigned int index, struct report *report)
 			  memcmp(&report->info.timing, &regs->timing, sizeof(regs->timing));
 	report->has_connector = report->info.connector_id || report->info.api_version < 2;
 	report->connected = report->has_connector && regs->connector.connected;
+	if (report->connector.offer.preferred.clock)
+		vcrtc_mode_name(&report->connector.offer.preferred, report->preferred);
 	find_black(report, regs);
 	scnprintf(report->why.message, sizeof(report->why.message), "%s",
 		  report->info.black_reason);
@@ -96,6 +102,40 @@ static int examine(unsigned int index, struct report *report)
 		find_reason(report, regs);
 	vcrtc_regs_put(regs);
 	return 0;
+}
+
+static const char *edid_origin_name(const struct report *report)
+{
+	static const char *const names[] = {
+		[VCRTC_EDID_ABSENT] = "none",
+		[VCRTC_EDID_GENERATED] = "generated",
+		[VCRTC_EDID_LOADED] = "loaded",
+		[VCRTC_EDID_OVERRIDE] = "override",
+	};
+	const u32 origin = report->connector.offer.edid_origin;
+
+	return report->connector.has_offer && origin < ARRAY_SIZE(names) ? names[origin] : "";
+}
+
+/* video= and sysfs can force a status, which then differs from the register. */
+static void print_connector_text(const struct report *report)
+{
+	const struct vcrtc_connector_report *connector = &report->connector;
+
+	printf("  connector  %s", !report->has_connector ? "none" :
+				  *connector->status ? connector->status :
+				  report->connected ? "connected" : "disconnected");
+	if (*report->info.connector)
+		printf(" (%s)", report->info.connector);
+	putchar('\n');
+	if (!connector->has_offer)
+		return;
+	printf("  edid       %s%s\n", edid_origin_name(report),
+	       connector->offer.edid_origin == VCRTC_EDID_OVERRIDE ?
+	       ", from DRM's edid_firmware or edid_override" : "");
+	printf("  offers     %u mode%s, and prefers %s\n", connector->mode_count,
+	       connector->mode_count == 1 ? "" : "s",
+	       *report->preferred ? report->preferred : "none");
 }
 
 static const char *colorspace_name(const struct vcrtc_signal *signal)
@@ -150,11 +190,7 @@ static void print_text(const struct report *report)
 		printf("  fb         none\n");
 	printf("  serial     %u\n", info->serial);
 	printf("  memory     %llu MiB\n", info->memory_size >> 20);
-	printf("  connector  %s", !report->has_connector ? "none" :
-				  report->connected ? "connected" : "disconnected");
-	if (*info->connector)
-		printf(" (%s)", info->connector);
-	putchar('\n');
+	print_connector_text(report);
 	printf("  mode       %s (%u.%03u Hz), %s\n", report->running, millihertz / 1000,
 	       millihertz % 1000,
 	       info->status & VCRTC_STATUS_MASTER ? "set by a DRM master" : "as programmed");
@@ -179,6 +215,25 @@ static void print_string(const char *text)
 	for (const u8 *c = (const u8 *)text; *c; c++)
 		printf(*c < ' ' || *c > highest || *c == '"' || *c == '\\' ? "\\u%04x" : "%c", *c);
 	putchar('"');
+}
+
+static void print_member(const char *key, const char *text)
+{
+	printf("\"%s\": ", key);
+	if (*text)
+		print_string(text);
+	else
+		fputs("null", stdout);
+	fputs(", ", stdout);
+}
+
+static void print_connector_json(const struct report *report)
+{
+	fputs("   ", stdout);
+	print_member("status", report->connector.status);
+	print_member("edid", edid_origin_name(report));
+	print_member("preferred_mode", report->preferred);
+	printf("\"mode_count\": %u,\n", report->connector.mode_count);
 }
 
 static void print_chromaticity(const char *before, const u16 xy[2])
@@ -241,6 +296,7 @@ static void print_json(const struct report *report)
 	printf("   \"signal\": %s, \"sync_ignored\": %s,\n",
 	       info->status & VCRTC_STATUS_NO_SIGNAL ? "false" : "true",
 	       info->status & VCRTC_STATUS_SYNC_IGNORED ? "true" : "false");
+	print_connector_json(report);
 	print_signal_json(&info->signal);
 	printf("   \"frame\": %llu, \"compositions\": %llu, \"black\": [", info->frame,
 	       info->compositions);
@@ -332,7 +388,8 @@ const struct cli_command cli_info = {
 	.arguments = "[--json]",
 	.summary = "describe each head",
 	.help = "For each head, prints its control node, its card with that card's name and\n"
-		"number of heads, its fb and connector, the mode that is running and who set it,\n"
+		"number of heads, its fb, what its connector reports, the mode that is running\n"
+		"and who set it, the colour space, HDR metadata and variable refresh that KMS set,\n"
 		"and any block, window or plane that is black because it cannot be shown. With\n"
 		"--device, only that head is described, or all the heads of the card it names.\n\n"
 		"  --json   print the same as JSON\n",

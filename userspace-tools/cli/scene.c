@@ -10,6 +10,7 @@ int cli_scene_read(struct cli_scene *scene, const char *path)
 		return vcrtc_fail(-EINVAL,
 				  "the scene and the script cannot both be standard input");
 
+	vcrtc_print_notes(stderr);
 	error = vcrtc_change_from_scene(path, &scene->change);
 	if (!error && scene->exact)
 		error = vcrtc_change_set(scene->change, "bus.exact", "on");

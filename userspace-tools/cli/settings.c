@@ -31,8 +31,10 @@ static void note_waiting(struct vcrtc *device)
 static int apply_and_close(struct vcrtc *device, struct vcrtc_change *change, int error,
 			   bool check, bool sets_timing)
 {
-	int result = error ?: vcrtc_apply(device, change, check ? VCRTC_COMMIT_TEST_ONLY : 0);
+	int result;
 
+	vcrtc_print_notes(stderr);
+	result = error ?: vcrtc_apply(device, change, check ? VCRTC_COMMIT_TEST_ONLY : 0);
 	if (result >= 0 && result & VCRTC_STATUS_MASTER && sets_timing && !check)
 		note_waiting(device);
 	vcrtc_change_free(change);
@@ -58,7 +60,8 @@ static int run_set(int argc, char **argv)
 	for (int i = 0; i < count && !error; i++) {
 		char *value = argv[i], *name = strsep(&value, "=");
 
-		sets_timing |= !strncasecmp(name, "timing.", strlen("timing."));
+		sets_timing |= !strncasecmp(name, "timing.", strlen("timing.")) ||
+			       !strcasecmp(name, "connector.edid");
 		error = vcrtc_change_set(change, name, value);
 	}
 	return apply_and_close(device, change, error, check, sets_timing);
@@ -71,7 +74,7 @@ const struct cli_command cli_set = {
 	.help = "All the settings are one transaction: shown together from one vblank on, or\n"
 		"refused with nothing changed. Their order does not matter.\n\n"
 		"A name is a register, or one of timing.mode, sourceN.image, sourceN.data,\n"
-		"sourceN.font, microcode.timing, microcode.display, connector.edid,\n"
+		"sourceN.text, sourceN.font, microcode.timing, microcode.display, connector.edid,\n"
 		"connector.modes and memory.contents. The value 'default' resets a mode, a font,\n"
 		"a program, an EDID or the modes. 'vcrtc regs --reference' describes them all.\n\n"
 		CHECK_HELP,
@@ -133,13 +136,17 @@ static int run_mode(int argc, char **argv)
 
 const struct cli_command cli_mode = {
 	.name = "mode",
-	.arguments = "WxH[@HZ] | MODELINE | default",
+	.arguments = "WxH[@HZ] | NAME | MODELINE | default",
 	.summary = "set the timing, and with it the monitor's preferred mode",
-	.help = "The size is exact, and the rate is 60 Hz unless given. A mode that VESA lists\n"
-		"gets VESA's timing. Any other gets reduced blanking, within 0.1% of the rate.\n"
+	.help = "The size is exact, and the rate is 60 Hz unless given. A mode that the loaded\n"
+		"EDID lists gets its timing, and one that VESA lists gets VESA's. Any other gets\n"
+		"reduced blanking, within 0.1% of the rate. A name such as 720p50, 1080p60 or 4k\n"
+		"gets CTA-861's timing. The kernel's video= form is taken too, and a modeline may\n"
+		"be as cvt, gtf, Xorg's log or dmesg prints it.\n"
 		"If a DRM master has set a mode, that mode keeps running, and the master gets a\n"
 		"hotplug event for the new one.\n",
 	.example = "  vcrtc mode 376x240@59.94\n"
+		   "  vcrtc mode 1080p50\n"
 		   "  vcrtc mode Modeline vga 25.175 640 656 752 800 480 490 492 525 -hsync -vsync\n",
 	.run = run_mode,
 };

@@ -4,6 +4,7 @@
  * refusal.
  */
 #include "change.h"
+#include "monitor/modes.h"
 #include "path.h"
 
 int vcrtc_change_new(unsigned int flags, struct vcrtc_change **change)
@@ -23,7 +24,7 @@ int vcrtc_change_new(unsigned int flags, struct vcrtc_change **change)
 static void free_value(const struct vcrtc_setting *setting)
 {
 	free(setting->path);
-	free(setting->modes.modes);
+	free(setting->modes);
 }
 
 void vcrtc_change_free(struct vcrtc_change *change)
@@ -106,6 +107,36 @@ static int parse_path(struct vcrtc_setting *setting, const char *scene, const ch
 	return setting->path ? 0 : vcrtc_fail_memory();
 }
 
+/* The timing of a mode depends on the EDID, so only its text is kept, once that has parsed. */
+static int parse_mode(struct vcrtc_setting *setting, const char *text)
+{
+	const int error = vcrtc_mode_read(text, &(struct vcrtc_timing){ });
+
+	if (error)
+		return error;
+	setting->modes = strdup(text);
+	return setting->modes ? 0 : vcrtc_fail_memory();
+}
+
+int vcrtc_setting_append_modes(struct vcrtc_setting *setting, const char *text)
+{
+	struct vcrtc_timing modes[VCRTC_MAX_MODES];
+	struct vcrtc_refusal why;
+	char *all;
+	int count = vcrtc_mode_list_parse(text, strlen(text), modes, &why);
+
+	if (count <= 0)
+		return count ? vcrtc_fail_refusal(count, &why) : 0;
+	if (setting->mode_count + count > VCRTC_MAX_MODES)
+		return vcrtc_fail(-EINVAL, "a list has at most %d modes", VCRTC_MAX_MODES);
+	if (asprintf(&all, "%s\n%s", setting->modes ?: "", text) < 0)
+		return vcrtc_fail_memory();
+	free(setting->modes);
+	setting->modes = all;
+	setting->mode_count += count;
+	return 0;
+}
+
 int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, const char *text,
 			 unsigned int line)
 {
@@ -121,9 +152,9 @@ int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, cons
 	    !strcasecmp(text, VCRTC_DEFAULT_WORD))
 		setting.to_default = true;
 	else if (key.kind == VCRTC_KEY_MODE)
-		error = vcrtc_mode_read(text, &setting.timing);
+		error = parse_mode(&setting, text);
 	else if (key.kind == VCRTC_KEY_MODES)
-		error = vcrtc_mode_list_append(&setting.modes, text);
+		error = vcrtc_setting_append_modes(&setting, text);
 	else
 		error = parse_path(&setting, line ? change->scene : NULL, text);
 	if (!error)
@@ -181,7 +212,7 @@ int vcrtc_change_fail_at(const struct vcrtc_change *change, const struct vcrtc_s
 enum relevance {
 	ITSELF,
 	ALIAS,			/* another form of the same register, as hws is of x */
-	FILLS_SOURCE,		/* an image or data file for the same source */
+	FILLS_SOURCE,		/* an image, data or text file for the same source */
 	NEIGHBOUR,		/* same section; the distance between the fields is added */
 	SAME_SECTION = NEIGHBOUR + 0x100,
 	SHOWS_SOURCE,		/* a window or block that shows the register's source */
@@ -209,7 +240,7 @@ static int relevance(const struct vcrtc_setting *setting, u32 id)
 	if (vcrtc_section_of(key.id) != vcrtc_section_of(id))
 		return VCRTC_REG_UNIT(id) == VCRTC_UNIT_SOURCE &&
 		       shows_source(setting, VCRTC_REG_INDEX(id)) ? SHOWS_SOURCE : UNRELATED;
-	if (key.kind == VCRTC_KEY_DATA || key.kind == VCRTC_KEY_IMAGE)
+	if (key.kind == VCRTC_KEY_DATA || key.kind == VCRTC_KEY_IMAGE || key.kind == VCRTC_KEY_TEXT)
 		return FILLS_SOURCE;
 	if (key.kind != VCRTC_KEY_REGISTER || !field)
 		return SAME_SECTION;

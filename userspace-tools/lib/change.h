@@ -35,8 +35,8 @@ struct vcrtc_setting {
 	bool to_default;		/* the value was the word "default" */
 	bool none;			/* the value of connector.edid was the word "none" */
 	struct vcrtc_value value;	/* for a register */
-	struct vcrtc_timing timing;	/* for timing.mode */
-	struct vcrtc_mode_list modes;	/* for connector.modes */
+	char *modes;			/* the text of timing.mode or connector.modes */
+	u32 mode_count;			/* for connector.modes */
 	char *path;			/* for a key that names a file */
 	size_t folder;			/* length of the scene's folder at the start of @path */
 };
@@ -71,6 +71,9 @@ struct vcrtc_setting *vcrtc_change_find(const struct vcrtc_change *change, struc
 /* Like vcrtc_change_set(), for a key that has been looked up. @line is 0 outside a scene. */
 int vcrtc_change_set_key(struct vcrtc_change *change, struct vcrtc_key key, const char *text,
 			 unsigned int line);
+
+/* Check @text, and add it to the setting of connector.modes as a further line. */
+int vcrtc_setting_append_modes(struct vcrtc_setting *setting, const char *text);
 
 /*
  * Prefix the error message with the scene's name and the line of @setting, and return @error.

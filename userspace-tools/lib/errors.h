@@ -68,4 +68,10 @@ int vcrtc_check_flags(unsigned int flags, unsigned int known);
  */
 int vcrtc_fail_refusal(int error, const struct vcrtc_refusal *why);
 
+/* Have this thread's notes printed on @out from now on. At first, and with NULL, none is. */
+void vcrtc_print_notes(FILE *out);
+
+/* Remark on an input that was accepted. This leaves the error message alone. */
+__printf(1, 2) void vcrtc_note(const char *format, ...);
+
 #endif

@@ -7,7 +7,8 @@
 
 const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS] = {
 	[VCRTC_KEY_MODE] = {
-		"mode", VCRTC_UNIT_TIMING, 0, "WxH@HZ, an X11 modeline or default",
+		"mode", VCRTC_UNIT_TIMING, 0,
+		"WxH@HZ, a name such as 1080p60, a modeline or default",
 		"Sets all the timing registers. Any that are given as well take precedence.",
 	},
 	[VCRTC_KEY_CONTENTS] = {
@@ -19,12 +20,16 @@ const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS] = {
 		"Stores the file's bytes at start, as they are.",
 	},
 	[VCRTC_KEY_IMAGE] = {
-		"image", VCRTC_UNIT_SOURCE, VCRTC_BLOB_MEMORY, "a PNG file",
+		"image", VCRTC_UNIT_SOURCE, VCRTC_BLOB_MEMORY, "a PNG, JPEG or PNM file",
 		"Converts the picture to format, and stores it from start on, at pitch.",
+	},
+	[VCRTC_KEY_TEXT] = {
+		"text", VCRTC_UNIT_SOURCE, VCRTC_BLOB_MEMORY, "a text file",
+		"Lays the text out in a text source, on a page of blanks from start on.",
 	},
 	[VCRTC_KEY_FONT] = {
 		"font", VCRTC_UNIT_SOURCE, VCRTC_BLOB_FONT, "a PSF file or default",
-		"The glyphs of a text source, in place of the built-in font.",
+		"The glyphs of text cells and of drawn text, in place of the built-in font.",
 	},
 	[VCRTC_KEY_TIMING] = {
 		"timing", VCRTC_UNIT_MICROCODE, VCRTC_BLOB_TIMING, "assembler source or default",
@@ -35,7 +40,8 @@ const struct vcrtc_key_info vcrtc_key_info[VCRTC_KEY_KINDS] = {
 		"assembler source or default", "The display processor's program.",
 	},
 	[VCRTC_KEY_EDID] = {
-		"edid", VCRTC_UNIT_CONNECTOR, VCRTC_BLOB_EDID, "a binary EDID, none or default",
+		"edid", VCRTC_UNIT_CONNECTOR, VCRTC_BLOB_EDID,
+		"an EDID in binary or in hexadecimal, none or default",
 		"A real monitor's EDID, or no EDID at all, in place of the card's.",
 	},
 	[VCRTC_KEY_MODES] = {
@@ -127,6 +133,15 @@ struct vcrtc_blob vcrtc_key_blob(struct vcrtc_key key)
 		.type = vcrtc_key_info[key.kind].blob_type,
 		.index = VCRTC_REG_INDEX(key.id),
 	};
+}
+
+const struct vcrtc_bytes *vcrtc_key_bytes(const struct vcrtc_regs *regs, struct vcrtc_key key)
+{
+	const struct vcrtc_blob blob = vcrtc_key_blob(key);
+
+	if (key.kind == VCRTC_KEY_FONT && regs->full_font[blob.index])
+		return regs->full_font[blob.index];
+	return vcrtc_regs_read_blob(regs, &blob, NULL);
 }
 
 static void update_nearest(struct nearest *nearest, const char *wanted, const char *name)

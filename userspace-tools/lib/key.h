@@ -6,6 +6,7 @@
 #ifndef VCRTC_LIB_KEY_H
 #define VCRTC_LIB_KEY_H
 
+#include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
 #include "errors.h"
 
@@ -19,6 +20,7 @@
  * @VCRTC_KEY_CONTENTS: ``memory.contents``. This and the kinds up to the EDID name a file.
  * @VCRTC_KEY_DATA: ``sourceN.data``
  * @VCRTC_KEY_IMAGE: ``sourceN.image``
+ * @VCRTC_KEY_TEXT: ``sourceN.text``
  * @VCRTC_KEY_FONT: ``sourceN.font``. For this and all later kinds, the chip stores
  *	a blob that can be read back, and has a built-in default.
  * @VCRTC_KEY_TIMING: ``microcode.timing``
@@ -35,6 +37,7 @@ enum vcrtc_key_kind {
 	VCRTC_KEY_CONTENTS,
 	VCRTC_KEY_DATA,
 	VCRTC_KEY_IMAGE,
+	VCRTC_KEY_TEXT,
 	VCRTC_KEY_FONT,
 	VCRTC_KEY_TIMING,
 	VCRTC_KEY_DISPLAY,
@@ -70,6 +73,9 @@ struct vcrtc_key_info {
 	const char *meaning;
 	u8 since;
 };
+
+/* The API version that added VCRTC_BLOB_FULL_FONT, which a font's key may become. */
+#define VCRTC_FULL_FONT_SINCE	5
 
 /* The value that returns a mode or a stored blob to its reset state. */
 #define VCRTC_DEFAULT_WORD	"default"
@@ -132,6 +138,9 @@ bool vcrtc_key_next(struct vcrtc_key *key);
 
 /* Return a blob with the type and index for @key, and with no data yet. */
 struct vcrtc_blob vcrtc_key_blob(struct vcrtc_key key);
+
+/* Return the bytes that @regs has for the stored blob @key, or NULL if it has the default. */
+const struct vcrtc_bytes *vcrtc_key_bytes(const struct vcrtc_regs *regs, struct vcrtc_key key);
 
 static inline bool vcrtc_key_is_file(struct vcrtc_key key)
 {

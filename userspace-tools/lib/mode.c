@@ -1,45 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Parses modes as people write them, and finds the shortest name for a timing. */
-#include <ctype.h>
-
+/* Parses and prints modes and their lists, and finds the shortest name for a timing. */
 #include "chip/registers/timing.h"
 #include "mode.h"
-#include "monitor/modeline.h"
 #include "monitor/modes.h"
 
 #define MILLI		1000
-#define LINE_SIZE	256
-
-/*
- * Copy @text without its blanks and without a final "Hz". A blank between two digits is kept,
- * so that two numbers do not merge into one.
- */
-static void strip_mode(const char *text, char *stripped)
-{
-	char *end = stripped;
-
-	for (const char *at = text; *at; at++) {
-		if (isspace((u8)*at))
-			continue;
-		if (end > stripped && isspace((u8)at[-1]) && isdigit((u8)end[-1]) &&
-		    isdigit((u8)*at))
-			*end++ = ' ';
-		*end++ = *at;
-	}
-	*end = '\0';
-	if (end - stripped > 2 && !strcasecmp(end - 2, "hz"))
-		end[-2] = '\0';
-}
 
 int vcrtc_mode_read(const char *text, struct vcrtc_timing *timing)
 {
 	struct vcrtc_refusal why;
-	char stripped[LINE_SIZE];
 
-	if (!vcrtc_is_modeline(text) && strlen(text) < LINE_SIZE) {
-		strip_mode(text, stripped);
-		text = stripped;
-	}
 	if (vcrtc_mode_parse(text, timing, &why))
 		return vcrtc_fail_refusal(-EINVAL, &why);
 	return 0;

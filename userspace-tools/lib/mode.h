@@ -9,7 +9,7 @@
 
 /**
  * vcrtc_mode_read() - parse a mode
- * @text: "WxH@HZ", which may contain spaces and end in "Hz", or an X11 modeline
+ * @text: a mode in any form that vcrtc_mode_parse_for() takes
  * @timing: receives the timing, which has passed the chip's checks
  *
  * Return: 0 or -EINVAL.

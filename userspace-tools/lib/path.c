@@ -5,30 +5,7 @@
 #include <unistd.h>
 
 #include "path.h"
-
-/* In UTF-8, each of the marks and accented letters below has this many bytes. */
-#define ACCENT_SIZE	2
-
-/* macOS writes a letter and a combining mark where others write one accented letter. */
-static const struct {
-	const char *mark;
-	const char *pairs;	/* each plain letter, and then that letter with the mark */
-} accents[] = {
-	{ "\u0300", "AÀEÈIÌOÒUÙaàeèiìoòuù" },
-	{ "\u0301", "AÁEÉIÍOÓUÚYÝaáeéiíoóuúyýCĆcćLĹlĺNŃnńRŔrŕSŚsśZŹzź" },
-	{ "\u0302", "AÂEÊIÎOÔUÛaâeêiîoôuûCĈcĉGĜgĝHĤhĥJĴjĵSŜsŝWŴwŵYŶyŷ" },
-	{ "\u0303", "AÃNÑOÕaãnñoõIĨiĩUŨuũ" },
-	{ "\u0304", "AĀaāEĒeēIĪiīOŌoōUŪuū" },
-	{ "\u0306", "AĂaăEĔeĕGĞgğIĬiĭOŎoŏUŬuŭ" },
-	{ "\u0307", "CĊcċEĖeėGĠgġIİZŻzż" },
-	{ "\u0308", "AÄEËIÏOÖUÜaäeëiïoöuüyÿYŸ" },
-	{ "\u030a", "AÅaåUŮuů" },
-	{ "\u030b", "OŐoőUŰuű" },
-	{ "\u030c", "CČcčDĎdďEĚeěLĽlľNŇnňRŘrřSŠsšTŤtťZŽzž" },
-	{ "\u0326", "SȘsșTȚtț" },
-	{ "\u0327", "CÇcçGĢgģKĶkķLĻlļNŅnņRŖrŗSŞsşTŢtţ" },
-	{ "\u0328", "AĄaąEĘeęIĮiįUŲuų" },
-};
+#include "unicode.h"
 
 char *vcrtc_path_join(const char *ini, const char *name, size_t *folder)
 {
@@ -47,29 +24,28 @@ bool vcrtc_path_is_file(const char *path)
 	return !stat(path, &status) && !S_ISDIR(status.st_mode);
 }
 
-static void replace(char text[PATH_MAX], const char *old, const char *new)
+static void put_character(FILE *out, u32 code, bool decompose)
 {
-	size_t old_size = strlen(old), new_size = strlen(new);
+	const u32 mark = decompose ? vcrtc_unicode_decompose(&code) : 0;
+	char bytes[VCRTC_UTF8_SIZE];
 
-	for (char *at = text; (at = strstr(at, old)); at += new_size) {
-		if (strlen(text) - old_size + new_size >= PATH_MAX)
-			return;
-		memmove(at + new_size, at + old_size, strlen(at + old_size) + 1);
-		memcpy(at, new, new_size);
-	}
+	if (mark)
+		put_character(out, code, true);
+	fwrite(bytes, 1, vcrtc_utf8_put(bytes, mark ?: code), out);
 }
 
-static void respell_accents(char text[PATH_MAX], bool compose)
+/* Bytes that are not UTF-8 are copied as they are. */
+static void put_respelt(FILE *out, const char *text, bool compose)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(accents); i++) {
-		for (const char *pair = accents[i].pairs; *pair; pair += 1 + ACCENT_SIZE) {
-			const char *mark = accents[i].mark;
-			const char decomposed[] = { pair[0], mark[0], mark[1], 0 };
-			const char composed[] = { pair[1], pair[2], 0 };
+	const u8 *at = (const u8 *)text, *end = at + strlen(text);
 
-			replace(text, compose ? decomposed : composed,
-				compose ? composed : decomposed);
-		}
+	while (at < end) {
+		const int code = vcrtc_utf8_take_composed(&at, end);
+
+		if (code < 0)
+			fputc(*at++, out);
+		else
+			put_character(out, code, !compose);
 	}
 }
 
@@ -89,10 +65,13 @@ bool vcrtc_is_utf8(const char *text)
 /* Compose or decompose the accents in @path after @folder, and return true if that file exists. */
 static bool respell(char path[PATH_MAX], size_t folder, bool compose)
 {
-	char rest[PATH_MAX];
+	char rest[PATH_MAX] = "";
+	FILE *out = fmemopen(rest, sizeof(rest) - 1, "w");
 
-	strcpy(rest, path + folder);
-	respell_accents(rest, compose);
+	if (!out)
+		return false;
+	put_respelt(out, path + folder, compose);
+	fclose(out);
 	scnprintf(path + folder, PATH_MAX - folder, "%s", rest);
 	return !access(path, F_OK);
 }

@@ -7,12 +7,12 @@
 #include "file.h"
 
 /*
- * Read a PSF1 or PSF2 font, gzipped or not, into the bytes of a font blob. The caller frees
- * @glyphs->data, even after an error.
+ * Read a PSF1 or PSF2 font, gzipped or not, into the bytes of a VCRTC_BLOB_FULL_FONT. The caller
+ * frees @blob->data, even after an error.
  */
-int vcrtc_psf_read(const char *path, struct vcrtc_buffer *glyphs);
+int vcrtc_psf_read(const char *path, struct vcrtc_buffer *blob);
 
-/* Write @font as PSF2. The caller checks @out for errors. */
-void vcrtc_psf_write(FILE *out, struct vcrtc_font font);
+/* Write @font as PSF2, with its Unicode table. The caller checks @out for errors. */
+int vcrtc_psf_write(FILE *out, struct vcrtc_font font);
 
 #endif

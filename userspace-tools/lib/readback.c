@@ -5,15 +5,15 @@
 #include "node.h"
 #include "value.h"
 
-#define MAX_BLOB_SIZE	VCRTC_MAX_EDID_SIZE	/* the other blobs are smaller */
-#define STORED_BLOBS	(VCRTC_SOURCES + 4)	/* fonts, two programs, the EDID and the modes */
+/* Both types of each font, two programs, the EDID and the modes */
+#define STORED_BLOBS	(2 * VCRTC_SOURCES + 4)
 
 /* The argument of one VCRTC_IOCTL_READ that asks for everything, and space for the results. */
 struct readback {
 	struct vcrtc_read read;
 	struct vcrtc_reg regs[VCRTC_MAX_REGS];
 	struct vcrtc_blob blobs[STORED_BLOBS];
-	u8 data[STORED_BLOBS][MAX_BLOB_SIZE] __aligned(8);
+	void *data[STORED_BLOBS];
 };
 
 /* Before API version 4, only the module's "mode" parameter has the timing after reset. */
@@ -41,20 +41,57 @@ static void add_register(struct readback *readback, u32 id)
 		readback->regs[(*count)++] = (struct vcrtc_reg){ id, i, 0 };
 }
 
-static void add_blob(struct readback *readback, struct vcrtc_key key)
+/* The driver stores the plain font too, so the full font must come after it to take its place. */
+static void add_blobs(struct readback *readback, struct vcrtc_key key, u32 api_version)
 {
-	u32 at = readback->read.blob_count++;
+	struct vcrtc_blob blob = vcrtc_key_blob(key);
 
-	readback->blobs[at] = vcrtc_key_blob(key);
-	readback->blobs[at].data = (uintptr_t)readback->data[at];
-	readback->blobs[at].size = MAX_BLOB_SIZE;
+	readback->blobs[readback->read.blob_count++] = blob;
+	blob.type = VCRTC_BLOB_FULL_FONT;
+	if (key.kind == VCRTC_KEY_FONT && api_version >= VCRTC_FULL_FONT_SINCE)
+		readback->blobs[readback->read.blob_count++] = blob;
+}
+
+/* Give each blob room for the size that the last call reported. */
+static int make_room(struct readback *readback)
+{
+	for (u32 i = 0; i < readback->read.blob_count; i++) {
+		struct vcrtc_blob *blob = &readback->blobs[i];
+
+		free(readback->data[i]);
+		readback->data[i] = blob->size ? malloc(blob->size) : NULL;
+		if (blob->size && !readback->data[i])
+			return vcrtc_fail_memory();
+		blob->data = (uintptr_t)readback->data[i];
+	}
+	return 0;
+}
+
+/* The first call has no room for any blob. Another is needed only if some blob did not fit. */
+static int read_until_whole(struct vcrtc *device, struct readback *readback)
+{
+	struct vcrtc_refusal why;
+	u64 room[STORED_BLOBS];
+	bool whole = false;
+	int error = 0;
+
+	readback->read.refusal = (uintptr_t)&why;
+	while (!error && !whole) {
+		for (u32 i = 0; i < readback->read.blob_count; i++)
+			room[i] = readback->blobs[i].size;
+		error = make_room(readback) ?:
+			vcrtc_ioctl(device, VCRTC_IOCTL_READ, &readback->read, &why);
+		whole = true;
+		for (u32 i = 0; i < readback->read.blob_count; i++)
+			whole &= readback->blobs[i].size <= room[i];
+	}
+	return error;
 }
 
 /* An older driver refuses to read a register that it lacks, so leave those as after a reset. */
 static int read_all(struct vcrtc *device, u32 api_version, struct readback *readback)
 {
 	struct vcrtc_key key = { };
-	struct vcrtc_refusal why;
 
 	while (vcrtc_key_next(&key)) {
 		if (key.kind == VCRTC_KEY_REGISTER &&
@@ -62,17 +99,17 @@ static int read_all(struct vcrtc *device, u32 api_version, struct readback *read
 			add_register(readback, key.id);
 		else if (vcrtc_key_is_stored_blob(key) &&
 			 vcrtc_key_info[key.kind].since <= api_version)
-			add_blob(readback, key);
+			add_blobs(readback, key, api_version);
 	}
 	readback->read.regs = (uintptr_t)readback->regs;
 	readback->read.blobs = (uintptr_t)readback->blobs;
-	readback->read.refusal = (uintptr_t)&why;
-	return vcrtc_ioctl(device, VCRTC_IOCTL_READ, &readback->read, &why);
+	return read_until_whole(device, readback);
 }
 
 static int copy_to_regs(const struct readback *readback, struct vcrtc_regs *regs)
 {
 	struct vcrtc_refusal why = { };
+	struct vcrtc_timing timing;
 	s64 list_length = 0;
 	int error = 0;
 
@@ -85,16 +122,17 @@ static int copy_to_regs(const struct readback *readback, struct vcrtc_regs *regs
 			continue;
 		error = vcrtc_regs_write(regs, reg, &why);
 	}
-	for (u32 i = 0; i < readback->read.blob_count && !error; i++) {
-		if (readback->blobs[i].size > MAX_BLOB_SIZE)
-			error = -EOVERFLOW;
-		else
+	for (u32 i = 0; i < readback->read.blob_count && !error; i++)
+		if (readback->blobs[i].size)
 			error = vcrtc_regs_write_blob(regs, &readback->blobs[i],
 						      readback->data[i], &why);
-	}
 	if (error)
 		return vcrtc_fail_within(vcrtc_fail_refusal(error, &why),
 					 "cannot interpret the driver's registers");
+
+	/* The driver does not say whether the timing was programmed, but usually it shows. */
+	timing = vcrtc_regs_default_timing(regs);
+	regs->timing_programmed = memcmp(&timing, &regs->timing, sizeof(timing));
 	return 0;
 }
 
@@ -112,6 +150,7 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 		return error;
 	config.memory_size = info.memory_size;
 	config.reset_timing = info.reset_timing;
+	config.api_version = info.api_version;
 	if (info.api_version < 4)
 		read_reset_timing(&config.reset_timing);
 	regs = vcrtc_regs_reset(&config);
@@ -122,6 +161,8 @@ int vcrtc_read_regs(struct vcrtc *device, struct vcrtc_regs **read)
 	error = !readback ? vcrtc_fail_memory() :
 			    read_all(device, info.api_version, readback) ?:
 			    copy_to_regs(readback, regs);
+	for (u32 i = 0; readback && i < STORED_BLOBS; i++)
+		free(readback->data[i]);
 	free(readback);
 	if (error)
 		vcrtc_regs_put(regs);

@@ -1,16 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Builds a transaction from a change. The register writes come first, because the way in which a
- * file is converted depends on the registers that the same change sets.
+ * Builds a transaction from a change. The EDID and the fonts come first, and then the register
+ * writes, because modes and the conversion of other files depend on what the same change sets.
  */
+#include "edid_file.h"
 #include "image.h"
 #include "memory_file.h"
 #include "microcode/symbols.h"
+#include "monitor/modes.h"
+#include "page.h"
 #include "path.h"
 #include "psf.h"
 #include "request.h"
 
 #define TIMING_FIELDS	(VCRTC_TIMING_VSYNC + 1)
+#define EDID_CHECK	VCRTC_REG(VCRTC_UNIT_CONNECTOR, 0, VCRTC_CONNECTOR_EDID_CHECK)
 
 static bool is_alias(struct vcrtc_key key)
 {
@@ -22,7 +26,7 @@ bool vcrtc_request_needs_regs(const struct vcrtc_change *change)
 	const struct vcrtc_setting *setting;
 
 	vcrtc_for_each_setting(setting, change)
-		if (vcrtc_key_is_file(setting->key) || setting->to_default ||
+		if (vcrtc_key_is_file(setting->key) || setting->to_default || setting->modes ||
 		    is_alias(setting->key))
 			return true;
 	return false;
@@ -80,13 +84,18 @@ static void add_reg(struct vcrtc_request *request, u32 id, u32 element, s32 valu
 	transaction->regs[transaction->reg_count++] = (struct vcrtc_reg){ id, element, value };
 }
 
-static void add_mode(struct vcrtc_request *request, const struct vcrtc_timing *timing)
+/* The text has parsed before, and an EDID never makes it fail. */
+static void add_mode(struct vcrtc_request *request, const struct vcrtc_setting *setting)
 {
+	struct vcrtc_timing timing = vcrtc_regs_default_timing(request->new_regs);
+
+	if (!setting->to_default)
+		vcrtc_mode_parse_for(request->new_regs->edid, setting->modes, &timing, NULL);
 	for (u32 field = 0; field < TIMING_FIELDS; field++) {
 		u32 id = VCRTC_REG(VCRTC_UNIT_TIMING, 0, field);
 
 		add_reg(request, id, 0,
-			*(const s32 *)((const u8 *)timing + vcrtc_field_info(id)->offset));
+			*(const s32 *)((const u8 *)&timing + vcrtc_field_info(id)->offset));
 	}
 }
 
@@ -103,8 +112,7 @@ static int add_regs(struct vcrtc_request *request)
 
 	vcrtc_for_each_setting(setting, request->change) {
 		if (setting->key.kind == VCRTC_KEY_MODE)
-			add_mode(request, setting->to_default ?
-				 &request->new_regs->config.reset_timing : &setting->timing);
+			add_mode(request, setting);
 		if (vcrtc_key_is_list(setting->key))
 			add_reg(request, setting->key.id, VCRTC_LIST_LENGTH, setting->value.count);
 		for (u32 i = 0; i < setting->value.count; i++)
@@ -140,18 +148,20 @@ static int check_alias(const struct vcrtc_request *request, const struct vcrtc_s
 	return 0;
 }
 
-static int compute_new_regs(struct vcrtc_request *request)
+/* Make all the transaction's writes so far in the new registers. */
+static int update_new_regs(struct vcrtc_request *request)
 {
-	const struct vcrtc_transaction *transaction = &request->transaction;
-	const struct vcrtc_setting *setting;
 	struct vcrtc_refusal why = { };
+	int error = vcrtc_transaction_write(&request->transaction, request->new_regs, &why);
+
+	return error ? vcrtc_request_fail(request, vcrtc_fail_refusal(error, &why), &why) : 0;
+}
+
+static int check_aliases(const struct vcrtc_request *request)
+{
+	const struct vcrtc_setting *setting;
 	int error = 0;
 
-	for (u32 i = 0; i < transaction->reg_count; i++) {
-		error = vcrtc_regs_write(request->new_regs, &transaction->regs[i], &why);
-		if (error)
-			return vcrtc_request_fail(request, vcrtc_fail_refusal(error, &why), &why);
-	}
 	vcrtc_for_each_setting(setting, request->change)
 		if (!error && is_alias(setting->key))
 			error = check_alias(request, setting);
@@ -237,15 +247,26 @@ static int read_program(struct vcrtc_request *request, const char *path, enum vc
 				  &request->symbols[vcrtc_processor_of(type)]);
 }
 
-static int read_edid(const char *path, struct vcrtc_buffer *bytes)
+/* Send the plain blob if that loses nothing, or if it is the only one that the driver knows. */
+static int read_font(const char *path, const struct vcrtc_regs *regs, struct vcrtc_blob *blob,
+		     struct vcrtc_buffer *bytes)
 {
-	int error = vcrtc_file_read(path, VCRTC_MAX_EDID_SIZE, bytes);
+	const u32 version = regs->config.api_version ?: VCRTC_API_VERSION;
+	const int error = vcrtc_psf_read(path, bytes);
+	struct vcrtc_font font;
 
-	/* Refuse an empty file, because the chip would take an empty blob to mean the default. */
-	if (!error && !bytes->size)
-		return vcrtc_fail(-EINVAL, "%s: is empty, and an EDID has at least 128 bytes",
-				  vcrtc_file_name(path));
-	return error;
+	if (error)
+		return error;
+	font = vcrtc_font_of(bytes->data);
+	if (font.width != VCRTC_GLYPH_WIDTH ||
+	    (version >= VCRTC_FULL_FONT_SINCE &&
+	     (font.character_count || font.glyph_count > VCRTC_GLYPHS))) {
+		blob->type = VCRTC_BLOB_FULL_FONT;
+		return 0;
+	}
+	bytes->size = VCRTC_GLYPHS * font.height;
+	memmove(bytes->data, font.glyphs, bytes->size);
+	return 0;
 }
 
 static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *setting,
@@ -264,11 +285,14 @@ static int add_file(struct vcrtc_request *request, const struct vcrtc_setting *s
 	case VCRTC_KEY_IMAGE:
 		error = vcrtc_image_read(path, request->new_regs, &blob, &bytes);
 		break;
+	case VCRTC_KEY_TEXT:
+		error = vcrtc_page_read(path, request->new_regs, &blob, &bytes);
+		break;
 	case VCRTC_KEY_FONT:
-		error = vcrtc_psf_read(path, &bytes);
+		error = read_font(path, request->new_regs, &blob, &bytes);
 		break;
 	case VCRTC_KEY_EDID:
-		error = read_edid(path, &bytes);
+		error = vcrtc_edid_file_read(path, request->new_regs->connector.edid_check, &bytes);
 		break;
 	default:
 		error = read_program(request, path, blob.type, &bytes);
@@ -305,32 +329,57 @@ static int add_stored_blob(struct vcrtc_request *request, const struct vcrtc_set
 	return add_blob(request, setting, blob, NULL);
 }
 
+static int add_modes(struct vcrtc_request *request, const struct vcrtc_setting *setting)
+{
+	struct vcrtc_timing *modes = calloc(VCRTC_MAX_MODES, sizeof(*modes));
+	struct vcrtc_blob blob = vcrtc_key_blob(setting->key);
+
+	if (!modes)
+		return vcrtc_fail_memory();
+	vcrtc_mode_list_parse_for(request->new_regs->edid, setting->modes, strlen(setting->modes),
+				  modes, NULL);
+	blob.data = (uintptr_t)modes;
+	blob.size = setting->mode_count * sizeof(*modes);
+	return add_blob(request, setting, blob, modes);
+}
+
 static int add_setting_blob(struct vcrtc_request *request, const struct vcrtc_setting *setting)
 {
+	if (setting->modes)
+		return add_modes(request, setting);
 	if (setting->to_default || setting->key.kind == VCRTC_KEY_MODES)
-		return add_stored_blob(request, setting, setting->modes.modes,
-				       setting->modes.count * sizeof(*setting->modes.modes));
+		return add_stored_blob(request, setting, NULL, 0);
 	/* A scene from before the word had a meaning may name a file that is called none. */
 	if (setting->none && !vcrtc_path_is_file(setting->path))
 		return add_stored_blob(request, setting, VCRTC_EDID_NONE, strlen(VCRTC_EDID_NONE));
 	return add_named_file(request, setting);
 }
 
-static int add_blobs(struct vcrtc_request *request)
+/* Add the blobs of the EDID and the fonts if @early is set, or else those of all other settings. */
+static int add_blobs(struct vcrtc_request *request, bool early)
 {
-	const struct vcrtc_change *change = request->change;
 	const struct vcrtc_setting *setting;
-	int error = 0;
 
-	vcrtc_for_each_setting(setting, change) {
-		if (!vcrtc_key_info[setting->key.kind].blob_type)
+	vcrtc_for_each_setting(setting, request->change) {
+		const enum vcrtc_key_kind kind = setting->key.kind;
+		int error;
+
+		if (!vcrtc_key_info[kind].blob_type ||
+		    (kind == VCRTC_KEY_EDID || kind == VCRTC_KEY_FONT) != early)
 			continue;
 		error = add_setting_blob(request, setting);
 		if (error)
 			return fail_at_setting(request, setting, error);
 	}
-	for (u32 i = 0; i < change->write_count && !error; i++) {
-		const struct vcrtc_write *write = &change->writes[i];
+	return 0;
+}
+
+static int add_writes(struct vcrtc_request *request)
+{
+	int error = 0;
+
+	for (u32 i = 0; i < request->change->write_count && !error; i++) {
+		const struct vcrtc_write *write = &request->change->writes[i];
 
 		error = add_blob(request, NULL,
 				 memory_blob(write->start, write->bytes.data, write->bytes.size),
@@ -341,14 +390,21 @@ static int add_blobs(struct vcrtc_request *request)
 
 static int fill(struct vcrtc_request *request, const struct vcrtc_regs *current_regs)
 {
+	const struct vcrtc_key check_key = { VCRTC_KEY_REGISTER, EDID_CHECK };
+	const struct vcrtc_setting *check = vcrtc_change_find(request->change, check_key);
+
 	if (!current_regs)
-		return add_regs(request) ?: add_blobs(request);
+		return add_regs(request) ?: add_blobs(request, false) ?: add_writes(request);
 
 	request->new_regs = request->change->reset ? vcrtc_regs_reset(&current_regs->config) :
 						     vcrtc_regs_copy(current_regs);
 	if (!request->new_regs)
 		return vcrtc_fail_memory();
-	return add_regs(request) ?: compute_new_regs(request) ?: add_blobs(request);
+	if (check)
+		request->new_regs->connector.edid_check = check->value.element[0];
+	return add_blobs(request, true) ?: update_new_regs(request) ?:
+	       add_regs(request) ?: update_new_regs(request) ?: check_aliases(request) ?:
+	       add_blobs(request, false) ?: add_writes(request);
 }
 
 int vcrtc_request_make(const struct vcrtc_change *change, const struct vcrtc_regs *current_regs,

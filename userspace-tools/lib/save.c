@@ -122,8 +122,7 @@ static int fill_file(struct saver *saver, struct vcrtc_output_file *file, struct
 		return vcrtc_memory_file_write(file, saver->memory,
 					       saver->regs->config.memory_size);
 	case VCRTC_KEY_FONT:
-		vcrtc_psf_write(file->stream, vcrtc_regs_font(saver->regs, blob.index));
-		return 0;
+		return vcrtc_psf_write(file->stream, vcrtc_regs_font(saver->regs, blob.index));
 	case VCRTC_KEY_EDID:
 		fwrite(bytes->data, 1, bytes->size, file->stream);
 		return 0;
@@ -164,13 +163,12 @@ static bool save_in_scene(struct saver *saver, struct vcrtc_key key,
 static int save_file(struct saver *saver, struct vcrtc_key key)
 {
 	struct vcrtc_output_file *file = &saver->file[saver->file_count];
-	struct vcrtc_blob blob = vcrtc_key_blob(key);
 	const struct vcrtc_bytes *bytes = NULL;
 	char *path;
 	int error;
 
 	if (key.kind != VCRTC_KEY_CONTENTS) {
-		bytes = vcrtc_regs_read_blob(saver->regs, &blob, NULL);
+		bytes = vcrtc_key_bytes(saver->regs, key);
 		if (!bytes || save_in_scene(saver, key, bytes))
 			return 0;
 	}

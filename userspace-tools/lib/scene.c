@@ -58,7 +58,7 @@ static int continue_list(struct vcrtc_setting *list, const struct vcrtc_ini_line
 	if (vcrtc_key_is_list(list->key))
 		return vcrtc_value_parse(list->key.id, vcrtc_ini_list_value(line->text),
 					 &list->value);
-	error = vcrtc_mode_list_append(&list->modes, vcrtc_ini_list_value(line->text));
+	error = vcrtc_setting_append_modes(list, vcrtc_ini_list_value(line->text));
 	return error ? vcrtc_fail_within(error, "connector.modes") : 0;
 }
 

@@ -72,6 +72,18 @@ int vcrtc_script_append_data(struct vcrtc_script *script, const void *bytes, siz
 	return 0;
 }
 
+int vcrtc_script_align_data(struct vcrtc_script *script, size_t size)
+{
+	return vcrtc_script_append_data(script, &(s32){ 0 }, -script->data_size % size);
+}
+
+int vcrtc_script_fail_at(const struct vcrtc_script *script, size_t index, int error)
+{
+	if (script->lines[index])
+		return vcrtc_fail_within(error, "%s:%u", script->name, script->lines[index]);
+	return script->count > 1 ? vcrtc_fail_within(error, "command %zu", index + 1) : error;
+}
+
 int vcrtc_script_add(struct vcrtc_script *script, const char *format, ...)
 {
 	size_t data_size = script->data_size;

@@ -7,6 +7,12 @@
 #include "model.h"
 #include "text.h"
 
+/*
+ * A script's strings are UTF-8, because its font is not known until it is drawn. In them, this
+ * byte, which UTF-8 never has, comes before the number of a glyph.
+ */
+#define VCRTC_SCRIPT_GLYPH	0xff
+
 struct vcrtc_script {
 	char *name;			/* the file's name for messages, or NULL */
 	struct vcrtc_command *commands;
@@ -14,6 +20,7 @@ struct vcrtc_script {
 	size_t count, capacity;		/* of @commands and @lines */
 	u8 *data;			/* the points and strings that the commands refer to */
 	size_t data_size, data_capacity;
+	bool has_text;			/* it needs vcrtc_script_bind() */
 };
 
 /* Append a command. Fail if the batch already has VCRTC_MAX_COMMANDS. */
@@ -22,6 +29,19 @@ int vcrtc_script_append(struct vcrtc_script *script, const struct vcrtc_command 
 
 /* Append points or glyphs to the data. Fail if that would exceed VCRTC_MAX_DRAW_DATA. */
 int vcrtc_script_append_data(struct vcrtc_script *script, const void *bytes, size_t size);
+
+/* Append zeros until the size of the data is a multiple of @size, which is at most 4. */
+int vcrtc_script_align_data(struct vcrtc_script *script, size_t size);
+
+/* Prefix the error message with the line, or the number, of command @index, and return @error. */
+int vcrtc_script_fail_at(const struct vcrtc_script *script, size_t index, int error);
+
+/*
+ * Make a copy of @script for the chip, whose strings are glyphs of the font of @source. The caller
+ * frees *@bound, even after an error.
+ */
+int vcrtc_script_bind(const struct vcrtc_script *script, const struct vcrtc_regs *regs,
+		      unsigned int source, struct vcrtc_script **bound);
 
 /*
  * Parse @line, which is modified, and append its command if it has one. @number is the line
@@ -38,9 +58,13 @@ int vcrtc_script_parse(struct vcrtc_script *script, char *line, unsigned int num
  */
 int vcrtc_script_from_text(struct vcrtc_text *text, struct vcrtc_script **script);
 
-/* Fill in @batch from @script, and check it against @model. A refusal names the line. */
+/*
+ * Fill in @batch from @script, and check it against @model. A refusal names the line. The batch may
+ * point into *@bound, which the caller frees, even after an error.
+ */
 int vcrtc_model_check_script(const struct vcrtc_model *model, unsigned int source,
-			     const struct vcrtc_script *script, struct vcrtc_batch *batch);
+			     const struct vcrtc_script *script, struct vcrtc_script **bound,
+			     struct vcrtc_batch *batch);
 
 /* Leave the message for -ENOMEM or -EBUSY from vcrtc_batch_run(), and return @error. */
 int vcrtc_fail_drawing(int error);

@@ -4,9 +4,9 @@
  * depends on the source that is drawn in.
  */
 #include <ctype.h>
-#include <iconv.h>
 
 #include "script.h"
+#include "unicode.h"
 
 #define BLANKS		" \t\f\v\r\n"
 #define SEPARATORS	BLANKS ","
@@ -130,11 +130,10 @@ static int take_colour(struct parser *parser)
 /* Parse pairs of coordinates. The single word that is left at the end is the colour. */
 static int take_points(struct parser *parser)
 {
-	static const u8 padding[sizeof(s32)];
 	struct vcrtc_script *script = parser->script;
 	int error;
 
-	error = vcrtc_script_append_data(script, padding, -script->data_size % sizeof(s32));
+	error = vcrtc_script_align_data(script, sizeof(s32));
 	parser->command.arg[0] = script->data_size;
 
 	while (!error) {
@@ -249,43 +248,32 @@ static int take_bytes(struct parser *parser)
 	return 0;
 }
 
-/* Return the code page 437 glyph for the UTF-8 character at *@text, or an error. Advance *@text. */
-static int take_glyph(char **text)
+/* Append the UTF-8 character at *@text, and advance *@text. */
+static int take_character(struct vcrtc_script *script, char **text, const char *end)
 {
-	size_t length = 1, room = 1;
-	char glyph, *out = &glyph, *start = *text;
-	iconv_t converter;
+	const u8 *start = (const u8 *)*text, *next = start;
 
-	if (isascii((u8)**text))
-		return *(*text)++;
-
-	while ((start[length] & 0xc0) == 0x80)
-		length++;
-	converter = iconv_open("CP437", "UTF-8");
-	if (converter == (iconv_t)-1)
-		return vcrtc_fail_errno("text: cannot convert to code page 437");
-	iconv(converter, text, &(size_t){ length }, &out, &room);
-	iconv_close(converter);
-	if (room)
+	if (vcrtc_utf8_take(&next, (const u8 *)end) < 0)
 		return vcrtc_fail(-EINVAL,
-				  "text: '%.*s' is not UTF-8 for a character of code page 437; in quotes, \\xNN is glyph NN",
-				  (int)min_t(size_t, length, 4), start);
-	return (u8)glyph;
+				  "text: the byte 0x%02x is not UTF-8; in quotes, \\xNN is glyph NN",
+				  *start);
+	*text += next - start;
+	return vcrtc_script_append_data(script, start, next - start);
 }
 
-static int take_escape(char **text)
+static int take_escape(struct vcrtc_script *script, char **text)
 {
 	char *at = *text + 1;
 
 	if (*at == '\\' || is_quote(*at)) {
 		*text = at + 1;
-		return *at;
+		return vcrtc_script_append_data(script, at, 1);
 	}
 	if (*at != 'x' || strspn(at + 1, HEX_DIGITS) < 2)
 		return vcrtc_fail(-EINVAL,
 				  "text: in quotes, a \\ comes before \\, a quote, or x and two hexadecimal digits");
 	*text = at + 3;
-	return hex_byte(at + 1);
+	return vcrtc_script_append_data(script, (u8 []){ VCRTC_SCRIPT_GLYPH, hex_byte(at + 1) }, 2);
 }
 
 /*
@@ -316,13 +304,14 @@ static int take_string(struct parser *parser)
 
 	parser->command.arg[2] = script->data_size;
 	while (at < end && *at != quote) {
-		int glyph = quote && *at == '\\' ? take_escape(&at) : take_glyph(&at);
-		int error = glyph < 0 ? glyph : vcrtc_script_append_data(script, &(u8){ glyph }, 1);
+		int error = quote && *at == '\\' ? take_escape(script, &at) :
+						   take_character(script, &at, end);
 
 		if (error)
 			return error;
-		parser->command.arg[3]++;
 	}
+	parser->command.arg[3] = script->data_size - parser->command.arg[2];
+	script->has_text = true;
 	if (quote && at == end)
 		return vcrtc_fail(-EINVAL, "text: the string has no closing %c", quote);
 	parser->rest = quote ? at + 1 : at;

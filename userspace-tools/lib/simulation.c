@@ -172,22 +172,22 @@ int vcrtc_simulate(struct vcrtc_simulation *simulation)
 	struct vcrtc_model *model = simulation->model;
 	const bool races = simulation->script && model->plan->exact && model->plan->regs->bus.paced;
 	struct run run = { .simulation = simulation };
+	struct vcrtc_script *bound = NULL;
 	struct vcrtc_batch batch;
 	int error = 0;
 
 	if (races)
 		error = vcrtc_model_check_script(model, simulation->source, simulation->script,
-						 &batch);
+						 &bound, &batch);
 	else if (simulation->script)
 		error = vcrtc_model_draw(model, simulation->source, simulation->script,
 					 &(struct vcrtc_counters){ });
-	if (error)
-		return error;
 
-	if (model->plan->exact || simulation->probe)
+	if (!error && (model->plan->exact || simulation->probe))
 		error = run_engine(&run, races ? &batch : NULL);
-	else
+	else if (!error)
 		error = compose_frames(&run);
+	vcrtc_script_free(bound);
 	free_frame(&run);
 	return error;
 }

@@ -264,8 +264,7 @@ void vcrtc_value_print(FILE *out, u32 id, const struct vcrtc_value *value, u32 p
 
 static void print_blob(FILE *out, const struct vcrtc_regs *regs, struct vcrtc_key key)
 {
-	const struct vcrtc_blob blob = vcrtc_key_blob(key);
-	const struct vcrtc_bytes *bytes = vcrtc_regs_read_blob(regs, &blob, NULL);
+	const struct vcrtc_bytes *bytes = vcrtc_key_bytes(regs, key);
 
 	if (!bytes)
 		fputs(VCRTC_DEFAULT_WORD, out);

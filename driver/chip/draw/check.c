@@ -11,7 +11,8 @@ static const struct vcrtc_command_info commands[] = {
 	[VCRTC_DRAW_POLYLINE] = { "polyline", "X Y X Y ... C", 2, 0, 2, .coloured = true },
 	[VCRTC_DRAW_POLYGON] = { "polygon", "X Y X Y X Y ... C", 2, 0, 3, .coloured = true },
 	[VCRTC_DRAW_RECT] = { "rect", "X Y W H C", 4, WIDTH_AND_HEIGHT, .coloured = true },
-	[VCRTC_DRAW_FILL] = { "fill", "X Y W H C", 4, WIDTH_AND_HEIGHT, .coloured = true },
+	[VCRTC_DRAW_FILL] = { "fill", "X Y W H C", 4, WIDTH_AND_HEIGHT, .coloured = true,
+			      .for_text = true },
 	[VCRTC_DRAW_COPY] = { "copy", "X Y W H TO_X TO_Y", 6, .sizes = WIDTH_AND_HEIGHT },
 	[VCRTC_DRAW_PAINT] = { "paint", "X Y C", 2, .coloured = true },
 	[VCRTC_DRAW_CIRCLE] = { "circle", "X Y R C", 3, BIT(2), .coloured = true },
@@ -23,6 +24,7 @@ static const struct vcrtc_command_info commands[] = {
 	[VCRTC_DRAW_PATTERN] = { "pattern", "16-HEX-DIGITS", .args = 2 },
 	[VCRTC_DRAW_MASK] = { "mask", "HH", 1, .glyph_writer = true },
 	[VCRTC_DRAW_STORE] = { "store", "ADDRESS HEX-BYTES", 3, .glyph_writer = true },
+	[VCRTC_DRAW_WIDE_TEXT] = { "text", "X Y STRING", .args = 4 },
 };
 
 const struct vcrtc_command_info *vcrtc_command_info(u32 type)
@@ -122,9 +124,12 @@ static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_reg
 	if (info->glyph_writer && format->bits != 1)
 		return vcrtc_refuse(why, 0, "%s: source%u is %s, and the glyph writer needs c1",
 				    info->name, batch->source, format->name);
+	if (format->kind == VCRTC_KIND_TEXT && command->type == VCRTC_DRAW_WIDE_TEXT)
+		return vcrtc_refuse(why, 0, "text: a cell of %s holds one byte for its glyph",
+				    format->name);
 	if (format->kind == VCRTC_KIND_TEXT && !info->for_text)
 		return vcrtc_refuse(why, 0,
-				    "%s: source%u is %s, which takes only text, op and clip",
+				    "%s: source%u is %s, which takes only text, fill, op and clip",
 				    info->name, batch->source, format->name);
 
 	for (n = 0; n < ARRAY_SIZE(command->arg); n++) {
@@ -143,6 +148,10 @@ static int check_command(const struct vcrtc_batch *batch, const struct vcrtc_reg
 		return check_points(batch, info, arg[0], arg[1], why);
 	if (command->type == VCRTC_DRAW_TEXT)
 		return check_data(batch, info, arg[2], (u32)arg[3], why);
+	if (command->type == VCRTC_DRAW_WIDE_TEXT && arg[2] % sizeof(u16))
+		return vcrtc_refuse(why, 0, "text: offset %u is not a multiple of 2", arg[2]);
+	if (command->type == VCRTC_DRAW_WIDE_TEXT)
+		return check_data(batch, info, arg[2], (u64)(u32)arg[3] * sizeof(u16), why);
 	if (command->type == VCRTC_DRAW_STORE)
 		return check_store(batch, regs, arg, why);
 	if (command->type == VCRTC_DRAW_MASK && (u32)arg[0] > 0xff)

@@ -103,6 +103,17 @@ struct vcrtc_range vcrtc_batch_extent(const struct vcrtc_batch *batch,
 				      const struct vcrtc_regs *regs);
 
 /**
+ * vcrtc_blank_cell() - make a blank cell of a text source
+ * @regs: the registers
+ * @source: the source's number
+ * @colour: the background, as a command gives a colour
+ *
+ * Return: the font's space in the low byte, and in the high byte the attribute of text16 that is
+ * nearest to the source's fg on @colour.
+ */
+u16 vcrtc_blank_cell(const struct vcrtc_regs *regs, unsigned int source, u32 colour);
+
+/**
  * struct vcrtc_draw_host - what the caller of vcrtc_batch_run() provides
  * @memory: the refresh memory
  * @counters: statistics that the processor updates. The host maintains ``bus_ns`` itself.

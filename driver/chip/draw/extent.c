@@ -75,6 +75,7 @@ static void include_command(struct rows *rows, const struct vcrtc_command *comma
 		include(rows, (s64)arg[1] - arg[3], 2LL * arg[3] + 1);
 		break;
 	case VCRTC_DRAW_TEXT:
+	case VCRTC_DRAW_WIDE_TEXT:
 		include(rows, arg[1], font_height);
 		break;
 	default:

@@ -137,15 +137,16 @@ static void write_part(struct vcrtc_pen *pen, const struct glyph *glyph,
 		vcrtc_pen_set_mask(pen, part->mask);
 
 	for (; y < min(end, part->end) && !pen->error; y++) {
-		const u8 row = glyph->rows[y - glyph->y];
+		const u8 row = glyph->rows[(y - glyph->y) * vcrtc_font_pitch(&pen->font)];
 
 		store_byte(pen, write_address(pen->surface.pitch, part->column, y),
 			   row >> glyph->shift | row << (8 - glyph->shift));
 	}
 }
 
-void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows)
+void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows, u32 dots)
 {
+	const u16 mask = (0xff00 << (8 - dots) & 0xff00) >> (x & 7);
 	const s32 end = min_t(s64, y + pen->font.height, pen->clip.y1);
 	struct glyph glyph = { .y = max_t(s64, y, pen->clip.y0), .shift = x & 7 };
 	s32 row, step;
@@ -153,9 +154,9 @@ void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows)
 
 	if (glyph.y >= end)
 		return;
-	glyph.rows = rows + (glyph.y - y);
-	add_part(pen, &glyph, x >> 3, 0xff >> glyph.shift, end);
-	add_part(pen, &glyph, (x >> 3) + 1, ~(0xff >> glyph.shift), end);
+	glyph.rows = rows + (glyph.y - y) * vcrtc_font_pitch(&pen->font);
+	add_part(pen, &glyph, x >> 3, mask >> 8, end);
+	add_part(pen, &glyph, (x >> 3) + 1, mask, end);
 	if (!glyph.parts)
 		return;
 	note_address(pen, write_address(pen->surface.pitch, glyph.part[0].column, glyph.y));

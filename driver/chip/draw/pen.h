@@ -256,12 +256,20 @@ void vcrtc_pen_ellipse(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 rx,
 void vcrtc_pen_arc(struct vcrtc_pen *pen, struct vcrtc_point centre, s32 r, s32 from, s32 to);
 void vcrtc_pen_paint(struct vcrtc_pen *pen, struct vcrtc_point seed);
 void vcrtc_pen_copy(struct vcrtc_pen *pen, const struct vcrtc_rect *from, struct vcrtc_point to);
-void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length);
+void vcrtc_pen_text(struct vcrtc_pen *pen, struct vcrtc_point at, const u8 *text, u32 length,
+		    bool wide);
+
+static inline u16 vcrtc_pen_blank_cell(const struct vcrtc_pen *pen, u32 colour)
+{
+	return vcrtc_blank_cell(pen->regs, pen->source - pen->regs->source, colour);
+}
 
 /* The glyph writer, for a surface of one bit a pixel. A glyph is made of masks and stores. */
 void vcrtc_pen_set_mask(struct vcrtc_pen *pen, u8 mask);
 void vcrtc_pen_store(struct vcrtc_pen *pen, u64 address, const u8 *bytes, u32 count);
-void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows);
+
+/* Write one column of bytes of a glyph, which starts at @rows. Only its first @dots count. */
+void vcrtc_pen_glyph(struct vcrtc_pen *pen, s64 x, s64 y, const u8 *rows, u32 dots);
 
 /* Return the highest read address of @count write addresses from @address on. @count is not 0. */
 u64 vcrtc_store_last_byte(u32 pitch, u64 address, u32 count);

@@ -16,19 +16,30 @@ static s32 clip_edge(s64 position, u32 unit, s32 limit)
 	return min_t(u64, div_u64(position + unit - 1, unit), limit);
 }
 
-static void set_clip(struct vcrtc_pen *pen, const struct vcrtc_rect *rect)
+/* Return the part of the surface that a rectangle of pixels covers, in the surface's units. */
+static struct vcrtc_box box_of(const struct vcrtc_pen *pen, const struct vcrtc_rect *rect)
 {
 	const struct vcrtc_surface *surface = &pen->surface;
 	bool cells = surface->format->kind == VCRTC_KIND_TEXT;
 	u32 unit_width = cells ? VCRTC_GLYPH_WIDTH : 1;
 	u32 unit_height = cells ? pen->font.height : 1;
 
-	pen->clip = (struct vcrtc_box){
+	return (struct vcrtc_box){
 		.x0 = clip_edge(rect->x, unit_width, surface->width),
 		.y0 = clip_edge(rect->y, unit_height, surface->rows),
 		.x1 = clip_edge((s64)rect->x + rect->width, unit_width, surface->width),
 		.y1 = clip_edge((s64)rect->y + rect->height, unit_height, surface->rows),
 	};
+}
+
+/* On a text source, this makes cells blank. */
+static void fill(struct vcrtc_pen *pen, const struct vcrtc_rect *rect, u32 colour)
+{
+	const struct vcrtc_box box = box_of(pen, rect);
+
+	if (pen->surface.format->kind == VCRTC_KIND_TEXT)
+		pen->value = vcrtc_pen_blank_cell(pen, colour);
+	vcrtc_pen_box(pen, box.x0, box.y0, box.x1, box.y1, pen->pattern);
 }
 
 /*
@@ -74,8 +85,7 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 		draw_rect(pen, &rect);
 		break;
 	case VCRTC_DRAW_FILL:
-		vcrtc_pen_box(pen, at.x, at.y, (s64)at.x + rect.width, (s64)at.y + rect.height,
-			      pen->pattern);
+		fill(pen, &rect, command->colour);
 		break;
 	case VCRTC_DRAW_COPY:
 		vcrtc_pen_copy(pen, &rect, (struct vcrtc_point){ arg[4], arg[5] });
@@ -93,14 +103,16 @@ static void run_command(struct vcrtc_pen *pen, const struct vcrtc_command *comma
 		vcrtc_pen_arc(pen, at, arg[2], arg[3], arg[4]);
 		break;
 	case VCRTC_DRAW_TEXT:
+	case VCRTC_DRAW_WIDE_TEXT:
 		if (arg[3])
-			vcrtc_pen_text(pen, at, data + arg[2], arg[3]);
+			vcrtc_pen_text(pen, at, data + arg[2], arg[3],
+				       command->type == VCRTC_DRAW_WIDE_TEXT);
 		break;
 	case VCRTC_DRAW_OP:
 		pen->op = arg[0];
 		break;
 	case VCRTC_DRAW_CLIP:
-		set_clip(pen, &rect);
+		pen->clip = box_of(pen, &rect);
 		break;
 	case VCRTC_DRAW_PATTERN:
 		pen->pattern = (u64)(u32)arg[0] << 32 | (u32)arg[1];

@@ -4,7 +4,6 @@
 #include "chip/registers/refusal.h"
 
 #define BLOCK		VCRTC_EDID_BLOCK_SIZE
-#define EXTENSION_COUNT	126
 
 const u8 vcrtc_edid_header[8] = { 0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00 };
 
@@ -18,17 +17,17 @@ u8 vcrtc_edid_sum(const u8 *bytes, size_t size)
 }
 
 /*
- * Return the number of extension blocks. HDMI 2.1 lets the first extension, if it is a CTA
- * block, begin with a count that overrides the one in the base block.
+ * HDMI 2.1 lets the first extension, if it is a CTA block, begin with a count that overrides the
+ * one in the base block.
  */
-static u32 extension_count(const u8 *data, u32 size)
+u32 vcrtc_edid_stated_size(const u8 *data, u32 size)
 {
 	const u8 *cta = data + BLOCK;
 
-	if (size > BLOCK && data[EXTENSION_COUNT] && cta[0] == 0x02 && cta[1] >= 3 &&
+	if (size >= 2 * BLOCK && data[VCRTC_EDID_EXTENSIONS] && cta[0] == 0x02 && cta[1] >= 3 &&
 	    cta[2] >= 7 && cta[4] >> 5 == 7 && (cta[4] & 0x1f) >= 2 && cta[5] == 0x78 && cta[6])
-		return cta[6];
-	return data[EXTENSION_COUNT];
+		return (1 + cta[6]) * BLOCK;
+	return (1 + data[VCRTC_EDID_EXTENSIONS]) * BLOCK;
 }
 
 int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
@@ -44,10 +43,10 @@ int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
 					 "the EDID has %u bytes; it must be 1 to %d whole blocks of %d",
 					 size, VCRTC_MAX_EDID_SIZE / BLOCK, BLOCK);
-	if (data[18] != 1)
+	if (data[VCRTC_EDID_VERSION] != 1)
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
 					 "the EDID is of version %u; it must be of version 1",
-					 data[18]);
+					 data[VCRTC_EDID_VERSION]);
 
 	for (block = data; block < data + size; block += BLOCK)
 		if (vcrtc_edid_sum(block, BLOCK))
@@ -56,7 +55,7 @@ int vcrtc_edid_check(const u8 *data, u32 size, struct vcrtc_refusal *why)
 						 (u32)(block - data) / BLOCK, block[BLOCK - 1],
 						 (u8)-vcrtc_edid_sum(block, BLOCK - 1));
 
-	blocks = 1 + extension_count(data, size);
+	blocks = vcrtc_edid_stated_size(data, size) / BLOCK;
 	if (size != blocks * BLOCK)
 		return vcrtc_refuse_blob(why, VCRTC_BLOB_EDID,
 					 "the EDID has %u bytes, but its count of extensions, %u, needs %u",

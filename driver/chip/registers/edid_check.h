@@ -7,6 +7,11 @@
 
 #define VCRTC_EDID_BLOCK_SIZE	128
 
+/* Offsets in the base block. */
+#define VCRTC_EDID_VERSION	18
+#define VCRTC_EDID_REVISION	19
+#define VCRTC_EDID_EXTENSIONS	126
+
 /* The bytes with which every EDID begins. */
 extern const u8 vcrtc_edid_header[8];
 
@@ -18,6 +23,15 @@ extern const u8 vcrtc_edid_header[8];
  * Return: the sum modulo 256, which is 0 for a whole, valid block.
  */
 u8 vcrtc_edid_sum(const u8 *bytes, size_t size);
+
+/**
+ * vcrtc_edid_stated_size() - find how long an EDID says that it is
+ * @data: the EDID
+ * @size: the bytes that are there, at least one block
+ *
+ * Return: the size in bytes of the base block and the extensions that it counts.
+ */
+u32 vcrtc_edid_stated_size(const u8 *data, u32 size);
 
 /**
  * vcrtc_edid_check() - check that DRM will accept an EDID without dropping any block

@@ -2,7 +2,7 @@
 /* Creates, copies, reads and writes a register state, using the table in regtable.c. */
 #include "chip/microcode/processor.h"
 #include "chip/microcode/rom.h"
-#include "chip/registers/edid_check.h"
+#include "chip/registers/edid_timings.h"
 #include "chip/registers/refusal.h"
 #include "chip/registers/regs.h"
 #include "chip/registers/regtable.h"
@@ -85,8 +85,10 @@ static void visit_blobs(struct vcrtc_regs *regs, void (*action)(struct vcrtc_byt
 {
 	unsigned int i;
 
-	for (i = 0; i < VCRTC_SOURCES; i++)
+	for (i = 0; i < VCRTC_SOURCES; i++) {
 		action(regs->font[i]);
+		action(regs->full_font[i]);
+	}
 	action(regs->timing_program);
 	action(regs->display_program);
 	action(regs->edid);
@@ -202,17 +204,23 @@ int vcrtc_regs_read(const struct vcrtc_regs *regs, struct vcrtc_reg *reg, struct
 	return 0;
 }
 
+static bool is_font(const struct vcrtc_blob *blob)
+{
+	return blob->type == VCRTC_BLOB_FONT || blob->type == VCRTC_BLOB_FULL_FONT;
+}
+
 /* Return the offset in struct vcrtc_regs of the pointer to @blob's bytes, or -EINVAL. */
 static long locate_blob(const struct vcrtc_blob *blob, struct vcrtc_refusal *why)
 {
 	if (blob->start || blob->row_size || blob->pitch)
 		return vcrtc_refuse(why, 0, "only memory has a start, a row size and a pitch");
-	if (blob->type == VCRTC_BLOB_FONT) {
+	if (is_font(blob)) {
 		if (!blob->index || blob->index >= VCRTC_SOURCES)
-			return vcrtc_refuse_blob(why, VCRTC_BLOB_FONT,
+			return vcrtc_refuse_blob(why, blob->type,
 						 "source%u has no font; sources 1 to %u have",
 						 blob->index, VCRTC_SOURCES - 1);
-		return offsetof(struct vcrtc_regs, font) +
+		return (blob->type == VCRTC_BLOB_FONT ? offsetof(struct vcrtc_regs, font) :
+							offsetof(struct vcrtc_regs, full_font)) +
 		       array_index_nospec(blob->index, VCRTC_SOURCES) * sizeof(void *);
 	}
 	if (blob->index)
@@ -264,16 +272,16 @@ static int check_modes(const struct vcrtc_timing *modes, u64 size, struct vcrtc_
 	return 0;
 }
 
-static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vcrtc_refusal *why)
+static int check_blob(const struct vcrtc_regs *regs, const struct vcrtc_blob *blob,
+		      const void *data, struct vcrtc_refusal *why)
 {
 	switch (blob->type) {
 	case VCRTC_BLOB_FONT:
-		if (blob->size % VCRTC_GLYPHS || blob->size > VCRTC_GLYPHS * VCRTC_MAX_FONT_HEIGHT)
-			return vcrtc_refuse_blob(why, VCRTC_BLOB_FONT,
-						 "source%u.font: it takes %u glyphs of 1 to %u rows",
-						 blob->index, VCRTC_GLYPHS, VCRTC_MAX_FONT_HEIGHT);
-		return 0;
+	case VCRTC_BLOB_FULL_FONT:
+		return vcrtc_font_check(blob, data, why);
 	case VCRTC_BLOB_EDID:
+		if (!regs->connector.edid_check && blob->size <= VCRTC_MAX_EDID_SIZE)
+			return 0;
 		return vcrtc_edid_check_blob(data, blob->size, why);
 	case VCRTC_BLOB_MODES:
 		return check_modes(data, blob->size, why);
@@ -286,30 +294,50 @@ static int check_blob(const struct vcrtc_blob *blob, const void *data, struct vc
 	}
 }
 
+/* Replace the bytes in @slot with a copy of @data, or with none if @size is 0. */
+static int store_bytes(struct vcrtc_bytes **slot, const void *data, u32 size)
+{
+	struct vcrtc_bytes *bytes = NULL;
+
+	if (size) {
+		bytes = kvmalloc(sizeof(*bytes) + size, GFP_KERNEL_ACCOUNT);
+		if (!bytes)
+			return -ENOMEM;
+		kref_init(&bytes->ref);
+		bytes->size = size;
+		memcpy(bytes->data, data, size);
+	}
+	bytes_put(*slot);
+	*slot = bytes;
+	return 0;
+}
+
+/* A source has one font, so a write to either type of font blob decides the other. */
+static int match_fonts(struct vcrtc_regs *regs, const struct vcrtc_blob *blob, const void *data)
+{
+	const u32 source = array_index_nospec(blob->index, VCRTC_SOURCES);
+	struct vcrtc_font font = {};
+
+	if (blob->type == VCRTC_BLOB_FONT)
+		return store_bytes(&regs->full_font[source], NULL, 0);
+	if (blob->size)
+		font = vcrtc_font_of(data);
+	return store_bytes(&regs->font[source], font.glyphs,
+			   font.width == VCRTC_GLYPH_WIDTH ? VCRTC_GLYPHS * font.height : 0);
+}
+
 int vcrtc_regs_write_blob(struct vcrtc_regs *regs, const struct vcrtc_blob *blob, const void *data,
 			  struct vcrtc_refusal *why)
 {
-	struct vcrtc_bytes *bytes = NULL, **slot;
 	long offset = locate_blob(blob, why);
 	int ret;
 
 	if (offset < 0)
 		return offset;
-	if (blob->size) {
-		ret = check_blob(blob, data, why);
-		if (ret)
-			return ret;
-		bytes = kvmalloc(sizeof(*bytes) + blob->size, GFP_KERNEL_ACCOUNT);
-		if (!bytes)
-			return -ENOMEM;
-		kref_init(&bytes->ref);
-		bytes->size = blob->size;
-		memcpy(bytes->data, data, blob->size);
-	}
-	slot = (struct vcrtc_bytes **)((u8 *)regs + offset);
-	bytes_put(*slot);
-	*slot = bytes;
-	return 0;
+	ret = blob->size ? check_blob(regs, blob, data, why) : 0;
+	if (!ret && is_font(blob))
+		ret = match_fonts(regs, blob, data);
+	return ret ?: store_bytes((struct vcrtc_bytes **)((u8 *)regs + offset), data, blob->size);
 }
 
 const struct vcrtc_bytes *vcrtc_regs_read_blob(const struct vcrtc_regs *regs,
@@ -323,13 +351,27 @@ const struct vcrtc_bytes *vcrtc_regs_read_blob(const struct vcrtc_regs *regs,
 	return *(struct vcrtc_bytes *const *)((const u8 *)regs + offset);
 }
 
+struct vcrtc_timing vcrtc_regs_default_timing(const struct vcrtc_regs *regs)
+{
+	struct vcrtc_timing timing = regs->config.reset_timing;
+
+	if (regs->edid)
+		vcrtc_edid_preferred(regs->edid->data, regs->edid->size, &timing);
+	return timing;
+}
+
 struct vcrtc_font vcrtc_regs_font(const struct vcrtc_regs *regs, unsigned int source)
 {
 	const struct vcrtc_bytes *font = regs->font[source];
 
-	if (!font)
-		return (struct vcrtc_font){ vcrtc_rom_font, VCRTC_ROM_FONT_HEIGHT };
-	return (struct vcrtc_font){ font->data, font->size / VCRTC_GLYPHS };
+	if (regs->full_font[source])
+		return vcrtc_font_of(regs->full_font[source]->data);
+	return (struct vcrtc_font){
+		.glyphs = font ? font->data : vcrtc_rom_font,
+		.height = font ? font->size / VCRTC_GLYPHS : VCRTC_ROM_FONT_HEIGHT,
+		.width = VCRTC_GLYPH_WIDTH,
+		.glyph_count = VCRTC_GLYPHS,
+	};
 }
 
 const struct vcrtc_microcode *vcrtc_regs_timing_program(const struct vcrtc_regs *regs)

@@ -3,7 +3,7 @@
 #ifndef VCRTC_CHIP_REGISTERS_REGS_H
 #define VCRTC_CHIP_REGISTERS_REGS_H
 
-#include "chip/env.h"
+#include "chip/registers/font.h"
 
 /**
  * DOC: Registers and transactions
@@ -38,9 +38,6 @@
 #define VCRTC_MAX_SLOTS		64
 #define VCRTC_MAX_CYCLE_DOTS	256
 #define VCRTC_MAX_BANKS		16
-
-#define VCRTC_GLYPHS		256
-#define VCRTC_GLYPH_WIDTH	8
 
 /**
  * struct vcrtc_bytes - the contents of a blob other than memory
@@ -157,11 +154,12 @@ struct vcrtc_microcode_regs {
  * @average_nits: its highest frame-average luminance, in cd/m²
  * @min_nits: its lowest luminance, in units of 0.0001 cd/m²
  * @vrr: the range of variable refresh, from VCRTC_VRR(), or 0 for none
+ * @edid_check: whether a broken EDID is refused
  */
 struct vcrtc_connector_regs {
 	s32 connected, link;
 	s32 hdr, max_nits, average_nits, min_nits;
-	s32 vrr;
+	s32 vrr, edid_check;
 };
 
 /**
@@ -181,10 +179,12 @@ struct vcrtc_fault_regs {
  * struct vcrtc_config - the properties of a chip that are fixed when it is created
  * @memory_size: the size of the refresh memory, in bytes
  * @reset_timing: the values of the timing registers after a reset
+ * @api_version: in the library's copy of a driver's registers, that driver's version; else 0
  */
 struct vcrtc_config {
 	u32 memory_size;
 	struct vcrtc_timing reset_timing;
+	u32 api_version;
 };
 
 /**
@@ -201,7 +201,9 @@ struct vcrtc_config {
  * @glyph: the registers of the glyph writer
  * @microcode: the parameters of the microprograms
  * @fault: the fault registers
- * @font: each source's font, or NULL for the built-in one
+ * @timing_programmed: a timing register has been written since the reset
+ * @font: the glyphs for each source's text cells, or NULL for the built-in ones
+ * @full_font: each source's %VCRTC_BLOB_FULL_FONT, or NULL if @font is all that it has
  * @timing_program: the timing microprogram, or NULL for the built-in one
  * @display_program: the display microprogram, or NULL for the built-in one
  * @edid: the EDID that the user loaded, or NULL for the card's
@@ -224,22 +226,14 @@ struct vcrtc_regs {
 	struct vcrtc_glyph_regs glyph;
 	struct vcrtc_microcode_regs microcode;
 	struct vcrtc_fault_regs fault;
+	bool timing_programmed;
 
 	struct vcrtc_bytes *font[VCRTC_SOURCES];
+	struct vcrtc_bytes *full_font[VCRTC_SOURCES];
 	struct vcrtc_bytes *timing_program;
 	struct vcrtc_bytes *display_program;
 	struct vcrtc_bytes *edid;
 	struct vcrtc_bytes *modes;
-};
-
-/**
- * struct vcrtc_font - a font of %VCRTC_GLYPHS glyphs, each eight dots wide
- * @glyphs: the glyphs in order, with one byte for each row and the leftmost dot in bit 7
- * @height: the number of rows in a glyph
- */
-struct vcrtc_font {
-	const u8 *glyphs;
-	u32 height;
 };
 
 /**
@@ -328,11 +322,20 @@ const struct vcrtc_bytes *vcrtc_regs_read_blob(const struct vcrtc_regs *regs,
 					       struct vcrtc_refusal *why);
 
 /**
+ * vcrtc_regs_default_timing() - get the timing that runs unless one is programmed
+ * @regs: the state
+ *
+ * Return: the preferred timing of the loaded EDID, or else the timing after a reset.
+ */
+struct vcrtc_timing vcrtc_regs_default_timing(const struct vcrtc_regs *regs);
+
+/**
  * vcrtc_regs_font() - get the font that is in effect for a source
  * @regs: the state
  * @source: the source's number
  *
- * Return: the loaded font, or else the built-in one.
+ * Return: the loaded font, or else the built-in one. In an accepted state, the font of a text
+ * source is %VCRTC_GLYPH_WIDTH dots wide.
  */
 struct vcrtc_font vcrtc_regs_font(const struct vcrtc_regs *regs, unsigned int source);
 

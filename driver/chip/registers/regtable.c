@@ -181,6 +181,8 @@ static const struct vcrtc_field_info connector_fields[] = {
 	[VCRTC_CONNECTOR_VRR] = { MONITOR(vrr), .kind = VCRTC_VALUE_RATES,
 		.max = VCRTC_VRR(VCRTC_MAX_HZ - 1, VCRTC_MAX_HZ),
 		.meaning = "The monitor's range of variable refresh, such as 48-144." },
+	[VCRTC_CONNECTOR_EDID_CHECK] = { MONITOR(edid_check), SWITCH, .reset = 1,
+		.meaning = "Whether a broken EDID is refused. If not, it is served as it is." },
 };
 
 #define FAULT(member)	FIELD(vcrtc_fault_regs, member, #member), .transient = true, .since = 4

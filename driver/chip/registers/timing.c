@@ -11,6 +11,23 @@ static u64 frame_dots(const struct vcrtc_timing *timing)
 	return (u64)timing->hc * timing->vc;
 }
 
+struct vcrtc_timing vcrtc_timing_of(const struct vcrtc_mode *mode)
+{
+	return (struct vcrtc_timing){
+		.clock = min_t(u32, mode->clock, S32_MAX),
+		.hc = mode->width + mode->h.front + mode->h.sync + mode->h.back,
+		.hsw = mode->h.sync,
+		.hbs = mode->h.back,
+		.hbw = mode->width,
+		.vc = mode->height + mode->v.front + mode->v.sync + mode->v.back,
+		.vsw = mode->v.sync,
+		.vbs = mode->v.back,
+		.vbw = mode->height,
+		.hsync = mode->h.polarity,
+		.vsync = mode->v.polarity,
+	};
+}
+
 static int check_ranges(const struct vcrtc_timing *timing, struct vcrtc_refusal *why)
 {
 	const struct vcrtc_unit_info *unit = vcrtc_unit_info(VCRTC_UNIT_TIMING);

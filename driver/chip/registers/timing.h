@@ -9,6 +9,42 @@
 #define VCRTC_MAX_HZ	1000
 
 /**
+ * struct vcrtc_blanking - the blanking in one direction, in dots or in rasters
+ * @front: the front porch. A border counts as part of the porch.
+ * @sync: the sync
+ * @back: the back porch
+ * @polarity: the sync's polarity, an &enum vcrtc_polarity
+ */
+struct vcrtc_blanking {
+	u16 front, sync, back;
+	u8 polarity;
+};
+
+/**
+ * struct vcrtc_mode - a timing in the terms of the standards' tables
+ * @width: the active width, in dots
+ * @height: the active height, in rasters
+ * @hertz: the nominal rate, which is rarely the exact one
+ * @clock: the dot clock, in kHz
+ * @h: the horizontal blanking
+ * @v: the vertical blanking
+ */
+struct vcrtc_mode {
+	u16 width, height;
+	u16 hertz;
+	u32 clock;
+	struct vcrtc_blanking h, v;
+};
+
+/**
+ * vcrtc_timing_of() - convert a mode to values for the timing registers
+ * @mode: the mode
+ *
+ * Return: the timing, which has not been checked.
+ */
+struct vcrtc_timing vcrtc_timing_of(const struct vcrtc_mode *mode);
+
+/**
  * vcrtc_timing_check() - check a timing
  * @timing: the timing, from the registers or from a DRM mode
  * @why: receives the reason for a refusal; may be NULL

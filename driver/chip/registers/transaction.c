@@ -4,6 +4,8 @@
  * registers, and makes the plan. The writes to the refresh memory are a separate step.
  */
 #include "chip/bus/bus.h"
+#include "chip/format.h"
+#include "chip/registers/edid_check.h"
 #include "chip/registers/lattice.h"
 #include "chip/registers/refusal.h"
 #include "chip/registers/timing.h"
@@ -37,17 +39,20 @@ struct vcrtc_plan *vcrtc_power_on(const struct vcrtc_config *config, struct vcrt
 	return plan;
 }
 
-/* Write the timing registers first, because hws and vws are relative to the back porches. */
+/* Write the registers of the timing and the connector if @monitor is set, or else all others. */
 static int write_regs(struct vcrtc_regs *regs, const struct vcrtc_transaction *transaction,
-		      struct vcrtc_refusal *why)
+		      bool monitor, struct vcrtc_refusal *why)
 {
-	int ret = 0, pass;
+	int ret = 0;
 	u32 i;
 
-	for (pass = 0; pass < 2; pass++)
-		for (i = 0; !ret && i < transaction->reg_count; i++)
-			if ((VCRTC_REG_UNIT(transaction->regs[i].id) != VCRTC_UNIT_TIMING) == pass)
-				ret = vcrtc_regs_write(regs, &transaction->regs[i], why);
+	for (i = 0; !ret && i < transaction->reg_count; i++) {
+		const u32 unit = VCRTC_REG_UNIT(transaction->regs[i].id);
+
+		if ((unit == VCRTC_UNIT_TIMING || unit == VCRTC_UNIT_CONNECTOR) == monitor)
+			ret = vcrtc_regs_write(regs, &transaction->regs[i], why);
+		regs->timing_programmed |= unit == VCRTC_UNIT_TIMING;
+	}
 	return ret;
 }
 
@@ -105,6 +110,48 @@ static int write_blobs(struct vcrtc_regs *regs, const struct vcrtc_transaction *
 	return 0;
 }
 
+/*
+ * The order matters. connector.edid_check decides whether an EDID is accepted, the EDID may decide
+ * the timing, and a window's hws and vws are relative to the timing's back porches.
+ */
+int vcrtc_transaction_write(const struct vcrtc_transaction *transaction, struct vcrtc_regs *regs,
+			    struct vcrtc_refusal *why)
+{
+	int ret = write_regs(regs, transaction, true, why) ?: write_blobs(regs, transaction, why);
+
+	if (ret)
+		return ret;
+	if (transaction->reset_timing)
+		regs->config.reset_timing = *transaction->reset_timing;
+	if (!regs->timing_programmed && (transaction->blob_count || transaction->reset_timing))
+		regs->timing = vcrtc_regs_default_timing(regs);
+	return write_regs(regs, transaction, false, why);
+}
+
+/* The check cannot be turned on again while an EDID that would fail it is loaded. */
+static int check_edid(const struct vcrtc_regs *regs, const struct vcrtc_regs *old,
+		      struct vcrtc_refusal *why)
+{
+	if (!regs->edid || !regs->connector.edid_check || old->connector.edid_check)
+		return 0;
+	return vcrtc_edid_check_blob(regs->edid->data, regs->edid->size, why);
+}
+
+static int check_font_width(const struct vcrtc_regs *regs, u32 source, struct vcrtc_refusal *why)
+{
+	const u32 width = vcrtc_regs_font(regs, source).width;
+	const struct vcrtc_format *format;
+
+	if (width == VCRTC_GLYPH_WIDTH)
+		return 0;
+	format = vcrtc_format_find(regs->source[source].format);
+	if (format->kind != VCRTC_KIND_TEXT)
+		return 0;
+	return vcrtc_refuse(why, VCRTC_REG(VCRTC_UNIT_SOURCE, source, VCRTC_SOURCE_FORMAT),
+			    "the cells of %s are %d dots wide, and the font's glyphs are %u; draw such a font into pixels, in a format such as c1",
+			    format->name, VCRTC_GLYPH_WIDTH, width);
+}
+
 static int check_pan(u32 reg, s32 pan, s32 wrap, struct vcrtc_refusal *why)
 {
 	if (wrap || (pan >= -VCRTC_MAX_PAN && pan <= VCRTC_MAX_PAN))
@@ -129,7 +176,8 @@ static int check_sources(const struct vcrtc_regs *regs, struct vcrtc_refusal *wh
 		ret = check_pan(VCRTC_REG(VCRTC_UNIT_SOURCE, i, VCRTC_SOURCE_PAN_X), source->pan_x,
 				source->wrap_x, why) ?:
 		      check_pan(VCRTC_REG(VCRTC_UNIT_SOURCE, i, VCRTC_SOURCE_PAN_Y), source->pan_y,
-				source->wrap_y, why);
+				source->wrap_y, why) ?:
+		      check_font_width(regs, i, why);
 	}
 	return ret;
 }
@@ -168,11 +216,11 @@ struct vcrtc_plan *vcrtc_transaction_check(const struct vcrtc_transaction *trans
 	if (!regs)
 		return ERR_PTR(-ENOMEM);
 
-	ret = write_regs(regs, transaction, why) ?:
+	ret = vcrtc_transaction_write(transaction, regs, why) ?:
 	      vcrtc_timing_check(&regs->timing, why) ?:
 	      check_sources(regs, why) ?:
 	      vcrtc_bus_check(&regs->bus, why) ?:
-	      write_blobs(regs, transaction, why) ?:
+	      check_edid(regs, old->regs, why) ?:
 	      check_lattice(regs, old->regs, master, why);
 	plan = ret ? ERR_PTR(ret) : plan_without_kms(regs, old, why);
 	vcrtc_regs_put(regs);

@@ -12,6 +12,7 @@
  * @reg_count: the length of @regs
  * @blobs: the blob writes; their data pointers, like those here, can be dereferenced directly
  * @blob_count: the length of @blobs
+ * @reset_timing: a new timing for this and every later reset, or NULL. Only the driver sets it.
  */
 struct vcrtc_transaction {
 	bool reset;
@@ -19,6 +20,7 @@ struct vcrtc_transaction {
 	u32 reg_count;
 	struct vcrtc_blob *blobs;
 	u32 blob_count;
+	const struct vcrtc_timing *reset_timing;
 };
 
 /**
@@ -41,6 +43,20 @@ static inline void *vcrtc_blob_data(const struct vcrtc_blob *blob)
  * Return: a reference to the plan, which holds the reset registers, or an ERR_PTR().
  */
 struct vcrtc_plan *vcrtc_power_on(const struct vcrtc_config *config, struct vcrtc_refusal *why);
+
+/**
+ * vcrtc_transaction_write() - make a transaction's writes to the registers and the stored blobs
+ * @transaction: the writes. Its reset is not carried out.
+ * @regs: a state that is not yet shared
+ * @why: receives the reason for a refusal; may be NULL
+ *
+ * Each write is checked by itself, but the result is not checked as a whole.
+ *
+ * Context: May sleep.
+ * Return: 0, -EINVAL or -ENOMEM.
+ */
+int vcrtc_transaction_write(const struct vcrtc_transaction *transaction, struct vcrtc_regs *regs,
+			    struct vcrtc_refusal *why);
 
 /**
  * vcrtc_transaction_check() - apply a transaction to a copy of the registers, and check it

@@ -49,4 +49,15 @@ check "writes to one bank are stretched" test "$(figures draw.stretches)" -gt 40
 "$VCRTC" set bus.access=single timing.{hc=640,hsw=0,hbs=0}
 check_fails "paced drawing needs a slot" 1 'bus.paced: the display takes every slot' \
 	"$VCRTC" draw --source 1 text 0 0 x
+
+cat >wide.ini <<-END
+	timing.mode = 64x32
+	lattice.blocks = 1
+	source1.font = /usr/share/consolefonts/Uni2-Terminus32x16.psf.gz
+END
+echo 'text 0 0 "ж€╔"' >wide.draw
+"$VCRTC" load wide.ini
+"$VCRTC" draw --source 1 - <wide.draw
+check "a later command finds the font's table and its 512 wide glyphs" \
+	same <("$VCRTC" render --draw wide.draw --source 1 wide.ini -) <("$VCRTC" capture -)
 done_testing

@@ -314,7 +314,7 @@ static void a_bad_command_is_refused_by_its_place(void **state)
 		const char *message;
 	} cases[] = {
 		{ { .type = 0 }, "no command 0" },
-		{ { .type = 18 }, "no command 18" },
+		{ { .type = 19 }, "no command 19" },
 		{ COMMAND(MASK, 0), "needs c1" },
 		{ COMMAND(STORE, 0), "needs c1" },
 		{ INKED(DOT, 0, 0, 1), "the rest must be 0" },
@@ -329,6 +329,9 @@ static void a_bad_command_is_refused_by_its_place(void **state)
 		{ INKED(POLYLINE, 4, 2), "run past" },
 		{ INKED(POLYLINE, -4, 2), "run past" },
 		{ COMMAND(TEXT, 0, 0, 1, -1), "run past" },
+		{ COMMAND(WIDE_TEXT, 0, 0, 2, 8), "run past" },
+		{ COMMAND(WIDE_TEXT, 0, 0, 0, S32_MIN), "run past" },
+		{ COMMAND(WIDE_TEXT, 0, 0, 1, 1), "multiple of 2" },
 		{ COMMAND(OP, -1), "no op" },
 	};
 	struct vcrtc_refusal why;

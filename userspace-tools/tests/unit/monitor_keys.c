@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* connector.modes, connector.edid = none and the faults, in scenes and in saved scenes. */
+/* The connector's keys and the faults, in scenes and in saved scenes. */
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -49,6 +49,48 @@ static void modes_are_saved_and_faults_are_not(void **state)
 	assert_null(strstr(saved, "[fault]"));
 }
 
+static void hdr_and_variable_refresh_are_saved(void **state)
+{
+	struct vcrtc_model model;
+	char saved[1024] = "";
+
+	assert_done(load_scene(&model, ""));
+	assert_key(&model, "connector.min_nits", "0.05");
+	assert_key(&model, "connector.vrr", "off");
+	save_and_load(&model, "plain.ini");
+	files_read("plain.ini", saved, sizeof(saved) - 1);
+	assert_null(strstr(saved, "[connector]"));
+	vcrtc_model_free(&model);
+
+	assert_done(load_scene(&model, "[connector]\nhdr = on\nmax_nits = 600\naverage_nits = 350\n"
+				       "min_nits = 1,00050\nvrr = 48 - 144 Hz"));
+	save_and_load(&model, "saved.ini");
+	assert_memory_equal(&model.plan->regs->connector,
+			    (&(struct vcrtc_connector_regs){
+				1, 0, 1, 600, 350, 10005, 48 << 16 | 144, 1 }),
+			    sizeof(struct vcrtc_connector_regs));
+	assert_key(&model, "connector.min_nits", "1.0005");
+	assert_key(&model, "connector.vrr", "48-144");
+	vcrtc_model_free(&model);
+}
+
+static void bad_ranges_and_decimals_are_refused(void **state)
+{
+	static const char *const settings[] = {
+		"vrr = 0-60", "vrr = 0-0", "vrr = 60-60", "vrr = 61-60", "vrr = 1-1001", "vrr = 60",
+		"vrr = on", "vrr = 1-65596", "min_nits = 0.00001", "min_nits = 100.0001",
+		"min_nits = -1", "min_nits = .", "min_nits = 1e-2", "min_nits = 429497",
+	};
+	struct vcrtc_model model;
+	char scene[64];
+
+	for (size_t i = 0; i < ARRAY_SIZE(settings); i++) {
+		snprintf(scene, sizeof(scene), "connector.%s", settings[i]);
+		assert_refused(load_scene(&model, scene),
+			       "s.ini:1: connector.*is refused; it takes*");
+	}
+}
+
 static void bad_modes_name_their_line(void **state)
 {
 	struct vcrtc_model model;
@@ -83,6 +125,8 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(modes_are_saved_and_faults_are_not),
+		cmocka_unit_test(hdr_and_variable_refresh_are_saved),
+		cmocka_unit_test(bad_ranges_and_decimals_are_refused),
 		cmocka_unit_test(bad_modes_name_their_line),
 		cmocka_unit_test(a_file_called_none_is_still_a_file),
 	};

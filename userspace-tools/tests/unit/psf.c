@@ -50,8 +50,9 @@ static void check_font(size_t size, u32 count, u32 height)
 		assert_done(load_scene(&model, SCENE));
 		font = vcrtc_regs_font(model.plan->regs, 2);
 		assert_int_equal(font.height, height);
-		for (u32 i = 0; i < 256 * height; i++)
+		for (u32 i = 0; i < font.glyph_count * height; i++)
 			assert_int_equal(font.glyphs[i], i < count * height ? glyph_byte(i) : 0);
+		assert_int_equal(font.glyph_count, max(count, 256U));
 		assert_null(model.plan->regs->font[1]);
 		vcrtc_model_free(&model);
 	}
@@ -60,8 +61,8 @@ static void check_font(size_t size, u32 count, u32 height)
 static void both_versions_load_plain_or_gzipped(void **state)
 {
 	check_font(make_psf1(false, 14), 256, 14);
-	check_font(make_psf1(true, 8), 256, 8);
-	check_font(make_psf2(32, 512, 8, 64), 256, 64);
+	check_font(make_psf1(true, 8), 512, 8);
+	check_font(make_psf2(32, 512, 8, 64), 512, 64);
 	check_font(make_psf2(40, 128, 8, 1), 128, 1);
 }
 
@@ -77,7 +78,7 @@ static void other_files_are_refused(void **state)
 {
 	struct vcrtc_model model;
 
-	check_refusal(make_psf2(32, 256, 12, 24), BLAME "*12x24*8 dots wide*");
+	check_refusal(make_psf2(32, 256, 65, 24), BLAME "*65x24*1 to 64 dots wide*");
 	check_refusal(make_psf1(false, 65), BLAME "*8x65*1 to 64 high");
 	check_refusal(make_psf1(false, 0), BLAME "*8x0*");
 	check_refusal(make_psf2(32, 0, 8, 16), BLAME "a damaged font*");

@@ -83,7 +83,7 @@ static void each_register_takes_its_range_and_has_a_place_of_its_own(void **stat
 		vcrtc_regs_put(regs);
 		regs = vcrtc_regs_copy(plan->regs);
 	}
-	assert_int_equal(count, 11 + 5 + 15 * 12 + 3 + 6 * 11 + 9 + 2 + 256 + 1 + 8 + 4);
+	assert_int_equal(count, 11 + 5 + 15 * 12 + 3 + 6 * 11 + 9 + 8 + 256 + 1 + 8 + 4);
 	vcrtc_regs_put(regs);
 }
 

@@ -113,7 +113,7 @@ static void each_mistake_is_named(void **state)
 		  "s.ini:3: source1.data: *start may be 0 to*" },
 		{ "[source1]\n\nstart = 0x100000", "s.ini:3: source1.start: *0 to 1048575" },
 		{ "[connector]\nedid = /dev/null", "s.ini:2: connector.edid: *empty*" },
-		{ "[connector]\nedid = s.ini", "s.ini:2: connector.edid: not a binary EDID*" },
+		{ "[connector]\nedid = s.ini", "s.ini:2: connector.edid: *has no EDID*" },
 		{ "[window1]\nwidth=8\nheight=999\nsource=3\ny=-900", "s.ini:4: source3.*memory*" },
 		{ "[microcode]\ndisplay = s.ini", "s.ini:2: microcode.display: s.ini:1:*" },
 	};
@@ -233,7 +233,7 @@ static void every_name_finds_its_key(void **state)
 		assert_memory_equal(&key, &found, sizeof(key));
 		files += vcrtc_key_is_file(key);
 	}
-	assert_int_equal(files, 15 * 3 + 4);
+	assert_int_equal(files, 15 * 4 + 4);
 }
 
 int main(void)

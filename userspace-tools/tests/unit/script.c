@@ -76,7 +76,6 @@ static void spellings_agree(void **state)
 		{ "pattern 00000000000000ff", "pattern 0x00000000000000FF" },
 		{ "text 1 2 'a,  b;c #1'", "text 1 2   a,  b;c #1  ; note" },
 		{ "text 1 2 it's", "text 1 2 \"it's\" # note" },
-		{ "text 1 2 '\\x82\\xc4'", "text 1 2 \xc3\xa9\xe2\x94\x80" },
 		{ "text 1 2 a\\b\"", "text 1 2 \"a\\\\b\\\"\"" },
 	};
 
@@ -112,7 +111,6 @@ static void mistakes_are_named(void **state)
 		{ "text 1 2 \"abc", "no closing \"" },
 		{ "text 1 2 \"a\\", "in quotes" },
 		{ "text 1 2 \"a\" b", "too many arguments" },
-		{ "text 1 2 \xe2\x82\xac", "code page 437" },
 		{ "text 1 2 caf\xe9", "not UTF-8" },
 	};
 	struct vcrtc_script *script;

@@ -133,6 +133,28 @@ static const struct frozen frozen[] = {
 	NUMBER(ERROR_EBUSY, 1), NUMBER(ERROR_ENOMEM, 2), NUMBER(ERROR_ENOSPC, 3),
 	NUMBER(ERROR_EIO, 4), NUMBER(CONNECTOR_LINK, 1), NUMBER(LINK_GOOD, 0), NUMBER(LINK_BAD, 1),
 	NUMBER(BLOB_MODES, 6), NUMBER(CARD_NAME_SIZE, 64),
+
+	SIZE(signal, 40), FIELD(signal, flags, 0), FIELD(signal, colorspace, 4),
+	FIELD(signal, max_bpc, 8), FIELD(signal, eotf, 12), FIELD(signal, primaries, 16),
+	FIELD(signal, white_point, 28), FIELD(signal, max_luminance, 32),
+	FIELD(signal, min_luminance, 34), FIELD(signal, max_cll, 36), FIELD(signal, max_fall, 38),
+	FIELD(info, signal, 800), FIELD(capture, flips, 64), FIELD(capture, signal, 72),
+	NUMBER(SIGNAL_METADATA, 1), NUMBER(SIGNAL_VRR_ENABLED, 2), NUMBER(EOTF_SDR, 0),
+	NUMBER(EOTF_HDR_GAMMA, 1), NUMBER(EOTF_PQ, 2), NUMBER(EOTF_HLG, 3),
+	NUMBER(COLORSPACE_DEFAULT, 0), NUMBER(COLORSPACE_BT2020_RGB, 9),
+	NUMBER(COLORSPACE_BT2020_YCC, 10), NUMBER(CAPTURE_DEEP, 1), NUMBER(CAPTURE_EVERY_FLIP, 2),
+	NUMBER(CONNECTOR_HDR, 2), NUMBER(CONNECTOR_MAX_NITS, 3), NUMBER(CONNECTOR_AVERAGE_NITS, 4),
+	NUMBER(CONNECTOR_MIN_NITS, 5), NUMBER(CONNECTOR_VRR, 6), NUMBER(CONNECTOR_EDID_CHECK, 7),
+	NUMBER(VRR(48, 144), 0x300090), NUMBER(VRR_MIN(0x300090), 48),
+	NUMBER(VRR_MAX(0x300090), 144),
+
+	NUMBER(BLOB_FULL_FONT, 7), NUMBER(DRAW_WIDE_TEXT, 18), SIZE(font_header, 16),
+	FIELD(font_header, width, 0), FIELD(font_header, height, 4),
+	FIELD(font_header, glyph_count, 8), FIELD(font_header, character_count, 12),
+	SIZE(font_character, 8), FIELD(font_character, code, 0), FIELD(font_character, glyph, 4),
+	NUMBER(BLOB_OFFER, 8), FIELD(offer, edid_origin, 0), FIELD(offer, preferred, 8),
+	NUMBER(EDID_ABSENT, 0), NUMBER(EDID_GENERATED, 1), NUMBER(EDID_LOADED, 2),
+	NUMBER(EDID_OVERRIDE, 3),
 };
 
 static void numbers_and_layouts_are_as_released(void **state)
@@ -155,7 +177,8 @@ static void registers_keep_their_names(void **state)
 			"source x y width height mix key hws hww vws vww " },
 		[VCRTC_UNIT_BUS] = { "bus",
 			"access slots fetches dots banks refresh paced exact width " },
-		[VCRTC_UNIT_CONNECTOR] = { "connector", "connected link " },
+		[VCRTC_UNIT_CONNECTOR] = { "connector",
+			"connected link hdr max_nits average_nits min_nits vrr edid_check " },
 		[VCRTC_UNIT_PALETTE] = { "palette", " " },
 		[VCRTC_UNIT_GLYPH] = { "glyph", "order " },
 		[VCRTC_UNIT_MICROCODE] = { "microcode",
