@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The module: its parameters, and the cards that they describe. */
+#include <linux/log2.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/sizes.h>
@@ -25,16 +26,24 @@ MODULE_PARM_DESC(memory_mb, "MiB of refresh memory for each head, 1 to 1024 (def
 
 static char *mode = VCRTC_DEFAULT_MODE;
 module_param(mode, charp, 0444);
-MODULE_PARM_DESC(mode, "WxH@HZ after reset, and the size of /dev/fbN (default 1024x768@60)");
+MODULE_PARM_DESC(mode, "The mode after reset, and the size of /dev/fbN (default 1024x768@60)");
 
 static unsigned int fbdev_bpp = 32;
+
+/* These are the depths whose pixels DRM's fbdev helper can describe. */
+#define FBDEV_DEPTHS	"1, 2, 4, 8, 15, 16, 24 or 32"
+
+static bool is_fbdev_depth(unsigned int bpp)
+{
+	return bpp == 15 || bpp == 24 || (bpp <= 32 && is_power_of_2(bpp));
+}
 
 static int set_fbdev_bpp(const char *text, const struct kernel_param *param)
 {
 	unsigned int bpp;
 
-	if (kstrtouint(text, 10, &bpp) || (bpp != 16 && bpp != 32)) {
-		pr_err(KBUILD_MODNAME ": fbdev_bpp must be 32 or 16\n");
+	if (kstrtouint(text, 10, &bpp) || !is_fbdev_depth(bpp)) {
+		pr_err(KBUILD_MODNAME ": fbdev_bpp must be " FBDEV_DEPTHS "\n");
 		return -EINVAL;
 	}
 	return param_set_uint(text, param);
@@ -45,7 +54,7 @@ static const struct kernel_param_ops fbdev_bpp_ops = {
 	.get = param_get_uint,
 };
 module_param_cb(fbdev_bpp, &fbdev_bpp_ops, &fbdev_bpp, 0444);
-MODULE_PARM_DESC(fbdev_bpp, "Bits in a pixel of /dev/fbN: 32 (the default) or 16");
+MODULE_PARM_DESC(fbdev_bpp, "Bits in a pixel of /dev/fbN: " FBDEV_DEPTHS " (default 32)");
 
 static struct platform_device *cards[MAX_DEVICES];
 

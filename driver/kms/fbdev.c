@@ -4,7 +4,7 @@
  * but with a client of our own. The generic client does three things that are wrong here:
  *
  * - On a hotplug it picks a mode that fits its buffer, and goes dark if none does. Ours
- *   always keeps the size of the mode parameter, and the chip clips or pads the picture.
+ *   always keeps the size that it starts with, and the chip clips or pads the picture.
  * - It tracks writes and commits the damage. Our composer reads the buffer directly.
  * - It warns when a vblank is slow to come, and ours may take a second.
  */
@@ -53,32 +53,31 @@ static int vcrtc_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	return vm_map_pages(vma, to_drm_gem_shmem_obj(gem)->pages, gem->size >> PAGE_SHIFT);
 }
 
-/* On a screen that is smaller than one glyph, the console draws outside the buffer. */
-static bool is_inside(const struct fb_info *info, u64 x, u64 y, u32 width, u32 height)
+/*
+ * With up to 8 bits a pixel, the palette is the CRTCs' GAMMA_LUT, which a DRM master may have
+ * replaced since the last time.
+ */
+static void load_palette(struct fb_info *info)
 {
-	return x + width <= info->var.xres_virtual && y + height <= info->var.yres_virtual;
+	if (info->fix.visual != FB_VISUAL_TRUECOLOR)
+		drm_fb_helper_setcmap(&info->cmap, info);
 }
 
-static void vcrtc_fb_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
+/* The next four hooks commit, and must not turn a CRTC on again after removal. */
+static int vcrtc_fb_setcmap(struct fb_cmap *cmap, struct fb_info *info)
 {
-	if (is_inside(info, rect->dx, rect->dy, rect->width, rect->height))
-		sys_fillrect(info, rect);
+	int idx, ret;
+
+	/* The colours of a monochrome panel are fixed. */
+	if (info->fix.visual == FB_VISUAL_MONO10)
+		return -EINVAL;
+	if (!drm_dev_enter(drm_of(info), &idx))
+		return -ENODEV;
+	ret = drm_fb_helper_setcmap(cmap, info);
+	drm_dev_exit(idx);
+	return ret;
 }
 
-static void vcrtc_fb_copyarea(struct fb_info *info, const struct fb_copyarea *area)
-{
-	if (is_inside(info, area->sx, area->sy, area->width, area->height) &&
-	    is_inside(info, area->dx, area->dy, area->width, area->height))
-		sys_copyarea(info, area);
-}
-
-static void vcrtc_fb_imageblit(struct fb_info *info, const struct fb_image *image)
-{
-	if (is_inside(info, image->dx, image->dy, image->width, image->height))
-		sys_imageblit(info, image);
-}
-
-/* The next three hooks commit, and must not turn a CRTC on again after removal. */
 static int vcrtc_fb_set_par(struct fb_info *info)
 {
 	int idx, ret;
@@ -86,6 +85,7 @@ static int vcrtc_fb_set_par(struct fb_info *info)
 	if (!drm_dev_enter(drm_of(info), &idx))
 		return 0;	/* the console calls this as it unbinds, and logs any error */
 	ret = drm_fb_helper_set_par(info);
+	load_palette(info);
 	drm_dev_exit(idx);
 	return ret;
 }
@@ -154,7 +154,7 @@ static const struct fb_ops vcrtc_fb_ops = {
 	.fb_copyarea = vcrtc_fb_copyarea,
 	.fb_imageblit = vcrtc_fb_imageblit,
 	.fb_check_var = drm_fb_helper_check_var,
-	.fb_setcmap = drm_fb_helper_setcmap,
+	.fb_setcmap = vcrtc_fb_setcmap,
 	.fb_set_par = vcrtc_fb_set_par,
 	.fb_pan_display = vcrtc_fb_pan_display,
 	.fb_blank = vcrtc_fb_blank,
@@ -163,9 +163,17 @@ static const struct fb_ops vcrtc_fb_ops = {
 	.fb_destroy = vcrtc_fb_destroy,
 };
 
+/* Has the user chosen this monitor's mode through DRM, with video= or an override of the EDID? */
+static bool is_chosen_in_drm(struct vcrtc_monitor *monitor)
+{
+	return monitor->connector.cmdline_mode.specified ||
+	       (monitor->head &&
+		vcrtc_reg_latch_offer(monitor->head).edid_origin == VCRTC_EDID_OVERRIDE);
+}
+
 /*
- * Replace the helper's choice for each monitor, the preferred mode or that of video=, with the
- * reset timing. The buffer covers the largest of those, and the console the smallest.
+ * Replace the helper's choice for each monitor with the reset timing, unless that choice is the
+ * user's. The buffer covers the largest of the modes, and the console the smallest.
  */
 static void use_reset_timings(struct drm_fb_helper *helper,
 			      struct drm_fb_helper_surface_size *sizes)
@@ -173,7 +181,6 @@ static void use_reset_timings(struct drm_fb_helper *helper,
 	const struct vcrtc_description *description = to_vcrtc_kms(helper->dev)->description;
 	const u32 old_height = sizes->surface_height;
 	u32 old_visible = 1, height = 1;
-	const struct vcrtc_timing *timing;
 	struct drm_mode_set *modeset;
 
 	sizes->surface_width = 1;
@@ -182,25 +189,92 @@ static void use_reset_timings(struct drm_fb_helper *helper,
 
 	mutex_lock(&helper->client.modeset_mutex);
 	drm_client_for_each_modeset(modeset, &helper->client) {
-		if (!modeset->mode || !modeset->num_connectors)
-			continue;
-		timing = vcrtc_description_timing(description,
-						  to_vcrtc_monitor(modeset->connectors[0])->index);
-		old_visible = max_t(u32, old_visible, modeset->mode->vdisplay);
-		vcrtc_timing_to_mode(timing, modeset->mode);
-		/* Not PREFERRED: the preference may change, and weston lists the CRTC's mode. */
-		modeset->mode->type = DRM_MODE_TYPE_DRIVER;
+		struct drm_display_mode *mode = modeset->mode;
+		struct vcrtc_monitor *monitor;
 
-		sizes->surface_width = max_t(u32, sizes->surface_width, timing->hbw);
-		height = max_t(u32, height, timing->vbw);
-		sizes->fb_width = min_t(u32, sizes->fb_width, timing->hbw);
-		sizes->fb_height = min_t(u32, sizes->fb_height, timing->vbw);
+		if (!mode || !modeset->num_connectors)
+			continue;
+		monitor = to_vcrtc_monitor(modeset->connectors[0]);
+		old_visible = max_t(u32, old_visible, mode->vdisplay);
+		if (!is_chosen_in_drm(monitor))
+			vcrtc_timing_to_mode(vcrtc_description_timing(description, monitor->index),
+					     mode);
+		/* Not PREFERRED: the preference may change, and weston lists the CRTC's mode. */
+		mode->type = DRM_MODE_TYPE_DRIVER;
+
+		sizes->surface_width = max_t(u32, sizes->surface_width, mode->hdisplay);
+		height = max_t(u32, height, mode->vdisplay);
+		sizes->fb_width = min_t(u32, sizes->fb_width, mode->hdisplay);
+		sizes->fb_height = min_t(u32, sizes->fb_height, mode->vdisplay);
 	}
 	mutex_unlock(&helper->client.modeset_mutex);
 
 	/* Keep the proportion of extra height that drm_fbdev_overalloc asks for. */
 	sizes->surface_height = clamp_t(u32, old_height * height / old_visible, height,
 					helper->dev->mode_config.max_height);
+}
+
+/* Find the mode of @output's monitor. Return false unless it has one that the user chose. */
+static bool find_chosen_timing(struct drm_client_dev *client, struct vcrtc_output *output,
+			       struct vcrtc_timing *timing)
+{
+	struct drm_mode_set *modeset;
+	bool found = false;
+
+	mutex_lock(&client->modeset_mutex);
+	drm_client_for_each_modeset(modeset, client) {
+		if (modeset->mode && modeset->num_connectors &&
+		    modeset->connectors[0] == output->connector) {
+			vcrtc_timing_from_mode(modeset->mode, timing);
+			found = is_chosen_in_drm(to_vcrtc_monitor(output->connector));
+		}
+	}
+	mutex_unlock(&client->modeset_mutex);
+	return found;
+}
+
+/* The console is shown at the programmed timing, so the user's choice must become that. */
+static void follow_chosen_modes(struct drm_fb_helper *helper)
+{
+	struct vcrtc_kms *kms = to_vcrtc_kms(helper->dev);
+	struct vcrtc_output *output;
+	struct vcrtc_timing timing;
+
+	for (output = kms->outputs; output < kms->outputs + kms->output_count; output++)
+		if (find_chosen_timing(&helper->client, output, &timing) &&
+		    vcrtc_reg_latch_set_reset_timing(output->head, &timing))
+			drm_warn(helper->dev, "%s cannot run the console's mode\n",
+				 output->connector->name);
+}
+
+/* As in video=, 15 stands for 16 bits with five for each colour. */
+static u32 format_of(unsigned int bpp)
+{
+	if (bpp == 15)
+		return DRM_FORMAT_XRGB1555;
+	return drm_mode_legacy_fb_format(bpp, min(bpp, 24U));
+}
+
+static unsigned int bpp_of(struct drm_device *drm)
+{
+	const struct vcrtc_kms *kms = to_vcrtc_kms(drm);
+
+	return kms->description->card.fbdev_bpp ?: kms->fbdev_bpp;
+}
+
+/* The helper's palette starts with the console's 16 colours. A panel of 1 or 2 bits is grey. */
+static void make_grey(struct fb_info *info)
+{
+	const u32 last = BIT(info->var.bits_per_pixel) - 1;
+	u32 i;
+
+	for (i = 0; i <= last; i++) {
+		info->cmap.red[i] = U16_MAX * i / last;
+		info->cmap.green[i] = info->cmap.red[i];
+		info->cmap.blue[i] = info->cmap.red[i];
+	}
+	if (last == 1)
+		info->fix.visual = FB_VISUAL_MONO10;
 }
 
 /* Allocate the console's glyph buffer. The fb core would ignore a failure to do so. */
@@ -218,8 +292,7 @@ static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
 /* After a failure, vcrtc_fbdev_free() frees what this has allocated. */
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	unsigned int bpp = to_vcrtc_kms(helper->dev)->fbdev_bpp;
-	u32 format = bpp == 16 ? DRM_FORMAT_RGB565 : DRM_FORMAT_XRGB8888;
+	const u32 format = format_of(bpp_of(helper->dev));
 	struct drm_client_buffer *buffer;
 	struct iosys_map map;
 	struct fb_info *info;
@@ -242,6 +315,8 @@ int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface
 	if (IS_ERR(info))
 		return PTR_ERR(info);
 	drm_fb_helper_fill_info(info, helper, sizes);
+	if (info->var.bits_per_pixel <= 2)
+		make_grey(info);
 	info->fbops = &vcrtc_fb_ops;
 	info->flags |= FBINFO_VIRTFB | FBINFO_READS_FAST;
 	info->screen_buffer = map.vaddr;
@@ -258,7 +333,10 @@ static void vcrtc_fbdev_unregister(struct drm_client_dev *client)
 
 static int vcrtc_fbdev_restore(struct drm_client_dev *client, bool force)
 {
-	vcrtc_fb_helper_restore(drm_fb_helper_from_client(client), force);
+	struct drm_fb_helper *helper = drm_fb_helper_from_client(client);
+
+	vcrtc_fb_helper_restore(helper, force);
+	load_palette(vcrtc_fb_helper_info(helper));
 	return 0;
 }
 
@@ -283,7 +361,7 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	helper = kzalloc(sizeof(*helper), GFP_KERNEL);
 	if (!helper)
 		return -ENOMEM;
-	vcrtc_fb_helper_prepare(drm, helper, to_vcrtc_kms(drm)->fbdev_bpp, &vcrtc_fb_helper_funcs);
+	vcrtc_fb_helper_prepare(drm, helper, bpp_of(drm), &vcrtc_fb_helper_funcs);
 
 	ret = drm_client_init(drm, &helper->client, "fbdev", &vcrtc_fbdev_client_funcs);
 	if (ret) {
@@ -306,11 +384,11 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 		vcrtc_fbdev_free(helper);
 		return ret;
 	}
+	follow_chosen_modes(helper);
 	drm_client_register(&helper->client);
 
 	/* The console turns on only the fb that it is bound to. Turn this one on regardless. */
-	vcrtc_fb_helper_restore(helper, false);
-	return 0;
+	return vcrtc_fbdev_restore(&helper->client, false);
 }
 
 void vcrtc_fbdev_setup(struct vcrtc_kms *kms)

@@ -80,13 +80,34 @@ static void fill_with_noise(uint8_t *bytes)
 		bytes[i] = lrand48();
 }
 
+/* Entry i has i in each colour's high bits, inverted in blue. */
+static void set_palette(void)
+{
+	uint16_t red[256], blue[256];
+	struct fb_cmap cmap = { 0, 1 << var.bits_per_pixel, red, red, blue, NULL };
+
+	for (unsigned int i = 0; i < cmap.len; i++) {
+		red[i] = (i << (8 - var.bits_per_pixel)) * 0x101;
+		blue[i] = ~red[i];
+	}
+	assert_int_equal(ioctl(fb, FBIOPUTCMAP, &cmap), fix.visual == FB_VISUAL_MONO10 ? -1 : 0);
+}
+
 static uint32_t colour_at(const uint8_t *bytes, unsigned int x, unsigned int y)
 {
-	const uint8_t *p = bytes + y * fix.line_length + x * var.bits_per_pixel / 8;
+	const unsigned int bits = var.bits_per_pixel;
+	const uint8_t *p = bytes + y * fix.line_length + x * bits / 8;
 	unsigned int red, green, blue;
 
-	if (var.bits_per_pixel == 32)
+	if (bits <= 8) {
+		red = (uint8_t)(*p << x * bits % 8) >> (8 - bits) << (8 - bits);
+		return bits == 1 ? (red ? 0xffffff : 0) : red * 0x010101 ^ 0xff;
+	}
+	if (bits >= 24)
 		return p[2] << 16 | p[1] << 8 | p[0];
+	if (var.green.length == 5)
+		return ((p[1] >> 2 & 31) * 33 / 4) << 16 |
+		       (((p[1] & 3) << 3 | p[0] >> 5) * 33 / 4) << 8 | (p[0] & 31) * 33 / 4;
 	red = p[1] >> 3;
 	green = (p[1] & 7) << 3 | p[0] >> 5;
 	blue = p[0] & 31;
@@ -144,22 +165,25 @@ static void assert_vsync_waits(void)
 	assert_true(frame_now() > before);
 }
 
-static void check_geometry(unsigned int width, unsigned int height, unsigned int bpp)
+static void check_geometry(unsigned int width, unsigned int height, unsigned int depth)
 {
+	const unsigned int bpp = depth == 15 ? 16 : depth, row = (width * bpp + 7) / 8;
 	char parameters[64];
 	uint8_t *bytes;
 
 	snprintf(parameters, sizeof(parameters), "memory_mb=1 mode=%ux%u@60 fbdev_bpp=%u", width,
-		 height, bpp);
+		 height, depth);
 	load(parameters);
 	assert_int_equal(var.xres, width);
 	assert_int_equal(var.yres, height);
 	assert_int_equal(var.yres_virtual, 2 * height);
 	assert_int_equal(var.bits_per_pixel, bpp);
-	assert_int_equal(var.green.length, bpp == 32 ? 8 : 6);
-	assert_in_range(fix.line_length, width * bpp / 8, width * bpp / 8 + 7);
+	assert_int_equal(var.green.length, bpp > 16 ? 8 : bpp == 16 ? depth - 10 : bpp);
+	assert_in_range(fix.line_length, row, row + 7);
 	assert_int_equal(fix.smem_len, fix.line_length * var.yres_virtual);
 
+	if (bpp <= 8)
+		set_palette();
 	bytes = malloc(fix.smem_len);
 	fill_with_noise(bytes);
 	assert_int_equal(write(fb, bytes, fix.smem_len), fix.smem_len);
@@ -179,6 +203,40 @@ static void writes_and_mappings_show_at_odd_widths(void **state)
 	assert_int_equal(fix.line_length, 1504);
 	check_geometry(333, 111, 32);
 	check_geometry(333, 111, 16);
+}
+
+/* The console has scrolled, and shows the left half of a block. That tells the order of bits. */
+static void assert_console_shows(void)
+{
+	static const char text[] = "\033[?25l\033[m\033[2J\033[2H\u258c\033[99H\n";
+	const int tty = open("/dev/tty0", O_WRONLY);
+	struct vcrtc_picture *picture;
+	const uint32_t *pixels;
+	unsigned int width, height;
+
+	set_console_mode(KD_TEXT);
+	assert_int_equal(write(tty, text, strlen(text)), strlen(text));
+	close(tty);
+	assert_int_equal(vcrtc_picture_new(&picture), 0);
+	assert_int_equal(vcrtc_picture_capture(picture, device, 0), 0);
+	pixels = vcrtc_picture_pixels(picture, &width, &height);
+	for (unsigned int x = 0; x < 16; x++) {
+		assert_int_equal(pixels[3 * width + x] != 0xff000000, x < 4);
+		assert_int_equal(pixels[19 * width + x], 0xff000000);
+	}
+	vcrtc_picture_free(picture);
+}
+
+/* Each depth loads the module again, so the last four run only with ALL_DEPTHS set. */
+static void small_panels_have_their_depths(void **state)
+{
+	static const unsigned int depths[] = { 24, 1, 8, 2, 4, 15 };
+
+	for (unsigned int i = 0; i < (getenv("ALL_DEPTHS") ? 6 : 2); i++) {
+		print_message("# fbdev_bpp=%u\n", depths[i]);
+		check_geometry(83, 50, depths[i]);
+		assert_console_shows();
+	}
 }
 
 static void a_mapping_starts_at_its_offset_and_ends_with_the_buffer(void **state)
@@ -268,8 +326,8 @@ static void an_open_fb_keeps_the_module_and_other_depths_are_refused(void **stat
 
 	close_all(state);
 	assert_int_equal(harness_expect_message("fbdev_bpp"), 0);
-	assert_int_equal(harness_reload("fbdev_bpp=24"), -1);
-	assert_int_equal(system("dmesg | grep -q 'fbdev_bpp must be 32 or 16'"), 0);
+	assert_int_equal(harness_reload("fbdev_bpp=30"), -1);
+	assert_int_equal(system("dmesg | grep -q 'fbdev_bpp must be 1, 2, 4'"), 0);
 }
 
 #define fbdev_test(name) cmocka_unit_test_teardown(name, close_all)
@@ -278,6 +336,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		fbdev_test(writes_and_mappings_show_at_odd_widths),
+		fbdev_test(small_panels_have_their_depths),
 		fbdev_test(a_mapping_starts_at_its_offset_and_ends_with_the_buffer),
 		fbdev_test(panning_flips_and_blanking_blacks_out),
 		fbdev_test(another_timing_cuts_or_pads),
