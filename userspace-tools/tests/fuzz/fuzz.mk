@@ -13,6 +13,11 @@ fuzzed = $(1:%.c=build/obj/fuzzed/%.o)
 fuzz_seeds_microcode := $(wildcard driver/chip/microcode/rom/*.asm userspace-tools/examples/*.s)
 fuzz_seeds_description := $(wildcard $(profile_folder)/*.ini)
 fuzz_seeds_dump := $(wildcard userspace-tools/tests/support/*.json)
+fuzz_inputs := userspace-tools/tests/inputs
+fuzz_seeds_edid := $(wildcard $(fuzz_inputs)/*edid*)
+fuzz_seeds_mode := $(fuzz_inputs)/modes.txt $(fuzz_inputs)/cvt-output.txt
+fuzz_seeds_font := $(fuzz_inputs)/utf8-page.txt userspace-tools/tests/stored/1/font.psf
+fuzz_seeds_image := $(wildcard $(fuzz_inputs)/red.*) userspace-tools/examples/showcase/or.png
 fuzz_seeds_scene := $(filter-out $(fuzz_seeds_description), \
 	$(wildcard userspace-tools/examples/*.ini userspace-tools/examples/*/*.ini))
 
