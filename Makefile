@@ -41,6 +41,7 @@ clean:
 		-o -name '.*.cmd' -o -name '.*.d' -o -name Module.symvers \
 		-o -name modules.order \) -delete
 	rm -f driver/tools/mkrom driver/chip/microcode/rom/tables.h
+	rm -f driver/tools/mkcurves driver/chip/compose/tables.h
 
 define help
 make run [SCENE=FILE]    show a scene in QEMU, from a fresh machine

@@ -95,6 +95,22 @@ rom_objects := $(call plain,driver/chip/microcode/rom.c) \
 $(rom_objects): $(rom_tables)
 $(rom_objects): cflags += -iquote build
 
+# The tables of the transfer functions, as driver/Kbuild makes them for the module
+curve_tables := build/chip/compose/tables.h
+
+build/mkcurves: driver/tools/mkcurves.c
+	$(call step,HOSTCC)
+	$(Q)$(HOSTCC) $(dialect) -O2 -o $@ $< -lm
+
+$(curve_tables): build/mkcurves
+	$(call step,MKCURVE)
+	$(Q)$< >$@
+
+curve_objects := $(call plain,driver/chip/compose/curve.c) \
+	$(call sanitized,driver/chip/compose/curve.c)
+$(curve_objects): $(curve_tables)
+$(curve_objects): cflags += -iquote build
+
 # The profiles are built into the library, so that any program finds them wherever it is installed.
 profile_folder := userspace-tools/examples/profiles
 $(profile_table): $(sort $(wildcard $(profile_folder)/*.ini)) $(profile_folder)

@@ -8,6 +8,7 @@
 
 #include "chip/registers/edid_timings.h"
 #include "chip/registers/timing.h"
+#include "chip/registers/regtable.h"
 #include "kms/objects.h"
 #include "monitor/edid.h"
 
@@ -130,6 +131,28 @@ static u32 serial_of(const struct vcrtc_monitor *monitor)
 	       1000 * (monitor->index + 1);
 }
 
+static s32 reset_value(enum vcrtc_connector_field field)
+{
+	return vcrtc_field_info(VCRTC_REG(VCRTC_UNIT_CONNECTOR, 0, field))->reset;
+}
+
+/* The description's HDR and variable refresh apply while the registers, if any, have them off. */
+static struct vcrtc_connector_regs abilities_of(const struct offer *offer,
+						const struct vcrtc_connector_attributes *given)
+{
+	struct vcrtc_connector_regs regs = {
+		.max_nits = reset_value(VCRTC_CONNECTOR_MAX_NITS),
+		.average_nits = reset_value(VCRTC_CONNECTOR_AVERAGE_NITS),
+		.min_nits = reset_value(VCRTC_CONNECTOR_MIN_NITS),
+	};
+
+	if (offer->regs)
+		regs = *offer->regs;
+	regs.hdr |= given->hdr;
+	regs.vrr = regs.vrr ?: VCRTC_VRR(given->vrr_min, given->vrr_max);
+	return regs;
+}
+
 /*
  * Let DRM read the EDID as it would from a monitor, so that DRM's EDID overrides apply. Reading
  * VCRTC_EDID_NONE fails, as it does where a monitor has no EDID.
@@ -138,8 +161,9 @@ static const struct drm_edid *read_edid(struct vcrtc_monitor *monitor, const str
 					const struct vcrtc_connector_attributes *given,
 					u32 *origin)
 {
+	const struct vcrtc_connector_regs abilities = abilities_of(offer, given);
 	const struct vcrtc_edid_monitor identity = {
-		serial_of(monitor), given->width_mm, given->height_mm, offer->regs
+		serial_of(monitor), given->width_mm, given->height_mm, &abilities
 	};
 	u8 generated[VCRTC_EDID_GENERATED_SIZE];
 	struct edid_source source = offer->edid;

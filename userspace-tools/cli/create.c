@@ -92,7 +92,7 @@ const struct cli_command cli_create = {
 		"is listed on standard error. This needs root. It loads the modules and mounts\n"
 		"configfs if need be, and leaves no card behind if it fails.\n\n"
 		"  --heads N     1 to 8 heads, each with a connected monitor\n"
-		"  --like WHAT   vkms, laptop, phone, panel, a file, or - for standard input\n"
+		"  --like WHAT   vkms, laptop, phone, panel, hdr, a file, or - for standard input\n"
 		"  --card CARD   which card of a dump: a path, its number, or a driver's name\n"
 		"  --dry-run     print the card description instead; needs no name and no root\n"
 		"  --profiles    only list the profiles\n"

@@ -29,7 +29,7 @@ die() {
 source_files() {
 	find "$@" -name __pycache__ -prune -o -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \
 		! -name '*.mod' ! -name '*.mod.c' ! -name Module.symvers ! -name modules.order \
-		! -name mkrom ! -name tables.h -print
+		! -name mkrom ! -name mkcurves ! -name tables.h -print
 }
 
 # locked FILE COMMAND...: run COMMAND in a subshell that holds the lock FILE.

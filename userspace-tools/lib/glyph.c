@@ -51,9 +51,12 @@ static int look_up(const struct vcrtc_font *font, u32 code)
 
 struct vcrtc_glyphs vcrtc_glyphs_of(const struct vcrtc_regs *regs, unsigned int source)
 {
+	/* Source 0 is the primary plane, and has no format of its own. */
+	const struct vcrtc_format *format = vcrtc_format_find(regs->source[source].format);
+
 	return (struct vcrtc_glyphs){
 		.font = vcrtc_regs_font(regs, source),
-		.cells = vcrtc_format_find(regs->source[source].format)->kind == VCRTC_KIND_TEXT,
+		.cells = format && format->kind == VCRTC_KIND_TEXT,
 	};
 }
 

@@ -275,18 +275,14 @@ void vcrtc_reg_name(u32 id, char name[VCRTC_REG_NAME_SIZE])
 
 bool vcrtc_field_accepts(const struct vcrtc_field_info *field, s64 value)
 {
-	const struct vcrtc_format *format;
-
 	if (value < field->min || value > field->max)
 		return false;
 	if (field->kind == VCRTC_VALUE_RATES && value)
 		return VCRTC_VRR_MIN(value) >= VCRTC_MIN_HZ &&
 		       VCRTC_VRR_MIN(value) < VCRTC_VRR_MAX(value) &&
 		       VCRTC_VRR_MAX(value) <= VCRTC_MAX_HZ;
-	if (field->kind != VCRTC_VALUE_FORMAT)
-		return true;
-	format = vcrtc_format_find(value);
-	return format && format->kind != VCRTC_KIND_YUV;
+	return field->kind != VCRTC_VALUE_FORMAT ||
+	       vcrtc_format_is_for_sources(vcrtc_format_find(value));
 }
 
 void vcrtc_field_range(const struct vcrtc_field_info *field, char *text, size_t size)

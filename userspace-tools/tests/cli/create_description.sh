@@ -102,7 +102,7 @@ check_fails "more heads than there are planes for" 1 'with 2 heads: .* at most 3
 	dry --like bad.ini --heads 2
 truncate -s 17M bad.ini
 check_fails "a file that is too large" 1 'limit of 16 MiB' dry --like bad.ini
-check_fails "an unknown profile" 1 'the profiles are laptop, panel, phone and vkms' dry --like vkm
+check_fails "an unknown profile" 1 'the profiles are hdr, laptop, panel, phone and vkms' dry --like vkm
 check_fails "a name that is a path" 1 'no slash' dry ../x
 check_fails "too many heads" 2 'takes 1 to 8' dry --heads 9
 check_fails "a choice among no cards" 1 'no card to choose' dry --like vkms --card 0

@@ -27,9 +27,9 @@ while IFS='|' read -r section keys expected; do
 done <<'END'
 card|driver max_width max_fb_width min_fb_width min_fb_height|4096 4096 0 8
 card|cursor_width cursor_height async_flip prefer_shadow modifiers zpos|128 96 off on
-crtc crtc0|writeback gamma_size degamma_size ctm|off 0
+crtc crtc0|writeback gamma_size degamma_size ctm|off 1024 0
 crtc crtc1|writeback gamma_size degamma_size ctm|on 0 off
-plane plane0|type possible_crtcs formats rotations|primary crtc1 xrgb8888 rgb565 rotate-0 reflect-y
+plane plane0|type possible_crtcs formats rotations|primary crtc1 xrgb8888 p010 rgb565 rotate-0 reflect-y
 plane plane1|type possible_crtcs rotations alpha damage_clips zpos|primary crtc0 none off 0
 plane plane2|type possible_crtcs zpos zpos_min zpos_max alpha|overlay crtc0 crtc1 2 1 5
 plane plane2|blend_modes encodings ranges scaling_filter|premultiplied opaque bt709 limited
@@ -42,13 +42,12 @@ connector connector2|type status possible_encoders|HDMI-A disconnected encoder0 
 END
 check "what it left out is listed" diff notes - <<'END'
 vcrtc: left out the driver's name, which stays vcrtc: madeup
-vcrtc: changed to fit vcrtc: max_fb_height from 32768 to 16384, GAMMA_LUT_SIZE from 1024 to 256
+vcrtc: changed to fit vcrtc: max_fb_height from 32768 to 16384
 vcrtc: left out CRTC properties: DITHER
-vcrtc: left out formats: P010
+vcrtc: left out formats: P030
 vcrtc: narrowed to one possible CRTC: plane0
 vcrtc: left out tiled and compressed modifiers: INTEL_X_TILED
 vcrtc: left out plane properties: colorkey
-vcrtc: left out connector properties: max bpc
 vcrtc: left out interlaced modes: 1920x1080@60
 vcrtc: generated an EDID, because the dump lacks the real one: connector0
 END

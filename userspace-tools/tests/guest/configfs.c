@@ -2,6 +2,7 @@
 /*
  * The tree in configfs: its entries, its rules, and the cards that come and go with it.
  * module: unloaded
+ * time-limit: 600
  */
 #include <dirent.h>
 #include <fcntl.h>
@@ -164,7 +165,7 @@ static void options_read_back_until_their_folder_is_removed(void **state)
 		for (size_t i = 0; i < COUNT_OF(options); i++)
 			assert_reads(options[i].file, options[i].read);
 		assert_entries(FOLDER "connectors/n/options",
-			       "edid height_mm modes orientation type width_mm ");
+			       "colorspace edid hdr hdr_metadata height_mm max_bpc modes orientation type vrr_capable vrr_max vrr_min width_mm ");
 		assert_step("-planes/p", -ENOTEMPTY);
 		for (size_t i = 0; i < COUNT_OF(folders); i++)
 			card_do(CARD, "-%soptions", folders[i]);

@@ -18,7 +18,7 @@ static void rig_open(struct rig *rig, s32 hc, s32 hbw, s32 vc, s32 vbw)
 	struct vcrtc_timing timing = { .clock = 1000, .hc = hc, .hbw = hbw, .vc = vc, .vbw = vbw };
 
 	*rig = (struct rig){
-		.regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing }),
+		.regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing, 0 }),
 		.layout.timing = timing,
 	};
 }

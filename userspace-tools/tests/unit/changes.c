@@ -66,7 +66,7 @@ static void begin(u64 seed)
 	dice_fill(&dice, memory, sizeof(memory));
 	dice_fill(&dice, buffers[0][0], sizeof(buffers));
 	memset(&old, 0, sizeof(old));
-	old.regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
+	old.regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing, 0 });
 }
 
 static void begin_change(void)
@@ -264,7 +264,7 @@ static void a_history_adds_up_and_then_forgets(void **state)
 
 static void drawing_stays_within_its_reach(void **state)
 {
-	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
+	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing, 0 });
 	struct vcrtc_font font = vcrtc_regs_font(regs, 1);
 	struct draw_canvas canvas = {
 		memory, 80 * 100, 80, "rgb565", 0xffffff, 0, regs->palette, font.glyphs, font.height
@@ -307,7 +307,7 @@ static void drawing_stays_within_its_reach(void **state)
 /* As many points as a batch can hold are read. Beyond that, any row may be written. */
 static void points_that_are_shared_are_not_read_for_ever(void **state)
 {
-	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
+	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing, 0 });
 	static s32 points[VCRTC_MAX_POINTS][2];
 	struct vcrtc_command commands[VCRTC_MAX_DRAW_DATA / sizeof(points) + 1];
 	struct vcrtc_batch batch = {

@@ -36,7 +36,7 @@ static struct scene *begin(unsigned int seed)
 
 	srand48(seed);
 	scene->seed = seed;
-	scene->regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing });
+	scene->regs = vcrtc_regs_reset(&(struct vcrtc_config){ MEMORY, timing, 0 });
 	return scene;
 }
 

@@ -290,7 +290,7 @@ static void try_stack(u64 seed)
 	for (u32 n = rnd(&stack, 5); n; n--)
 		random_plane(&stack, &stack.planes.upper[n]);
 
-	regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing });
+	regs = vcrtc_regs_reset(&(struct vcrtc_config){ 1 << 20, timing, 0 });
 	vcrtc_planes_layout(&stack.planes, &timing, &layout);
 	plan = vcrtc_plan_make(regs, &layout, NULL, VCRTC_FAULT_REGS | VCRTC_FAULT_PLANES, &why);
 	assert_false(IS_ERR(plan));
@@ -352,7 +352,7 @@ static void one_long_copy_equals_many_short_ones(void **state)
 	for (size_t i = 0; i < SIZE; i++)
 		bytes[i] = rnd(&stack, 256);
 	for (int round = 0; round < 200; round++) {
-		struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ SIZE, timing });
+		struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ SIZE, timing, 0 });
 		struct vcrtc_frame frame = { .memory = bytes, .planes = &stack.planes };
 		u32 number = !rnd(&stack, 4), skipped = rnd(&stack, 2);
 		struct vcrtc_composer *composer;
@@ -402,7 +402,7 @@ static void one_long_copy_equals_many_short_ones(void **state)
 static void a_shrunk_plane_counts_its_source_as_work(void **state)
 {
 	const struct vcrtc_timing timing = { .clock = 10, .hc = 64, .hbw = 64, .vc = 4, .vbw = 1 };
-	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ 4096, timing });
+	struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ 4096, timing, 0 });
 	static struct vcrtc_planes planes;
 	static const u8 source[2 * 1024];
 	struct vcrtc_layout layout;

@@ -91,6 +91,8 @@ static void each_mistake_is_named(void **state)
 		{ "[source1]\npan_x = 4294967297", "s.ini:2: source1.pan_x: '4294967297' *" },
 		{ "[source1]\nfg = 112233", "s.ini:2: source1.fg: '112233' *#000000 to #ffffff" },
 		{ "[source1]\nfg = #fff", "s.ini:2: source1.fg: '#fff' *" },
+		{ "[source1]\nformat = xrgb16161616f", "s.ini:2: source1.format: 'xrgb16161616f' *" },
+		{ "[source1]\nformat = r2", "s.ini:2: source1.format: 'r2' *" },
 		{ "[source1]\nformat = nv12", "s.ini:2: source1.format: 'nv12' *xrgb8888*" },
 		{ "[window1]\nmix = add", "s.ini:2: window1.mix: *replace, or, xor, key or alpha" },
 		{ "[window1]\nx = 1\nhws = 1", "s.ini:3: window1.hws: *window1.x*" },
