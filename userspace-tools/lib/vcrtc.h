@@ -460,6 +460,93 @@ uint64_t vcrtc_picture_frame(const struct vcrtc_picture *picture, uint64_t *time
 int vcrtc_picture_write(const struct vcrtc_picture *picture, const char *path);
 
 /**
+ * define VCRTC_WAIT_RAW - look at the signal's code values
+ *
+ * A flag for &struct vcrtc_wait_options. Without it, frames are captured with VCRTC_PICTURE_SRGB.
+ */
+#define VCRTC_WAIT_RAW	(1U << 0)
+
+/**
+ * struct vcrtc_wait_options - how to wait for a picture; each member may be 0
+ * @flags: 0 or VCRTC_WAIT_RAW
+ * @timeout_ms: how long to wait; 0 means 10 seconds. At least one frame is looked at.
+ * @x: the left edge of the region to look at
+ * @y: its top edge
+ * @width: its width. If all four are 0, the region is the whole picture.
+ * @height: its height
+ * @frames: for vcrtc_wait_still(), the number of frames without a change; 0 means 30
+ * @tolerance: for a comparison with a file, by how much each channel may differ, 0 to 255
+ * @diff: for vcrtc_expect(), a PNG file to write if the picture never matches. It shows the
+ *	expected picture, the actual one and their difference, side by side.
+ *
+ * A region that is not inside the picture is not an error at once, because the mode may still
+ * change.
+ */
+struct vcrtc_wait_options {
+	unsigned int flags;
+	unsigned int timeout_ms;
+	unsigned int x;
+	unsigned int y;
+	unsigned int width;
+	unsigned int height;
+	unsigned int frames;
+	unsigned int tolerance;
+	const char *diff;
+};
+
+/**
+ * vcrtc_wait_master() - wait until a DRM master shows a picture
+ * @device: the device
+ * @options: the options, or NULL. If they have a region, it must also not be all black.
+ * @size: ``sizeof(*options)``, so that a program keeps working when the structure grows
+ *
+ * Context: Sleeps from vblank to vblank.
+ * Return: 0, -ETIMEDOUT, -EINTR if a signal handler ran, or another error.
+ */
+int vcrtc_wait_master(struct vcrtc *device, const struct vcrtc_wait_options *options, size_t size);
+
+/**
+ * vcrtc_wait_change() - wait until the picture changes
+ * @device: the device
+ * @from: a file with the picture before the change, which is compared as by vcrtc_expect(). NULL
+ *	stands for the next frame, and so misses a change that has already happened.
+ * @options: the options, or NULL
+ * @size: ``sizeof(*options)``
+ *
+ * Context: Sleeps from vblank to vblank.
+ * Return: 0, -ETIMEDOUT, -EINTR if a signal handler ran, or another error.
+ */
+int vcrtc_wait_change(struct vcrtc *device, const char *from,
+		      const struct vcrtc_wait_options *options, size_t size);
+
+/**
+ * vcrtc_wait_still() - wait until the picture has stopped changing
+ * @device: the device
+ * @options: the options, or NULL. Only the frames that were captured count towards their @frames.
+ * @size: ``sizeof(*options)``
+ *
+ * Context: Sleeps from vblank to vblank.
+ * Return: 0, -ETIMEDOUT, -EINTR if a signal handler ran, or another error.
+ */
+int vcrtc_wait_still(struct vcrtc *device, const struct vcrtc_wait_options *options, size_t size);
+
+/**
+ * vcrtc_expect() - wait until the picture matches a reference
+ * @device: the device
+ * @reference: a picture file, or "-" for standard input. Its transparent pixels match anything.
+ *	Without a region it must be of the mode's size. With one, it is either of the region's size,
+ *	or a picture of the whole screen, of which only the region counts.
+ * @options: the options, or NULL
+ * @size: ``sizeof(*options)``
+ *
+ * Context: Sleeps from vblank to vblank.
+ * Return: 0, -ETIMEDOUT, -EINTR if a signal handler ran, or another error. The message for
+ * -ETIMEDOUT says how many pixels of the last frame differ, where, and by how much.
+ */
+int vcrtc_expect(struct vcrtc *device, const char *reference,
+		 const struct vcrtc_wait_options *options, size_t size);
+
+/**
  * vcrtc_microcode_assemble() - make a program from source, or from binary microcode
  * @source: the bytes of a file, in any encoding that ``vcrtc asm`` takes
  * @size: the number of bytes
