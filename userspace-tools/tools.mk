@@ -16,6 +16,11 @@ ask = $(or $(shell $(PKG_CONFIG) $(1) $(libraries) && echo ' '), \
 library_cflags = $(eval library_cflags := $(call ask,--cflags))$(library_cflags)
 libs = $(eval libs := $(call ask,--libs) -lm -pthread)$(libs)
 
+# Only vcrtc-serve needs these, and it is left out if they are missing.
+serve_libraries := libvncserver libmicrohttpd
+has_serve := $(shell $(PKG_CONFIG) --exists $(serve_libraries) 2>/dev/null && echo yes)
+ask_serve = $(shell $(PKG_CONFIG) $(1) $(serve_libraries))
+
 dialect := -std=gnu11 -D_GNU_SOURCE -fno-strict-aliasing \
 	-Wall -Wextra -Wno-sign-compare -Wno-unused-parameter
 includes := -Idriver -Iuapi -Iuserspace-tools/lib -Iuserspace-tools/lib/shim
@@ -28,6 +33,8 @@ lib_sources := $(sort $(shell find driver/chip driver/monitor driver/description
 	userspace-tools/lib -name '*.c')) \
 	$(asm_sources)
 cli_sources := $(wildcard userspace-tools/cli/*.c)
+serve_sources := $(wildcard userspace-tools/cli/serve/*.c)
+serve_program := $(serve_sources) $(addprefix userspace-tools/cli/,call.c serve.c)
 examples := $(patsubst userspace-tools/%.c,build/%,$(wildcard userspace-tools/examples/*.c))
 
 plain = $(1:%.c=build/obj/plain/%.o)
@@ -44,7 +51,8 @@ $(Q)rm -f $@ && $(AR) qcs $@ $(filter %.o,$^)
 endef
 
 .PHONY: tools
-tools: build/libvcrtc.a build/libvcrtc.so build/vcrtc $(examples)
+tools: build/libvcrtc.a build/libvcrtc.so build/vcrtc $(examples) \
+	$(if $(has_serve),build/vcrtc-serve)
 
 build/obj/plain/%.o: %.c userspace-tools/tools.mk
 	$(call step,CC)
@@ -75,6 +83,12 @@ build/vcrtc: $(call plain,$(cli_sources)) build/libvcrtc.a
 
 build/sanitized/vcrtc: $(call sanitized,$(cli_sources)) build/sanitized/libvcrtc.a
 	$(call link,$(sanitize))
+
+$(call plain,$(serve_sources)) $(call sanitized,$(serve_sources)): \
+	cflags += $(patsubst -I%,-isystem %,$(call ask_serve,--cflags))
+
+build/vcrtc-serve: $(call plain,$(serve_program)) build/libvcrtc.a
+	$(call link,$(call ask_serve,--libs))
 
 build/examples/%: build/obj/plain/userspace-tools/examples/%.o build/libvcrtc.a
 	$(link)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The functions in call.c that only main.c uses. */
+/* The functions in call.c that only a program's main() uses. */
 #ifndef VCRTC_CLI_CALL_H
 #define VCRTC_CLI_CALL_H
 

@@ -23,6 +23,11 @@ static const struct cli_command *const commands[] = {
 	&cli_capture,
 	&cli_record,
 	&cli_view,
+	&cli_serve,
+
+	/* Assertions */
+	&cli_wait,
+	&cli_expect,
 
 	/* Drawing, and the memory bus */
 	&cli_draw,
@@ -48,7 +53,7 @@ static void print_help(FILE *out)
 	      "  -d NAME[:HEAD]   use that head of the card called NAME (default head 0)\n"
 	      "  -h, --help       print this text, or after a command, that command's help\n"
 	      "  --version        print the version\n\n"
-	      "Exit status: 0 done, 1 refused, 2 usage error.\n", out);
+	      "Exit status: 0 done, 1 refused or timed out, 2 usage error.\n", out);
 }
 
 static int no_such_command(const char *name)

@@ -9,6 +9,7 @@ _vcrtc_words() {
 	:* | help:*) "$vcrtc" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z][a-z-]*\).*/\1/p' ;;
 	get:* | regs:*) "$vcrtc" regs --names ;;
 	destroy:*) ls /sys/kernel/config/vcrtc ;;
+	wait:*) echo master change still ;;
 	set:*) "$vcrtc" regs --names | sed 's/$/=/' ;;
 	esac 2>/dev/null
 }

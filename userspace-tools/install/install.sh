@@ -13,6 +13,9 @@ each_file() {
 	local file mode
 
 	"$1" 755 build/vcrtc "$PREFIX/bin/vcrtc"
+	if [ "$1" = remove ] || [ -e build/vcrtc-serve ]; then
+		"$1" 755 build/vcrtc-serve "$PREFIX/libexec/vcrtc-serve"
+	fi
 	"$1" 644 build/libvcrtc.so.1 "$libdir/libvcrtc.so.1"
 	"$1" link libvcrtc.so.1 "$libdir/libvcrtc.so"
 	"$1" 644 <(pkg_config_file) "$libdir/pkgconfig/vcrtc.pc"

@@ -56,6 +56,11 @@ may write it can also draw over the screen. Only root and the group
 .B vcrtc
 may open it.
 .TP
+.I libexec/vcrtc\-serve
+The program behind
+.BR "vcrtc serve" ,
+under the prefix that vcrtc was installed in.
+.TP
 .I /sys/kernel/config/vcrtc
 The cards that were added at run time.
 .TP
