@@ -8,7 +8,7 @@ SCENE ?= userspace-tools/examples/showcase/showcase.ini
 # These are the user's text. Scripts take them from the environment, so that neither
 # make nor the shell reads them as code.
 verbatim = $(foreach name,$(1),$(eval override $(name) := $$(value $(name)))$(eval export $(name)))
-$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK KVM SCENE SESSION T)
+$(call verbatim,CMD F FLAVOUR KDIR KERNEL KMEMLEAK KVM PORT SCENE SESSION T WEB_PORT)
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
@@ -19,7 +19,7 @@ Q := $(if $(V),,@)
 step = $(if $(V),,@printf '  %-7s %s\n' $(1) $@;) mkdir -p $(@D)
 submake = $(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
-.PHONY: all modules run guest clean help
+.PHONY: all modules run serve guest clean help
 all: tools modules
 
 modules:
@@ -29,6 +29,11 @@ run:
 	@$(harness)/packages.sh tools guest
 	@$(submake) -s tools
 	@$(harness)/run.sh
+
+serve:
+	@$(harness)/packages.sh tools guest serve
+	@$(submake) -s tools
+	@$(harness)/serve.sh
 
 guest:
 	@$(harness)/packages.sh tools guest
@@ -44,6 +49,7 @@ clean:
 
 define help
 make run [SCENE=FILE]    show a scene in QEMU, from a fresh machine
+make serve [SCENE=FILE]  the same for a browser or a VNC client, on WEB_PORT (5800) and PORT (5900)
 make test                lint, the manual, host tests, KUnit and guest tests
 make modules [KDIR=DIR]  driver/vcrtc.ko
 make tools               libvcrtc, build/vcrtc and the example programs
@@ -53,6 +59,7 @@ make kunit               the KUnit suites
 make guest CMD=COMMAND   one shell command in a guest that has the module loaded;
                          SESSION=1 starts udev, D-Bus and logind for it
 make desktop-test        mutter and KWin, each on two heads
+make serve-test          `make serve` in Chromium and TigerVNC, and the CPU time of serve
 make lint [F=FILES]      checkpatch, shellcheck, flake8, mypy, sparse, W=1 and the layers
 make fuzz [T=WORD]       libFuzzer on the file readers and the chip, FUZZ_SECONDS (180) each
 make docs                the manual, in build/docs

@@ -15,6 +15,8 @@ def main() -> int:
     parser.add_argument("--kmemleak", action="store_true", help="have the kernel track leaks")
     parser.add_argument("--desktop", action="store_true",
                         help="open a window, and give the command this terminal")
+    parser.add_argument("--forward", type=int, action="append", default=[], metavar="PORT",
+                        help="forward this port of the loopback; see bin/start-network")
     parser.add_argument("--seconds", type=float, help="the command's time limit")
     parser.add_argument("folder", type=Path, help="emptied, then gets kernel.log and share/")
     parser.add_argument("kernel", type=Path, help="a folder that kernel.sh printed")
@@ -22,7 +24,7 @@ def main() -> int:
     args = parser.parse_args()
 
     guest = Guest(args.folder.resolve(), args.kernel, script("module.sh", args.kernel),
-                  kmemleak=args.kmemleak, desktop=args.desktop)
+                  kmemleak=args.kmemleak, desktop=args.desktop, ports=args.forward)
     watch = Watch()
     complained = False
     print("vcrtc: booting QEMU", file=sys.stderr)

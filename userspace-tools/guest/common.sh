@@ -25,6 +25,16 @@ die() {
 	exit 1
 }
 
+# checked_scene: print the path of $SCENE. A faulty scene is refused at once, not after a boot.
+checked_scene() {
+	local scene
+
+	[ -f "${SCENE:-}" ] || die "SCENE is \"${SCENE:-}\", and there is no such file"
+	scene=$(realpath -s -- "$SCENE")
+	"$top/build/vcrtc" render "$scene" - >/dev/null
+	printf '%s\n' "$scene"
+}
+
 # source_files PATH...: the files there, without what a build leaves among them
 source_files() {
 	find "$@" -name __pycache__ -prune -o -type f ! -name '.*' ! -name '*.o' ! -name '*.ko' \

@@ -97,7 +97,7 @@ class Guest:
     """Its folder holds kernel.log, and share/, which the guest sees as /run/share."""
 
     def __init__(self, folder: Path, kernel: Path, module: Path,
-                 kmemleak: bool = False, desktop: bool = False) -> None:
+                 kmemleak: bool = False, desktop: bool = False, ports: Sequence[int] = ()) -> None:
         self.folder = folder
         self.share = folder / "share"
         self.log = folder / "kernel.log"
@@ -106,6 +106,7 @@ class Guest:
         self.kmemleak = kmemleak
         self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
+        self.ports = ports
         self.ready = False
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
@@ -221,6 +222,14 @@ class Guest:
         lines += ['. "$TOP/userspace-tools/guest/start.sh"', job, "tell-host exit $?", "sleep 60"]
         (self.share / "job").write_text("\n".join(lines) + "\n")
 
+    def _network(self) -> list[str]:
+        """These ports of the host's loopback lead to the guest's, and nothing leads out."""
+        if not self.ports:
+            return []
+        forwards = "".join(f",hostfwd=tcp:127.0.0.1:{port}-:{port}" for port in self.ports)
+        return ["-netdev", f"user,id=net,restrict=on,ipv6=off{forwards}",
+                "-device", "virtio-net-pci,netdev=net,romfile="]
+
     def _arguments(self, console: int, output: int, monitor: int) -> list[str]:
         # Both look at every object that is freed, which is slow under emulation.
         command_line = COMMAND_LINE + ["kmemleak=on" if self.kmemleak else "no_debug_objects"]
@@ -228,7 +237,7 @@ class Guest:
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",
             "-M", "q35,sata=off,smbus=off", "-smp", "2", "-m", "3G",
-            *accelerator(),
+            *accelerator(), *self._network(),
             "-device", "VGA,vgamem_mb=64", "-display", "gtk" if self.desktop else "none",
             "-kernel", str(self.kernel / "vmlinuz"), "-append", " ".join(command_line),
             "-initrd", str(script("initramfs.sh", self.kernel)),

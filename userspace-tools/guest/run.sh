@@ -8,11 +8,7 @@
 out=$top/build/run
 rm -f "$out/screen.png"
 
-# A faulty scene is refused here, at once, rather than after a boot.
-[ -f "${SCENE:-}" ] || die "SCENE is \"${SCENE:-}\", and there is no such file"
-scene=$(realpath -s -- "$SCENE")
-"$top/build/vcrtc" render "$scene" - >/dev/null
-
+scene=$(checked_scene)
 kernel=$("$harness/kernel.sh" "${FLAVOUR:-stock}" "${KERNEL:-6.12}")
 
 if [ -n "${DISPLAY:-}${WAYLAND_DISPLAY:-}" ] && [ -t 0 ]; then
