@@ -9,7 +9,7 @@ chosen = $(if $(T),$(sort $(foreach word,$(T),$(foreach path,$(1), \
 	$(if $(findstring $(word),$(path:$(tests)/%=%)),$(path))))),$(sort $(1)))
 programs_of = $(patsubst userspace-tools/%.c,build/%,$(filter %.c,$(1)))
 
-host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh \
+host_tests := $(call chosen,$(wildcard $(addprefix $(tests)/,unit/*.c cli/*.sh cli/*.py \
 	harness/*.sh harness/*.py)))
 guest_tests := $(call chosen,$(wildcard $(addprefix $(tests)/guest/,*.c *.sh)))
 guest_programs := $(call programs_of,$(wildcard $(tests)/guest/programs/*.c)) \
@@ -42,10 +42,25 @@ build/tests/guest/programs/%32: $(tests)/guest/programs/%32.c $(wildcard uapi/*.
 	$(Q)$(CC) -m32 -static $(dialect) $(CFLAGS) -Iuapi \
 		-idirafter /usr/include/$$($(CC) -print-multiarch) -o $@ $<
 
-.PHONY: test check guest-test kunit lint docs release-test desktop-test
+# The command and its server once more, with a mock of the control node and of uinput.
+mock := $(call sanitized,$(tests)/mock/device.c) build/sanitized/libvcrtc.a
+mock_flags := $(sanitize) $(foreach name,open ioctl vcrtc_apply,-Wl,--wrap=$(name))
+mock_programs := build/tests/mock/vcrtc build/tests/mock/vcrtc-serve
+
+build/tests/mock/vcrtc: $(call sanitized,$(cli_sources)) $(mock)
+	$(call link,$(mock_flags))
+
+build/tests/mock/vcrtc-serve: $(call sanitized,$(serve_program)) $(mock)
+	$(call link,$(mock_flags) $(call ask_serve,--libs))
+
+build/tests/serve/%: build/obj/plain/$(tests)/serve/%.o build/libvcrtc.a
+	$(link)
+
+.PHONY: test check guest-test kunit lint docs release-test desktop-test serve-test
 .PHONY: host-test-programs guest-test-programs
 host-test-programs: $(call programs_of,$(host_tests)) \
 	$(if $(filter $(tests)/cli/%,$(host_tests)),build/sanitized/vcrtc) \
+	$(if $(filter $(tests)/cli/%.py,$(host_tests)),$(mock_programs)) \
 	$(if $(filter %/install.sh,$(host_tests)),tools build/vcrtc.1)
 	@:
 
@@ -77,6 +92,13 @@ desktop-test:
 	@$(harness)/packages.sh tools guest session desktop-test
 	@$(submake) tools
 	@$(runner) host $(call chosen,$(wildcard $(tests)/desktop/*.sh))
+
+# One at a time, because one of them measures CPU time.
+serve-test:
+	@$(harness)/packages.sh tools guest guest-test serve serve-test
+	@$(submake) tools $(call programs_of,$(wildcard $(tests)/serve/*.c))
+	@status=0; for test in $(call chosen,$(wildcard $(tests)/serve/*.py)); do \
+		$(runner) host $$test || status=1; done; exit $$status
 
 release-test:
 	@$(harness)/packages.sh tools guest kernel deb release

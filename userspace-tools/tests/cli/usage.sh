@@ -7,7 +7,7 @@ check_match "--version" '^vcrtc [0-9]+\.[0-9]+\.[0-9]+$' "$("$VCRTC" --version)"
 
 commands=$("$VCRTC" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
 for command in info regs get set reset load save mode capture record view render draw stats \
-	asm disasm trace create destroy; do
+	asm disasm trace create destroy serve wait expect; do
 	check_match "--help lists $command" "^$command$" "$commands"
 done
 for command in $commands; do
@@ -53,9 +53,35 @@ for the bus in an SVG|trace --no-signals --no-bus a.ini a.svg
 for the bus in an SVG|trace --dot 8 a.ini a.csv
 has every raster|trace --raster 1 a.ini a.csv
 has every window|trace --window 2 a.ini a.csv
+master, change or still|wait ever
+--frames is for wait still|wait change --frames 2
+--from is for wait change|wait still --from a.png
+--timeout takes|wait master --timeout -1
+--timeout takes|wait master --timeout nan
+--region takes|wait still --region 1,2,3
+--region takes|wait still --region 1,2,3,4,
+--region takes|expect --region 0,0,0,4 a.png
+--region takes|expect --region 8190,0,3,4 a.png
+--tolerance takes 0 to 255|expect --tolerance 256 a.png
+must end in \.png|expect --diff a.jpg a.png
+takes HOST:PORT|serve --listen 5900
+takes HOST:PORT|serve --listen 127.0.0.1:65536
+takes HOST:PORT|serve --web ::1:5800
+not encrypted|serve --listen 0.0.0.0:5900
+not encrypted|serve --web [::]:5800
+leaves none for the page|serve --listen localhost:99
+does not go with|serve --no-web --novnc .
 END
 check_fails "a scene and a script from one pipe" 1 'cannot both be standard input' \
 	"$VCRTC" render --draw - --source 1 - a.png </dev/null
+
+check_fails "serve, built without its libraries, names them" 1 'libvncserver and libmicrohttpd' \
+	"$VCRTC" serve
+printf '%s\n' '#!/bin/sh' 'case $* in *vnc*) exit 1 ;; esac' 'exec pkg-config "$@"' >no-vnc
+chmod +x no-vnc
+check_equal "and make then links all but the server" "build/examples/scroll build/vcrtc" \
+	"$(make -nB -C "$TOP" tools PKG_CONFIG="$PWD/no-vnc" |
+		grep -oE -- '-o build/(vcrtc|examples)[^ ]*' | cut -c4- | sort | xargs)"
 
 names=$("$VCRTC" regs --names)
 for name in timing.mode source15.image window6.vww palette.255 microcode.display \
