@@ -3,18 +3,22 @@
 # modetest, through the legacy ioctls and the atomic one.
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
+. "$TOP/userspace-tools/tests/support/reference.sh"
 
 # shows NAME WIDTH HEIGHT ARGUMENT...: its colour bars appear, and the console after them.
 shows() {
-	local width=$2 height=$3 bars=() n=0 colour pid keys
+	local width=$2 height=$3 bars='' n=0 colour pid keys
 
 	for colour in c0c0c0 c0c000 00c0c0 00c000 c000c0 c00000 0000c0; do
-		bars+=("$(((2 * n++ + 1) * width / 14)),$((height / 2))=$colour")
+		bars+="fill $(((n++ * width + 6) / 7)) 0 $width $height #$colour"$'\n'
 	done
 	# It shows the picture until its input ends.
 	exec {keys}> >(exec modetest -M vcrtc "${@:4}" >&2)
 	pid=$!
-	check "$1: the bars are in a capture" await-picture "${width}x$height" "${bars[@]}"
+	check "$1: it becomes master" "$VCRTC" wait master --timeout 180
+	check_match "$1: in its mode" "^${width}x$height@" "$(master_mode 0)"
+	check "$1: the bars are in a capture" \
+		expect_drawing "${width}x$height" "$bars" --region "0,0,$width,$((height * 2 / 3))"
 	exec {keys}>&-
 	wait $pid
 	check_equal "$1: modetest ends well" 0 $?

@@ -5,6 +5,9 @@
 # module: unloaded
 . "$TOP/userspace-tools/tests/tap.sh"
 . "$TOP/userspace-tools/tests/support/monitor.sh"
+. "$TOP/userspace-tools/tests/support/reference.sh"
+
+desktop='fill 0 0 777 401 #336699'
 
 # The background is drawn by a client, weston-desktop-shell.
 cat >weston.ini <<-END
@@ -30,9 +33,8 @@ paint_console
 weston --backend=drm-backend.so --use-pixman --tty=1 --idle-time=0 --config="$PWD/weston.ini" \
 	--log=weston.log &
 weston=$!
-check "the desktop fills the preferred mode" await-picture 601x401 0,0=336699 600,400=336699
-check "and that of the second head" \
-	env DEVICE=1 await-picture 352x288 0,0=336699 351,287=336699
+check "the desktop fills the preferred mode" expect_drawing 601x401 "$desktop"
+DEVICE=1 check "and that of the second head" expect_drawing 352x288 "$desktop"
 check_equal "weston runs each at its own rate" "601x401@60 352x288@50" \
 	"$(master_mode 0) $(master_mode 1)"
 
@@ -40,10 +42,8 @@ check_equal "weston runs each at its own rate" "601x401@60 352x288@50" \
 check "weston sees the unplug" await grep -q 'Virtual.* is disconnected' weston.log
 "$VCRTC" mode 777x333@75
 "$VCRTC" set connector.connected=on
-check "the desktop returns in the mode set meanwhile" \
-	await-picture 777x333 0,0=336699 776,332=336699
-check "the second head still has its desktop" \
-	env DEVICE=1 await-picture 352x288 0,0=336699 351,287=336699
+check "the desktop returns in the mode set meanwhile" expect_drawing 777x333 "$desktop"
+DEVICE=1 check "the second head still has its desktop" expect_drawing 352x288 "$desktop"
 check_equal "and its mode" "777x333@75 352x288@50" "$(master_mode 0) $(master_mode 1)"
 
 kill $weston

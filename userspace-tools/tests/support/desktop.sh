@@ -24,10 +24,10 @@ runs_at() {
 	[ "$(master_mode "$1")" = "$2" ]
 }
 
-# is_lit HEAD: the picture is not all black. It is kept as a PNG.
+# is_lit HEAD: the desktop is drawn, in a place where no cursor is. The picture is kept as a PNG.
 is_lit() {
-	vcrtc --device "$1" capture "head$1.png" &&
-		[ "$(vcrtc --device "$1" capture - | tail -n +4 | tr -d '\0' | wc -c)" -gt 100000 ]
+	vcrtc --device "$1" wait master --region 100,100,8,8 --timeout 600 &&
+		vcrtc --device "$1" capture "head$1.png"
 }
 
 # check_desktop COMMAND...: the compositor shows something on each of two heads.
@@ -45,15 +45,15 @@ check_desktop() {
 	compositor=$!
 	check "it runs the first head's mode" eventually runs_at 0 800x600@60
 	check "and the second head's" eventually runs_at 1 640x480@75
-	check "the first head has a picture" eventually is_lit 0
-	check "and so has the second" eventually is_lit 1
+	check "the first head has a picture" is_lit 0
+	check "and so has the second" is_lit 1
 
 	vcrtc --device 1 set connector.connected=off
 	check "it turns an unplugged head off" eventually runs_at 1 ""
 	vcrtc --device 1 set timing.mode=1024x768@60 connector.connected=on
 	check "it lights the head again, in a new mode" eventually runs_at 1 1024x768@60
-	check "with a picture" eventually is_lit 1
-	check "the first head is still lit" eventually is_lit 0
+	check "with a picture" is_lit 1
+	check "the first head is still lit" is_lit 0
 	check_equal "it has left the card with desktop_ignore alone" "" "$(master_mode 2)"
 
 	check "it has lived until told to end" kill $compositor
