@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Captures frame after frame, and bounds how long a row can stay stale. */
+/* Captures frame after frame, bounds how long a row can stay stale, and compares rows. */
 #include <time.h>
 
 #include "follow.h"
@@ -25,4 +25,26 @@ int vcrtc_follow(struct vcrtc_picture *picture, struct vcrtc *device, unsigned i
 	if (!error && flags & VCRTC_PICTURE_WHOLE)
 		*whole_ns = vcrtc_now_ns();
 	return error;
+}
+
+static u64 pair_difference(const u32 *a, const u32 *b, size_t x)
+{
+	u64 one, other;
+
+	memcpy(&one, a + x, sizeof(one));
+	memcpy(&other, b + x, sizeof(other));
+	return one ^ other;
+}
+
+bool vcrtc_rows_equal(const u32 *a, const u32 *b, size_t width)
+{
+	size_t x;
+
+	for (x = 0; x + 8 <= width; x += 8)
+		if (pair_difference(a, b, x) | pair_difference(a, b, x + 2) |
+		    pair_difference(a, b, x + 4) | pair_difference(a, b, x + 6))
+			return false;
+	while (x < width && a[x] == b[x])
+		x++;
+	return x == width;
 }

@@ -28,4 +28,16 @@ u64 vcrtc_now_ns(void);
 int vcrtc_follow(struct vcrtc_picture *picture, struct vcrtc *device, unsigned int flags,
 		 u64 *whole_ns);
 
+/**
+ * vcrtc_rows_equal() - compare two rows of pixels
+ * @a: one row
+ * @b: the other
+ * @width: the number of pixels
+ *
+ * memcmp() uses vector instructions, which are slow in a guest without KVM.
+ *
+ * Return: true if all pixels are equal.
+ */
+bool vcrtc_rows_equal(const u32 *a, const u32 *b, size_t width);
+
 #endif

@@ -117,7 +117,7 @@ static void copy_rows(struct screen *screen, const u32 *pixels, bool all)
 		const u32 *from = pixels + y * screen->width;
 
 		if ((all || vcrtc_picture_row_changed(screen->picture, y)) &&
-		    memcmp(to, from, width * PIXEL_SIZE))
+		    !vcrtc_rows_equal(to, from, width))
 			copy_row(to, from, width, y, &band);
 		else if (band.right)
 			mark_band(rfb, &band);

@@ -3,6 +3,7 @@
 #include <drm_fourcc.h>
 #include <endian.h>
 
+#include "follow.h"
 #include "image.h"
 #include "reference.h"
 
@@ -70,7 +71,7 @@ bool vcrtc_reference_matches(const struct vcrtc_reference *reference,
 		const u32 *expected = vcrtc_area_row(&reference->area, y);
 		const u32 *row = vcrtc_area_row(actual, y);
 
-		if (!memcmp(expected, row, actual->width * PIXEL_SIZE))
+		if (vcrtc_rows_equal(expected, row, actual->width))
 			continue;
 		for (u32 x = 0; x < actual->width; x++)
 			if (vcrtc_pixel_distance(expected[x], row[x]) > reference->tolerance)

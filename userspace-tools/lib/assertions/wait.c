@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Waits for a DRM master, for a change of the picture, or for the end of its changes. */
+#include "follow.h"
 #include "reference.h"
 #include "watch.h"
 
@@ -78,11 +79,11 @@ static int update_snapshot(struct snapshot *snapshot, struct vcrtc_watch *watch,
 
 	for (u32 y = 0; y < region->height; y++) {
 		u32 *kept = snapshot->pixels + (size_t)y * region->width;
-		size_t size = region->width * sizeof(*kept);
+		const u32 *row = vcrtc_area_row(region, y);
 
 		if (resized || (vcrtc_watch_row_written(watch, y) &&
-				memcmp(kept, vcrtc_area_row(region, y), size))) {
-			memcpy(kept, vcrtc_area_row(region, y), size);
+				!vcrtc_rows_equal(kept, row, region->width))) {
+			memcpy(kept, row, region->width * sizeof(*kept));
 			changed = true;
 		}
 	}

@@ -65,6 +65,10 @@ def test_picture(server: Server) -> None:
     Path("coarse").touch()
     show(changed := painted(painted(SCREEN, "red", 5, 3, 4, 2), "blue", 60, 39))
     check_equal("and then only what has changed", [(5, 3, 4, 2), (60, 39, 1, 1)], client.update())
+    for x in range(9):
+        changed = painted(changed, "lime", x, 10 + 2 * x)
+    show(changed)
+    check_equal("in whichever column", [(x, 10 + 2 * x, 1, 1) for x in range(9)], client.update())
     os.remove("coarse")
     old = Client(server.port).log_in(server.password, (RAW,))
     check("a second viewer gets it too", old.comes_to_show(changed))
