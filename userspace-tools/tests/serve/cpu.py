@@ -9,6 +9,8 @@ import os
 import sys
 import threading
 import time
+from pathlib import Path
+from statistics import median
 
 sys.dont_write_bytecode = True
 sys.path.append(f"{os.environ['TOP']}/userspace-tools/tests/support")
@@ -17,17 +19,23 @@ from checks import check, check_equal, done_testing  # noqa: E402
 from served_guest import ServedGuest  # noqa: E402
 from vnc_client import Client  # noqa: E402
 
-ROUNDS, SECONDS = 3, 4
+ROUNDS, SECONDS = 5, 4
 ALLOWED_PERCENT = 5
 CELL_BYTES = 8 * 16 * 4
 
 
 def busy_percent() -> float:
-    """Of one CPU, for the whole guest, so that the driver's work and the network's count too."""
-    start, idle, end, later_idle, cpus = map(float, guest.run(
-        f"read a </proc/uptime; read -t {SECONDS} -u $silence; read b </proc/uptime; "
-        "echo $a $b; nproc").split())
-    return 100 * (cpus - (later_idle - idle) / (end - start))
+    """Of one CPU, for all of QEMU, so that the driver's work and the network's count too."""
+    parent = guest.process.pid
+    qemu = int(Path(f"/proc/{parent}/task/{parent}/children").read_text())
+
+    def used() -> float:
+        user, system = Path(f"/proc/{qemu}/stat").read_text().split()[13:15]
+        return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+    start, before = time.monotonic(), used()
+    time.sleep(SECONDS)
+    return 100 * (used() - before) / (time.monotonic() - start)
 
 
 def capturing() -> float:
@@ -62,10 +70,10 @@ def compositions() -> str:
 
 
 def compare(cursor: str) -> None:
-    """Whatever else the host does can only add to a figure, so the least of each counts."""
+    """The two take turns, so that what else the host does affects both alike."""
     rounds = [(capturing(), serving()) for _ in range(ROUNDS)]
     print("#", ", ".join(f"{alone:.1f} and {served:.1f}" for alone, served in rounds))
-    alone, served = min(pair[0] for pair in rounds), min(pair[1] for pair in rounds)
+    alone, served = median(pair[0] for pair in rounds), median(pair[1] for pair in rounds)
     check(f"{cursor}: serve takes {served:.1f}% of a CPU, and capturing alone {alone:.1f}%",
           served - alone < ALLOWED_PERCENT)
 
@@ -73,6 +81,7 @@ def compare(cursor: str) -> None:
 guest = ServedGuest()
 guest.boot("mode=1920x1080@60", "")
 update_sizes: list[int] = []
+print(f"# with no viewer: {busy_percent():.1f}")
 # The driver composes all of the console's rows each time, but only the cursor's of a text source.
 compare("the console's cursor")
 guest.run("vcrtc set source1.format=text source1.pitch=240 source1.cursor=0 source1.blink=on "
