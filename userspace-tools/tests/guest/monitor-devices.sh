@@ -19,7 +19,7 @@ read_info() {
 # Another driver takes card0, so that no number is right by luck.
 modprobe vgem
 vcrtc-reload devices=3 memory_mb=1 mode=320x200
-printf '\033[?25l' >/dev/tty0
+printf '\033[?25l\033[0m\033[2J' >/dev/tty0
 
 colours=(110000 002200 000033)
 for n in 0 1 2; do
@@ -33,8 +33,8 @@ for n in 0 1 2; do
 	read_info $n
 	connector=$(connector_of "${info[card]#/dev/dri/card}")
 	check_equal "device $n: its control node" /dev/vcrtc$n "${info[control]}"
-	check "device $n: its fb is in its picture" \
-		env DEVICE=$n await-picture $((400 + n))x300 "0,0=${colours[n]}"
+	DEVICE=$n check "device $n: its fb is in its picture" \
+		expect_drawing $((400 + n))x300 "dot 0 0 #${colours[n]}"
 	if ((n == 1)); then
 		check "device 1 is unplugged" await grep -qx disconnected "$connector/status"
 		"$VCRTC" --device 1 set connector.connected=on

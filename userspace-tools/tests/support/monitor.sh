@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash
 # For the guest tests of the connector, the console, and the programs that use them.
+. "$TOP/userspace-tools/tests/support/reference.sh"
 
 # A pipe that stays empty. Waiting on it takes no CPU from what is awaited, as starting sleep would.
 exec {silence}<> <(:)
@@ -26,9 +27,9 @@ paint_console() {
 	printf '\033[?25l\033[0m\033[2J\033[H\033[41m \033[0;1;37m\342\226\210\033[0m' >/dev/tty0
 }
 
-# await_console WxH [X,Y=RRGGBB]...: the picture shows what paint_console wrote.
+# await_console WxH: the picture is what paint_console wrote.
 await_console() {
-	await-picture "$1" 3,3=aa0000 11,3=ffffff 20,3=000000 "${@:2}"
+	expect_drawing "$1" $'fill 0 0 8 16 #aa0000\nfill 8 0 8 16 #ffffff'
 }
 
 # master_mode NODE: the mode that a DRM master runs on that head, such as 640x480@60
