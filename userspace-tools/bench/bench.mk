@@ -6,10 +6,13 @@ bench_objects = $(call plain,$(addprefix $(bench)/,$(1) scenes.c measure.c)) bui
 
 # The tables of scenes and runners leave out what is zero.
 build/obj/plain/$(bench)/%.o: cflags += -Wno-missing-field-initializers
-$(call plain,$(bench)/stage.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman-1)
+$(call plain,$(bench)/pixman.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman-1)
 
-build/bench/native: $(call bench_objects,native.c stage.c)
-	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1))
+build/bench/native: $(call bench_objects,native.c stage.c pixman.c libyuv.c)
+	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1) -lyuv)
+
+build/bench/sweep: $(call bench_objects,sweep.c stage.c)
+	$(link)
 
 $(call plain,$(bench)/guest.c $(bench)/client.c): cflags += -Iuserspace-tools/tests
 
@@ -22,5 +25,5 @@ build/bench/draw: $(call bench_objects,draw.c)
 .PHONY: bench
 bench:
 	@$(harness)/packages.sh tools guest check bench
-	@$(submake) -s tools $(addprefix build/bench/,native guest draw)
+	@$(submake) -s tools $(addprefix build/bench/,native sweep guest draw)
 	@$(bench)/bench.sh

@@ -28,8 +28,9 @@ peers=$cache/peers-${kernel##*/}-$(sha256sum <"$bench/crc32_peer.c" | cut -c-12)
 cached "$peers" build_peers
 "$harness/module.sh" "$kernel" >/dev/null
 
-say "timing the composer against pixman and memcpy"
+say "timing the composer against pixman, libyuv and memcpy"
 "$out/native" "${scenes[@]}" >"$out/lines"
+[ ${#scenes[@]} != 0 ] || "$out/sweep" >>"$out/lines"
 
 say "timing the module against vkms, which takes a few minutes"
 python3 -B "$harness/boot.py" --seconds 1800 "$out/boot" "$kernel" \

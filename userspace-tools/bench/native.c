@@ -2,7 +2,7 @@
 /*
  * Usage: native [SCENE...]
  *
- * Times the driver's composer, built in user space, against pixman and memcpy(). Without
+ * Times the driver's composer, built in user space, against pixman, libyuv and memcpy(). Without
  * arguments it times every scene, and also measures planning, how the time grows with pixels
  * and planes, and the gain from a second CPU.
  */
@@ -23,21 +23,12 @@
  */
 #define SCALED_TOLERANCE	12
 
-static void check_against_pixman(struct stage *stage)
-{
-	const struct bench_layer *layer = &stage->scene->layer[0];
-	bool scaled = !layer->rotated && layer->width != layer->rect.width;
-	u8 *ours = bench_buffer(stage->size);
-	unsigned int difference;
+/* libyuv's matrices and blend have 6 to 8 bits, and it limits the factor of Cb in blue to 2. */
+#define LIBYUV_TOLERANCE	4
 
-	stage_compose(stage);
-	memcpy(ours, stage->picture, stage->size);
-	memset(stage->picture, 0, stage->size);
-	stage_pixman(stage);
-	difference = bench_difference(ours, stage->picture, stage->size, VCRTC_DEPTH_8);
-	if (difference > (scaled ? SCALED_TOLERANCE : 0))
-		errx(1, "%s: pixman's picture differs by %u", stage->scene->name, difference);
-	free(ours);
+static bool is_scaled(const struct bench_layer *layer)
+{
+	return !layer->rotated && layer->width != layer->rect.width;
 }
 
 /* Return the memory that a composer allocates, in rows of the picture. */
@@ -72,7 +63,7 @@ static void measure_scene(const struct bench_scene *scene)
 		pair[1] = (struct bench_case){ stage_compose, shallow };
 	}
 	if (pixman)
-		check_against_pixman(stage);
+		stage_check(stage, stage_pixman, peer, is_scaled(scene->layer) ? SCALED_TOLERANCE : 0);
 	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS);
 	bench_row("native", scene->name, pair[0].ms, peer, pair[1].ms);
 	if (shallow)
@@ -86,39 +77,60 @@ static void measure_scene(const struct bench_scene *scene)
 	stage_close(stage);
 }
 
+/*
+ * When libyuv enlarges, it lines up the corners of the pixels and not their centres. So a scaled
+ * picture is compared after the timing, with a smooth image in place of the noise.
+ */
+static void paint_smooth(struct stage *stage)
+{
+	for (size_t i = 0; i < stage->primary_size; i++)
+		stage->buffer[0][i] = 40 + i % stage->pitch[0] / 128 + i / stage->pitch[0] / 16 +
+				      i % 2 * 30;
+}
+
+static void measure_against_libyuv(const struct bench_scene *scene)
+{
+	struct stage *stage = stage_open(scene);
+	struct bench_case pair[] = { { stage_compose, stage }, { stage_libyuv, stage } };
+
+	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS);
+	if (is_scaled(scene->layer))
+		paint_smooth(stage);
+	stage_check(stage, stage_libyuv, "libyuv", LIBYUV_TOLERANCE);
+	bench_row("native", scene->name, pair[0].ms, "libyuv", pair[1].ms);
+	stage_close(stage);
+}
+
 static void measure_exact(const struct bench_scene *scene)
 {
 	struct stage *stage = stage_open(scene);
 	struct bench_case timed = { stage_exact, stage };
-	u8 *composed = bench_buffer(stage->size);
 
-	stage_compose(stage);
-	memcpy(composed, stage->picture, stage->size);
-	memset(stage->picture, 0, stage->size);
+	stage_check(stage, stage_exact, "the exact engine", 0);
 	bench_measure(&timed, 1, ROUNDS);
-	if (memcmp(composed, stage->picture, stage->size))
-		errx(1, "%s: the composer's picture differs", scene->name);
 	bench_row("native", scene->name, timed.ms, NULL, 0);
-	free(composed);
 	stage_close(stage);
 }
 
-/* Time the scene called @name, or all scenes if that is NULL. Return whether there was one. */
+/* Time the scenes called @name, or all scenes if that is NULL. Return whether there was one. */
 static bool measure_scenes(const char *name)
 {
-	const struct bench_scene *scene;
+	static const struct {
+		const struct bench_scene *scenes;
+		void (*measure)(const struct bench_scene *scene);
+	} lists[] = {
+		{ bench_scenes, measure_scene },
+		{ bench_libyuv_scenes, measure_against_libyuv },
+		{ bench_exact_scenes, measure_exact },
+	};
 	bool found = false;
 
-	for (scene = bench_scenes; scene->name; scene++) {
-		if (!name || !strcmp(name, scene->name)) {
-			measure_scene(scene);
-			found = true;
-		}
-	}
-	for (scene = bench_exact_scenes; scene->name; scene++) {
-		if (!name || !strcmp(name, scene->name)) {
-			measure_exact(scene);
-			found = true;
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
+		for (const struct bench_scene *scene = lists[i].scenes; scene->name; scene++) {
+			if (!name || !strcmp(name, scene->name)) {
+				lists[i].measure(scene);
+				found = true;
+			}
 		}
 	}
 	return found;

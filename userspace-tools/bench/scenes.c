@@ -115,6 +115,22 @@ const struct bench_scene bench_exact_scenes[] = {
 	{ }
 };
 
+#define SCALED(format, ...)	{ DRM_FORMAT_##format, __VA_ARGS__, { 0, 0, WIDTH, HEIGHT } }
+
+const struct bench_scene bench_libyuv_scenes[] = {
+	{ "ctm", WIDTH, HEIGHT, { FULL(XRGB8888) }, .colour = BENCH_CTM },
+	{ "gamma", WIDTH, HEIGHT, { FULL(XRGB8888) }, .colour = BENCH_GAMMA },
+	{ "rgb888", WIDTH, HEIGHT, { FULL(RGB888) } },
+	{ "xbgr8888", WIDTH, HEIGHT, { FULL(XBGR8888) } },
+	{ "nv12", WIDTH, HEIGHT, { FULL(NV12) } },
+	{ "yuyv", WIDTH, HEIGHT, { FULL(YUYV) } },
+	{ "nv12-scaled", WIDTH, HEIGHT, { SCALED(NV12, 1280, 720) } },
+	{ "full-blend", WIDTH, HEIGHT, { FULL(XRGB8888), FULL(ARGB8888) } },
+	{ "scaled-down", WIDTH, HEIGHT, { SCALED(XRGB8888, 2560, 1440) } },
+	{ "scaled-up", WIDTH, HEIGHT, { SCALED(XRGB8888, 1280, 720) } },
+	{ }
+};
+
 const struct bench_scene bench_scenes[] = {
 	{ "plain", WIDTH, HEIGHT, { FULL(XRGB8888) } },
 	{ "blend", WIDTH, HEIGHT, {
@@ -127,9 +143,7 @@ const struct bench_scene bench_scenes[] = {
 		OVERLAY(1230, 710)
 	} },
 	{ "nv12", WIDTH, HEIGHT, { FULL(NV12) } },
-	{ "scaled", WIDTH, HEIGHT, {
-		{ DRM_FORMAT_XRGB8888, 1280, 720, { 0, 0, WIDTH, HEIGHT } }
-	} },
+	{ "scaled", WIDTH, HEIGHT, { SCALED(XRGB8888, 1280, 720) } },
 	{ "turned", WIDTH, HEIGHT, {
 		{ DRM_FORMAT_XRGB8888, HEIGHT, WIDTH, { 0, 0, WIDTH, HEIGHT }, true }
 	} },
@@ -160,7 +174,11 @@ const struct bench_scene *bench_scene(const char *name)
 
 u32 bench_layer_rows(const struct bench_layer *layer)
 {
-	return layer->fourcc == DRM_FORMAT_NV12 ? layer->height * 3 / 2 : layer->height;
+	const struct vcrtc_format *format = vcrtc_format_find(layer->fourcc);
+
+	if (!format->cb.plane)
+		return layer->height;
+	return layer->height + 2 * layer->height / format->hsub / format->vsub;
 }
 
 u32 bench_layer_bits(const struct bench_layer *layer)

@@ -16,7 +16,13 @@ struct bench_layer {
 	u32 width, height;
 	struct vcrtc_rect rect;
 	bool rotated;		/* by 90 degrees, counter-clockwise */
+	u16 transparency;	/* 0xffff minus the plane's alpha */
 };
+
+/* The stages of the CRTC's colour management. */
+#define BENCH_DEGAMMA	BIT(0)
+#define BENCH_CTM	BIT(1)
+#define BENCH_GAMMA	BIT(2)
 
 struct bench_scene {
 	const char *name;
@@ -25,11 +31,14 @@ struct bench_scene {
 	/* Stores up to BENCH_REGS register writes and returns their number. May be NULL. */
 	unsigned int (*program)(struct vcrtc_reg *regs);
 	enum vcrtc_depth depth;
+	u32 colour;		/* any of those stages */
+	const struct vcrtc_pipeline *pipeline;	/* for the primary plane */
 };
 
 /* An entry with a NULL name ends the list. */
 extern const struct bench_scene bench_scenes[];
-/* Likewise, the scenes for the exact engine. Only the native program times them. */
+/* Likewise, the scenes for the exact engine and against libyuv, which are only timed natively. */
+extern const struct bench_scene bench_libyuv_scenes[];
 extern const struct bench_scene bench_exact_scenes[];
 /* The blend scene, twice as wide and twice as high. */
 extern const struct bench_scene bench_blend_4k;
@@ -40,7 +49,7 @@ const struct bench_scene *bench_scene(const char *name);
 /* A program callback for the lattice scene with six windows on top. */
 unsigned int bench_program_windows(struct vcrtc_reg *regs);
 
-/* Return the rows that a layer's buffer needs. In NV12 the chroma rows follow the luma rows. */
+/* Return the rows that a layer's buffer needs. Rows of chroma follow those of luma. */
 u32 bench_layer_rows(const struct bench_layer *layer);
 u32 bench_layer_bits(const struct bench_layer *layer);
 

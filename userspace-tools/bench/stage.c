@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Sets a scene up in user space, and produces its picture with the composer, pixman or memcpy(). */
-#include <drm_fourcc.h>
+/* Sets a scene up in user space, and produces its picture with the chip or memcpy(). */
 #include <err.h>
-#include <pixman.h>
+#include <math.h>
 
 #include "chip/bus/engine.h"
 #include "chip/registers/transaction.h"
@@ -13,22 +12,44 @@
 static void add_layer(struct stage *stage, unsigned int n)
 {
 	const struct bench_layer *layer = &stage->scene->layer[n];
-	const u32 pitch = layer->width * bench_layer_bits(layer) / 8;
+	const struct vcrtc_format *format = vcrtc_format_find(layer->fourcc);
+	const u32 pitch = layer->width * format->bits / 8;
+	const u32 chroma_pitch = format->hsub ? layer->width / format->hsub * format->cb.step : 0;
 	u8 *buffer = bench_buffer(pitch * bench_layer_rows(layer));
+	const u8 *chroma = buffer + pitch * layer->height;
 
 	bench_layer_paint(layer, buffer, pitch);
 	stage->buffer[n] = buffer;
 	stage->pitch[n] = pitch;
 	*(n ? &stage->planes.upper[n - 1] : &stage->planes.primary) = (struct vcrtc_plane){
-		.format = vcrtc_format_find(layer->fourcc),
-		.pixels = { buffer, buffer + pitch * layer->height },
-		.pitch = { pitch, pitch },
+		.format = format,
+		.pixels = { buffer, chroma, chroma + chroma_pitch * layer->height / (format->vsub ?: 1) },
+		.pitch = { pitch, chroma_pitch, chroma_pitch },
+		.pipeline = n ? NULL : stage->scene->pipeline,
 		.src_width = layer->width << 16,
 		.src_height = layer->height << 16,
 		.rect = layer->rect,
 		.rotation = layer->rotated,
-		.alpha = U16_MAX,
+		.alpha = U16_MAX - layer->transparency,
 	};
+}
+
+/* The matrix is a night light's, in 64ths, which are all that libyuv has. */
+static void add_colour(struct stage *stage)
+{
+	static const s8 night_light[9] = { 64, 3, -3, 2, 50, 1, 0, -2, 34 };
+	const struct vcrtc_lut lut = { stage->lut, ARRAY_SIZE(stage->lut) };
+	struct vcrtc_colour *colour = &stage->planes.colour;
+
+	for (u32 i = 0; i < 4 * ARRAY_SIZE(stage->lut); i++)
+		stage->lut[i / 4][i % 4] = 257 * lrint(255 * pow(i / 4 / 255.0, 0.8 + i % 4 * 0.2));
+	for (u32 i = 0; i < ARRAY_SIZE(night_light); i++)
+		colour->ctm[i] = night_light[i] * (VCRTC_FIXED_ONE / 64);
+	colour->ctm_on = stage->scene->colour & BENCH_CTM;
+	if (stage->scene->colour & BENCH_DEGAMMA)
+		colour->degamma = lut;
+	if (stage->scene->colour & BENCH_GAMMA)
+		colour->gamma = lut;
 }
 
 static struct vcrtc_plan *checked(struct vcrtc_plan *plan, const struct vcrtc_refusal *why)
@@ -69,17 +90,23 @@ struct stage *stage_open(const struct bench_scene *scene)
 	stage->scene = scene;
 	for (unsigned int n = 0; n < BENCH_LAYERS && scene->layer[n].fourcc; n++)
 		add_layer(stage, n);
-	stage->memory = bench_buffer(BENCH_MEMORY);
-	bench_noise(stage->memory, BENCH_MEMORY, 0);
+	add_colour(stage);
 	stage->plan = make_plan(stage);
+	stage->size = vcrtc_depth_pixel_size(scene->depth) * scene->width * scene->height;
+	if (stage->buffer[0])
+		stage->primary_size = stage->pitch[0] * bench_layer_rows(&scene->layer[0]);
+	stage->picture = bench_buffer(max(stage->size, stage->primary_size));
+
+	/* Without a program, the memory only gives stage_memcpy() something to copy. */
+	stage->memory = bench_buffer(scene->program ? BENCH_MEMORY : stage->size);
+	if (scene->program)
+		bench_noise(stage->memory, BENCH_MEMORY, 0);
 	stage->frame = (struct vcrtc_frame){
 		.plan = stage->plan,
 		.memory = stage->memory,
 		.planes = &stage->planes,
 		.depth = scene->depth,
 	};
-	stage->size = vcrtc_depth_pixel_size(scene->depth) * scene->width * scene->height;
-	stage->picture = bench_buffer(stage->size);
 	return stage;
 }
 
@@ -134,82 +161,23 @@ void stage_compose_general(void *context)
 void stage_memcpy(void *context)
 {
 	struct stage *stage = context;
-	bool same_size = stage->pitch[0] * stage->scene->layer[0].height == stage->size;
 
-	memcpy(stage->picture, same_size ? stage->buffer[0] : stage->memory, stage->size);
+	memcpy(stage->picture, stage->primary_size >= stage->size ? stage->buffer[0] : stage->memory,
+	       max(stage->size, stage->primary_size));
 }
 
-static pixman_format_code_t pixman_format(u32 fourcc)
+void stage_check(struct stage *stage, void (*peer)(void *stage), const char *name,
+		 unsigned int tolerance)
 {
-	switch (fourcc) {
-	case DRM_FORMAT_XRGB8888:
-		return PIXMAN_x8r8g8b8;
-	case DRM_FORMAT_ARGB8888:
-		return PIXMAN_a8r8g8b8;
-	case DRM_FORMAT_RGB565:
-		return PIXMAN_r5g6b5;
-	case DRM_FORMAT_C8:
-		return PIXMAN_c8;
-	default:
-		return 0;
-	}
-}
+	u8 *ours = bench_buffer(stage->size);
+	unsigned int difference;
 
-bool stage_suits_pixman(const struct stage *stage)
-{
-	return !stage->scene->program && stage->scene->depth == VCRTC_DEPTH_8 &&
-	       pixman_format(stage->scene->layer[0].fourcc);
-}
-
-static void pixman_transform(pixman_image_t *image, const struct bench_layer *layer)
-{
-	pixman_transform_t transform;
-
-	if (layer->rotated) {
-		pixman_transform_init_rotate(&transform, 0, pixman_fixed_1);
-		transform.matrix[0][2] = pixman_int_to_fixed(layer->width);
-	} else if (layer->width != layer->rect.width) {
-		pixman_transform_init_scale(&transform,
-					    pixman_fixed_1 * layer->width / layer->rect.width,
-					    pixman_fixed_1 * layer->height / layer->rect.height);
-		pixman_image_set_filter(image, PIXMAN_FILTER_BILINEAR, NULL, 0);
-		pixman_image_set_repeat(image, PIXMAN_REPEAT_PAD);
-	} else {
-		return;
-	}
-	pixman_image_set_transform(image, &transform);
-}
-
-static void pixman_layer(const struct stage *stage, unsigned int n, pixman_image_t *picture)
-{
-	const struct bench_layer *layer = &stage->scene->layer[n];
-	static pixman_indexed_t palette;
-	pixman_image_t *image;
-
-	image = bench_checked(pixman_image_create_bits(pixman_format(layer->fourcc), layer->width,
-						       layer->height, (u32 *)stage->buffer[n],
-						       stage->pitch[n]));
-	if (layer->fourcc == DRM_FORMAT_C8) {
-		memcpy(palette.rgba, stage->plan->regs->palette, sizeof(palette.rgba));
-		pixman_image_set_indexed(image, &palette);
-	}
-	pixman_transform(image, layer);
-	pixman_image_composite32(n ? PIXMAN_OP_OVER : PIXMAN_OP_SRC, image, NULL, picture, 0, 0,
-				 0, 0, layer->rect.x, layer->rect.y, layer->rect.width,
-				 layer->rect.height);
-	pixman_image_unref(image);
-}
-
-void stage_pixman(void *context)
-{
-	const struct stage *stage = context;
-	const struct bench_scene *scene = stage->scene;
-	pixman_image_t *picture;
-
-	picture = bench_checked(pixman_image_create_bits(PIXMAN_x8r8g8b8, scene->width,
-							 scene->height, stage->picture,
-							 sizeof(u32) * scene->width));
-	for (unsigned int n = 0; n < BENCH_LAYERS && stage->buffer[n]; n++)
-		pixman_layer(stage, n, picture);
-	pixman_image_unref(picture);
+	stage_compose(stage);
+	memcpy(ours, stage->picture, stage->size);
+	memset(stage->picture, 0, stage->size);
+	peer(stage);
+	difference = bench_difference(ours, stage->picture, stage->size, stage->scene->depth);
+	if (difference > tolerance)
+		errx(1, "%s: %s's picture differs by %u", stage->scene->name, name, difference);
+	free(ours);
 }
