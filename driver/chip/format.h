@@ -8,6 +8,10 @@
 #define VCRTC_FOURCC(a, b, c, d) ((u32)(a) | (u32)(b) << 8 | (u32)(c) << 16 | (u32)(d) << 24)
 #define VCRTC_FORMAT_XRGB8888	VCRTC_FOURCC('X', 'R', '2', '4')
 
+/* The bits of half floats. Anything above the infinity is a NaN, or is negative. */
+#define VCRTC_HALF_ONE		0x3c00
+#define VCRTC_HALF_INFINITY	0x7c00
+
 /**
  * enum vcrtc_format_kind - the families of pixel formats
  * @VCRTC_KIND_RGB: the channels are bit fields of a little-endian word; r8 is shown as grey
@@ -112,6 +116,19 @@ static inline bool vcrtc_format_is_for_sources(const struct vcrtc_format *format
 static inline bool vcrtc_format_is_deep(const struct vcrtc_format *format)
 {
 	return format->g.bits > 8 || format->sample_bits > 8;
+}
+
+/**
+ * vcrtc_half_magnitude() - convert a half float to fixed point
+ * @half: its bits, without the sign
+ *
+ * Return: its value with 24 fractional bits. An infinity gives 65536.
+ */
+static __always_inline u64 vcrtc_half_magnitude(u32 half)
+{
+	const u32 shift = max(half >> 10, 1U) - 1;
+
+	return (u64)(half - (shift << 10)) << shift;
 }
 
 /**

@@ -60,7 +60,7 @@ static const struct kernel_param_ops simd_ops = {
 };
 
 module_param_cb(simd, &simd_ops, NULL, 0644);
-MODULE_PARM_DESC(simd, "The composer's vector code: auto (the fastest; default), off, sse2 or avx2");
+MODULE_PARM_DESC(simd, "The composer's vector code: auto (the fastest; default), off, sse2, avx2 or neon");
 
 /* Time a desktop's mix of work: mostly copying, with some blending and conversion. */
 static u64 time_path(const struct vcrtc_path *path, u32 *dst, const u32 *src)

@@ -11,7 +11,7 @@
 
 #define TRIAL_INPUTS	3
 #define TRIAL_PAGES	(TRIAL_INPUTS + 2)
-#define TRIAL_WIDTHS	70	/* four iterations of the widest vector loop, and a remainder */
+#define TRIAL_WIDTHS	70	/* two iterations of the widest vector loop, and a remainder */
 #define TRIAL_MARGINS	32	/* every alignment of the widest vector */
 
 struct trial {
@@ -143,9 +143,23 @@ static void try_packed(struct trial *t, unsigned int variant)
 		t->path->rgb565(dst, trial_in(t, 0, 2 * t->count, 1), t->count);
 }
 
+/* Return the first sample of a component, in a buffer that has all of its plane's last group. */
+static const u8 *trial_samples(struct trial *t, const struct vcrtc_format *format, u32 phase,
+			       struct vcrtc_component component, const u8 *planes[3])
+{
+	const bool groups = component.plane || !format->cb.plane;
+	const size_t size = groups ? DIV_ROUND_UP(phase + t->count, format->hsub) * format->cb.step :
+				     (phase + t->count) * format->y.step;
+
+	if (!planes[component.plane])
+		planes[component.plane] = trial_in(t, component.plane, size, 1);
+	return planes[component.plane] + component.offset;
+}
+
 static void try_yuv(struct trial *t, unsigned int variant)
 {
 	const struct vcrtc_format *format = trial_format(t, VCRTC_KIND_YUV);
+	const u8 *planes[3] = { NULL };
 	struct vcrtc_reader reader;
 	struct vcrtc_yuv_run run = {
 		.matrix = &reader.matrix,
@@ -156,15 +170,37 @@ static void try_yuv(struct trial *t, unsigned int variant)
 		.phase = trial_random(t, format->hsub),
 		.sample_mask = format->sample_bits > 8 ? 0xffc0 : 0,
 	};
-	const u32 size = run.sample_mask ? 2 : 1;
-	u32 last_chroma = (run.phase + t->count - 1) / run.subsampling;
 
 	vcrtc_reader_init(&reader, t->path, format);
-	vcrtc_reader_set_yuv(&reader, variant / 2, variant % 2);
-	run.y = trial_in(t, 0, (t->count - 1) * run.y_step + size, 1);
-	run.cb = trial_in(t, 1, last_chroma * run.cb_step + size, 1);
-	run.cr = trial_in(t, 2, last_chroma * run.cr_step + size, 1);
-	t->path->yuv(trial_out(t, t->count, 4), &run, t->count);
+	vcrtc_reader_set_yuv(&reader, variant / 2, trial_random(t, 2));
+	run.y = trial_samples(t, format, run.phase, format->y, planes) + run.phase * run.y_step;
+	run.cb = trial_samples(t, format, run.phase, format->cb, planes);
+	run.cr = trial_samples(t, format, run.phase, format->cr, planes);
+	if (variant % 2)
+		t->path->yuv_wide(trial_out(t, t->count, 8), &run, t->count);
+	else
+		t->path->yuv(trial_out(t, t->count, 4), &run, t->count);
+}
+
+static void try_halves(struct trial *t, unsigned int variant)
+{
+	t->path->halves(trial_out(t, t->count, 8), t->count);
+}
+
+static void try_from_elsewhere(struct trial *t, unsigned int variant)
+{
+	const void *src = trial_in(t, 0, 4 * t->count, 1), *under = trial_in(t, 1, 4 * t->count, 1);
+	const struct vcrtc_matrix *given = trial_in(t, 2, sizeof(*given), 2);
+	struct vcrtc_matrix matrix = *given;
+	u32 *dst = trial_out(t, t->count, 4), i;
+
+	/* Most results would saturate unless the factors are small. */
+	for (i = 0; i < 9 && variant == 2; i++)
+		matrix.factor[i / 3][i % 3] /= 8;
+	if (variant)
+		t->path->matrix(dst, src, t->count, &matrix);
+	else
+		t->path->over(dst, src, under, t->count);
 }
 
 static void try_glyphs(struct trial *t, unsigned int colour_step)
@@ -191,11 +227,24 @@ static void try_hscale(struct trial *t, unsigned int variant)
 {
 	struct vcrtc_tap *taps = trial_in(t, 1, t->count * sizeof(*taps), 2);
 	u32 pixels = 2 + trial_random(t, 2 * t->count), first = trial_value(t, 60000), i;
-	const void *src = trial_in(t, 0, 4 * pixels, 1);
+	const void *src = variant == 1 ? trial_in(t, 0, 8 * pixels, 8) : trial_in(t, 0, 4 * pixels, 1);
+	u64 *lines = trial_in(t, 2, 16 * t->count, 8);
 
 	for (i = 0; i < t->count; i++)
 		taps[i].index = first + trial_value(t, pixels - 2);
-	t->path->hscale(trial_out(t, t->count, 8), src, first, taps, t->count);
+	if (variant == 0) {
+		t->path->hscale(trial_out(t, t->count, 8), src, first, taps, t->count);
+	} else if (variant == 1) {
+		t->path->hscale_wide(trial_out(t, t->count, 8), src, first, taps, t->count);
+	} else {
+		/* Each path has its own layout between these two steps. */
+		t->path->hscale_opaque(lines, src, first, taps, t->count);
+		for (i = 0; i < t->count; i++)
+			taps[i].index = first + trial_value(t, pixels - 2);
+		t->path->hscale_opaque(lines + t->count, src, first, taps, t->count);
+		t->path->vscale_opaque(trial_out(t, t->count, 4), lines, lines + t->count,
+				       variant == 2 ? trial_value(t, U16_MAX) : 0x8000, t->count);
+	}
 }
 
 static void try_wide(struct trial *t, unsigned int variant)
@@ -226,9 +275,11 @@ static const struct trial_loop {
 	{ "mirror", try_mirror, 1 },
 	{ "packed", try_packed, 5 },
 	{ "yuv", try_yuv, 6 },
+	{ "halves", try_halves, 1 },
+	{ "from elsewhere", try_from_elsewhere, 3 },
 	{ "glyphs", try_glyphs, 2 },
 	{ "transpose", try_transpose, 2 },
-	{ "hscale", try_hscale, 1 },
+	{ "hscale", try_hscale, 4 },
 	{ "wide", try_wide, 4 },
 };
 

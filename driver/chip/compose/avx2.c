@@ -5,6 +5,7 @@
 #ifdef VCRTC_X86_PATHS
 
 #define VECTOR_BYTES	32
+#define VECTOR_HAS_SHUFFLE
 #define VECTOR		__attribute__((target("avx2")))
 
 #define INSTRUCTION(mnemonic, a, b) ({						\
@@ -14,6 +15,7 @@
 })
 
 #include "chip/compose/vector.h"
+#include "chip/compose/x86.h"
 
 static __always_inline VECTOR vec fix_lane_order(vec v)
 {
@@ -25,18 +27,8 @@ static __always_inline VECTOR vec load_half(const void *from)
 {
 	vec v;
 
-	asm("vpmovzxdq %1, %0; vpshufd $0x08, %0, %0" : "=x" (v) : "m" (BYTES_AT(from, 16)));
-	return v;
-}
-
-static __always_inline VECTOR vec load_quarter(const u8 *from)
-{
-	vec low, high;
-
-	asm("vpbroadcastd %1, %0" : "=x" (low) : "m" (BYTES_AT(from, 4)));
-	asm("vpbroadcastd %1, %0" : "=x" (high) : "m" (BYTES_AT(from + 4, 4)));
-	asm("vpblendd $0xf0, %1, %0, %0" : "+x" (low) : "x" (high));
-	return low;
+	asm("vmovdqu %1, %x0" : "=x" (v) : "m" (BYTES_AT(from, 16)));
+	return fix_lane_order(v);
 }
 
 static __always_inline VECTOR vec load_lanes(const u8 *from, size_t step)
@@ -45,6 +37,26 @@ static __always_inline VECTOR vec load_lanes(const u8 *from, size_t step)
 
 	asm("vmovdqu %1, %x0; vinserti128 $1, %2, %0, %0"
 	    : "=x" (v) : "m" (BYTES_AT(from, 16)), "m" (BYTES_AT(from + step, 16)));
+	return v;
+}
+
+static __always_inline VECTOR void store_lanes(u8 *to, size_t step, vec v)
+{
+	asm("vmovdqu %x2, %0; vextracti128 $1, %2, %1"
+	    : "=m" (*(u8 (*)[16])to), "=m" (*(u8 (*)[16])(to + step)) : "x" (v));
+}
+
+/* This needs F16C. The maximum of a NaN and 0 is 0. */
+static __always_inline VECTOR vec load_halves(const void *from)
+{
+	const vec one = splat32(127 << 23), scale = splat32((127 + 24) << 23);
+	vec v;
+
+	asm("vcvtph2ps %1, %0" : "=x" (v) : "m" (BYTES_AT(from, 16)));
+	v = INSTRUCTION("maxps", v, splat32(0));
+	v = INSTRUCTION("minps", v, one);
+	v = INSTRUCTION("mulps", v, scale);
+	asm("vcvttps2dq %0, %0" : "+x" (v));
 	return v;
 }
 
@@ -65,9 +77,9 @@ static __always_inline VECTOR vec load_pairs(const u8 *src, const struct vcrtc_t
 			 load_pair_each(src + 4 * taps[1].index, src + 4 * taps[3].index));
 }
 
-static __always_inline VECTOR vec shuffle8(vec v, const u8 *from)
+static __always_inline VECTOR vec shuffle8(vec v, vec order)
 {
-	return INSTRUCTION("pshufb", v, load(from));
+	return INSTRUCTION("pshufb", v, order);
 }
 
 static __always_inline VECTOR vec load_weights(const struct vcrtc_tap *taps)
@@ -79,7 +91,7 @@ static __always_inline VECTOR vec load_weights(const struct vcrtc_tap *taps)
 	vec v;
 
 	asm("vbroadcasti128 %1, %0" : "=x" (v) : "m" (BYTES_AT(taps, 16)));
-	return shuffle8(v, weights);
+	return shuffle8(v, load(weights));
 }
 
 static __always_inline VECTOR vec reverse(vec v)
@@ -95,7 +107,7 @@ static __always_inline VECTOR vec splat_alpha(vec wide)
 		6, 7, 6, 7, 6, 7, 6, 7, 14, 15, 14, 15, 14, 15, 14, 15,
 	};
 
-	return shuffle8(wide, last);
+	return shuffle8(wide, load(last));
 }
 
 #include "chip/compose/vector_loops.h"

@@ -108,7 +108,7 @@ void vcrtc_composer_destroy(struct vcrtc_composer *composer)
 	vcrtc_plane_sampler_free(&composer->primary);
 	for (i = 0; i < VCRTC_UPPER_PLANES; i++)
 		vcrtc_plane_sampler_free(&composer->upper[i]);
-	kvfree(composer->colour);
+	vcrtc_colour_stage_destroy(composer->colour);
 	kvfree(composer->segment);
 	kvfree(composer);
 }
@@ -155,18 +155,23 @@ static void paint_source(struct vcrtc_composer *composer, const struct vcrtc_spa
 	}
 }
 
+static s32 row_of(const struct vcrtc_span *span, s32 band_row)
+{
+	return span->row + (s64)band_row * span->row_step;
+}
+
 /* Paint one span into @raster, which is raster number @band_row of the span's band. */
 static void paint_span(struct vcrtc_composer *composer, const struct vcrtc_span *span, s32 band_row,
 		       void *raster)
 {
-	const s32 row = span->row + (s64)band_row * span->row_step;
+	const s32 row = row_of(span, band_row);
 	void *dst = vcrtc_dot_at(composer, raster, span->x0);
 
 	if (span->layer < VCRTC_LAYER_PLANE)
 		paint_source(composer, span, row, dst);
 	else if (span->layer < VCRTC_LAYER_BLACK)
 		vcrtc_plane_paint(composer, &composer->upper[span->layer - VCRTC_LAYER_PLANE],
-				  span->dot, row, span->x1 - span->x0, dst, false);
+				  span->dot, row, span->x1 - span->x0, dst);
 	else
 		composer->rows->fill(dst, composer->black, span->x1 - span->x0);
 }
@@ -211,7 +216,7 @@ void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_
 
 void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
 {
-	vcrtc_finish_raster(composer, raster, raster);
+	vcrtc_finish_narrow(composer, raster, raster);
 }
 
 /*
@@ -255,34 +260,79 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 	return true;
 }
 
-static void paint_rasters(struct vcrtc_composer *composer, const struct vcrtc_band *band, u32 y,
-			  u32 rasters, void *dst, size_t pitch)
+/* If @span fills the raster with an image that needs no conversion, return its row of that. */
+static const void *base_in_place(const struct vcrtc_composer *composer, const struct vcrtc_span *span,
+				 s32 band_row)
 {
-	const struct vcrtc_span *first = &composer->frame->plan->bands.span[band->first], *span;
+	const struct vcrtc_line line = {
+		.x = span->dot,
+		.y = row_of(span, band_row),
+		.count = composer->width,
+	};
+	size_t pitch;
 
-	for (; rasters; rasters--, y++, dst += pitch) {
-		void *raster = composer->raster ?: dst;
+	if (span->x1 - span->x0 != composer->width || span->layer >= VCRTC_LAYER_PLANE)
+		return NULL;
+	return vcrtc_source_in_place(composer, span->layer, line, 1, &pitch);
+}
 
-		for (span = first; span < first + band->count; span++) {
-			paint_span(composer, span, y - band->y0, raster);
-			add_work(composer, span->x1 - span->x0);
-		}
-		vcrtc_finish_raster(composer, raster, dst);
+/* Copy @base to @dst with the next span over it in one pass, if that is possible. */
+static bool paint_over_base(struct vcrtc_composer *composer, const struct vcrtc_span *span,
+			    s32 band_row, const void *base, u32 *dst)
+{
+	const u32 count = span->x1 - span->x0, plane = span->layer - VCRTC_LAYER_PLANE;
+	const void *src = NULL;
+
+	if (plane < VCRTC_UPPER_PLANES)
+		src = vcrtc_plane_sample_premultiplied(composer, &composer->upper[plane], span->dot,
+						       row_of(span, band_row), count);
+	if (!src)
+		return false;
+	composer->rows->copy(dst, base, span->x0);
+	composer->path->over(dst + span->x0, src, base + 4 * span->x0, count);
+	composer->rows->copy(dst + span->x1, base + 4 * span->x1, composer->width - span->x1);
+	return true;
+}
+
+static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_band *band, s32 band_row,
+			 void *dst)
+{
+	const struct vcrtc_span *span = &composer->frame->plan->bands.span[band->first];
+	const struct vcrtc_span *end = span + band->count;
+	const void *base = composer->wide ? NULL : base_in_place(composer, span, band_row);
+	void *raster = composer->raster ?: dst;
+
+	if (base && band->count == 1)
+		span = end;
+	else if (base && paint_over_base(composer, span + 1, band_row, base, dst))
+		span += 2;
+	for (; span < end; span++) {
+		paint_span(composer, span, band_row, raster);
+		add_work(composer, span->x1 - span->x0);
 	}
+
+	if (composer->wide)
+		vcrtc_finish_wide(composer, raster, dst);
+	else
+		vcrtc_finish_narrow(composer, base && band->count == 1 ? base : raster, dst);
+	if (base || composer->colour)
+		add_work(composer, composer->width);
 }
 
 void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, void *pixels, size_t pitch)
 {
 	const struct vcrtc_band *band = find_band(&composer->frame->plan->bands, y0);
-	u32 y, rasters;
+	u32 y, rasters, n;
 
 	vcrtc_path_begin(composer->path);
 	for (y = y0; y < y1; y += rasters, band++) {
 		void *dst = pixels + (y - y0) * pitch;
 
 		rasters = min_t(u32, y1, band->y1) - y;
-		if (!copy_rasters(composer, band, y, rasters, dst, pitch))
-			paint_rasters(composer, band, y, rasters, dst, pitch);
+		if (copy_rasters(composer, band, y, rasters, dst, pitch))
+			continue;
+		for (n = 0; n < rasters; n++)
+			paint_raster(composer, band, y + n - band->y0, dst + n * pitch);
 	}
 	vcrtc_path_end(composer->path);
 	cond_resched();

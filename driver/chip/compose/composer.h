@@ -18,6 +18,8 @@
 /* This many columns of a rotated plane are fetched together: one CPU cache line of each row. */
 #define VCRTC_CACHED_COLUMNS	16
 
+struct vcrtc_colour_tables;
+
 struct vcrtc_source_sampler {
 	const struct vcrtc_source *regs;
 	struct vcrtc_reader reader;	/* unused for source0, which shows the primary plane */
@@ -35,7 +37,7 @@ struct vcrtc_axis {
 	bool unscaled;		/* each dot or raster covers exactly one source pixel */
 };
 
-/* Source line number @line, scaled horizontally to @count wide pixels from @dot on. */
+/* Source line number @line, scaled horizontally to @count pixels from @dot on. */
 struct vcrtc_scaled_line {
 	u64 *pixels;
 	u32 line, dot, count;
@@ -59,6 +61,7 @@ struct vcrtc_plane_sampler {
 	enum vcrtc_blend blend;		/* VCRTC_BLEND_NONE if the format has no alpha */
 	struct vcrtc_axis h_axis;	/* maps a dot to a position within a source line */
 	struct vcrtc_axis v_axis;	/* maps a raster to a source line */
+	bool hides;			/* nothing shows through the plane */
 	bool transposed;		/* source lines are columns */
 	bool nearest;			/* no interpolation: nearest filter, or no scaling */
 	bool contiguous;		/* @nearest, and consecutive dots show consecutive pixels */
@@ -66,10 +69,13 @@ struct vcrtc_plane_sampler {
 
 	/* The taps of @tap_count dots from @tap_start on. NULL if @contiguous. */
 	struct vcrtc_tap *taps;
-	u8 *fine_weights;		/* for an exact reader: 8 more bits of each tap's weight */
+	u8 *fine_weights;		/* for wide rows: 8 more bits of each tap's weight */
 	u32 tap_start, tap_count, tap_capacity;
 	struct vcrtc_scaled_line scaled[2];	/* the latest even and odd source lines */
 	struct vcrtc_column_cache column_cache;
+
+	/* The pipeline of a plane that only has to be copied through it, or NULL. */
+	struct vcrtc_colour_tables *tables;
 };
 
 struct vcrtc_colour_stage;
@@ -158,23 +164,13 @@ bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane);
 /* Return the source position of the centre of dot or raster @n. If @nearest, its weight is 0. */
 struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest);
 
-/* Return whether nothing shows through a plane. Black behind premultiplied pixels never does. */
-static inline bool vcrtc_plane_hides(const struct vcrtc_composer *composer,
-				     const struct vcrtc_plane_sampler *sampler, bool on_background)
-{
-	return sampler->plane->alpha == U16_MAX &&
-	       (sampler->blend == VCRTC_BLEND_NONE ||
-		(sampler->blend == VCRTC_BLEND_PREMULTIPLIED && on_background &&
-		 composer->background == composer->black));
-}
-
 /*
- * Blend @count dots of a plane over @dst. If @on_background, blend them over the background colour
- * instead, and overwrite @dst. Here and below, @dot and @row are relative to the plane's
+ * Blend @count dots of a plane over @dst. Those of the primary plane are blended over the background
+ * colour instead, and overwrite @dst. Here and below, @dot and @row are relative to the plane's
  * destination rectangle.
  */
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       u32 dot, u32 row, u32 count, void *dst, bool on_background);
+		       u32 dot, u32 row, u32 count, void *dst);
 
 /* Return unblended dots of a plane that is not interpolated: in @buf, or wherever they are. */
 const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
@@ -186,24 +182,35 @@ const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 				   struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
 				   u32 count);
 
-/* For an exact reader: write unblended dots to @dst as wide pixels, which are rounded once. */
+/* For wide rows: write unblended dots to @dst as wide pixels, which are rounded once. */
 void vcrtc_plane_sample_exact(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			      u32 dot, u32 row, u32 count, u64 *dst);
+
+/*
+ * If the plane is a premultiplied one that the path's over loop can blend, return its dots like
+ * vcrtc_plane_sample_nearest(). Otherwise return NULL.
+ */
+const void *vcrtc_plane_sample_premultiplied(struct vcrtc_composer *composer,
+					     struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
+					     u32 count);
 
 /* Write dots of an interpolated plane to @dst as opaque pixels, without blending. */
 void vcrtc_plane_copy_bilinear(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			       u32 dot, u32 row, u32 count, u32 *dst);
 
 /*
- * Prepare @colour for wide or narrow rows. Returns a stage to be freed with kvfree(), NULL if all
- * of @colour is off, or ERR_PTR(-ENOMEM).
+ * Prepare @colour for wide or narrow rows. Returns a stage, NULL if all of @colour is off, or
+ * ERR_PTR(-ENOMEM).
  */
 struct vcrtc_colour_stage *vcrtc_colour_stage_create(const struct vcrtc_colour *colour, bool wide);
+void vcrtc_colour_stage_destroy(struct vcrtc_colour_stage *stage);
 
 /*
  * Apply the colour management and the frame's bpc to a painted @raster, and leave the result in
- * @dst at the frame's depth. The two are the same unless the composer has a raster of its own.
+ * @dst at the frame's depth. A wide raster is @dst, unless the composer has one of its own. A narrow
+ * one may be anywhere, and need be opaque only if it is @dst.
  */
-void vcrtc_finish_raster(const struct vcrtc_composer *composer, void *raster, void *dst);
+void vcrtc_finish_wide(const struct vcrtc_composer *composer, u64 *raster, void *dst);
+void vcrtc_finish_narrow(const struct vcrtc_composer *composer, const void *raster, u32 *dst);
 
 #endif

@@ -1,19 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The general path: the inner loops in plain C. They work on several channels at once, each in
- * a 16-bit lane of a 64-bit word. general_wide.c has the loops that only wide rows need.
+ * a 16-bit lane of a 64-bit word. general.h lists the loops that are in other files.
  *
  * This is also the fastest path under an emulator, where a vector instruction becomes a call
  * and every branch is expensive. That is why the loops are unrolled, and why they avoid
  * memcpy(): on most x86 CPUs it is "rep movsb", which QEMU runs a byte at a time.
  */
-#include "chip/compose/lanes.h"
-
-/* Return the word that, when stored, puts @left before @right. */
-static __always_inline u64 make_pair(u32 left, u32 right)
-{
-	return VCRTC_LITTLE_ENDIAN ? (u64)right << 32 | left : (u64)left << 32 | right;
-}
+#include "chip/compose/general.h"
 
 static void fill(void *row, u64 colour, u32 count)
 {
@@ -105,7 +99,7 @@ static __always_inline u64 scale_by_inverse_alpha(u64 dst, u64 src)
 }
 
 /* Blend two premultiplied pixels over two others (Porter-Duff "over"). */
-static __always_inline u64 over(u64 src, u64 dst)
+static __always_inline u64 over_two(u64 src, u64 dst)
 {
 	u64 behind = scale_by_inverse_alpha(dst, src), sum = src + behind;
 
@@ -115,21 +109,44 @@ static __always_inline u64 over(u64 src, u64 dst)
 	return sum | PAIR(VCRTC_OPAQUE);
 }
 
-static __always_inline void mix_alpha_pair(u32 *dst, const void *src)
+static __always_inline void blend_pair(u32 *dst, const void *src, const void *under)
 {
-	vcrtc_store64(dst, over(vcrtc_load64(src), vcrtc_load64(dst)));
+	vcrtc_store64(dst, over_two(vcrtc_load64(src), vcrtc_load64(under)));
+}
+
+static void over(u32 *dst, const void *src, const void *under, u32 count)
+{
+	for (; count >= 4; count -= 4, dst += 4, src += 16, under += 16) {
+		blend_pair(dst, src, under);
+		blend_pair(dst + 2, src + 8, under + 8);
+	}
+	for (; count; count--, src += 4, under += 4)
+		*dst++ = (u32)over_two(vcrtc_load32(src), vcrtc_load32(under));
 }
 
 static void mix_alpha(void *row, const void *src, u32 count)
 {
-	u32 *dst = row;
+	over(row, src, row, count);
+}
 
-	for (; count >= 4; count -= 4, dst += 4, src += 16) {
-		mix_alpha_pair(dst, src);
-		mix_alpha_pair(dst + 2, src + 8);
+static __always_inline u32 matrix_row(const s16 *factor, u32 pixel)
+{
+	const s32 sum = factor[0] * (s32)(pixel & 0xff) + factor[1] * (s32)(pixel >> 8 & 0xff) +
+			factor[2] * (s32)(pixel >> 16 & 0xff) + (1 << (VCRTC_MATRIX_FRACTION - 1));
+
+	return clamp(sum >> VCRTC_MATRIX_FRACTION, 0, 0xff);
+}
+
+static void matrix(u32 *dst, const void *src, u32 count, const struct vcrtc_matrix *given)
+{
+	const struct vcrtc_matrix m = *given;
+
+	for (; count; count--, src += 4) {
+		const u32 pixel = vcrtc_load32(src);
+
+		*dst++ = matrix_row(m.factor[0], pixel) | matrix_row(m.factor[1], pixel) << 8 |
+			 matrix_row(m.factor[2], pixel) << 16 | VCRTC_OPAQUE;
 	}
-	for (; count; count--, dst++, src += 4)
-		*dst = (u32)over(vcrtc_load32(src), *dst);
 }
 
 static __always_inline u32 unpack_channel(u64 word, const struct vcrtc_unpacker *unpacker,
@@ -194,88 +211,6 @@ static void rgb565(u32 *dst, const void *src, u32 count)
 		*dst++ = (u32)from_565(vcrtc_load_packed(src, 2));
 }
 
-#define YUV_WHITE	(0xff << VCRTC_YUV_FRACTION)
-#define YUV_ONE		BIT(VCRTC_YUV_FRACTION)
-/* This bias is added to each lane, so that the top bit is set if the value is not negative. */
-#define YUV_BIAS	0x8000
-
-/* Return 0x7fff in each lane whose top bit is set, and 0 in the others. */
-static __always_inline u64 top_bit_mask(u64 lanes)
-{
-	lanes &= LANES(0x8000);
-	return lanes - (lanes >> 15);
-}
-
-/*
- * Return what a chroma sample adds to the luma for blue, green and red, in the lanes of a wide
- * pixel. The result includes the bias and the black level.
- */
-static __always_inline u64 chroma_terms(const struct vcrtc_yuv_matrix *m, s32 u, s32 v)
-{
-	s64 red = v * m->red_cr >> 16, blue = u * m->blue_cb >> 16;
-	s64 green = (u * m->green_cb >> 16) + (v * m->green_cr >> 16);
-
-	return LANES(YUV_BIAS - m->black) + blue + green * 0x10000 + red * 0x100000000LL;
-}
-
-/* Add the luma, clamp each channel, and store one pixel. Returns the address of the next. */
-static __always_inline void *put_yuv(void *dst, u64 chroma, u32 luma, bool wide)
-{
-	u64 rgb = chroma + LANES(luma >> 16), overflow;
-
-	rgb &= top_bit_mask(rgb);
-	overflow = top_bit_mask(rgb + LANES(YUV_BIAS - YUV_WHITE));
-	rgb ^= (rgb ^ LANES(YUV_WHITE)) & overflow;
-	if (wide) {
-		*(u64 *)dst = 0xffffULL << 48 | ((rgb << (8 - VCRTC_YUV_FRACTION)) +
-						 (rgb >> VCRTC_YUV_FRACTION & LANES(0xff)));
-		return dst + sizeof(u64);
-	}
-	*(u32 *)dst = from_lanes((rgb + LANES(YUV_ONE / 2)) >> VCRTC_YUV_FRACTION);
-	return dst + sizeof(u32);
-}
-
-static __always_inline void convert_yuv(void *dst, const struct vcrtc_yuv_run *start, u32 count,
-					u32 mask, bool wide)
-{
-	const struct vcrtc_yuv_matrix m = *start->matrix;
-	struct vcrtc_yuv_run run = *start;
-	u32 n = run.subsampling - run.phase;
-
-	for (; count; n = run.subsampling, run.cb += run.cb_step, run.cr += run.cr_step) {
-		u64 chroma = chroma_terms(&m, vcrtc_load_sample(run.cb, mask) - 0x8000,
-					  vcrtc_load_sample(run.cr, mask) - 0x8000);
-
-		n = min(n, count);
-		count -= n;
-		if (n == 2) {
-			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
-			run.y += run.y_step;
-			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
-			run.y += run.y_step;
-			continue;
-		}
-		for (; n; n--, run.y += run.y_step)
-			dst = put_yuv(dst, chroma, vcrtc_load_sample(run.y, mask) * m.luma, wide);
-	}
-}
-
-static void yuv(u32 *dst, const struct vcrtc_yuv_run *run, u32 count)
-{
-	if (run->sample_mask)
-		convert_yuv(dst, run, count, run->sample_mask, false);
-	else
-		convert_yuv(dst, run, count, 0, false);
-}
-
-void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count)
-{
-	if (run->sample_mask)
-		convert_yuv(dst, run, count, run->sample_mask, true);
-	else
-		convert_yuv(dst, run, count, 0, true);
-}
-
 static void glyphs(u32 *dst, const u8 *bits, u32 cells, const struct vcrtc_cell_colours *colours,
 		   u32 colour_step)
 {
@@ -323,18 +258,6 @@ static void transpose(u32 *dst, size_t stride, const void *src, size_t pitch, u3
 			dst[x * stride] = vcrtc_load32(src + 4 * x);
 }
 
-/* Multiply each channel by @weight / 0x10000, rounding down. */
-static __always_inline u64 scale_wide(u64 wide, u32 weight)
-{
-	return ((wide & PAIR(0xffff)) * weight >> 16 & PAIR(0xffff)) |
-	       ((wide >> 16 & PAIR(0xffff)) * weight & ~PAIR(0xffff));
-}
-
-static __always_inline u64 lerp(u64 a, u64 b, u32 weight)
-{
-	return scale_wide(a, U16_MAX - weight) + scale_wide(b, weight);
-}
-
 static void widen(u64 *dst, const void *src, u32 count, u32 opaque)
 {
 	for (; count >= 4; count -= 4, dst += 4, src += 16) {
@@ -351,35 +274,6 @@ static void narrow(u32 *dst, const u64 *src, u32 count)
 {
 	while (count--)
 		*dst++ = from_wide(*src++);
-}
-
-static void hscale(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps, u32 count)
-{
-	for (; count; count--, taps++) {
-		const void *two = src + 4 * (taps->index - first);
-
-		*dst++ = lerp(to_wide(vcrtc_load32(two)), to_wide(vcrtc_load32(two + 4)),
-			      taps->weight);
-	}
-}
-
-void vcrtc_hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
-		       u32 count)
-{
-	for (; count; count--, taps++)
-		*dst++ = lerp(src[taps->index - first], src[taps->index - first + 1], taps->weight);
-}
-
-static void vscale(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
-{
-	while (count--)
-		*dst++ = lerp(*a++, *b++, weight);
-}
-
-static void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
-{
-	while (count--)
-		*dst++ = from_wide(lerp(*a++, *b++, weight));
 }
 
 static void blend(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode)
@@ -409,16 +303,23 @@ const struct vcrtc_path vcrtc_general_path = {
 	.name = "general",
 	.narrow_rows = &vcrtc_general_narrow_rows,
 	.wide_rows = &vcrtc_general_wide_rows,
+	.over = over,
+	.matrix = matrix,
 	.unpack = unpack,
 	.unpack_wide = vcrtc_unpack_wide,
 	.rgb565 = rgb565,
-	.yuv = yuv,
+	.halves = vcrtc_halves,
+	.yuv = vcrtc_yuv,
+	.yuv_wide = vcrtc_yuv_wide,
 	.glyphs = glyphs,
 	.mirror = mirror,
 	.transpose = transpose,
 	.widen = widen,
 	.narrow = narrow,
-	.hscale = hscale,
-	.vscale = vscale,
-	.vscale_narrow = vscale_narrow,
+	.hscale = vcrtc_hscale,
+	.hscale_wide = vcrtc_hscale_wide,
+	.vscale = vcrtc_vscale,
+	.vscale_narrow = vcrtc_vscale_narrow,
+	.hscale_opaque = vcrtc_hscale_opaque,
+	.vscale_opaque = vcrtc_vscale_opaque,
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The general path's loops for wide rows. Each of them rounds once, to the nearest level. */
-#include "chip/compose/lanes.h"
+#include "chip/compose/general.h"
 
 static void fill(void *row, u64 pixel, u32 count)
 {
@@ -166,29 +166,17 @@ void vcrtc_unpack_wide(u64 *dst, const void *src, u32 count,
 		unpack_sized(dst, src, count, fields, unpacker->opaque, unpacker->bytes);
 }
 
-static __always_inline u64 yuv_level(s64 sum)
+static __always_inline u64 from_half(u32 half)
 {
-	return clamp_t(s64, sum >> VCRTC_YUV_EXACT_FRACTION, 0, U16_MAX);
+	const u32 clamped = half > VCRTC_HALF_INFINITY ? 0 : min_t(u32, half, VCRTC_HALF_ONE);
+	const u32 value = vcrtc_half_magnitude(clamped);
+
+	return (value - (value >> 16) + 0x80) >> 8;
 }
 
-void vcrtc_yuv_exact(u64 *dst, const struct vcrtc_yuv_run *start, u32 count)
+void vcrtc_halves(u64 *pixels, u32 count)
 {
-	const struct vcrtc_yuv_matrix m = *start->matrix;
-	const s64 offset = (s64)BIT(VCRTC_YUV_EXACT_FRACTION - 1) - (s64)m.black * m.luma;
-	struct vcrtc_yuv_run run = *start;
-	u32 n = run.subsampling - run.phase;
-
-	for (; count; n = run.subsampling, run.cb += run.cb_step, run.cr += run.cr_step) {
-		const s64 u = (s64)vcrtc_load_sample(run.cb, run.sample_mask) - 0x8000;
-		const s64 v = (s64)vcrtc_load_sample(run.cr, run.sample_mask) - 0x8000;
-		const s64 red = offset + v * m.red_cr, blue = offset + u * m.blue_cb;
-		const s64 green = offset + u * m.green_cb + v * m.green_cr;
-
-		for (; n && count; n--, count--, run.y += run.y_step) {
-			const s64 luma = (s64)vcrtc_load_sample(run.y, run.sample_mask) * m.luma;
-
-			*dst++ = VCRTC_OPAQUE_WIDE | yuv_level(luma + red) << 32 |
-				 yuv_level(luma + green) << 16 | yuv_level(luma + blue);
-		}
-	}
+	for (; count; count--, pixels++)
+		*pixels = from_half(*pixels >> 48) << 48 | from_half((u16)(*pixels >> 32)) << 32 |
+			  from_half((u16)(*pixels >> 16)) << 16 | from_half((u16)*pixels);
 }

@@ -9,6 +9,12 @@
 #define PAIR(pixel)	((u64)(pixel) * 0x0000000100000001ULL)
 #define LANES(value)	((u64)(value) * 0x0001000100010001ULL)
 
+/* Return the word that, when stored, puts @left before @right. */
+static __always_inline u64 make_pair(u32 left, u32 right)
+{
+	return VCRTC_LITTLE_ENDIAN ? (u64)right << 32 | left : (u64)left << 32 | right;
+}
+
 /* Pack the low bytes of the lanes into an opaque pixel. */
 static __always_inline u32 from_lanes(u64 lanes)
 {
@@ -28,6 +34,13 @@ static __always_inline u64 to_wide(u64 pixel)
 static __always_inline u32 from_wide(u64 wide)
 {
 	return from_lanes((wide - (wide >> 8 & LANES(0xff)) + LANES(0x80)) >> 8);
+}
+
+/* Multiply each channel by @weight / 0x10000, rounding down. */
+static __always_inline u64 scale_wide(u64 wide, u32 weight)
+{
+	return ((wide & PAIR(0xffff)) * weight >> 16 & PAIR(0xffff)) |
+	       ((wide >> 16 & PAIR(0xffff)) * weight & ~PAIR(0xffff));
 }
 
 /* Add lanes that are @bits wide, with saturation. @top is a mask of the top bit of each lane. */

@@ -19,6 +19,27 @@
 #define VCRTC_YUV_FRACTION	5
 #define VCRTC_YUV_EXACT_FRACTION 28
 
+#define VCRTC_NO_BYTE		0x80
+#define VCRTC_NOT_BYTES		(~0ULL)
+
+/* The fractional bits of a colour matrix's factors. */
+#define VCRTC_MATRIX_FRACTION	12
+
+/*
+ * An opaque image is scaled with fewer bits. Weights have this many across and down, and a channel
+ * has 2 fractional bits between the two steps. The result is within 0.85 of exact arithmetic.
+ */
+#define VCRTC_ACROSS_BITS	13
+#define VCRTC_DOWN_BITS		11
+
+/**
+ * struct vcrtc_matrix - a colour matrix for pixels of 8 bits a channel
+ * @factor: the factors of blue, green and red, for each of those
+ */
+struct vcrtc_matrix {
+	s16 factor[3][3];
+};
+
 /**
  * struct vcrtc_unpacker - how to extract the channels of a packed RGB format
  * @channel: blue, green, red and alpha. The value of each is
@@ -28,6 +49,8 @@
  * @channel.mask: the bits that are used, after the shift
  * @channel.repeat: the multiplier that places copies of those bits side by side
  * @channel.excess: the number of surplus low bits in the product
+ * @byte_order: if every channel is whole bytes, the offset in a pixel of each byte of the result,
+ *	the first in the low bits, or VCRTC_NO_BYTE. Otherwise VCRTC_NOT_BYTES.
  * @opaque: VCRTC_OPAQUE if the format has no alpha, else 0
  * @bytes: the size of a pixel
  */
@@ -35,6 +58,7 @@ struct vcrtc_unpacker {
 	struct {
 		u32 shift, mask, repeat, excess;
 	} channel[4];
+	u64 byte_order;
 	u32 opaque;
 	u32 bytes;
 };
@@ -46,6 +70,7 @@ struct vcrtc_unpacker {
  * @channel.shift: the position of the lowest bit
  * @channel.bits: the number of bits, which may be 0
  * @channel.repeat: the multiplier that places copies of those bits below them
+ * @byte_order: as in &struct vcrtc_unpacker
  * @opaque: the alpha of a format that has none, in its position; else 0
  * @bytes: the size of a pixel
  */
@@ -53,6 +78,7 @@ struct vcrtc_wide_unpacker {
 	struct {
 		u32 shift, bits, repeat;
 	} channel[4];
+	u64 byte_order;
 	u64 opaque;
 	u32 bytes;
 };
@@ -83,9 +109,11 @@ struct vcrtc_yuv_matrix {
  * @y_step: bytes from one Y sample to the next
  * @cb_step: bytes from one Cb sample to the next
  * @cr_step: bytes from one Cr sample to the next
- * @subsampling: the number of pixels that share a chroma sample
+ * @subsampling: the number of pixels that share a chroma sample, 1 or 2
  * @phase: how many of the pixels that share the first chroma sample are before the run
  * @sample_mask: the bits of a 16-bit sample that count, or 0 if a sample is a byte
+ *
+ * Samples that are neighbours in memory must be in one buffer, which has all of the last group.
  */
 struct vcrtc_yuv_run {
 	const struct vcrtc_yuv_matrix *matrix;
@@ -138,15 +166,19 @@ struct vcrtc_row_loops {
 
 /**
  * struct vcrtc_path - the composer's inner loops for one instruction set
- * @name: "general", "sse2" or "avx2"
+ * @name: "general", "sse2", "avx2" or "neon"
  * @vector: the loops use vector registers, so they may run only between
  *	vcrtc_path_begin() and vcrtc_path_end()
  * @narrow_rows: the loops for rows of pixels
  * @wide_rows: the loops for rows of wide pixels
+ * @over: blend premultiplied pixels over ``under``, which may be ``dst``
+ * @matrix: apply a colour matrix. ``src`` may be ``dst``.
  * @unpack: convert from any packed RGB format
  * @unpack_wide: the same, to wide pixels
  * @rgb565: convert from RGB565, faster than @unpack does
+ * @halves: convert half floats to wide pixels in place, clamped from 0 to 1. A NaN becomes 0.
  * @yuv: convert from YCbCr
+ * @yuv_wide: the same, to wide pixels with 13 good bits
  * @glyphs: expand each byte to a cell of eight pixels, high bit first. ``colour_step`` is 1
  *	if each cell has its own colours, and 0 if all share the first.
  * @mirror: copy pixels in reverse order
@@ -156,21 +188,30 @@ struct vcrtc_row_loops {
  *	half of ``dst``.
  * @narrow: round wide pixels to opaque pixels
  * @hscale: interpolate a wide pixel for each tap. ``src`` points to source pixel ``first``.
+ * @hscale_wide: the same, from wide pixels
  * @vscale: interpolate between two rows of wide pixels. ``weight`` is the share of ``b``,
  *	from 0 to 0xffff.
  * @vscale_narrow: like @vscale, but the result is opaque pixels with 8 bits a channel
+ * @hscale_opaque: like @hscale without alpha. Only this path's @vscale_opaque can read the result.
+ * @vscale_opaque: like @vscale_narrow, for those results
  */
 struct vcrtc_path {
 	const char *name;
 	bool vector;
 	const struct vcrtc_row_loops *narrow_rows, *wide_rows;
 
+	/* These read the raster from where it is, which saves copying it first. */
+	void (*over)(u32 *dst, const void *src, const void *under, u32 count);
+	void (*matrix)(u32 *dst, const void *src, u32 count, const struct vcrtc_matrix *matrix);
+
 	/* Format conversion */
 	void (*unpack)(u32 *dst, const void *src, u32 count, const struct vcrtc_unpacker *unpacker);
 	void (*unpack_wide)(u64 *dst, const void *src, u32 count,
 			    const struct vcrtc_wide_unpacker *unpacker);
 	void (*rgb565)(u32 *dst, const void *src, u32 count);
+	void (*halves)(u64 *pixels, u32 count);
 	void (*yuv)(u32 *dst, const struct vcrtc_yuv_run *run, u32 count);
+	void (*yuv_wide)(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
 	void (*glyphs)(u32 *dst, const u8 *bits, u32 cells,
 		       const struct vcrtc_cell_colours *colours, u32 colour_step);
 
@@ -184,8 +225,13 @@ struct vcrtc_path {
 	void (*narrow)(u32 *dst, const u64 *src, u32 count);
 	void (*hscale)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
 		       u32 count);
+	void (*hscale_wide)(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
+			    u32 count);
 	void (*vscale)(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 	void (*vscale_narrow)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
+	void (*hscale_opaque)(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
+			      u32 count);
+	void (*vscale_opaque)(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 };
 
 extern const struct vcrtc_path vcrtc_general_path;
@@ -195,6 +241,11 @@ extern const struct vcrtc_row_loops vcrtc_general_narrow_rows, vcrtc_general_wid
 #if defined(__x86_64__) && !defined(CONFIG_UML)
 #define VCRTC_X86_PATHS
 extern const struct vcrtc_path vcrtc_sse2_path, vcrtc_avx2_path;
+#endif
+
+#if defined(__AARCH64EL__) && (!defined(__KERNEL__) || defined(CONFIG_KERNEL_MODE_NEON))
+#define VCRTC_NEON_PATH
+extern const struct vcrtc_path vcrtc_neon_path;
 #endif
 
 /**
@@ -212,19 +263,8 @@ void vcrtc_path_begin(const struct vcrtc_path *path);
  */
 void vcrtc_path_end(const struct vcrtc_path *path);
 
-/* The yuv loop with wide output, and the hscale loop with wide input. Neither has a vector form. */
-void vcrtc_yuv_wide(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
-void vcrtc_hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
-		       u32 count);
-
-/* Convert from YCbCr to wide pixels that are correct to the last bit. */
+/* Convert from YCbCr to wide pixels that are correct to the last bit. It has no vector form. */
 void vcrtc_yuv_exact(u64 *dst, const struct vcrtc_yuv_run *run, u32 count);
-
-/* The general path's unpack_wide loop, and the wide rows' loops that have no vector form. */
-void vcrtc_unpack_wide(u64 *dst, const void *src, u32 count,
-		       const struct vcrtc_wide_unpacker *unpacker);
-void vcrtc_mix_key_wide(void *row, const void *src, u32 count, u32 key);
-void vcrtc_blend_wide(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
 
 #define VCRTC_LITTLE_ENDIAN	(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
 
@@ -244,6 +284,17 @@ static __always_inline u64 vcrtc_load_packed(const u8 *from, u32 bytes)
 	while (bytes--)
 		word = word << 8 | from[bytes];
 	return word;
+}
+
+/* Move the start of @run on by @count pixels. */
+static inline void vcrtc_yuv_run_skip(struct vcrtc_yuv_run *run, u32 count)
+{
+	const u32 samples = (run->phase + count) >> (run->subsampling - 1);
+
+	run->y += count * run->y_step;
+	run->cb += samples * run->cb_step;
+	run->cr += samples * run->cr_step;
+	run->phase = (run->phase + count) & (run->subsampling - 1);
 }
 
 /* Load a Y, Cb or Cr sample into the top bits of 16. */

@@ -5,6 +5,7 @@
  */
 #include "chip/compose/curve.h"
 #include "chip/compose/pipeline.h"
+#include "chip/format.h"
 
 #define CHANNELS	3
 #define BATCH		16
@@ -17,13 +18,6 @@
 #define WEIGHT_BITS	24
 
 #define HALF_SIGN	0x8000
-#define HALF_INFINITY	0x7c00
-#define HALF_MANTISSA	10
-
-/* Red, green and blue, in that order. */
-struct colour {
-	s64 channel[CHANNELS];
-};
 
 static __always_inline s64 limit(s64 value, s64 most)
 {
@@ -56,14 +50,12 @@ static __always_inline u64 to_16_bits(s64 value)
 	return (clamp_t(s64, value, 0, VCRTC_FIXED_ONE) * U16_MAX + VCRTC_FIXED_ONE / 2) >> 32;
 }
 
-/* An infinity becomes 65536, which is what its bits say. */
 static __always_inline s64 from_half(u32 half)
 {
-	const u32 magnitude = half & ~HALF_SIGN;
-	const u32 shift = max(magnitude >> HALF_MANTISSA, 1U) - 1;
-	const s64 value = (s64)(magnitude - (shift << HALF_MANTISSA)) << (shift + 8);
+	const u32 bits = half & ~HALF_SIGN;
+	const s64 value = vcrtc_half_magnitude(bits) << 8;
 
-	return magnitude > HALF_INFINITY ? 0 : half & HALF_SIGN ? -value : value;
+	return bits > VCRTC_HALF_INFINITY ? 0 : half & HALF_SIGN ? -value : value;
 }
 
 static __always_inline s64 curve_at(const struct vcrtc_curve_table *curve, s64 value)
@@ -78,7 +70,7 @@ static __always_inline s64 curve_at(const struct vcrtc_curve_table *curve, s64 v
 	return knot[0] + ((slope * weight + (s64)BIT(WEIGHT_BITS - 1)) >> WEIGHT_BITS);
 }
 
-static void apply_curve(const struct vcrtc_colour_op *op, struct colour *colours, u32 count)
+static void apply_curve(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
 	const struct vcrtc_curve_table curve = vcrtc_curve_tables[op->curve];
 	u32 c;
@@ -88,7 +80,7 @@ static void apply_curve(const struct vcrtc_colour_op *op, struct colour *colours
 			colours->channel[c] = curve_at(&curve, colours->channel[c]);
 }
 
-static void apply_multiplier(const struct vcrtc_colour_op *op, struct colour *colours, u32 count)
+static void apply_multiplier(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
 	const s64 factor = limit(op->factor[0][0], MAX_FACTOR);
 	u32 c;
@@ -99,7 +91,7 @@ static void apply_multiplier(const struct vcrtc_colour_op *op, struct colour *co
 						    MAX_VALUE);
 }
 
-static void apply_matrix(const struct vcrtc_colour_op *op, struct colour *colours, u32 count)
+static void apply_matrix(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
 	s64 factor[CHANNELS][CHANNELS + 1];
 	u32 c, i;
@@ -109,7 +101,7 @@ static void apply_matrix(const struct vcrtc_colour_op *op, struct colour *colour
 			factor[c][i] = limit(op->factor[c][i], MAX_FACTOR);
 
 	for (; count; count--, colours++) {
-		const struct colour in = *colours;
+		const struct vcrtc_rgb in = *colours;
 
 		for (c = 0; c < CHANNELS; c++)
 			colours->channel[c] = limit(multiply(in.channel[0], factor[c][0]) +
@@ -139,7 +131,7 @@ static __always_inline s64 entry_of(const void *table, bool has_32_bits, u32 ind
 	return from_16_bits(((const u16 *)table)[4 * index + channel]);
 }
 
-static __always_inline void apply_lut(const struct vcrtc_colour_op *op, struct colour *colours,
+static __always_inline void apply_lut(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours,
 				      u32 count, bool has_32_bits)
 {
 	s64 weight, below, above;
@@ -171,7 +163,7 @@ static __always_inline void put_larger_first(struct cube_axis *a, struct cube_ax
  * The tetrahedron that holds a colour has the corners that are passed on the way from the cell's
  * first corner to its last, if the axes are taken in the order of falling weight.
  */
-static void apply_cube(const struct vcrtc_colour_op *op, struct colour *colours, u32 count)
+static void apply_cube(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
 	struct cube_axis axis[CHANNELS];
 	u32 c, i, index, stride;
@@ -195,7 +187,7 @@ static void apply_cube(const struct vcrtc_colour_op *op, struct colour *colours,
 	}
 }
 
-static void apply_op(const struct vcrtc_colour_op *op, struct colour *colours, u32 count)
+static void apply_op(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
 	switch (op->type) {
 	case VCRTC_COLOUR_CURVE:
@@ -219,10 +211,17 @@ static void apply_op(const struct vcrtc_colour_op *op, struct colour *colours, u
 	}
 }
 
+void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count, struct vcrtc_rgb *colours,
+			  u32 count)
+{
+	while (op_count--)
+		apply_op(ops++, colours, count);
+}
+
 static __always_inline void run(const struct vcrtc_pipeline *pipeline, u64 *pixels, u32 left,
 				bool half)
 {
-	struct colour colours[BATCH];
+	struct vcrtc_rgb colours[BATCH];
 	u32 count, i, c;
 
 	for (; left; left -= count, pixels += count) {
@@ -234,8 +233,7 @@ static __always_inline void run(const struct vcrtc_pipeline *pipeline, u64 *pixe
 				colours[i].channel[c] = half ? from_half(bits) : from_16_bits(bits);
 			}
 		}
-		for (i = 0; i < pipeline->count; i++)
-			apply_op(&pipeline->op[i], colours, count);
+		vcrtc_colour_ops_run(pipeline->op, pipeline->count, colours, count);
 		for (i = 0; i < count; i++) {
 			const u64 alpha = pixels[i] >> 48;
 
@@ -255,13 +253,4 @@ void vcrtc_pipeline_apply(const struct vcrtc_pipeline *pipeline, u64 *pixels, u3
 void vcrtc_pipeline_apply_half(const struct vcrtc_pipeline *pipeline, u64 *pixels, u32 count)
 {
 	run(pipeline, pixels, count, true);
-}
-
-void vcrtc_half_to_wide(u64 *pixels, u32 count)
-{
-	for (; count; count--, pixels++)
-		*pixels = to_16_bits(from_half(*pixels >> 48)) << 48 |
-			  to_16_bits(from_half((u16)(*pixels >> 32))) << 32 |
-			  to_16_bits(from_half((u16)(*pixels >> 16))) << 16 |
-			  to_16_bits(from_half((u16)*pixels));
 }

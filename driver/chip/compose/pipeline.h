@@ -26,7 +26,13 @@ void vcrtc_pipeline_apply(const struct vcrtc_pipeline *pipeline, u64 *pixels, u3
  */
 void vcrtc_pipeline_apply_half(const struct vcrtc_pipeline *pipeline, u64 *pixels, u32 count);
 
-/* Convert pixels of half floats to wide pixels in place, clamping each channel from 0 to 1. */
-void vcrtc_half_to_wide(u64 *pixels, u32 count);
+/* Red, green and blue, in that order and in 32.32. */
+struct vcrtc_rgb {
+	s64 channel[3];
+};
+
+/* Pass @count colours through @op_count operations, in place. The results are not clamped. */
+void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count, struct vcrtc_rgb *colours,
+			  u32 count);
 
 #endif

@@ -3,6 +3,7 @@
  * Paints a KMS plane. This file maps the plane's destination rectangle onto its source
  * rectangle, and chooses how to blend. scale.c does the sampling.
  */
+#include "chip/compose/colour_tables.h"
 #include "chip/compose/composer.h"
 
 static void axis_init(struct vcrtc_axis *axis, u32 start, u32 length, u32 size, bool reversed)
@@ -54,7 +55,7 @@ bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane)
 	return sampler.nearest;
 }
 
-static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width)
+static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width, bool wide)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
 	struct vcrtc_column_cache *cache = &sampler->column_cache;
@@ -79,7 +80,7 @@ static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width)
 	sampler->tap_capacity = min(width, sampler->h_axis.size);
 	sampler->taps = kvmalloc_array(sampler->tap_capacity, sizeof(*sampler->taps),
 				       GFP_KERNEL_ACCOUNT);
-	if (reader->exact) {
+	if (wide) {
 		sampler->fine_weights = kvmalloc(sampler->tap_capacity, GFP_KERNEL_ACCOUNT);
 		return sampler->taps && sampler->fine_weights ? 0 : -ENOMEM;
 	}
@@ -91,6 +92,25 @@ static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width)
 	return 0;
 }
 
+/* Tables round to 8 bits, so they serve only if nothing else rounds. */
+static int init_pipeline(const struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler)
+{
+	const struct vcrtc_plane *plane = sampler->plane;
+	struct vcrtc_colour_tables *tables = NULL;
+
+	if (plane->pipeline && !composer->wide && sampler->hides && sampler->nearest &&
+	    plane->format->g.bits == 8)
+		tables = vcrtc_colour_tables_create(plane->pipeline);
+	if (IS_ERR(tables))
+		return PTR_ERR(tables);
+	sampler->tables = tables;
+	if (plane->pipeline && !tables) {
+		sampler->reader.pipeline = plane->pipeline;
+		sampler->reader.high_depth = true;
+	}
+	return 0;
+}
+
 int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     const struct vcrtc_plane *plane)
 {
@@ -99,24 +119,30 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 
 	sampler->plane = plane;
 	sampler->blend = vcrtc_plane_has_alpha(plane) ? plane->blend : VCRTC_BLEND_NONE;
+	/* Black behind premultiplied pixels adds nothing to them. */
+	sampler->hides = plane->alpha == U16_MAX &&
+			 (sampler->blend == VCRTC_BLEND_NONE ||
+			  (sampler->blend == VCRTC_BLEND_PREMULTIPLIED &&
+			   sampler == &composer->primary && composer->background == composer->black));
 
 	vcrtc_reader_init(reader, composer->path, plane->format);
 	memcpy(reader->pixels, plane->pixels, sizeof(reader->pixels));
 	memcpy(reader->pitch, plane->pitch, sizeof(reader->pitch));
 	reader->palette = frame->planes->own_palette ? frame->planes->palette :
 						       (const u32 *)frame->plan->regs->palette;
-	reader->pipeline = plane->pipeline;
-	reader->exact = composer->wide || plane->pipeline || plane->format->kind == VCRTC_KIND_HALF;
+	reader->exact = composer->wide || plane->pipeline;
 	if (plane->format->kind == VCRTC_KIND_YUV)
 		vcrtc_reader_set_yuv(reader, plane->encoding, plane->full_range);
 
 	init_axes(sampler, plane);
-	return alloc_buffers(sampler, composer->width);
+	return init_pipeline(composer, sampler) ?:
+	       alloc_buffers(sampler, composer->width, composer->wide);
 }
 
 void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler)
 {
 	kvfree(sampler->column_cache.pixels);
+	kvfree(sampler->tables);
 	kvfree(sampler->taps);
 	kvfree(sampler->fine_weights);
 	kvfree(sampler->scaled[0].pixels);
@@ -131,12 +157,12 @@ static void replace(struct vcrtc_composer *composer, struct vcrtc_plane_sampler 
 
 	if (composer->wide) {
 		vcrtc_plane_sample_exact(composer, sampler, dot, row, count, dst);
-	} else if (reader->exact) {
-		composer->path->narrow(dst, vcrtc_plane_sample_wide(composer, sampler, dot, row, count),
-				       count);
-		return;
 	} else if (!sampler->nearest) {
 		vcrtc_plane_copy_bilinear(composer, sampler, dot, row, count, dst);
+		return;
+	} else if (vcrtc_reader_is_wide_only(reader)) {
+		src = vcrtc_plane_sample_wide(composer, sampler, dot, row, count);
+		composer->path->narrow(dst, src, count);
 		return;
 	} else {
 		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, dst);
@@ -146,36 +172,49 @@ static void replace(struct vcrtc_composer *composer, struct vcrtc_plane_sampler 
 	 * The copy makes the pixels opaque. Skip it only if they were converted into @dst from a
 	 * format without alpha, and so are opaque already.
 	 */
-	if (src != dst || reader->format->a.bits || (reader->native && !composer->wide))
+	if (sampler->tables)
+		vcrtc_colour_tables_apply(sampler->tables, composer->path, dst, src, count);
+	else if (src != dst || reader->format->a.bits || (reader->native && !composer->wide))
 		composer->rows->copy(dst, src, count);
 }
 
-void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       u32 dot, u32 row, u32 count, void *dst, bool on_background)
+static bool is_premultiplied(const struct vcrtc_plane_sampler *sampler)
 {
-	const struct vcrtc_reader *reader = &sampler->reader;
+	return sampler->plane->alpha == U16_MAX && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
+}
+
+/* That blend rounds only once, so 8 bits a channel are enough if the source has no more. */
+const void *vcrtc_plane_sample_premultiplied(struct vcrtc_composer *composer,
+					     struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
+					     u32 count)
+{
+	if (composer->wide || !is_premultiplied(sampler) || !sampler->nearest ||
+	    sampler->reader.high_depth)
+		return NULL;
+	return vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, composer->plane_row);
+}
+
+void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+		       u32 dot, u32 row, u32 count, void *dst)
+{
 	const struct vcrtc_row_loops *rows = composer->rows;
-	const u32 alpha = sampler->plane->alpha;
-	const bool premultiplied = alpha == U16_MAX && sampler->blend == VCRTC_BLEND_PREMULTIPLIED;
 	const void *src;
 
-	if (vcrtc_plane_hides(composer, sampler, on_background)) {
+	if (sampler->hides) {
 		replace(composer, sampler, dot, row, count, dst);
 		return;
 	}
-	if (on_background)
+	if (sampler == &composer->primary)
 		rows->fill(dst, composer->background, count);
 
-	if (premultiplied && sampler->nearest && !reader->high_depth && !reader->exact) {
-		/* This blend rounds only once, so 8 bits a channel are enough. */
-		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count,
-						 composer->plane_row);
+	src = vcrtc_plane_sample_premultiplied(composer, sampler, dot, row, count);
+	if (src) {
 		rows->mix_alpha(dst, src, count);
 		return;
 	}
 	src = vcrtc_plane_sample_wide(composer, sampler, dot, row, count);
-	if (premultiplied && composer->wide)
+	if (composer->wide && is_premultiplied(sampler))
 		rows->mix_alpha(dst, src, count);
 	else
-		rows->blend(dst, src, count, alpha, sampler->blend);
+		rows->blend(dst, src, count, sampler->plane->alpha, sampler->blend);
 }

@@ -6,11 +6,26 @@
 #define FORMAT_ARGB8888	VCRTC_FOURCC('A', 'R', '2', '4')
 #define FORMAT_RGB565	VCRTC_FOURCC('R', 'G', '1', '6')
 
-/* This many pixels of a column are gathered on the stack, and then unpacked together. */
-#define GATHER_PIXELS	32
+/* This many pixels of a column are gathered on the stack, and then converted as a row. */
+#define GATHER_PIXELS	64
 
-/* 1.0 as a half float */
-#define HALF_ONE	0x3c00ULL
+/* Return &vcrtc_unpacker.byte_order, for channels of @size bytes. */
+static u64 byte_order_of(const struct vcrtc_channel *channels, u32 size)
+{
+	u64 order = 0;
+	u32 i;
+
+	for (i = 0; i < 4 * size; i++) {
+		const struct vcrtc_channel channel = channels[i / size];
+		const u32 top = (channel.shift + channel.bits) / 8 - 1;
+		const bool low_byte = channel.bits == 16 && i % size < size - 1;
+
+		if (channel.bits && (channel.shift | channel.bits) % 8)
+			return VCRTC_NOT_BYTES;
+		order |= (u64)(channel.bits ? top - low_byte : VCRTC_NO_BYTE) << 8 * i;
+	}
+	return order;
+}
 
 static void unpackers_init(struct vcrtc_reader *reader, const struct vcrtc_format *format)
 {
@@ -36,10 +51,13 @@ static void unpackers_init(struct vcrtc_reader *reader, const struct vcrtc_forma
 		wide->channel[i].bits = bits;
 		wide->channel[i].repeat = repeat;
 	}
+	narrow->byte_order = byte_order_of(channels, 1);
+	wide->byte_order = byte_order_of(channels, 2);
 	narrow->opaque = format->a.bits ? 0 : VCRTC_OPAQUE;
 	narrow->bytes = format->bits / 8;
 	wide->opaque = format->a.bits ? 0 :
-		       format->kind == VCRTC_KIND_HALF ? HALF_ONE << 48 : VCRTC_OPAQUE_WIDE;
+		       format->kind == VCRTC_KIND_HALF ? (u64)VCRTC_HALF_ONE << 48 :
+							 VCRTC_OPAQUE_WIDE;
 	wide->bytes = narrow->bytes;
 }
 
@@ -113,6 +131,88 @@ static void init_yuv_run(const struct vcrtc_reader *reader, const struct vcrtc_l
 	run->sample_mask = format->sample_bits > 8 ? GENMASK(15, 16 - format->sample_bits) : 0;
 }
 
+/* Copy @count items of @size bytes, which are @pitch apart, to every @step bytes of @dst. */
+static __always_inline void gather(u8 *dst, size_t step, const u8 *src, size_t pitch, u32 count,
+				   u32 size)
+{
+	for (; count; count--, dst += step, src += pitch)
+		__builtin_memcpy(dst, src, size);
+}
+
+static void convert_yuv(const struct vcrtc_reader *reader, const struct vcrtc_yuv_run *run,
+			u32 count, void *dst, bool wide)
+{
+	if (!wide)
+		reader->path->yuv(dst, run, count);
+	else if (reader->exact)
+		vcrtc_yuv_exact(dst, run, count);
+	else
+		reader->path->yuv_wide(dst, run, count);
+}
+
+/* Convert up to GATHER_PIXELS of a column, as a row of planar bytes or of P010's words. */
+static void convert_yuv_column(const struct vcrtc_reader *reader, const struct vcrtc_yuv_run *column,
+			       u32 count, void *dst, bool wide)
+{
+	const u32 samples = DIV_ROUND_UP(column->phase + count, column->subsampling);
+	u8 luma[2 * GATHER_PIXELS], chroma[2 * GATHER_PIXELS + 4];
+	struct vcrtc_yuv_run row = *column;
+
+	row.y = luma;
+	row.cb = chroma;
+	if (column->sample_mask) {
+		gather(luma, 2, column->y, column->y_step, count, 2);
+		gather(chroma, 4, column->cb, column->cb_step, samples, 4);
+		row.cr = chroma + 2;
+	} else {
+		gather(luma, 1, column->y, column->y_step, count, 1);
+		gather(chroma, 1, column->cb, column->cb_step, samples, 1);
+		gather(chroma + samples, 1, column->cr, column->cr_step, samples, 1);
+		row.cr = chroma + samples;
+	}
+	row.y_step = column->sample_mask ? 2 : 1;
+	row.cb_step = column->sample_mask ? 4 : 1;
+	row.cr_step = row.cb_step;
+	convert_yuv(reader, &row, count, dst, wide);
+}
+
+/* @dst receives wide pixels if @wide is set. */
+static void read_yuv(const struct vcrtc_reader *reader, const struct vcrtc_line *line, void *dst,
+		     bool wide)
+{
+	struct vcrtc_yuv_run run;
+	u32 left, count;
+
+	init_yuv_run(reader, line, &run);
+	if (!line->is_column) {
+		convert_yuv(reader, &run, line->count, dst, wide);
+		return;
+	}
+	for (left = line->count; left; left -= count, dst += count * (wide ? 8 : 4)) {
+		count = min_t(u32, left, GATHER_PIXELS - run.phase);
+		convert_yuv_column(reader, &run, count, dst, wide);
+		vcrtc_yuv_run_skip(&run, count);
+	}
+}
+
+/* Look up the pixels of @count whole bytes. */
+static __always_inline void look_up_bits(u32 *dst, const u8 *src, u32 count, const u32 *palette,
+					 u32 bits)
+{
+	const u32 mask = BIT(bits) - 1;
+
+	for (; count; count--, dst += 8 / bits) {
+		const u32 byte = *src++;
+
+		dst[0] = palette[byte >> (8 - bits)] | VCRTC_OPAQUE;
+		dst[1] = palette[byte >> (8 - 2 * bits) & mask] | VCRTC_OPAQUE;
+		if (bits == 2) {
+			dst[2] = palette[byte >> 2 & mask] | VCRTC_OPAQUE;
+			dst[3] = palette[byte & mask] | VCRTC_OPAQUE;
+		}
+	}
+}
+
 static void look_up_bytes(u32 *dst, const u8 *src, u32 count, const u32 *palette)
 {
 	for (; count >= 4; count -= 4, dst += 4, src += 4) {
@@ -146,18 +246,30 @@ static void read_indexed(const struct vcrtc_reader *reader, const struct vcrtc_l
 	const u32 *palette = reader->format->kind == VCRTC_KIND_GREY ? grey_palette(bits) :
 								       reader->palette;
 	const u8 *src = vcrtc_line_address(reader, line);
-	u32 bit = line->x * bits & 7, count = line->count;
+	const struct vcrtc_cell_colours two = { palette[0] | VCRTC_OPAQUE, palette[1] | VCRTC_OPAQUE };
+	u32 bit = line->x * bits & 7, count = line->count, bytes;
 
 	if (line->is_column) {
 		for (; count; count--, src += reader->pitch[0])
 			*dst++ = palette[*src >> (8 - bits - bit) & mask] | VCRTC_OPAQUE;
-	} else if (bits == 8) {
-		look_up_bytes(dst, src, count, palette);
-	} else {
-		for (; count; count--, bit += bits)
-			*dst++ = palette[src[bit / 8] >> (8 - bits - bit % 8) & mask] |
-				 VCRTC_OPAQUE;
+		return;
 	}
+	for (; count && bit % 8; count--, bit += bits)
+		*dst++ = palette[*src >> (8 - bits - bit) & mask] | VCRTC_OPAQUE;
+	src += bit / 8;
+
+	bytes = count * bits / 8;
+	if (bits == 8)
+		look_up_bytes(dst, src, bytes, palette);
+	else if (bits == 4)
+		look_up_bits(dst, src, bytes, palette, 4);
+	else if (bits == 2)
+		look_up_bits(dst, src, bytes, palette, 2);
+	else
+		reader->path->glyphs(dst, src, bytes, &two, 0);
+
+	for (bit = 8 * bytes; bit < count * bits; bit += bits)
+		dst[bit / bits] = palette[src[bytes] >> (8 - bits - bit % 8) & mask] | VCRTC_OPAQUE;
 }
 
 const void *vcrtc_read_packed(const struct vcrtc_reader *reader, const void *bytes, u32 count,
@@ -172,15 +284,18 @@ const void *vcrtc_read_packed(const struct vcrtc_reader *reader, const void *byt
 	return buf;
 }
 
-/* Copy @count pixels of a column, from @src downwards, to @gathered. */
-static void gather(const struct vcrtc_reader *reader, const u8 *src, u32 count, u8 *gathered)
+static void gather_pixels(u8 *dst, const u8 *src, size_t pitch, u32 count, u32 bytes)
 {
-	const u32 bytes = reader->unpacker.bytes;
-	u32 i;
-
-	for (; count; count--, src += reader->pitch[0])
-		for (i = 0; i < bytes; i++)
-			*gathered++ = src[i];
+	if (bytes == 1)
+		gather(dst, 1, src, pitch, count, 1);
+	else if (bytes == 2)
+		gather(dst, 2, src, pitch, count, 2);
+	else if (bytes == 3)
+		gather(dst, 3, src, pitch, count, 3);
+	else if (bytes == 4)
+		gather(dst, 4, src, pitch, count, 4);
+	else
+		gather(dst, 8, src, pitch, count, 8);
 }
 
 /* @dst receives wide pixels if @wide is set. */
@@ -193,7 +308,8 @@ static void read_packed_column(const struct vcrtc_reader *reader, const struct v
 
 	for (done = 0; done < line->count; done += count) {
 		count = min_t(u32, line->count - done, GATHER_PIXELS);
-		gather(reader, src + (size_t)done * reader->pitch[0], count, gathered);
+		gather_pixels(gathered, src + (size_t)done * reader->pitch[0], reader->pitch[0], count,
+			      reader->unpacker.bytes);
 		if (wide)
 			vcrtc_read_packed_wide(reader, gathered, count, (u64 *)dst + done);
 		else
@@ -209,11 +325,8 @@ static bool is_packed(const struct vcrtc_reader *reader)
 const void *vcrtc_read_line(const struct vcrtc_reader *reader, const struct vcrtc_line *line,
 			    u32 *buf)
 {
-	struct vcrtc_yuv_run run;
-
 	if (reader->format->kind == VCRTC_KIND_YUV) {
-		init_yuv_run(reader, line, &run);
-		reader->path->yuv(buf, &run, line->count);
+		read_yuv(reader, line, buf, false);
 	} else if (!is_packed(reader)) {
 		read_indexed(reader, line, buf);
 	} else if (line->is_column) {
@@ -234,7 +347,7 @@ static void apply_pipeline(const struct vcrtc_reader *reader, u64 *pixels, u32 c
 	else if (reader->pipeline)
 		vcrtc_pipeline_apply(reader->pipeline, pixels, count);
 	else if (half)
-		vcrtc_half_to_wide(pixels, count);
+		reader->path->halves(pixels, count);
 }
 
 void vcrtc_read_packed_wide(const struct vcrtc_reader *reader, const void *bytes, u32 count,
@@ -250,14 +363,9 @@ void vcrtc_read_packed_wide(const struct vcrtc_reader *reader, const void *bytes
 void vcrtc_read_wide(const struct vcrtc_reader *reader, const struct vcrtc_line *line, u64 *dst)
 {
 	u32 *second_half = (u32 *)dst + line->count;
-	struct vcrtc_yuv_run run;
 
 	if (reader->format->kind == VCRTC_KIND_YUV) {
-		init_yuv_run(reader, line, &run);
-		if (reader->exact)
-			vcrtc_yuv_exact(dst, &run, line->count);
-		else
-			vcrtc_yuv_wide(dst, &run, line->count);
+		read_yuv(reader, line, dst, true);
 		apply_pipeline(reader, dst, line->count);
 	} else if (!is_packed(reader)) {
 		read_indexed(reader, line, second_half);

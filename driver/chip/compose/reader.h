@@ -43,6 +43,12 @@ struct vcrtc_reader {
 	struct vcrtc_yuv_matrix matrix;
 };
 
+/* Return whether only vcrtc_read_wide() can convert the image. */
+static inline bool vcrtc_reader_is_wide_only(const struct vcrtc_reader *reader)
+{
+	return reader->pipeline || reader->format->kind == VCRTC_KIND_HALF;
+}
+
 /* @count pixels that start at (@x, @y), and run downwards if @is_column or else to the right. */
 struct vcrtc_line {
 	s32 x, y;
@@ -100,7 +106,7 @@ static inline const u8 *vcrtc_prefetch_row(const struct vcrtc_reader *reader,
 /*
  * Convert the pixels of @line into @buf, and return @buf. A row of a native image is not
  * copied: the result then points into the image. Only in that case may a format without
- * alpha have an arbitrary top byte. An exact reader has only vcrtc_read_wide().
+ * alpha have an arbitrary top byte. The reader must not be wide only.
  */
 const void *vcrtc_read_line(const struct vcrtc_reader *reader, const struct vcrtc_line *line,
 			    u32 *buf);

@@ -5,7 +5,7 @@
  * A table of taps gives the position of each dot in a source line. The bilinear filter scales
  * two lines horizontally, and then interpolates between them. The scaled lines are cached,
  * because the next raster usually needs at least one of them again. Channels are filtered as
- * they are stored, whatever the blend mode. For an exact reader, rounding after each direction
+ * they are stored, whatever the blend mode. In wide rows, rounding after each direction
  * would be too coarse, so each dot is interpolated straight from its four pixels.
  *
  * A single dot may cost a whole line of taps or of source pixels, and vector paths run with
@@ -210,30 +210,61 @@ const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
 	return buf;
 }
 
+static void read_wide(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+		       const struct vcrtc_line *line, u64 *dst)
+{
+	const struct vcrtc_reader *reader = &sampler->reader;
+
+	if (sampler->column_cache.pixels)
+		vcrtc_read_packed_wide(reader, cached_column(composer, sampler, line), line->count,
+				       dst);
+	else
+		vcrtc_read_wide(reader, line, dst);
+	if (reader->pipeline)
+		composer->work += line->count * reader->pipeline->count * WORK_PER_OP;
+}
+
+/* Read the pixels of @line for the taps, each of which reads two. */
+static void read_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			 const struct vcrtc_line *line, u64 *dst)
+{
+	read_wide(composer, sampler, line, dst);
+	if (line->count == 1)
+		dst[1] = dst[0];
+	composer->work += line->count;
+}
+
+/* Is the plane scaled with the path's loops for opaque images? */
+static bool scales_opaque(const struct vcrtc_plane_sampler *sampler)
+{
+	return sampler->hides && !sampler->reader.high_depth;
+}
+
 static void scale_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			  const struct vcrtc_line *line, const struct vcrtc_tap *taps, u32 count,
 			  u64 *dst)
 {
-	u64 *wide = composer->segment;
+	const struct vcrtc_path *path = composer->path;
 	u32 *narrow = (u32 *)composer->segment;
 	const void *src;
 
-	/* Each tap reads two pixels, so a line of one pixel is duplicated. */
 	if (sampler->reader.high_depth) {
-		vcrtc_read_wide(&sampler->reader, line, wide);
-		if (line->count == 1)
-			wide[1] = wide[0];
-		vcrtc_hscale_wide(dst, wide, line_start(line), taps, count);
+		read_segment(composer, sampler, line, composer->segment);
+		path->hscale_wide(dst, composer->segment, line_start(line), taps, count);
 		return;
 	}
 
 	src = read_line(composer, sampler, line, narrow);
+	composer->work += line->count;
 	if (line->count == 1) {
 		narrow[0] = vcrtc_load32(src);
 		narrow[1] = narrow[0];
 		src = narrow;
 	}
-	composer->path->hscale(dst, src, line_start(line), taps, count);
+	if (scales_opaque(sampler))
+		path->hscale_opaque(dst, src, line_start(line), taps, count);
+	else
+		path->hscale(dst, src, line_start(line), taps, count);
 }
 
 /*
@@ -256,36 +287,11 @@ static const u64 *get_scaled_line(struct vcrtc_composer *composer,
 	for (done = 0; done < count; done += step) {
 		step = next_segment(sampler, number, taps + done, count - done, &line);
 		scale_segment(composer, sampler, &line, taps + done, step, entry->pixels + done);
-		composer->work += line.count;
 	}
 	entry->line = number;
 	entry->dot = dot;
 	entry->count = count;
 	return entry->pixels;
-}
-
-static void read_exact(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       const struct vcrtc_line *line, u64 *dst)
-{
-	const struct vcrtc_reader *reader = &sampler->reader;
-
-	if (sampler->column_cache.pixels)
-		vcrtc_read_packed_wide(reader, cached_column(composer, sampler, line), line->count,
-				       dst);
-	else
-		vcrtc_read_wide(reader, line, dst);
-	if (reader->pipeline)
-		composer->work += line->count * reader->pipeline->count * WORK_PER_OP;
-}
-
-/* Read the pixels of @line for the taps, each of which reads two. */
-static void read_segment(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-			 const struct vcrtc_line *line, u64 *dst)
-{
-	read_exact(composer, sampler, line, dst);
-	if (line->count == 1)
-		dst[1] = dst[0];
-	composer->work += line->count;
 }
 
 /* Interpolate among two pixels of @upper and two of @lower. The weights have FINE_BITS. */
@@ -317,7 +323,7 @@ void vcrtc_plane_sample_exact(struct vcrtc_composer *composer, struct vcrtc_plan
 
 	if (sampler->contiguous) {
 		line = source_line(sampler, number, sampler->h_axis.first + dot, count);
-		read_exact(composer, sampler, &line, dst);
+		read_wide(composer, sampler, &line, dst);
 		return;
 	}
 
@@ -347,7 +353,7 @@ const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 	struct vcrtc_line line;
 	const u64 *upper;
 
-	if (sampler->reader.exact) {
+	if (composer->wide) {
 		vcrtc_plane_sample_exact(composer, sampler, dot, row, count, buf);
 		return buf;
 	}
@@ -360,7 +366,7 @@ const u64 *vcrtc_plane_sample_wide(struct vcrtc_composer *composer,
 	}
 	if (sampler->contiguous) {
 		line = source_line(sampler, tap.index, sampler->h_axis.first + dot, count);
-		vcrtc_read_wide(&sampler->reader, &line, buf);
+		read_wide(composer, sampler, &line, buf);
 		return buf;
 	}
 
@@ -380,5 +386,8 @@ void vcrtc_plane_copy_bilinear(struct vcrtc_composer *composer, struct vcrtc_pla
 	const u64 *upper = get_scaled_line(composer, sampler, tap.index, dot, count);
 	const u64 *lower = get_scaled_line(composer, sampler, tap.index + !!tap.weight, dot, count);
 
-	composer->path->vscale_narrow(dst, upper, lower, tap.weight, count);
+	if (scales_opaque(sampler))
+		composer->path->vscale_opaque(dst, upper, lower, tap.weight, count);
+	else
+		composer->path->vscale_narrow(dst, upper, lower, tap.weight, count);
 }

@@ -49,7 +49,7 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
 		composer->rows->fill(dst, composer->background, from);
 	if (from < to)
 		vcrtc_plane_paint(composer, &composer->primary, dot + from, row, to - from,
-				  vcrtc_dot_at(composer, dst, from), true);
+				  vcrtc_dot_at(composer, dst, from));
 	if (to < line->count)
 		composer->rows->fill(vcrtc_dot_at(composer, dst, to), composer->background,
 				     line->count - to);
@@ -59,15 +59,14 @@ static void read_primary(struct vcrtc_composer *composer, const struct vcrtc_lin
  * Translate @line from source0 to the primary plane's buffer. Returns false unless @rows rows
  * from @line on are inside the plane and are shown exactly as they are stored.
  */
-static bool map_to_primary(const struct vcrtc_composer *composer, struct vcrtc_line *line, u32 rows)
+static bool map_to_primary(const struct vcrtc_plane_sampler *primary, struct vcrtc_line *line,
+			   u32 rows)
 {
-	const struct vcrtc_plane_sampler *primary = &composer->primary;
 	const struct vcrtc_plane *plane = primary->plane;
 	s64 dot, row;
 
 	if (!plane || !primary->contiguous || primary->transposed || !primary->v_axis.unscaled ||
-	    primary->v_axis.reversed || primary->reader.exact ||
-	    !vcrtc_plane_hides(composer, primary, true))
+	    primary->v_axis.reversed || plane->pipeline || !primary->hides)
 		return false;
 
 	dot = (s64)line->x - plane->rect.x;
@@ -85,7 +84,7 @@ const void *vcrtc_source_in_place(const struct vcrtc_composer *composer, unsigne
 	const struct vcrtc_reader *reader = number ? &sampler->reader : &composer->primary.reader;
 
 	if (!reader->native || is_zoomed_or_wrapped(sampler->regs) ||
-	    (!number && !map_to_primary(composer, &line, rows)))
+	    (!number && !map_to_primary(&composer->primary, &line, rows)))
 		return NULL;
 	*pitch = reader->pitch[0];
 	return vcrtc_line_address(reader, &line);

@@ -14,6 +14,7 @@
 })
 
 #include "chip/compose/vector.h"
+#include "chip/compose/x86.h"
 
 static __always_inline VECTOR vec fix_lane_order(vec v)
 {
@@ -28,17 +29,14 @@ static __always_inline VECTOR vec load_half(const void *from)
 	return v;
 }
 
-static __always_inline VECTOR vec load_quarter(const void *from)
-{
-	vec v;
-
-	asm("movd %1, %0" : "=x" (v) : "m" (BYTES_AT(from, 4)));
-	return v;
-}
-
 static __always_inline VECTOR vec load_lanes(const void *from, size_t step)
 {
 	return load(from);
+}
+
+static __always_inline VECTOR void store_lanes(void *to, size_t step, vec v)
+{
+	store(to, v);
 }
 
 static __always_inline VECTOR vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)

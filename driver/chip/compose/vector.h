@@ -4,27 +4,33 @@
  * the compilers' built-ins differ, so whatever C's operators cannot express is a line of
  * inline assembler. Only functions marked VECTOR may touch the vector registers.
  *
- * A lane is 16 bytes of a vector: SSE2 has one and AVX2 has two. Most instructions that
+ * A lane is 16 bytes of a vector: SSE2 and NEON have one, and AVX2 has two. Most instructions that
  * move elements work within each lane.
  *
- * The including file defines VECTOR_BYTES, VECTOR and INSTRUCTION() first. Afterwards it
- * defines the primitives that differ between instruction sets by more than their width:
+ * The including file defines VECTOR_BYTES and VECTOR first, and the other primitives afterwards.
+ * Those of two operands are as in x86.h, where a zip interleaves them. The rest are:
  *
  *	fix_lane_order(v)	reorder v before a zip or after a pack, so that the result
  *				is as if the vector were a single lane
  *	load_half(p)		load half a vector, into the low half of each lane
- *	load_quarter(p)		load a quarter of a vector, into the low quarter of each lane
  *	load_lanes(p, step)	load lane n from p + n * step
+ *	store_lanes(p, step, v)	store likewise
  *	load_pairs(src, taps)	load both pixels of each tap; a lane gets the first pixels of
  *				two taps, and then their second pixels
  *	load_weights(taps)	load the weight of each tap, repeated four times
  *	reverse(v)		reverse the order of the pixels
  *	splat_alpha(v)		copy the alpha of each wide pixel to all four of its channels
+ *
+ * A file that defines VECTOR_HAS_SHUFFLE also has these two:
+ *
+ *	shuffle8(v, order)	choose each byte from its lane of v, or 0 for VCRTC_NO_BYTE
+ *	load_halves(p)		load PIXELS half floats, clamped from 0 to 1, as integers with 24
+ *				fractional bits
  */
 #ifndef VCRTC_CHIP_COMPOSE_VECTOR_H
 #define VCRTC_CHIP_COMPOSE_VECTOR_H
 
-#include "chip/compose/path.h"
+#include "chip/compose/general.h"
 
 /* The number of pixels, and of wide pixels, in a vector. */
 #define PIXELS		(VECTOR_BYTES / 4)
@@ -34,29 +40,31 @@
 typedef u32 vec __attribute__((vector_size(VECTOR_BYTES)));
 typedef u16 vec16 __attribute__((vector_size(VECTOR_BYTES)));
 typedef s16 vec16_signed __attribute__((vector_size(VECTOR_BYTES)));
+typedef s32 vec32_signed __attribute__((vector_size(VECTOR_BYTES)));
 
 /* A memory operand that tells the compiler exactly which bytes the instruction reads. */
 #define BYTES_AT(pointer, count)	(*(const u8 (*)[count])(pointer))
 
-/* The number in a name is the size of an element in bits. A zip interleaves @a and @b. */
-#define add16(a, b)			INSTRUCTION("paddw", a, b)
-#define sub16(a, b)			INSTRUCTION("psubw", a, b)
-#define add8_saturated(a, b)		INSTRUCTION("paddusb", a, b)
-#define add16_saturated(a, b)		INSTRUCTION("paddusw", a, b)
-#define average16(a, b)			INSTRUCTION("pavgw", a, b)
-#define mul16_low(a, b)			INSTRUCTION("pmullw", a, b)
-#define mul16_high(a, b)		INSTRUCTION("pmulhuw", a, b)
-#define mul16_high_signed(a, b)		INSTRUCTION("pmulhw", a, b)
-#define equal32(a, b)			INSTRUCTION("pcmpeqd", a, b)
-#define pack16_clamped(a, b)		INSTRUCTION("packuswb", a, b)
-#define zip8_low(a, b)			INSTRUCTION("punpcklbw", a, b)
-#define zip8_high(a, b)			INSTRUCTION("punpckhbw", a, b)
-#define zip16_low(a, b)			INSTRUCTION("punpcklwd", a, b)
-#define zip16_high(a, b)		INSTRUCTION("punpckhwd", a, b)
-#define zip32_low(a, b)			INSTRUCTION("punpckldq", a, b)
-#define zip32_high(a, b)		INSTRUCTION("punpckhdq", a, b)
-#define zip64_low(a, b)			INSTRUCTION("punpcklqdq", a, b)
-#define zip64_high(a, b)		INSTRUCTION("punpckhqdq", a, b)
+/* The number in a name is the size of an element in bits. */
+static __always_inline VECTOR vec add16(vec a, vec b)
+{
+	return (vec)((vec16)a + (vec16)b);
+}
+
+static __always_inline VECTOR vec sub16(vec a, vec b)
+{
+	return (vec)((vec16)a - (vec16)b);
+}
+
+static __always_inline VECTOR vec mul16_low(vec a, vec b)
+{
+	return (vec)((vec16)a * (vec16)b);
+}
+
+static __always_inline VECTOR vec sar32(vec v, int bits)
+{
+	return (vec)((vec32_signed)v >> bits);
+}
 
 /* A splat repeats a value in every element. */
 static __always_inline VECTOR vec splat32(u32 value)
@@ -69,6 +77,11 @@ static __always_inline VECTOR vec splat32(u32 value)
 static __always_inline VECTOR vec splat16(u16 value)
 {
 	return splat32(value * 0x10001U);
+}
+
+static __always_inline VECTOR vec splat_pair(u16 low, u16 high)
+{
+	return splat32(low | (u32)high << 16);
 }
 
 static __always_inline VECTOR vec shl16(vec v, int bits)

@@ -1,14 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The vector versions of the loops in general_wide.c. vector_loops.h includes this file. */
+/* The vector loops that paint wide rows. vector_loops.h includes this file. */
 #ifndef VCRTC_CHIP_COMPOSE_VECTOR_WIDE_H
 #define VCRTC_CHIP_COMPOSE_VECTOR_WIDE_H
 
 #define general_wide_rows	vcrtc_general_wide_rows
-
-static __always_inline VECTOR vec splat64(u64 value)
-{
-	return zip32_low(splat32(value), splat32(value >> 32));
-}
 
 static __always_inline VECTOR void store_opaque_wide(void *dst, vec v)
 {
@@ -72,53 +67,5 @@ static const struct vcrtc_row_loops wide_rows = {
 	.mix_alpha = mix_alpha_wide,
 	.blend = vcrtc_blend_wide,
 };
-
-/* Two neighbouring channels of an unpacker, for the two halves of each 32-bit element. */
-struct channel_pair {
-	u32 low_shift, high_shift;	/* to the left, until a channel is at the element's top */
-	u32 low_mask, high_mask, repeat;
-};
-
-static __always_inline struct channel_pair channel_pair(const struct vcrtc_wide_unpacker *unpacker,
-							unsigned int low)
-{
-	const typeof(*unpacker->channel) *c = unpacker->channel + low;
-
-	return (struct channel_pair){
-		.low_shift = (32 - c[0].shift - c[0].bits) % 32,
-		.high_shift = (32 - c[1].shift - c[1].bits) % 32,
-		.low_mask = 0xffff0000U >> c[0].bits & 0xffff,
-		.high_mask = 0xffff0000U >> c[1].bits << 16,
-		.repeat = c[0].repeat | c[1].repeat << 16,
-	};
-}
-
-static __always_inline VECTOR vec widen_pair(vec words, struct channel_pair pair)
-{
-	vec tops = (words << pair.low_shift >> 16 & pair.low_mask) |
-		   (words << pair.high_shift & pair.high_mask);
-
-	return add16(tops, mul16_high(tops, splat32(pair.repeat)));
-}
-
-static VECTOR void unpack_wide(u64 *dst, const void *src, u32 count,
-			       const struct vcrtc_wide_unpacker *unpacker)
-{
-	const struct channel_pair blue_green = channel_pair(unpacker, 0);
-	const struct channel_pair red_alpha = channel_pair(unpacker, 2);
-	const u32 bytes = unpacker->bytes, opaque = unpacker->opaque >> 32;
-
-	for (; bytes != 3 && bytes != 8 && count >= PIXELS; count -= PIXELS) {
-		vec words = fix_lane_order(load_values(src, bytes));
-		vec low = widen_pair(words, blue_green), high = widen_pair(words, red_alpha) | opaque;
-
-		store(dst, zip32_low(low, high));
-		store(dst + WIDE_PIXELS, zip32_high(low, high));
-		dst += PIXELS;
-		src += PIXELS * bytes;
-	}
-	if (count)
-		general.unpack_wide(dst, src, count, unpacker);
-}
 
 #endif

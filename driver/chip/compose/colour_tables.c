@@ -1,0 +1,229 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Works a colour pipeline out for narrow pixels, in one of three ways:
+ *
+ * - If no operation mixes the channels, each channel has a table of results.
+ * - A matrix alone is left to the path.
+ * - With other operations around a matrix, each channel has a table of what it adds to the matrix's
+ *   three results, and each of those is then looked up in a table that has finer levels.
+ */
+#include "chip/compose/colour_tables.h"
+#include "chip/compose/pipeline.h"
+
+#define CHANNELS	3
+#define LEVELS		256
+#define BATCH		32
+
+/* A sum has three lanes. Each has a fine level with a fraction, and room for -7 to 7 times white. */
+#define FINE_LEVELS	8192
+#define FINE_FRACTION	4
+#define LANE_BITS	21
+#define LANE_BIAS	(1 << (LANE_BITS - 1))
+#define MAX_TERM	(7 * VCRTC_FIXED_ONE / CHANNELS)
+
+/* With steps of up to this from one fine level to the next, the error stays below half a level. */
+#define MAX_FINE_STEP	(VCRTC_FIXED_ONE * 8 / 10 / 255)
+
+struct vcrtc_colour_tables {
+	enum { BY_CHANNEL, BY_MATRIX, BY_SUMS } method;
+	union {
+		u32 result[CHANNELS][LEVELS];	/* at the channel's position in a pixel */
+		struct vcrtc_matrix matrix;
+		u64 terms[CHANNELS][LEVELS];
+	};
+	u8 fine[][CHANNELS];			/* only for BY_SUMS */
+};
+
+static u32 to_8_bits(s64 value)
+{
+	return (clamp_t(s64, value, 0, VCRTC_FIXED_ONE) * 0xff + VCRTC_FIXED_ONE / 2) >> 32;
+}
+
+/* Pass BATCH of @levels evenly spaced greys, from number @first on, through some operations. */
+static void run_greys(const struct vcrtc_colour_op *ops, u32 op_count, u32 first, u32 levels,
+		      struct vcrtc_rgb *greys)
+{
+	const u64 step = div_u64(VCRTC_FIXED_ONE << 16, levels - 1) + 1;
+	u32 i, c;
+
+	for (i = 0; i < BATCH; i++)
+		for (c = 0; c < CHANNELS; c++)
+			greys[i].channel[c] = (first + i) * step >> 16;
+	vcrtc_colour_ops_run(ops, op_count, greys, BATCH);
+}
+
+static void fill_results(struct vcrtc_colour_tables *tables, const struct vcrtc_pipeline *pipeline)
+{
+	struct vcrtc_rgb greys[BATCH];
+	u32 n, c;
+
+	for (n = 0; n < LEVELS; n++) {
+		if (n % BATCH == 0)
+			run_greys(pipeline->op, pipeline->count, n, LEVELS, greys);
+		for (c = 0; c < CHANNELS; c++)
+			tables->result[c][n] = to_8_bits(greys[n % BATCH].channel[c]) << (16 - 8 * c) |
+					       VCRTC_OPAQUE;
+	}
+	tables->method = BY_CHANNEL;
+}
+
+static bool fill_matrix(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *op)
+{
+	const u32 shift = 32 - VCRTC_MATRIX_FRACTION;
+	u32 c, i;
+
+	for (c = 0; c < CHANNELS; c++) {
+		for (i = 0; i < CHANNELS; i++) {
+			const s64 factor = ((op->factor[c][i] >> (shift - 1)) + 1) >> 1;
+
+			if (factor != (s16)factor || op->factor[c][CHANNELS])
+				return false;
+			tables->matrix.factor[2 - c][2 - i] = factor;
+		}
+	}
+	tables->method = BY_MATRIX;
+	return true;
+}
+
+/* Add @colour to @sum as fine levels. Returns false if it is too large. */
+static bool add_term(u64 *sum, struct vcrtc_rgb colour)
+{
+	const u32 shift = 32 - FINE_FRACTION;
+	u32 c;
+
+	for (c = 0; c < CHANNELS; c++) {
+		if (colour.channel[c] < -MAX_TERM || colour.channel[c] > MAX_TERM)
+			return false;
+		*sum += (u64)((colour.channel[c] * (FINE_LEVELS - 1) + (1 << (shift - 1))) >> shift) <<
+			LANE_BITS * c;
+	}
+	return true;
+}
+
+/* Operation @at is the matrix. Red's terms also have its offset, the bias and the rounding. */
+static bool fill_terms(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *ops, u32 at)
+{
+	const u64 bias = LANE_BIAS + BIT(FINE_FRACTION - 1);
+	struct vcrtc_rgb greys[BATCH], offset = { { 0 } };
+	u32 n, c, i;
+
+	vcrtc_colour_ops_run(ops + at, 1, &offset, 1);
+	for (n = 0; n < LEVELS; n++) {
+		if (n % BATCH == 0)
+			run_greys(ops, at, n, LEVELS, greys);
+		for (c = 0; c < CHANNELS; c++) {
+			struct vcrtc_rgb term = { { 0 } };
+
+			term.channel[c] = greys[n % BATCH].channel[c];
+			vcrtc_colour_ops_run(ops + at, 1, &term, 1);
+			for (i = 0; c && i < CHANNELS; i++)
+				term.channel[i] -= offset.channel[i];
+			tables->terms[c][n] = c ? 0 : bias | bias << LANE_BITS | bias << 2 * LANE_BITS;
+			if (!add_term(&tables->terms[c][n], term))
+				return false;
+		}
+	}
+	return true;
+}
+
+static bool fill_fine_levels(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *ops,
+			     u32 op_count)
+{
+	struct vcrtc_rgb greys[BATCH], last = { { 0 } };
+	u32 n, c;
+
+	/* The fine levels end at black and white, as the input of a table does. */
+	if (op_count && ops->type != VCRTC_COLOUR_LUT16 && ops->type != VCRTC_COLOUR_LUT32 &&
+	    (ops->type != VCRTC_COLOUR_CURVE || ops->curve == VCRTC_CURVE_PQ_INVERSE))
+		return false;
+
+	for (n = 0; n < FINE_LEVELS; n++) {
+		if (n % BATCH == 0)
+			run_greys(ops, op_count, n, FINE_LEVELS, greys);
+		for (c = 0; c < CHANNELS; c++) {
+			const s64 value = greys[n % BATCH].channel[c], step = value - last.channel[c];
+
+			if (n && (step > MAX_FINE_STEP || step < -MAX_FINE_STEP))
+				return false;
+			tables->fine[n][c] = to_8_bits(value);
+			last.channel[c] = value;
+		}
+	}
+	tables->method = BY_SUMS;
+	return true;
+}
+
+struct vcrtc_colour_tables *vcrtc_colour_tables_create(const struct vcrtc_pipeline *pipeline)
+{
+	const struct vcrtc_colour_op *ops = pipeline->op;
+	struct vcrtc_colour_tables *tables;
+	u32 matrices = 0, at = 0, i;
+
+	for (i = 0; i < pipeline->count; i++) {
+		if (ops[i].type == VCRTC_COLOUR_LUT3D ||
+		    (ops[i].type == VCRTC_COLOUR_MATRIX && matrices++))
+			return NULL;
+		if (ops[i].type == VCRTC_COLOUR_MATRIX)
+			at = i;
+	}
+	tables = kvmalloc(sizeof(*tables) + matrices * FINE_LEVELS * sizeof(*tables->fine),
+			  GFP_KERNEL_ACCOUNT);
+	if (!tables)
+		return ERR_PTR(-ENOMEM);
+
+	if (!matrices)
+		fill_results(tables, pipeline);
+	if (!matrices || (pipeline->count == 1 && fill_matrix(tables, ops)) ||
+	    (fill_terms(tables, ops, at) &&
+	     fill_fine_levels(tables, ops + at + 1, pipeline->count - at - 1)))
+		return tables;
+	kvfree(tables);
+	return NULL;
+}
+
+static __always_inline u32 by_channel(const struct vcrtc_colour_tables *tables, u32 pixel)
+{
+	return tables->result[0][pixel >> 16 & 0xff] | tables->result[1][pixel >> 8 & 0xff] |
+	       tables->result[2][pixel & 0xff];
+}
+
+static __always_inline u32 fine_level(const struct vcrtc_colour_tables *tables, u64 sum, u32 c)
+{
+	const s32 level = (sum >> (LANE_BITS * c + FINE_FRACTION) &
+			   GENMASK(LANE_BITS - FINE_FRACTION - 1, 0)) - (LANE_BIAS >> FINE_FRACTION);
+
+	return tables->fine[clamp(level, 0, FINE_LEVELS - 1)][c];
+}
+
+static __always_inline u32 by_sums(const struct vcrtc_colour_tables *tables, u32 pixel)
+{
+	const u64 sum = tables->terms[0][pixel >> 16 & 0xff] + tables->terms[1][pixel >> 8 & 0xff] +
+			tables->terms[2][pixel & 0xff];
+
+	return VCRTC_OPAQUE | fine_level(tables, sum, 0) << 16 | fine_level(tables, sum, 1) << 8 |
+	       fine_level(tables, sum, 2);
+}
+
+void vcrtc_colour_tables_apply(const struct vcrtc_colour_tables *tables,
+			       const struct vcrtc_path *path, u32 *dst, const void *src, u32 count)
+{
+	size_t i = 0;
+
+	switch (tables->method) {
+	case BY_CHANNEL:
+		for (; i + 2 <= count; i += 2) {
+			dst[i] = by_channel(tables, vcrtc_load32(src + 4 * i));
+			dst[i + 1] = by_channel(tables, vcrtc_load32(src + 4 * i + 4));
+		}
+		if (i < count)
+			dst[i] = by_channel(tables, vcrtc_load32(src + 4 * i));
+		break;
+	case BY_MATRIX:
+		path->matrix(dst, src, count, &tables->matrix);
+		break;
+	case BY_SUMS:
+		for (; i < count; i++)
+			dst[i] = by_sums(tables, vcrtc_load32(src + 4 * i));
+		break;
+	}
+}
