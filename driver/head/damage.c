@@ -184,9 +184,10 @@ u64 vcrtc_damage_find_rows(struct vcrtc_damage *damage, const struct vcrtc_frame
 		damage->last = start_tracking(frame, height);
 	last = damage->last;
 	bitmap_zero(rows, VCRTC_MAX_SIZE);
-	bitmap_set(rows, 0, height);
-	if (!last)
+	if (!last) {
+		bitmap_set(rows, 0, height);
 		return 0;
+	}
 
 	known = token >= last->first_token && token <= last->token;
 	changes.old = &last->frame;
@@ -197,8 +198,8 @@ u64 vcrtc_damage_find_rows(struct vcrtc_damage *damage, const struct vcrtc_frame
 	vcrtc_changes_stamp(&changes, last->stamps, ++last->token);
 	remember_frame(last, frame);
 
-	for (y = 0; known && y < height; y++)
-		if (last->stamps[y] <= token)
-			__clear_bit(y, rows);
+	for (y = 0; y < height; y++)
+		if (!known || last->stamps[y] > token)
+			__set_bit(y, rows);
 	return last->token;
 }

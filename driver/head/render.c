@@ -24,6 +24,7 @@ struct render_worker {
 	struct work_struct work;
 	struct vcrtc_render *render;
 	struct vcrtc_composer *composer;
+	void *bounce_buffer;		/* only for a target without a buffer */
 };
 
 /* Only @next_raster changes while the workers run. Worker 0 is the caller itself. */
@@ -33,7 +34,7 @@ struct vcrtc_render {
 	struct vcrtc_target target;
 	const struct vcrtc_scanout *scanout;
 	struct vcrtc_engine *engine;	/* if this is set, there are no workers */
-	void *bounce_buffer;
+	u64 *wide_row;			/* for the engine, if the target is deep */
 	atomic_t next_raster;
 	unsigned int worker_count;
 	struct render_worker workers[];
@@ -74,12 +75,6 @@ static size_t row_size(const struct vcrtc_render *render)
 	return render->frame.plan->layout.timing.hbw * vcrtc_depth_pixel_size(render->target.depth);
 }
 
-static bool alloc_bounce_buffer(struct vcrtc_render *render)
-{
-	render->bounce_buffer = kvmalloc_array(BOUNCE_RASTERS, row_size(render), GFP_KERNEL_ACCOUNT);
-	return render->bounce_buffer;
-}
-
 static void compose_to_buffer(const struct vcrtc_target *target, struct vcrtc_composer *composer,
 			      u32 y, u32 end)
 {
@@ -96,15 +91,16 @@ static void compose_to_buffer(const struct vcrtc_target *target, struct vcrtc_co
 	}
 }
 
-static void compose_to_consumer(const struct vcrtc_render *render, struct vcrtc_composer *composer,
-				u32 y, u32 end)
+static void compose_to_consumer(const struct render_worker *worker, u32 y, u32 end)
 {
+	const struct vcrtc_render *render = worker->render;
 	u32 count;
 
 	for (; y < end; y += count) {
 		count = min(end - y, BOUNCE_RASTERS);
-		vcrtc_compose(composer, y, y + count, render->bounce_buffer, row_size(render));
-		render->target.consume(render->target.context, y, count, render->bounce_buffer);
+		vcrtc_compose(worker->composer, y, y + count, worker->bounce_buffer,
+			      row_size(render));
+		render->target.consume(render->target.context, y, count, worker->bounce_buffer);
 	}
 }
 
@@ -122,7 +118,7 @@ static void compose_strips(struct render_worker *worker)
 		if (render->target.pixels)
 			compose_to_buffer(&render->target, worker->composer, y, end);
 		else
-			compose_to_consumer(render, worker->composer, y, end);
+			compose_to_consumer(worker, y, end);
 	}
 }
 
@@ -136,27 +132,33 @@ static unsigned int count_workers(const struct vcrtc_timing *timing,
 {
 	u32 rows = target->rows ? bitmap_weight(target->rows, timing->vbw) : timing->vbw;
 
-	if (!target->pixels)
-		return 1;
 	return clamp(timing->hbw * rows / DOTS_PER_CPU, 1U, min(num_online_cpus(), MAX_CPUS));
+}
+
+static bool worker_init(struct render_worker *worker, struct vcrtc_render *render)
+{
+	worker->render = render;
+	INIT_WORK(&worker->work, worker_work);
+	if (!render->target.pixels) {
+		worker->bounce_buffer = kvmalloc_array(BOUNCE_RASTERS, row_size(render),
+						       GFP_KERNEL_ACCOUNT);
+		if (!worker->bounce_buffer)
+			return false;
+	}
+	worker->composer = vcrtc_composer_create_on(&render->frame, vcrtc_simd_path());
+	if (!worker->composer)
+		kvfree(worker->bounce_buffer);
+	return worker->composer;
 }
 
 static bool create_workers(struct vcrtc_render *render, unsigned int wanted)
 {
-	if (!render->target.pixels && !alloc_bounce_buffer(render))
-		return false;
 	render->frame.depth = render->target.depth;
 
 	/* If memory is short, fewer workers will do. */
-	for (; render->worker_count < wanted; render->worker_count++) {
-		struct render_worker *worker = &render->workers[render->worker_count];
-
-		worker->composer = vcrtc_composer_create_on(&render->frame, vcrtc_simd_path());
-		if (!worker->composer)
-			break;
-		worker->render = render;
-		INIT_WORK(&worker->work, worker_work);
-	}
+	while (render->worker_count < wanted &&
+	       worker_init(&render->workers[render->worker_count], render))
+		render->worker_count++;
 	return render->worker_count;
 }
 
@@ -168,9 +170,9 @@ static void store_row(void *context, u32 y, const u32 *dots)
 	const void *pixels = dots;
 
 	if (target->depth != VCRTC_DEPTH_8) {
-		vcrtc_general_path.widen(render->bounce_buffer, dots,
+		vcrtc_general_path.widen(render->wide_row, dots,
 					 render->frame.plan->layout.timing.hbw, 0);
-		pixels = render->bounce_buffer;
+		pixels = render->wide_row;
 	}
 	if (!target->pixels)
 		target->consume(target->context, y, 1, pixels);
@@ -180,8 +182,11 @@ static void store_row(void *context, u32 y, const u32 *dots)
 
 static bool create_engine(struct vcrtc_render *render)
 {
-	if (render->target.depth != VCRTC_DEPTH_8 && !alloc_bounce_buffer(render))
-		return false;
+	if (render->target.depth != VCRTC_DEPTH_8) {
+		render->wide_row = kvmalloc(row_size(render), GFP_KERNEL_ACCOUNT);
+		if (!render->wide_row)
+			return false;
+	}
 	render->engine = vcrtc_engine_create(&render->frame,
 					     (struct vcrtc_row_sink){ store_row, render });
 	return render->engine;
@@ -212,10 +217,12 @@ void vcrtc_render_destroy(struct vcrtc_render *render)
 
 	if (!render)
 		return;
-	for (i = 0; i < render->worker_count; i++)
+	for (i = 0; i < render->worker_count; i++) {
 		vcrtc_composer_destroy(render->workers[i].composer);
+		kvfree(render->workers[i].bounce_buffer);
+	}
 	vcrtc_engine_destroy(render->engine);
-	kvfree(render->bounce_buffer);
+	kvfree(render->wide_row);
 	kfree(render);
 }
 

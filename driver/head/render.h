@@ -21,8 +21,8 @@ struct vcrtc_scanout;
  * @pixels: a buffer to compose straight into, or NULL to use @consume
  * @pitch: bytes from one row of @pixels to the next
  * @rows: a bit for each row of @pixels to compose, or NULL for all
- * @consume: receives the frame from top to bottom, on one CPU, as @count rows from row
- *	@y on with no gaps between them
+ * @consume: receives @count rows from row @y on, with no gaps between them. Each row comes once,
+ *	but in any order, and several CPUs call this at the same time.
  * @context: the first argument of @consume
  */
 struct vcrtc_target {

@@ -1,9 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * CRCs through debugfs: the CRC-32 of each frame, over the bytes that a capture would give, and
- * over the extra bits of deep sources.
- */
-#include <linux/crc32.h>
+/* CRCs through debugfs: an entry with the checksum of each frame. */
 #include <linux/delay.h>
 #include <linux/file.h>
 
@@ -11,14 +7,12 @@
 #include <drm/drm_debugfs_crc.h>
 #include <drm/drm_managed.h>
 
+#include "head/checksum.h"
 #include "kms/objects.h"
 #include "kms/workarounds.h"
 
 /* DRM's ring holds 128 entries. After adding this many, give the reader time to empty it. */
 #define VCRTC_CRC_BURST	32
-
-/* This many wide pixels are split into their high and low bytes at a time, on the stack. */
-#define VCRTC_CRC_BATCH	64
 
 struct vcrtc_crc {
 	struct drm_crtc *crtc;
@@ -36,68 +30,15 @@ struct vcrtc_crc {
 	u64 count_offset;		/* as in struct vcrtc_output, from @first_frame on */
 };
 
-struct vcrtc_crc_sum {
-	u32 value;
-	u32 extra;
-	u32 width;
-};
-
 static const char *const vcrtc_crc_sources[] = { "auto" };
-
-static void vcrtc_crc_add_rows(void *context, u32 y, u32 count, const void *pixels)
-{
-	struct vcrtc_crc_sum *sum = context;
-
-	sum->value = crc32_le(sum->value, pixels, count * sum->width * sizeof(u32));
-}
-
-/* Pack the high byte of each channel of a wide pixel. */
-static u32 vcrtc_high_bytes(u64 pixel)
-{
-	pixel = pixel >> 8 & 0x00ff00ff00ff00ffULL;
-	pixel = (pixel | pixel >> 8) & 0x0000ffff0000ffffULL;
-	return pixel | pixel >> 16;
-}
-
-/*
- * The high bytes are summed as a frame of 8 bits would be. A second sum starts from 0, and covers
- * how the low bytes differ from them, so it stays 0 if the picture has no use for its extra bits.
- */
-static void vcrtc_crc_add_deep_rows(void *context, u32 y, u32 count, const void *pixels)
-{
-	struct vcrtc_crc_sum *sum = context;
-	u32 high[VCRTC_CRC_BATCH], low[VCRTC_CRC_BATCH], left, batch, i;
-	const u64 *pixel = pixels;
-
-	for (left = count * sum->width; left; left -= batch) {
-		batch = min_t(u32, left, VCRTC_CRC_BATCH);
-		for (i = 0; i < batch; i++, pixel++) {
-			high[i] = vcrtc_high_bytes(*pixel);
-			low[i] = vcrtc_high_bytes(*pixel ^ *pixel << 8);
-		}
-		sum->value = crc32_le(sum->value, (const u8 *)high, batch * sizeof(u32));
-		sum->extra = crc32_le(sum->extra, (const u8 *)low, batch * sizeof(u32));
-	}
-}
 
 /* Leave the CRC of @view in @crc->value. */
 static int vcrtc_crc_compute(struct vcrtc_crc *crc, const struct vcrtc_view *view)
 {
-	const struct vcrtc_frame *frame = &view->frame;
-	const bool deep = vcrtc_frame_is_deep(frame) && (!frame->bpc || frame->bpc > 8);
-	struct vcrtc_crc_sum sum = { .value = ~0U, .width = frame->plan->layout.timing.hbw };
-	const struct vcrtc_target target = {
-		.depth = deep ? VCRTC_DEPTH_SOURCE : VCRTC_DEPTH_8,
-		.consume = deep ? vcrtc_crc_add_deep_rows : vcrtc_crc_add_rows,
-		.context = &sum,
-	};
-	int ret = vcrtc_view_compose(view, &target);
+	int ret = vcrtc_view_checksum(view, &crc->value);
 
-	if (!ret) {
-		/* CRCs are linear, so unrotated, a change to a high byte alone would cancel. */
-		crc->value = ~sum.value ^ rol32(sum.extra, 16);
+	if (!ret)
 		crc->value_frame = view->tick.frame;
-	}
 
 	/* If it is too late to read the buffers, share the CRC of an earlier frame of theirs. */
 	if (ret == -ESTALE && crc->value_frame && crc->value_frame >= view->since)

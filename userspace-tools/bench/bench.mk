@@ -14,9 +14,10 @@ build/bench/native: $(call bench_objects,native.c stage.c pixman.c libyuv.c)
 build/bench/sweep: $(call bench_objects,sweep.c stage.c)
 	$(link)
 
-$(call plain,$(bench)/guest.c $(bench)/client.c): cflags += -Iuserspace-tools/tests
+$(call plain,$(addprefix $(bench)/,guest.c captures.c client.c)): cflags += -Iuserspace-tools/tests
 
-build/bench/guest: build/tests/support.a $(call bench_objects,guest.c client.c)
+build/bench/guest build/bench/captures: build/bench/%: build/tests/support.a \
+		$(call bench_objects,%.c client.c)
 	$(call link,build/tests/support.a build/libvcrtc.a)
 
 build/bench/draw: $(call bench_objects,draw.c)
@@ -25,5 +26,5 @@ build/bench/draw: $(call bench_objects,draw.c)
 .PHONY: bench
 bench:
 	@$(harness)/packages.sh tools guest check bench
-	@$(submake) -s tools $(addprefix build/bench/,native sweep guest draw)
+	@$(submake) -s tools $(addprefix build/bench/,native sweep guest captures draw)
 	@$(bench)/bench.sh

@@ -3,8 +3,7 @@
  * Usage: guest [SCENE...]
  *
  * Runs in the guest, and times vcrtc and vkms from an atomic commit to its writeback fence.
- * Without arguments it times every scene, and also measures an idle screen, captures, CRCs and
- * the gain from a second CPU.
+ * Without arguments it times every scene, and also measures CRCs and the gain from a second CPU.
  */
 #include <err.h>
 #include <fcntl.h>
@@ -17,8 +16,6 @@
 
 #define ROUNDS_WITH_VKMS	7
 #define ROUNDS			15
-#define IDLE_SECONDS		10
-#define CAPTURES		120
 
 #define SIMD		"/sys/module/vcrtc/parameters/simd"
 #define SECOND_CPU	"/sys/devices/system/cpu/cpu1/online"
@@ -35,45 +32,6 @@ static void write_file(const char *path, const char *text)
 	if (fd < 0 || write(fd, text, strlen(text)) < 0)
 		err(1, "%s", path);
 	close(fd);
-}
-
-static FILE *open_file(const char *path)
-{
-	FILE *file = fopen(path, "r");
-
-	if (!file)
-		err(1, "%s", path);
-	return file;
-}
-
-static double read_number(const char *path, const char *format)
-{
-	FILE *file = open_file(path);
-	double number;
-
-	if (fscanf(file, format, &number) != 1)
-		errx(1, "%s holds no number", path);
-	fclose(file);
-	return number;
-}
-
-/*
- * Return the busy time of all CPUs together, from an arbitrary origin. It is derived from the
- * idle time, which a tickless kernel measures with the clock instead of sampling it.
- */
-static double busy_ms(void)
-{
-	double idle = read_number("/proc/stat", "cpu %*f %*f %*f %lf") / sysconf(_SC_CLK_TCK);
-
-	return bench_now_ms() * sysconf(_SC_NPROCESSORS_ONLN) - idle * 1e3;
-}
-
-static u64 compositions(void)
-{
-	struct vcrtc_info info;
-
-	client_check(vcrtc_get_info(device, &info, sizeof(info)), "info");
-	return info.compositions;
 }
 
 /* Reset the registers, and then load those of @scene and its memory, unless it is NULL. */
@@ -98,9 +56,9 @@ static void program(const struct bench_scene *scene)
 	free(memory);
 }
 
-static void show(const struct bench_scene *scene, bool monitor)
+static void show(const struct bench_scene *scene)
 {
-	ours = client_open("vcrtc", scene, monitor);
+	ours = client_open("vcrtc", scene, false);
 	if (!ours)
 		errx(1, "vcrtc refused %s", scene->name);
 }
@@ -138,12 +96,25 @@ static bool suits_vkms(const struct bench_scene *scene)
 	return !scene->program && !scene->layer[0].rotated;
 }
 
+/* A scene that vkms cannot show is compared with the plain one, once that has been timed. */
+static void report(const struct bench_scene *scene, double ms, double vkms_ms)
+{
+	static double plain_ms;
+
+	if (theirs)
+		bench_row("guest", scene->name, ms, "vkms", vkms_ms);
+	else
+		bench_row("guest", scene->name, ms, plain_ms ? "plain" : NULL, plain_ms);
+	if (!strcmp(scene->name, "plain"))
+		plain_ms = ms;
+}
+
 static void measure_scene(const struct bench_scene *scene)
 {
 	struct bench_case timed[3];
 	char name[64];
 
-	show(scene, false);
+	show(scene);
 	theirs = suits_vkms(scene) ? client_open("vkms", scene, false) : NULL;
 	if (scene->program)
 		program(scene);
@@ -155,7 +126,7 @@ static void measure_scene(const struct bench_scene *scene)
 	settle(NULL);
 	if (theirs)
 		check_against_vkms(scene);
-	bench_row("guest", scene->name, timed[1].ms, theirs ? "vkms" : NULL, timed[2].ms);
+	report(scene, timed[1].ms, timed[2].ms);
 	snprintf(name, sizeof(name), "%s/general", scene->name);
 	bench_figure("guest", name, timed[0].ms);
 
@@ -182,7 +153,7 @@ static void measure_two_cpus(void)
 {
 	struct bench_case timed[2];
 
-	show(&bench_blend_4k, false);
+	show(&bench_blend_4k);
 	timed[0] = (struct bench_case){ client_frame, ours, use_one_cpu };
 	timed[1] = (struct bench_case){ client_frame, ours, use_two_cpus };
 	bench_measure(timed, ARRAY_SIZE(timed), ROUNDS);
@@ -193,7 +164,7 @@ static void measure_two_cpus(void)
 /* Return how long the last picture took to compose, from the vcrtc_compose trace event. */
 static double traced_ms(void)
 {
-	FILE *trace = open_file(TRACING "trace");
+	FILE *trace = bench_open(TRACING "trace");
 	double ns = 0;
 	char line[256];
 
@@ -207,14 +178,12 @@ static double traced_ms(void)
 	return ns / 1e6;
 }
 
-/* The module computes a CRC on one CPU, so the peer is measured on one CPU too. */
 static void measure_crc(void)
 {
 	double with_crc[ROUNDS], peer[ROUNDS];
 	u32 frame, value;
 
-	show(bench_scene("plain"), false);
-	use_one_cpu(NULL);
+	show(bench_scene("plain"));
 	write_file(TRACING "events/vcrtc/vcrtc_compose/enable", "1");
 	for (unsigned int round = 0; round < ROUNDS; round++) {
 		int crc = kms_crc_open(0);
@@ -226,47 +195,11 @@ static void measure_crc(void)
 
 		client_frame(ours);
 		client_settle(ours);
-		peer[round] = traced_ms() + read_number(CRC32_PEER, "%lf") / 1e6;
+		peer[round] = traced_ms() + bench_read_number(CRC32_PEER, "%lf") / 1e6;
 	}
 	write_file(TRACING "events/vcrtc/vcrtc_compose/enable", "0");
-	use_two_cpus(NULL);
 	bench_row("guest", "crc", bench_median(with_crc, ROUNDS), "crc32 and a composition",
 		  bench_median(peer, ROUNDS));
-	client_close(ours);
-}
-
-static double capture_ms(struct vcrtc_picture *picture, unsigned int flags)
-{
-	double start;
-
-	client_check(vcrtc_picture_capture(picture, device, flags), "capture");
-	start = busy_ms();
-	for (unsigned int i = 0; i < CAPTURES; i++)
-		client_check(vcrtc_picture_capture(picture, device, flags), "capture");
-	return (busy_ms() - start) / CAPTURES;
-}
-
-static void measure_still_screen(void)
-{
-	struct vcrtc_picture *picture;
-	drmModeClip dot = { 0, 0, 1, 1 };
-	double start, whole;
-	u64 composed;
-
-	show(bench_scene("blend"), true);
-	sleep(1);
-	composed = compositions();
-	start = busy_ms();
-	sleep(IDLE_SECONDS);
-	bench_figure("guest", "idle/percent", (busy_ms() - start) / (IDLE_SECONDS * 10));
-	bench_figure("guest", "idle/compositions", compositions() - composed);
-
-	for (unsigned int n = 0; ours->buffer[n].fb; n++)
-		client_check(drmModeDirtyFB(ours->kms.fd, ours->buffer[n].fb, &dot, 1), "DIRTYFB");
-	client_check(vcrtc_picture_new(&picture), "a picture");
-	whole = capture_ms(picture, VCRTC_PICTURE_WHOLE);
-	bench_row("guest", "still-capture", capture_ms(picture, 0), "whole capture", whole);
-	vcrtc_picture_free(picture);
 	client_close(ours);
 }
 
@@ -279,7 +212,6 @@ int main(int argc, char **argv)
 		if (bench_scene(argv[i]))
 			measure_scene(bench_scene(argv[i]));
 	if (argc == 1) {
-		measure_still_screen();
 		measure_two_cpus();
 		measure_crc();
 		for (const struct bench_scene *scene = bench_scenes; scene->name; scene++)

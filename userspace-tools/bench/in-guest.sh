@@ -24,7 +24,23 @@ measure_memory() {
 	done
 }
 
-[ $# != 0 ] || measure_memory
+# The console's blinking cursor must not be measured.
+stop_console() {
+	local console
+
+	for console in /sys/class/vtconsole/vtcon*; do
+		! grep -q 'frame buffer' "$console/name" || echo 0 >"$console/bind"
+	done
+}
+
+if [ $# = 0 ]; then
+	measure_memory
+	for heads in 8 1; do
+		vcrtc-reload "heads=$heads"
+		stop_console
+		"$TOP/build/bench/captures"
+	done
+fi
 vcrtc-reload
 
 # vkms warns of each vblank that it misses, and the serial console would slow it down.
@@ -36,10 +52,6 @@ insmod "$peers/vkms.ko" enable_overlay=1
 insmod "$peers/crc32_peer.ko"
 mountpoint -q /sys/kernel/tracing || mount -t tracefs none /sys/kernel/tracing
 
-# The console's blinking cursor must not be measured.
-for console in /sys/class/vtconsole/vtcon*; do
-	! grep -q 'frame buffer' "$console/name" || echo 0 >"$console/bind"
-done
-
+stop_console
 "$TOP/build/bench/guest" "$@"
 [ $# != 0 ] || "$TOP/build/bench/draw"

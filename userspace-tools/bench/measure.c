@@ -66,6 +66,26 @@ void bench_figure(const char *where, const char *name, double value)
 	fflush(stdout);
 }
 
+FILE *bench_open(const char *path)
+{
+	FILE *file = fopen(path, "r");
+
+	if (!file)
+		err(1, "%s", path);
+	return file;
+}
+
+double bench_read_number(const char *path, const char *format)
+{
+	FILE *file = bench_open(path);
+	double number;
+
+	if (fscanf(file, format, &number) != 1)
+		errx(1, "%s holds no number", path);
+	fclose(file);
+	return number;
+}
+
 void *bench_checked(void *allocation)
 {
 	if (!allocation)

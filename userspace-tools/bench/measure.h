@@ -7,6 +7,7 @@
 #define VCRTC_BENCH_MEASURE_H
 
 #include <stddef.h>
+#include <stdio.h>
 
 /* One operation to be timed. */
 struct bench_case {
@@ -27,11 +28,15 @@ double bench_median(double *values, size_t count);
  */
 void bench_measure(struct bench_case *cases, size_t count, unsigned int rounds);
 
-/* Print a row of the table. @where is "native" or "guest". @peer may be NULL. */
+/* Print a row of the table. @where is "native", "sweep" or "guest". @peer may be NULL. */
 void bench_row(const char *where, const char *scene, double ms, const char *peer, double peer_ms);
 
 /* Print a single named value that has no peer. */
 void bench_figure(const char *where, const char *name, double value);
+
+/* Open a file to read, or read one number from it with a scanf() format. Both exit on failure. */
+FILE *bench_open(const char *path);
+double bench_read_number(const char *path, const char *format);
 
 /* Return @allocation, or exit if it is NULL. */
 void *bench_checked(void *allocation);

@@ -84,8 +84,8 @@ static void measure_scene(const struct bench_scene *scene)
 static void paint_smooth(struct stage *stage)
 {
 	for (size_t i = 0; i < stage->primary_size; i++)
-		stage->buffer[0][i] = 40 + i % stage->pitch[0] / 128 + i / stage->pitch[0] / 16 +
-				      i % 2 * 30;
+		stage->buffer[0][i] = 70 + i % stage->pitch[0] / 128 + i / stage->pitch[0] / 32 +
+				      i % 2 * 2;
 }
 
 static void measure_against_libyuv(const struct bench_scene *scene)

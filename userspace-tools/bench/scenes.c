@@ -122,7 +122,7 @@ const struct bench_scene bench_libyuv_scenes[] = {
 	{ "gamma", WIDTH, HEIGHT, { FULL(XRGB8888) }, .colour = BENCH_GAMMA },
 	{ "rgb888", WIDTH, HEIGHT, { FULL(RGB888) } },
 	{ "xbgr8888", WIDTH, HEIGHT, { FULL(XBGR8888) } },
-	{ "nv12", WIDTH, HEIGHT, { FULL(NV12) } },
+	{ "nv12-plain", WIDTH, HEIGHT, { FULL(NV12) } },
 	{ "yuyv", WIDTH, HEIGHT, { FULL(YUYV) } },
 	{ "nv12-scaled", WIDTH, HEIGHT, { SCALED(NV12, 1280, 720) } },
 	{ "full-blend", WIDTH, HEIGHT, { FULL(XRGB8888), FULL(ARGB8888) } },

@@ -14,6 +14,7 @@ FASTER: dict[Key, float] = {
     ("guest", "plain"): 20, ("guest", "blend"): 20, ("guest", "rgb565"): 20,
     ("guest", "deep-blend"): 20,
     ("guest", "overlays"): 10, ("guest", "two-cpus"): 1.6, ("native", "two-cpus"): 1.6,
+    ("native", "scaled"): 2, ("native", "turned"): 2,
 }
 FASTER_THAN_PIXMAN = 1.2
 
@@ -23,10 +24,20 @@ SLOWER: dict[Key, float] = {
     ("native", "lattice"): 3, ("native", "text"): 3, ("native", "deep"): 2.5,
     ("native", "ten-times-pixels"): 11, ("native", "nine-times-planes"): 10, ("guest", "crc"): 1,
     ("guest", "draw-fill"): 2, ("guest", "draw-copy"): 2, ("guest", "draw-scroll"): 2,
+    ("guest", "cursor-capture"): 0.1, ("guest", "eight-heads"): 9,
+    ("guest", "nv12"): 5, ("guest", "scaled"): 4,
+    # libyuv rounds these more coarsely than vcrtc may.
+    ("native", "ctm"): 1.2, ("native", "nv12-plain"): 1.2, ("native", "nv12-scaled"): 1.2,
+    ("native", "yuyv"): 1.2,
 }
+SLOWER_THAN_LIBYUV = 1
+
+# The same for the sweep, by the peer. The second is 5 ms where the plain frame takes 0.3.
+SWEEP_SLOWER: dict[Optional[str], float] = {"memcpy": 3, "plain": 16.7}
+WORST_SHOWN = 10
 
 # How many milliseconds a row without a peer may take.
-LIMIT_MS: dict[str, float] = {"plan": 2, "exact": 8, "exact-windows": 8}
+LIMIT_MS: dict[str, float] = {"plan": 2, "exact": 8, "exact-windows": 8, "record": 16.7}
 PACED_TOLERANCE = 0.15
 IDLE_PERCENT = 1
 
@@ -71,9 +82,11 @@ def judge(row: Row) -> tuple[str, str]:
     if row.peer == "slots":
         return f"{share:.2f}x the time", verdict(f"within {PACED_TOLERANCE:.0%}",
                                                  abs(share - 1) <= PACED_TOLERANCE)
-    if key in SLOWER:
-        return f"{share:.2f}x the time", verdict(f"at most {SLOWER[key]}x", share <= SLOWER[key])
-    least = FASTER_THAN_PIXMAN if row.peer == "pixman" else FASTER.get(key)
+    most = (SWEEP_SLOWER[row.peer] if row.where == "sweep" else
+            SLOWER.get(key, SLOWER_THAN_LIBYUV if row.peer == "libyuv" else None))
+    if most:
+        return f"{share:.2f}x the time", verdict(f"at most {most}x", share <= most)
+    least = FASTER.get(key, FASTER_THAN_PIXMAN if row.peer == "pixman" else None)
     if least:
         return f"{1 / share:.2f}x as fast", verdict(f"at least {least}x", 1 / share >= least)
     return f"{1 / share:.2f}x as fast" if share < 1 else f"{share:.2f}x the time", ""
@@ -93,6 +106,17 @@ def print_table(rows: list[Row], figures: dict[Key, float]) -> None:
     for cells in table:
         print("  ".join(f"{cell:{side}{width}}"
                         for cell, side, width in zip(cells, "<<>><>><", widths)).rstrip())
+
+
+def print_sweep(rows: list[Row]) -> None:
+    """Print the rows that come nearest to their targets, or miss them by most."""
+    def share_of_target(row: Row) -> float:
+        return row.vcrtc_ms / (row.peer_ms or 1) / SWEEP_SLOWER[row.peer]
+
+    missed = sum(share_of_target(row) > 1 for row in rows)
+    print(f"{missed} of the sweep's {len(rows)} scenes miss their targets. The worst are:")
+    print_table(sorted(rows, key=share_of_target, reverse=True)[:WORST_SHOWN], {})
+    print()
 
 
 def print_figures(figures: dict[Key, float]) -> None:
@@ -118,8 +142,10 @@ def main() -> None:
 
     rows, figures = read(args.lines)
     args.json.write_text(json.dumps([asdict(row) for row in rows], indent=1) + "\n")
-    print_table(rows, figures)
+    print_table([row for row in rows if row.where != "sweep"], figures)
     print()
+    if sweep := [row for row in rows if row.where == "sweep"]:
+        print_sweep(sweep)
     print_figures(figures)
 
 

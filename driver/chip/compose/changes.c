@@ -192,21 +192,55 @@ static bool raster_changed(const struct vcrtc_changes *changes, u32 layers, s32 
 	return false;
 }
 
+/* Return the layers that have been written to anywhere. */
+static u32 written_layers(const struct vcrtc_changes *changes)
+{
+	u32 layers = changes->writes.count ? GENMASK(VCRTC_SOURCES - 1, 1) : 0;
+	unsigned int i;
+
+	if (!vcrtc_range_is_empty(changes->primary))
+		layers |= BIT(0);
+	for (i = 0; i < VCRTC_UPPER_PLANES; i++)
+		if (!vcrtc_range_is_empty(changes->upper[i]))
+			layers |= BIT(VCRTC_LAYER_PLANE + i);
+	return layers;
+}
+
+/* Does raster_changed() give the same answer for all the rasters that two bands share? */
+static bool rasters_are_alike(const struct vcrtc_changes *changes, u32 written,
+			      const struct vcrtc_band *old, const struct vcrtc_band *new)
+{
+	const struct vcrtc_span *a = changes->old->plan->bands.span + old->first;
+	const struct vcrtc_span *b = changes->new->plan->bands.span + new->first;
+	u32 i;
+
+	for (i = 0; old->count == new->count && i < new->count; i++)
+		if (a[i].row_step != b[i].row_step || written & BIT(b[i].layer))
+			return false;
+	return true;
+}
+
 void vcrtc_changes_stamp(const struct vcrtc_changes *changes, u64 *stamps, u64 stamp)
 {
 	const struct vcrtc_band *old = changes->old->plan->bands.band;
 	const struct vcrtc_band *new = changes->new->plan->bands.band;
-	const bool all = all_differs(changes->old, changes->new);
+	const s32 height = changes->new->plan->layout.timing.vbw;
 	const u32 layers = changed_layers(changes->old, changes->new);
-	s32 y;
+	const u32 written = written_layers(changes);
+	s32 y, end;
 
-	for (y = 0; y < changes->new->plan->layout.timing.vbw; y++) {
-		if (!all) {
-			old += y >= old->y1;
-			new += y >= new->y1;
-		}
-		if (all || raster_changed(changes, layers, y, old, new))
+	if (all_differs(changes->old, changes->new)) {
+		for (y = 0; y < height; y++)
 			stamps[y] = stamp;
+		return;
+	}
+	for (y = 0; y < height; y = end) {
+		old += y >= old->y1;
+		new += y >= new->y1;
+		end = rasters_are_alike(changes, written, old, new) ? min(old->y1, new->y1) : y + 1;
+		if (raster_changed(changes, layers, y, old, new))
+			while (y < end)
+				stamps[y++] = stamp;
 		cond_resched();
 	}
 }
