@@ -6,14 +6,18 @@ bench_objects = $(call plain,$(addprefix $(bench)/,$(1) scenes.c measure.c)) bui
 
 # The tables of scenes and runners leave out what is zero.
 build/obj/plain/$(bench)/%.o: cflags += -Wno-missing-field-initializers
-$(call plain,$(bench)/stage.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman-1)
+$(call plain,$(bench)/pixman.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman-1)
 
-build/bench/native: $(call bench_objects,native.c stage.c)
-	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1))
+build/bench/native: $(call bench_objects,native.c stage.c pixman.c libyuv.c)
+	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1) -lyuv)
 
-$(call plain,$(bench)/guest.c $(bench)/client.c): cflags += -Iuserspace-tools/tests
+build/bench/sweep: $(call bench_objects,sweep.c stage.c)
+	$(link)
 
-build/bench/guest: build/tests/support.a $(call bench_objects,guest.c client.c)
+$(call plain,$(addprefix $(bench)/,guest.c captures.c client.c)): cflags += -Iuserspace-tools/tests
+
+build/bench/guest build/bench/captures: build/bench/%: build/tests/support.a \
+		$(call bench_objects,%.c client.c)
 	$(call link,build/tests/support.a build/libvcrtc.a)
 
 build/bench/draw: $(call bench_objects,draw.c)
@@ -22,5 +26,5 @@ build/bench/draw: $(call bench_objects,draw.c)
 .PHONY: bench
 bench:
 	@$(harness)/packages.sh tools guest check bench
-	@$(submake) -s tools $(addprefix build/bench/,native guest draw)
+	@$(submake) -s tools $(addprefix build/bench/,native sweep guest captures draw)
 	@$(bench)/bench.sh
