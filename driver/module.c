@@ -30,19 +30,13 @@ MODULE_PARM_DESC(mode, "The mode after reset, and the size of /dev/fbN (default 
 
 static unsigned int fbdev_bpp = 32;
 
-/* These are the depths whose pixels DRM's fbdev helper can describe. */
 #define FBDEV_DEPTHS	"1, 2, 4, 8, 15, 16, 24 or 32"
-
-static bool is_fbdev_depth(unsigned int bpp)
-{
-	return bpp == 15 || bpp == 24 || (bpp <= 32 && is_power_of_2(bpp));
-}
 
 static int set_fbdev_bpp(const char *text, const struct kernel_param *param)
 {
 	unsigned int bpp;
 
-	if (kstrtouint(text, 10, &bpp) || !is_fbdev_depth(bpp)) {
+	if (kstrtouint(text, 10, &bpp) || !vcrtc_fbdev_format(bpp)) {
 		pr_err(KBUILD_MODNAME ": fbdev_bpp must be " FBDEV_DEPTHS "\n");
 		return -EINVAL;
 	}

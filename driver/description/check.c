@@ -155,8 +155,8 @@ static int check_card(const struct vcrtc_description *description, struct vcrtc_
 	if (card->fbdev && !vcrtc_description_bpp(description, card->fbdev_bpp))
 		return vcrtc_refuse(why, 0,
 				    "fbdev needs %s on every primary plane; add that, or turn fbdev off",
-				    card->fbdev_bpp == 32 ? "xrgb8888" :
-				    card->fbdev_bpp ? "rgb565" : "xrgb8888 or rgb565");
+				    card->fbdev_bpp ? vcrtc_fbdev_format(card->fbdev_bpp)->name :
+						      "xrgb8888 or rgb565");
 	return 0;
 }
 

@@ -3,6 +3,7 @@
 #include "chip/format.h"
 #include "chip/microcode/processor.h"
 #include "chip/registers/edid_check.h"
+#include "chip/registers/edid_timings.h"
 #include "chip/registers/refusal.h"
 #include "description/attributes.h"
 #include "monitor/modes.h"
@@ -126,6 +127,8 @@ int vcrtc_monitor_set_edid(struct vcrtc_monitor_description *monitor, const void
 	kvfree(monitor->edid);
 	monitor->edid = edid;
 	monitor->edid_size = size;
+	monitor->edid_timing = (struct vcrtc_timing){};
+	vcrtc_edid_preferred(edid, size, &monitor->edid_timing);
 	return 0;
 }
 EXPORT_SYMBOL_GPL(vcrtc_monitor_set_edid);
@@ -244,14 +247,39 @@ int vcrtc_description_connector_of(const struct vcrtc_description *description, 
 const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_description *description,
 						    int connector)
 {
-	if (connector < 0 || !description->monitor[connector].modes)
+	const struct vcrtc_card_attributes *card = &description->card;
+	const struct vcrtc_timing *from_edid;
+
+	if (connector < 0)
 		return &description->timing;
-	return description->monitor[connector].modes;
+	if (description->monitor[connector].modes)
+		return description->monitor[connector].modes;
+	from_edid = &description->monitor[connector].edid_timing;
+	if (from_edid->clock && from_edid->hbw <= min(card->max_width, card->max_fb_width) &&
+	    from_edid->vbw <= min(card->max_height, card->max_fb_height))
+		return from_edid;
+	return &description->timing;
 }
 
-static bool all_primaries_have(const struct vcrtc_description *description, u32 fourcc)
+const struct vcrtc_format *vcrtc_fbdev_format(u32 bpp)
 {
-	const int format = vcrtc_format_find(fourcc) - vcrtc_formats;
+	static const u32 fourcc[] = {
+		[1] = VCRTC_FOURCC('C', '1', ' ', ' '),
+		[2] = VCRTC_FOURCC('C', '2', ' ', ' '),
+		[4] = VCRTC_FOURCC('C', '4', ' ', ' '),
+		[8] = VCRTC_FOURCC('C', '8', ' ', ' '),
+		[15] = VCRTC_FOURCC('X', 'R', '1', '5'),
+		[16] = VCRTC_FOURCC('R', 'G', '1', '6'),
+		[24] = VCRTC_FOURCC('R', 'G', '2', '4'),
+		[32] = VCRTC_FORMAT_XRGB8888,
+	};
+
+	return bpp < ARRAY_SIZE(fourcc) ? vcrtc_format_find(fourcc[bpp]) : NULL;
+}
+
+static bool all_primaries_show(const struct vcrtc_description *description, u32 bpp)
+{
+	const int format = vcrtc_fbdev_format(bpp) - vcrtc_formats;
 	const struct vcrtc_part *part;
 
 	vcrtc_for_each_part(part, description, VCRTC_PART_PLANE)
@@ -263,9 +291,7 @@ static bool all_primaries_have(const struct vcrtc_description *description, u32 
 
 u32 vcrtc_description_bpp(const struct vcrtc_description *description, s32 wanted)
 {
-	if (wanted != 16 && all_primaries_have(description, VCRTC_FORMAT_XRGB8888))
-		return 32;
-	if (wanted != 32 && all_primaries_have(description, VCRTC_FOURCC('R', 'G', '1', '6')))
-		return 16;
-	return 0;
+	if (!wanted)
+		wanted = all_primaries_show(description, 32) ? 32 : 16;
+	return all_primaries_show(description, wanted) ? wanted : 0;
 }

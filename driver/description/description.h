@@ -141,6 +141,7 @@ struct vcrtc_part {
  * struct vcrtc_monitor_description - the monitor on a connector
  * @edid: its EDID, or %VCRTC_EDID_NONE, or NULL for a generated one
  * @edid_size: the size of @edid in bytes
+ * @edid_timing: the timing that @edid prefers, or zeroes
  * @modes: the modes to offer, with the preferred one first, or NULL for the usual ones
  * @mode_count: the length of @modes
  *
@@ -149,6 +150,7 @@ struct vcrtc_part {
 struct vcrtc_monitor_description {
 	u8 *edid;
 	u32 edid_size;
+	struct vcrtc_timing edid_timing;
 	struct vcrtc_timing *modes;
 	u32 mode_count;
 };
@@ -332,17 +334,26 @@ int vcrtc_description_connector_of(const struct vcrtc_description *description, 
  *
  * This is also the reset timing of the head that controls the connector.
  *
- * Return: the monitor's first mode, or else &vcrtc_description.timing.
+ * Return: the monitor's first mode, or else the one that its EDID prefers if the card can show that,
+ * or else &vcrtc_description.timing.
  */
 const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_description *description,
 						    int connector);
 
 /**
- * vcrtc_description_bpp() - find a depth that all primary planes can show
- * @description: the description
- * @wanted: 32 for xrgb8888, 16 for rgb565, or 0 for the first of those that will do
+ * vcrtc_fbdev_format() - find the format of an fbdev depth
+ * @bpp: the bits in a pixel. As in video=, 15 stands for 16 bits with five for each colour.
  *
- * Return: 32, 16, or 0 if some primary plane lacks the format.
+ * Return: the format, or NULL if DRM's fbdev helper cannot describe pixels of that depth.
+ */
+const struct vcrtc_format *vcrtc_fbdev_format(u32 bpp);
+
+/**
+ * vcrtc_description_bpp() - find an fbdev depth that all primary planes can show
+ * @description: the description
+ * @wanted: a depth that vcrtc_fbdev_format() knows, or 0 for the first of 32 and 16 that will do
+ *
+ * Return: the depth, or 0 if some primary plane lacks its format.
  */
 u32 vcrtc_description_bpp(const struct vcrtc_description *description, s32 wanted);
 

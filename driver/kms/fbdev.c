@@ -247,21 +247,6 @@ static void follow_chosen_modes(struct drm_fb_helper *helper)
 				 output->connector->name);
 }
 
-/* As in video=, 15 stands for 16 bits with five for each colour. */
-static u32 format_of(unsigned int bpp)
-{
-	if (bpp == 15)
-		return DRM_FORMAT_XRGB1555;
-	return drm_mode_legacy_fb_format(bpp, min(bpp, 24U));
-}
-
-static unsigned int bpp_of(struct drm_device *drm)
-{
-	const struct vcrtc_kms *kms = to_vcrtc_kms(drm);
-
-	return kms->description->card.fbdev_bpp ?: kms->fbdev_bpp;
-}
-
 /* The helper's palette starts with the console's 16 colours. A panel of 1 or 2 bits is grey. */
 static void make_grey(struct fb_info *info)
 {
@@ -292,7 +277,7 @@ static int make_pixmap(struct drm_device *drm, struct fb_pixmap *pixmap)
 /* After a failure, vcrtc_fbdev_free() frees what this has allocated. */
 int vcrtc_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes)
 {
-	const u32 format = format_of(bpp_of(helper->dev));
+	const u32 format = vcrtc_fbdev_format(to_vcrtc_kms(helper->dev)->fbdev_bpp)->fourcc;
 	struct drm_client_buffer *buffer;
 	struct iosys_map map;
 	struct fb_info *info;
@@ -361,7 +346,7 @@ static int vcrtc_fbdev_create(struct drm_device *drm)
 	helper = kzalloc(sizeof(*helper), GFP_KERNEL);
 	if (!helper)
 		return -ENOMEM;
-	vcrtc_fb_helper_prepare(drm, helper, bpp_of(drm), &vcrtc_fb_helper_funcs);
+	vcrtc_fb_helper_prepare(drm, helper, to_vcrtc_kms(drm)->fbdev_bpp, &vcrtc_fb_helper_funcs);
 
 	ret = drm_client_init(drm, &helper->client, "fbdev", &vcrtc_fbdev_client_funcs);
 	if (ret) {

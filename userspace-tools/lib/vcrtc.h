@@ -305,7 +305,7 @@ void vcrtc_picture_free(struct vcrtc_picture *picture);
 #define VCRTC_PICTURE_DEEP	(1U << 1)
 
 /**
- * define VCRTC_PICTURE_SRGB - convert an HDR or wide-gamut output to sRGB
+ * define VCRTC_PICTURE_SRGB - convert an HDR or BT.2020 output to sRGB
  *
  * A flag for vcrtc_picture_capture(). If the signal is PQ, HLG or BT.2020, the picture is
  * tone-mapped so that it looks right on an ordinary monitor. Any other signal is left as it is.

@@ -6,6 +6,7 @@
 #include <ctype.h>
 
 #include "card/profile.h"
+#include "edid_file.h"
 #include "ini.h"
 #include "key.h"
 #include "mode.h"
@@ -158,7 +159,7 @@ static int read_edid(struct reader *reader, const char *name)
 	path = vcrtc_path_join(reader->text->name, name, &folder);
 	error = !path ? vcrtc_fail_memory() :
 			vcrtc_path_find(path, folder, found) ?:
-			vcrtc_file_read(found, VCRTC_MAX_EDID_SIZE, &file);
+			vcrtc_edid_file_read(found, true, &file);
 	error = error ? vcrtc_fail_within(error, "edid") : set_edid(reader, file.data, file.size);
 	free(file.data);
 	free(path);

@@ -98,7 +98,7 @@ static void wrong_values_and_links_change_nothing(void **state)
 		"enabled=maybe", "planes/p0/type=3", "planes/p0/type=-1", "planes/p0/type=primary",
 		"crtcs/c0/writeback=x", "connectors/n0/status=0", "connectors/n0/status=4",
 		"options/max_width=0", "options/max_width=8193", "options/max_width=12x",
-		"options/driver=a b", "options/fbdev=2", "options/fbdev_bpp=24",
+		"options/driver=a b", "options/fbdev=2", "options/fbdev_bpp=30",
 		"planes/p0/options/formats=xrgb8888 bogus", "planes/p0/options/formats=\n",
 		"planes/p0/options/rotations=rotate-45", "planes/p0/options/max_upscale=0.5",
 		"planes/p0/options/zpos=256", "connectors/n0/options/type=Writeback",

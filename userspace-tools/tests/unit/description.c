@@ -2,6 +2,7 @@
 /* The attributes of a card, the rules for its description, and lists of modes. */
 #include "card/profile.h"
 #include "mode.h"
+#include "monitor/edid.h"
 #include "monitor/modes.h"
 #include "support/cases.h"
 
@@ -173,9 +174,32 @@ static void each_rule_for_attributes_refuses(void **state)
 	assert_int_equal(vcrtc_description_bpp(card, 0), 16);
 	card->card.fbdev_bpp = 32;
 	assert_broken("fbdev needs xrgb8888 on *");
+	set_plane(PRIMARY1, "formats", "xrgb8888 c1");
+	assert_int_equal(vcrtc_description_bpp(card, 1), 1);
+	card->card.fbdev_bpp = 24;
+	assert_broken("fbdev needs rgb888 on *");
 	set_plane(PRIMARY1, "must_cover", "on");
 	set_plane(PRIMARY1, "max_width", "1023");
 	assert_broken("plane '*' is too small to cover 1024x768");
+}
+
+static void a_monitor_prefers_the_timing_of_its_edid_if_that_fits(void **state)
+{
+	const struct vcrtc_edid_monitor monitor = { .serial = 1 };
+	u8 edid[VCRTC_EDID_GENERATED_SIZE];
+	struct vcrtc_timing timing;
+	u32 size;
+
+	assert_done(vcrtc_mode_parse("2560x1440", &timing, NULL));
+	size = vcrtc_edid_generate(&timing, &monitor, edid);
+	assert_done(vcrtc_monitor_set_edid(&card->monitor[1], edid, size, NULL));
+	assert_int_equal(vcrtc_description_timing(card, 1)->hbw, 2560);
+	assert_int_equal(vcrtc_description_timing(card, 0)->hbw, 1024);
+	card->card.max_height = 1439;
+	assert_int_equal(vcrtc_description_timing(card, 1)->hbw, 1024);
+	card->card.max_height = 1440;
+	assert_done(vcrtc_monitor_set_edid(&card->monitor[1], "none", 4, NULL));
+	assert_int_equal(vcrtc_description_timing(card, 1)->hbw, 1024);
 }
 
 static void names_are_checked(void **state)
@@ -275,6 +299,7 @@ int main(void)
 		cmocka_unit_test_setup(a_bad_value_changes_nothing, renew),
 		cmocka_unit_test_setup(each_rule_for_links_refuses, renew),
 		cmocka_unit_test_setup(each_rule_for_attributes_refuses, renew),
+		cmocka_unit_test(a_monitor_prefers_the_timing_of_its_edid_if_that_fits),
 		cmocka_unit_test(names_are_checked),
 		cmocka_unit_test_setup(zpos_follows_from_what_is_given, renew),
 		cmocka_unit_test_setup(heads_take_connectors_in_turn, renew),
