@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rules that a description must keep: those of vkms, those of DRM, and our own limits. */
+#include "chip/format.h"
 #include "chip/registers/refusal.h"
 #include "description/attributes.h"
 
