@@ -97,6 +97,17 @@ extern const unsigned int vcrtc_format_count;
 const struct vcrtc_format *vcrtc_format_find(u32 fourcc);
 
 /**
+ * vcrtc_format_planes() - count the planes of a buffer
+ * @format: the buffer's format
+ *
+ * Return: 1, 2 or 3.
+ */
+static inline unsigned int vcrtc_format_planes(const struct vcrtc_format *format)
+{
+	return max(format->cb.plane, format->cr.plane) + 1;
+}
+
+/**
  * vcrtc_format_is_for_sources() - test whether the refresh memory can hold a format
  * @format: the format, or NULL
  *

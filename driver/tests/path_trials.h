@@ -75,7 +75,7 @@ static void try_mixes(struct trial *t, unsigned int variant)
 {
 	size_t size;
 	const struct vcrtc_row_loops *rows = trial_rows(t, variant, &size);
-	void (*const mixes[])(void *dst, const void *src, u32 count) = {
+	const typeof(rows->copy) mixes[] = {
 		rows->copy, rows->mix_or, rows->mix_xor, rows->mix_alpha,
 	};
 	const void *src = trial_in(t, 0, size * t->count, 1);
@@ -195,8 +195,8 @@ static void try_from_elsewhere(struct trial *t, unsigned int variant)
 	u32 *dst = trial_out(t, t->count, 4), i;
 
 	/* Most results would saturate unless the factors are small. */
-	for (i = 0; i < 9 && variant == 2; i++)
-		matrix.factor[i / 3][i % 3] /= 8;
+	for (i = 0; i < 12 && variant == 2; i++)
+		matrix.factor[i / 4][i % 4] /= 8;
 	if (variant)
 		t->path->matrix(dst, src, t->count, &matrix);
 	else

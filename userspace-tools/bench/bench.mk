@@ -11,6 +11,9 @@ $(call plain,$(bench)/pixman.c): cflags += $(shell $(PKG_CONFIG) --cflags pixman
 build/bench/native: $(call bench_objects,native.c stage.c pixman.c libyuv.c)
 	$(call link,$(shell $(PKG_CONFIG) --libs pixman-1) -lyuv)
 
+build/bench/record: $(call plain,userspace-tools/cli/y4m.c) $(call bench_objects,record.c)
+	$(call link,-lyuv)
+
 build/bench/sweep: $(call bench_objects,sweep.c stage.c)
 	$(link)
 
@@ -26,5 +29,5 @@ build/bench/draw: $(call bench_objects,draw.c)
 .PHONY: bench
 bench:
 	@$(harness)/packages.sh tools guest check bench
-	@$(submake) -s tools $(addprefix build/bench/,native sweep guest captures draw)
+	@$(submake) -s tools $(addprefix build/bench/,native sweep record guest captures draw)
 	@$(bench)/bench.sh

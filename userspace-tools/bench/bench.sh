@@ -30,7 +30,7 @@ cached "$peers" build_peers
 
 say "timing the composer against pixman, libyuv and memcpy"
 "$out/native" "${scenes[@]}" >"$out/lines"
-[ ${#scenes[@]} != 0 ] || "$out/sweep" >>"$out/lines"
+[ ${#scenes[@]} != 0 ] || { "$out/record" && "$out/sweep"; } >>"$out/lines"
 
 say "timing the module against vkms, which takes a few minutes"
 python3 -B "$harness/boot.py" --seconds 1800 "$out/boot" "$kernel" \

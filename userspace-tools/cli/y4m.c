@@ -3,6 +3,9 @@
 #include <endian.h>
 #include <math.h>
 #include <unistd.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "vectorise.h"
 #include "y4m.h"
@@ -141,6 +144,67 @@ static VECTORISED void convert_pixels(const struct y4m_weights *restrict weights
 	}
 }
 
+#ifdef __SSE2__
+/* A plane's weights in 65536ths. Green's is too large for 16 bits, so it is applied in halves. */
+struct integer_weights {
+	__m128i blue_red, green, offset;
+};
+
+static struct integer_weights to_integers(struct y4m_weights weights)
+{
+	const s32 green = weights.green * 65536;
+
+	return (struct integer_weights){
+		_mm_unpacklo_epi16(_mm_set1_epi16(weights.blue * 65536),
+				   _mm_set1_epi16(weights.red * 65536)),
+		_mm_unpacklo_epi16(_mm_set1_epi16(green / 2), _mm_set1_epi16(green - green / 2)),
+		_mm_set1_epi32(weights.offset * 65536),
+	};
+}
+
+static __always_inline __m128i four_samples(const struct integer_weights *weights, __m128i pixels)
+{
+	const __m128i blue_red = _mm_and_si128(pixels, _mm_set1_epi16(0xff));
+	const __m128i green_alpha = _mm_srli_epi16(pixels, 8);
+	const __m128i green = _mm_shufflehi_epi16(_mm_shufflelo_epi16(green_alpha, 0xa0), 0xa0);
+	const __m128i sum = _mm_add_epi32(_mm_madd_epi16(blue_red, weights->blue_red),
+					  _mm_madd_epi16(green, weights->green));
+
+	return _mm_srli_epi32(_mm_add_epi32(sum, weights->offset), 16);
+}
+
+static __always_inline void store_eight(u8 *to, const struct integer_weights *weights, __m128i left,
+					__m128i right)
+{
+	const __m128i words = _mm_packs_epi32(four_samples(weights, left),
+					      four_samples(weights, right));
+
+	_mm_storel_epi64((__m128i *)to, _mm_packus_epi16(words, words));
+}
+
+/* Convert groups of eight pixels to the bytes of convert_pixels(), faster. Returns their number. */
+static VECTORISED size_t convert_eights(const struct y4m_weights *given, u8 *luma,
+					size_t plane_size, const u32 *pixels, size_t count)
+{
+	const struct integer_weights weights[PLANES] = {
+		to_integers(given[LUMA]), to_integers(given[BLUE]), to_integers(given[RED]),
+	};
+	size_t x;
+
+	for (x = 0; x + 8 <= count; x += 8) {
+		const __m128i left = _mm_loadu_si128((const __m128i *)(pixels + x));
+		const __m128i right = _mm_loadu_si128((const __m128i *)(pixels + x + 4));
+
+		store_eight(luma + x, &weights[LUMA], left, right);
+		store_eight(luma + plane_size + x, &weights[BLUE], left, right);
+		store_eight(luma + 2 * plane_size + x, &weights[RED], left, right);
+	}
+	return x;
+}
+#else
+#define convert_eights(weights, luma, plane_size, pixels, count)	0
+#endif
+
 /* With the full range, the chroma of pure blue or red rounds up to one more than fits. */
 static __always_inline u16 deep_sample(struct y4m_weights weights, s32 red, s32 green, s32 blue)
 {
@@ -167,13 +231,17 @@ static void convert_row(struct y4m *y4m, size_t y, const void *pixels, u32 count
 {
 	size_t plane_size = row_size(y4m) * y4m->format.height;
 	void *luma = y4m->frame + MARKER_SIZE + y * row_size(y4m);
+	size_t done;
 
-	if (y4m->format.deep)
+	if (y4m->format.deep) {
 		convert_deep_pixels(y4m->weights, luma, luma + plane_size, luma + 2 * plane_size,
 				    pixels, count);
-	else
-		convert_pixels(y4m->weights, luma, luma + plane_size, luma + 2 * plane_size, pixels,
-			       count);
+		return;
+	}
+	done = convert_eights(y4m->weights, luma, plane_size, pixels, count);
+	luma += done;
+	convert_pixels(y4m->weights, luma, luma + plane_size, luma + 2 * plane_size,
+		       (const u32 *)pixels + done, count - done);
 }
 
 void y4m_convert(struct y4m *y4m, const struct vcrtc_picture *picture)

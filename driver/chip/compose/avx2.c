@@ -60,22 +60,26 @@ static __always_inline VECTOR vec load_halves(const void *from)
 	return v;
 }
 
-/* Use broadcasts, which need only the load unit. Inserts would wait for the shuffle unit. */
-static __always_inline VECTOR vec load_pair_each(const u8 *for_low_lane, const u8 *for_high_lane)
+/* Fill the low lane. A blend, unlike an insert, does not wait for the shuffle unit. */
+static __always_inline VECTOR vec load_two_pairs(const u8 *src, const struct vcrtc_tap *taps)
 {
-	vec low, high;
+	vec first, second;
 
-	asm("vpbroadcastq %1, %0" : "=x" (low) : "m" (BYTES_AT(for_low_lane, 8)));
-	asm("vpbroadcastq %1, %0" : "=x" (high) : "m" (BYTES_AT(for_high_lane, 8)));
-	asm("vpblendd $0xf0, %1, %0, %0" : "+x" (low) : "x" (high));
-	return low;
+	asm("vmovq %1, %x0" : "=x" (first) : "m" (BYTES_AT(src + sizeof(u32) * taps[0].index, 8)));
+	asm("vmovddup %1, %x0" : "=x" (second) : "m" (BYTES_AT(src + sizeof(u32) * taps[1].index, 8)));
+	asm("vpblendd $0x0c, %x1, %x0, %x0" : "+x" (first) : "x" (second));
+	return first;
 }
 
 static __always_inline VECTOR vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
 {
-	return zip32_low(load_pair_each(src + 4 * taps[0].index, src + 4 * taps[2].index),
-			 load_pair_each(src + 4 * taps[1].index, src + 4 * taps[3].index));
+	vec v = load_two_pairs(src, taps);
+
+	asm("vinserti128 $1, %x1, %0, %0" : "+x" (v) : "x" (load_two_pairs(src, taps + 2)));
+	return v;
 }
+
+#define multiply_add8(a, b)	INSTRUCTION("pmaddubsw", a, b)
 
 static __always_inline VECTOR vec shuffle8(vec v, vec order)
 {

@@ -1,11 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Works a colour pipeline out for narrow pixels, in one of three ways:
+ * Works a colour pipeline out for narrow pixels, in one of four ways:
  *
  * - If no operation mixes the channels, each channel has a table of results.
  * - A matrix alone is left to the path.
  * - With other operations around a matrix, each channel has a table of what it adds to the matrix's
  *   three results, and each of those is then looked up in a table that has finer levels.
+ * - If a cube comes last and no matrix before it, each channel has a table of its places in the
+ *   cube, and the cube is copied with three channels in a word.
  */
 #include "chip/compose/colour_tables.h"
 #include "chip/compose/pipeline.h"
@@ -24,19 +26,36 @@
 /* With steps of up to this from one fine level to the next, the error stays below half a level. */
 #define MAX_FINE_STEP	(VCRTC_FIXED_ONE * 8 / 10 / 255)
 
+/* A cube's entries have the same lanes. Their levels and the weights share the bits of a lane. */
+#define MAX_CUBE_SIZE	17
+#define CUBE_FRACTION	3
+#define WEIGHT_BITS	10
+#define THREE(value)	((value) * (1 | BIT_ULL(LANE_BITS) | BIT_ULL(2 * LANE_BITS)))
+
+/* Where a level lies on one axis of the cube. */
+struct cube_place {
+	u32 offset;	/* of the entry below it */
+	u32 key;	/* the weight of the entry above, over 16 bits with the step to that entry */
+};
+
 struct vcrtc_colour_tables {
-	enum { BY_CHANNEL, BY_MATRIX, BY_SUMS } method;
+	enum { BY_CHANNEL, BY_MATRIX, BY_SUMS, BY_CUBE } method;
 	union {
 		u32 result[CHANNELS][LEVELS];	/* at the channel's position in a pixel */
 		struct vcrtc_matrix matrix;
 		u64 terms[CHANNELS][LEVELS];
+		struct cube_place places[CHANNELS][LEVELS];
 	};
-	u8 fine[][CHANNELS];			/* only for BY_SUMS */
+	union {
+		u8 fine[FINE_LEVELS][CHANNELS];
+		u64 cube[MAX_CUBE_SIZE * MAX_CUBE_SIZE * MAX_CUBE_SIZE];
+	};					/* allocated only for the methods that use it */
 };
 
-static u32 to_8_bits(s64 value)
+/* Clamp @value from 0 to 1, and round it to a scale from 0 to @top. */
+static u32 scale(s64 value, u32 top)
 {
-	return (clamp_t(s64, value, 0, VCRTC_FIXED_ONE) * 0xff + VCRTC_FIXED_ONE / 2) >> 32;
+	return (clamp_t(s64, value, 0, VCRTC_FIXED_ONE) * top + VCRTC_FIXED_ONE / 2) >> 32;
 }
 
 /* Pass BATCH of @levels evenly spaced greys, from number @first on, through some operations. */
@@ -61,24 +80,26 @@ static void fill_results(struct vcrtc_colour_tables *tables, const struct vcrtc_
 		if (n % BATCH == 0)
 			run_greys(pipeline->op, pipeline->count, n, LEVELS, greys);
 		for (c = 0; c < CHANNELS; c++)
-			tables->result[c][n] = to_8_bits(greys[n % BATCH].channel[c]) << (16 - 8 * c) |
-					       VCRTC_OPAQUE;
+			tables->result[c][n] = VCRTC_OPAQUE |
+				scale(greys[n % BATCH].channel[c], 0xff) << (16 - 8 * c);
 	}
 	tables->method = BY_CHANNEL;
 }
 
 static bool fill_matrix(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *op)
 {
-	const u32 shift = 32 - VCRTC_MATRIX_FRACTION;
+	const u32 shift = 32 - VCRTC_MATRIX_FRACTION, half_level = BIT(VCRTC_MATRIX_FRACTION) / 510;
 	u32 c, i;
 
 	for (c = 0; c < CHANNELS; c++) {
-		for (i = 0; i < CHANNELS; i++) {
-			const s64 factor = ((op->factor[c][i] >> (shift - 1)) + 1) >> 1;
+		for (i = 0; i <= CHANNELS; i++) {
+			const bool is_offset = i == CHANNELS;
+			const s64 factor = (((op->factor[c][i] >> (shift - 1)) + 1) >> 1) +
+					   (is_offset ? half_level : 0);
 
-			if (factor != (s16)factor || op->factor[c][CHANNELS])
+			if (factor != (s16)factor)
 				return false;
-			tables->matrix.factor[2 - c][2 - i] = factor;
+			tables->matrix.factor[2 - c][is_offset ? i : 2 - i] = factor;
 		}
 	}
 	tables->method = BY_MATRIX;
@@ -118,7 +139,7 @@ static bool fill_terms(struct vcrtc_colour_tables *tables, const struct vcrtc_co
 			vcrtc_colour_ops_run(ops + at, 1, &term, 1);
 			for (i = 0; c && i < CHANNELS; i++)
 				term.channel[i] -= offset.channel[i];
-			tables->terms[c][n] = c ? 0 : bias | bias << LANE_BITS | bias << 2 * LANE_BITS;
+			tables->terms[c][n] = c ? 0 : THREE(bias);
 			if (!add_term(&tables->terms[c][n], term))
 				return false;
 		}
@@ -145,7 +166,7 @@ static bool fill_fine_levels(struct vcrtc_colour_tables *tables, const struct vc
 
 			if (n && (step > MAX_FINE_STEP || step < -MAX_FINE_STEP))
 				return false;
-			tables->fine[n][c] = to_8_bits(value);
+			tables->fine[n][c] = scale(value, 0xff);
 			last.channel[c] = value;
 		}
 	}
@@ -153,29 +174,73 @@ static bool fill_fine_levels(struct vcrtc_colour_tables *tables, const struct vc
 	return true;
 }
 
-struct vcrtc_colour_tables *vcrtc_colour_tables_create(const struct vcrtc_pipeline *pipeline)
+/* The cube follows @op_count other operations. */
+static bool fill_cube(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *ops,
+		      u32 op_count)
+{
+	const u32 size = ops[op_count].size, steps[CHANNELS] = { 1, size, size * size };
+	const u32 (*entries)[4] = ops[op_count].table;
+	struct vcrtc_rgb greys[BATCH];
+	u32 n, c;
+
+	if (size > MAX_CUBE_SIZE)
+		return false;
+	for (n = 0; n < LEVELS; n++) {
+		if (n % BATCH == 0)
+			run_greys(ops, op_count, n, LEVELS, greys);
+		for (c = 0; c < CHANNELS; c++) {
+			const u32 at = scale(greys[n % BATCH].channel[c], (size - 1) << WEIGHT_BITS);
+			const u32 below = min(at >> WEIGHT_BITS, size - 2);
+
+			tables->places[c][n].offset = below * steps[c];
+			tables->places[c][n].key = (at - (below << WEIGHT_BITS)) << 16 | steps[c];
+		}
+	}
+	for (n = 0; n < size * size * size; n++) {
+		tables->cube[n] = 0;
+		for (c = 0; c < CHANNELS; c++)
+			tables->cube[n] = tables->cube[n] << LANE_BITS |
+					  scale(entries[n][c], 0xff << CUBE_FRACTION);
+	}
+	tables->method = BY_CUBE;
+	return true;
+}
+
+/* Operation @at is the only one that mixes the channels. */
+static bool fill_for_mixing(struct vcrtc_colour_tables *tables,
+			    const struct vcrtc_pipeline *pipeline, u32 at)
 {
 	const struct vcrtc_colour_op *ops = pipeline->op;
+	const u32 later = pipeline->count - at - 1;
+
+	if (ops[at].type == VCRTC_COLOUR_LUT3D)
+		return !later && fill_cube(tables, ops, at);
+	return (pipeline->count == 1 && fill_matrix(tables, ops)) ||
+	       (fill_terms(tables, ops, at) && fill_fine_levels(tables, ops + at + 1, later));
+}
+
+struct vcrtc_colour_tables *vcrtc_colour_tables_create(const struct vcrtc_pipeline *pipeline)
+{
 	struct vcrtc_colour_tables *tables;
-	u32 matrices = 0, at = 0, i;
+	u32 mixing = 0, at = 0, i;
 
 	for (i = 0; i < pipeline->count; i++) {
-		if (ops[i].type == VCRTC_COLOUR_LUT3D ||
-		    (ops[i].type == VCRTC_COLOUR_MATRIX && matrices++))
-			return NULL;
-		if (ops[i].type == VCRTC_COLOUR_MATRIX)
+		if (pipeline->op[i].type == VCRTC_COLOUR_LUT3D ||
+		    pipeline->op[i].type == VCRTC_COLOUR_MATRIX) {
+			mixing++;
 			at = i;
+		}
 	}
-	tables = kvmalloc(sizeof(*tables) + matrices * FINE_LEVELS * sizeof(*tables->fine),
+	if (mixing > 1)
+		return NULL;
+	tables = kvmalloc(mixing ? sizeof(*tables) : offsetof(struct vcrtc_colour_tables, fine),
 			  GFP_KERNEL_ACCOUNT);
 	if (!tables)
 		return ERR_PTR(-ENOMEM);
 
-	if (!matrices)
+	if (!mixing)
 		fill_results(tables, pipeline);
-	if (!matrices || (pipeline->count == 1 && fill_matrix(tables, ops)) ||
-	    (fill_terms(tables, ops, at) &&
-	     fill_fine_levels(tables, ops + at + 1, pipeline->count - at - 1)))
+	if (!mixing || fill_for_mixing(tables, pipeline, at))
 		return tables;
 	kvfree(tables);
 	return NULL;
@@ -204,6 +269,25 @@ static __always_inline u32 by_sums(const struct vcrtc_colour_tables *tables, u32
 	       fine_level(tables, sum, 2);
 }
 
+/* This is apply_cube() in pipeline.c. Sorting the keys sorts the axes by their weights. */
+static __always_inline u32 by_cube(const struct vcrtc_colour_tables *tables, u32 pixel)
+{
+	const struct cube_place red = tables->places[0][pixel >> 16 & 0xff];
+	const struct cube_place green = tables->places[1][pixel >> 8 & 0xff];
+	const struct cube_place blue = tables->places[2][pixel & 0xff];
+	const u32 high = max(red.key, green.key), low = red.key ^ green.key ^ high;
+	const u32 first = max(high, blue.key), last = min(low, blue.key);
+	const u32 middle = red.key ^ green.key ^ blue.key ^ first ^ last;
+	const u64 *a = tables->cube + (red.offset + green.offset + blue.offset);
+	const u64 *b = a + (u16)first, *c = b + (u16)middle, *d = c + (u16)last;
+	const u32 fraction = CUBE_FRACTION + WEIGHT_BITS;
+	const u64 sum = ((*a << WEIGHT_BITS) + (*b - *a) * (first >> 16) + (*c - *b) * (middle >> 16) +
+			 (*d - *c) * (last >> 16) + THREE(BIT(fraction - 1))) >> fraction;
+
+	return VCRTC_OPAQUE | (sum >> (2 * LANE_BITS - 16) & 0xff0000) |
+	       (sum >> (LANE_BITS - 8) & 0xff00) | (sum & 0xff);
+}
+
 void vcrtc_colour_tables_apply(const struct vcrtc_colour_tables *tables,
 			       const struct vcrtc_path *path, u32 *dst, const void *src, u32 count)
 {
@@ -224,6 +308,10 @@ void vcrtc_colour_tables_apply(const struct vcrtc_colour_tables *tables,
 	case BY_SUMS:
 		for (; i < count; i++)
 			dst[i] = by_sums(tables, vcrtc_load32(src + 4 * i));
+		break;
+	case BY_CUBE:
+		for (; i < count; i++)
+			dst[i] = by_cube(tables, vcrtc_load32(src + 4 * i));
 		break;
 	}
 }

@@ -5,8 +5,8 @@
  * compose.c walks the plan and mixes the spans. It gets the dots of a source from source.c,
  * and has plane.c paint those of a KMS plane. A sampler is the state that those files keep
  * for one source or plane. They convert formats with reader.c, expand text with text.c, and
- * scale and rotate with scale.c. colour.c finishes each raster. The inner loops of all of them
- * are declared in path.h.
+ * scale and rotate with scale.c and columns.c. colour.c finishes each raster. The inner loops of
+ * all of them are declared in path.h.
  */
 #ifndef VCRTC_CHIP_COMPOSE_COMPOSER_H
 #define VCRTC_CHIP_COMPOSE_COMPOSER_H
@@ -15,8 +15,6 @@
 
 /* The scaler converts at most this many source pixels at a time. */
 #define VCRTC_SEGMENT		512
-/* This many columns of a rotated plane are fetched together: one CPU cache line of each row. */
-#define VCRTC_CACHED_COLUMNS	16
 
 struct vcrtc_colour_tables;
 
@@ -43,10 +41,11 @@ struct vcrtc_scaled_line {
 	u32 line, dot, count;
 };
 
-/* A group of neighbouring source columns, transposed so that each can be read as a row. */
+/* A copy of a group of neighbouring source columns. */
 struct vcrtc_column_cache {
-	u32 *pixels;		/* NULL if the plane does not use the cache */
-	size_t stride;		/* pixels from one cached column to the next */
+	void *storage;		/* NULL unless the source lines are columns */
+	size_t stride;		/* pixels from one column to the next, if they are transposed */
+	struct vcrtc_reader reader;	/* reads the copy, if they are not */
 	u32 column, columns;	/* the first cached column, and how many there are */
 	u32 y0, y1;		/* the source rows that are cached; @y1 is exclusive */
 };
@@ -157,6 +156,15 @@ void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler);
  * interpolated plane may mix in the next line too.
  */
 u32 vcrtc_plane_line(const struct vcrtc_plane *plane, u32 row);
+
+/* Allocate the column cache of a sampler that has its reader and its axes. Returns 0 or -ENOMEM. */
+int vcrtc_column_cache_init(struct vcrtc_plane_sampler *sampler);
+
+/* These are vcrtc_read_line() and vcrtc_read_wide() for a column, through that cache. */
+const void *vcrtc_read_column(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			      const struct vcrtc_line *line, u32 *buf);
+void vcrtc_read_column_wide(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
+			    const struct vcrtc_line *line, u64 *dst);
 
 /* Return whether each dot of @plane shows a single source pixel, with no interpolation. */
 bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane);

@@ -132,7 +132,7 @@ static void mix_alpha(void *row, const void *src, u32 count)
 static __always_inline u32 matrix_row(const s16 *factor, u32 pixel)
 {
 	const s32 sum = factor[0] * (s32)(pixel & 0xff) + factor[1] * (s32)(pixel >> 8 & 0xff) +
-			factor[2] * (s32)(pixel >> 16 & 0xff) + (1 << (VCRTC_MATRIX_FRACTION - 1));
+			factor[2] * (s32)(pixel >> 16 & 0xff) + factor[3] * 0xff;
 
 	return clamp(sum >> VCRTC_MATRIX_FRACTION, 0, 0xff);
 }

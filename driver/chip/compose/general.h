@@ -26,4 +26,12 @@ void vcrtc_hscale_opaque(u64 *dst, const void *src, u32 first, const struct vcrt
 			 u32 count);
 void vcrtc_vscale_opaque(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count);
 
+/* Two weights that add up to this also turn a wide channel into a byte with 8 fractional bits. */
+#define VCRTC_NARROWING_ONE	0xff00
+
+static inline u32 vcrtc_narrowing_weight(u32 weight)
+{
+	return weight - (weight >> 8);
+}
+
 #endif

@@ -32,8 +32,10 @@ void vcrtc_vscale(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 
 void vcrtc_vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
-	while (count--)
-		*dst++ = from_wide(lerp(*a++, *b++, weight));
+	weight = vcrtc_narrowing_weight(weight);
+	for (; count; count--, a++, b++)
+		*dst++ = from_lanes((scale_wide(*a, VCRTC_NARROWING_ONE - weight) +
+				     scale_wide(*b, weight) + LANES(0x81)) >> 8);
 }
 
 /* An opaque pixel has its three channels this far apart, so that one product serves them all. */
@@ -48,7 +50,7 @@ static __always_inline u64 spread(u64 pixel)
 
 static __always_inline u64 scale_across(const void *src, struct vcrtc_tap tap)
 {
-	const u64 two = vcrtc_load64(src + 4 * tap.index);
+	const u64 two = vcrtc_load64(src + sizeof(u32) * tap.index);
 	const u64 left = spread(VCRTC_LITTLE_ENDIAN ? two : two >> 32);
 	const u64 right = spread(VCRTC_LITTLE_ENDIAN ? two >> 32 : two);
 	const u32 weight = tap.weight >> (16 - VCRTC_ACROSS_BITS);

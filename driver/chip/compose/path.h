@@ -34,10 +34,11 @@
 
 /**
  * struct vcrtc_matrix - a colour matrix for pixels of 8 bits a channel
- * @factor: the factors of blue, green and red, for each of those
+ * @factor: for each of blue, green and red, the factors of those three and of an alpha of 255. The
+ *	last gives the offset. The sum is rounded down.
  */
 struct vcrtc_matrix {
-	s16 factor[3][3];
+	s16 factor[3][4];
 };
 
 /**

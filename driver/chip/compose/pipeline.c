@@ -147,16 +147,15 @@ static __always_inline void apply_lut(const struct vcrtc_colour_op *op, struct v
 	}
 }
 
-/* One axis of a cube: how far a colour lies along it in its cell, and the step in the table. */
-struct cube_axis {
-	s64 weight;
-	u32 stride;
-};
+/* An axis of a cube has a colour's weight on it in the high bits, and its step in the table below. */
+#define STEP_BITS	24
 
-static __always_inline void put_larger_first(struct cube_axis *a, struct cube_axis *b)
+static __always_inline void put_larger_first(u64 *a, u64 *b)
 {
-	if (a->weight < b->weight)
-		swap(*a, *b);
+	const u64 larger = max(*a, *b);
+
+	*b ^= *a ^ larger;
+	*a = larger;
 }
 
 /*
@@ -165,25 +164,29 @@ static __always_inline void put_larger_first(struct cube_axis *a, struct cube_ax
  */
 static void apply_cube(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours, u32 count)
 {
-	struct cube_axis axis[CHANNELS];
-	u32 c, i, index, stride;
+	u32 c, i, step, corner[CHANNELS + 1];
+	s64 weight, sum, below, above;
+	u64 axis[CHANNELS];
 
 	for (; count; count--, colours++) {
-		for (c = 0, index = 0, stride = 1; c < CHANNELS; c++, stride *= op->size) {
-			index += stride * locate(colours->channel[c], op->size, &axis[c].weight);
-			axis[c].stride = stride;
+		for (c = 0, corner[0] = 0, step = 1; c < CHANNELS; c++, step *= op->size) {
+			corner[0] += step * locate(colours->channel[c], op->size, &weight);
+			axis[c] = weight << STEP_BITS | step;
 		}
 		put_larger_first(&axis[0], &axis[1]);
 		put_larger_first(&axis[1], &axis[2]);
 		put_larger_first(&axis[0], &axis[1]);
+		for (i = 0; i < CHANNELS; i++)
+			corner[i + 1] = corner[i] + (axis[i] & (BIT(STEP_BITS) - 1));
 
-		for (c = 0; c < CHANNELS; c++)
-			colours->channel[c] = entry_of(op->table, true, index, c);
-		for (i = 0; i < CHANNELS; index += axis[i++].stride)
-			for (c = 0; c < CHANNELS; c++)
-				colours->channel[c] +=
-					multiply(entry_of(op->table, true, index + axis[i].stride, c) -
-						 entry_of(op->table, true, index, c), axis[i].weight);
+		for (c = 0; c < CHANNELS; c++) {
+			sum = entry_of(op->table, true, corner[0], c);
+			for (i = 0, below = sum; i < CHANNELS; i++, below = above) {
+				above = entry_of(op->table, true, corner[i + 1], c);
+				sum += multiply(above - below, axis[i] >> STEP_BITS);
+			}
+			colours->channel[c] = sum;
+		}
 	}
 }
 

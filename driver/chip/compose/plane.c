@@ -57,23 +57,8 @@ bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane)
 
 static int alloc_buffers(struct vcrtc_plane_sampler *sampler, u32 width, bool wide)
 {
-	const struct vcrtc_reader *reader = &sampler->reader;
-	struct vcrtc_column_cache *cache = &sampler->column_cache;
-
-	if (sampler->transposed && reader->format->kind == VCRTC_KIND_RGB &&
-	    reader->format->bits == 32) {
-		const u32 rows = sampler->h_axis.last - sampler->h_axis.first + 1;
-
-		/*
-		 * Make the stride an odd number of cache lines, so that the columns do not all
-		 * map to the same set of the CPU's cache.
-		 */
-		cache->stride = (DIV_ROUND_UP(rows, 16) | 1) * 16;
-		cache->pixels = kvmalloc_array(VCRTC_CACHED_COLUMNS * cache->stride, sizeof(u32),
-					       GFP_KERNEL_ACCOUNT);
-		if (!cache->pixels)
-			return -ENOMEM;
-	}
+	if (sampler->transposed && vcrtc_column_cache_init(sampler))
+		return -ENOMEM;
 	if (sampler->contiguous)
 		return 0;
 
@@ -141,7 +126,7 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 
 void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler)
 {
-	kvfree(sampler->column_cache.pixels);
+	kvfree(sampler->column_cache.storage);
 	kvfree(sampler->tables);
 	kvfree(sampler->taps);
 	kvfree(sampler->fine_weights);

@@ -5,23 +5,14 @@
 /* Each copy starts on a cache line, as a framebuffer does. */
 #define COPY_ALIGNMENT	64
 
-/* The part of one plane of a buffer that holds the source rectangle. */
-struct extent {
-	u32 first_byte, row_size;
-	u32 first_row, rows;
-};
-
 static unsigned int count_buffer_planes(const struct vcrtc_plane *plane)
 {
-	return plane->format ? max(plane->format->cb.plane, plane->format->cr.plane) + 1 : 0;
+	return plane->format ? vcrtc_format_planes(plane->format) : 0;
 }
 
-/* The rectangle is widened to whole pixels, whole chroma samples and whole bytes. */
-static struct extent find_extent(const struct vcrtc_plane *plane, unsigned int index)
+struct vcrtc_extent vcrtc_find_extent(const struct vcrtc_format *format, unsigned int index, u32 x0,
+				      u32 x1, u32 y0, u32 y1)
 {
-	const struct vcrtc_format *format = plane->format;
-	u32 x0 = plane->src_x >> 16, x1 = DIV_ROUND_UP(plane->src_x + plane->src_width, 1 << 16);
-	u32 y0 = plane->src_y >> 16, y1 = DIV_ROUND_UP(plane->src_y + plane->src_height, 1 << 16);
 	u32 bits = format->bits;
 
 	/* In a packed YUV format, the one plane holds the chroma samples too. */
@@ -32,7 +23,7 @@ static struct extent find_extent(const struct vcrtc_plane *plane, unsigned int i
 		y1 = DIV_ROUND_UP(y1, format->vsub);
 		bits = 8 * format->cb.step;
 	}
-	return (struct extent){
+	return (struct vcrtc_extent){
 		.first_byte = x0 * bits / 8,
 		.row_size = DIV_ROUND_UP(x1 * bits, 8) - x0 * bits / 8,
 		.first_row = y0,
@@ -40,7 +31,15 @@ static struct extent find_extent(const struct vcrtc_plane *plane, unsigned int i
 	};
 }
 
-static u64 storage_size(const struct extent *extent)
+static struct vcrtc_extent find_extent(const struct vcrtc_plane *plane, unsigned int index)
+{
+	return vcrtc_find_extent(plane->format, index, plane->src_x >> 16,
+				 DIV_ROUND_UP(plane->src_x + plane->src_width, 1 << 16),
+				 plane->src_y >> 16,
+				 DIV_ROUND_UP(plane->src_y + plane->src_height, 1 << 16));
+}
+
+static u64 storage_size(const struct vcrtc_extent *extent)
 {
 	return ((u64)extent->row_size * extent->rows + COPY_ALIGNMENT - 1) & -(u64)COPY_ALIGNMENT;
 }
@@ -51,7 +50,7 @@ u64 vcrtc_plane_copy_size(const struct vcrtc_plane *plane)
 	u64 size = 0;
 
 	for (i = 0; i < count_buffer_planes(plane); i++) {
-		const struct extent extent = find_extent(plane, i);
+		const struct vcrtc_extent extent = find_extent(plane, i);
 
 		size += storage_size(&extent);
 	}
@@ -64,7 +63,7 @@ u8 *vcrtc_plane_copy(struct vcrtc_plane *plane, u8 *storage)
 	size_t y;
 
 	for (i = 0; i < count_buffer_planes(plane); i++) {
-		const struct extent extent = find_extent(plane, i);
+		const struct vcrtc_extent extent = find_extent(plane, i);
 		const u8 *from = plane->pixels[i] + (size_t)extent.first_row * plane->pitch[i] +
 				 extent.first_byte;
 

@@ -5,6 +5,16 @@
 
 #include "chip/plan/planes.h"
 
+/* The part of one plane of a buffer that holds a rectangle. */
+struct vcrtc_extent {
+	u32 first_byte, row_size;
+	u32 first_row, rows;
+};
+
+/* Find that part of plane @index. The rectangle is widened to whole chroma samples and bytes. */
+struct vcrtc_extent vcrtc_find_extent(const struct vcrtc_format *format, unsigned int index, u32 x0,
+				      u32 x1, u32 y0, u32 y1);
+
 /**
  * vcrtc_plane_copy_size() - find how much storage a copy of a plane needs
  * @plane: the plane, which may be off

@@ -135,6 +135,12 @@ static void init_yuv_run(const struct vcrtc_reader *reader, const struct vcrtc_l
 static __always_inline void gather(u8 *dst, size_t step, const u8 *src, size_t pitch, u32 count,
 				   u32 size)
 {
+	for (; count >= 4; count -= 4, dst += 4 * step, src += 4 * pitch) {
+		__builtin_memcpy(dst, src, size);
+		__builtin_memcpy(dst + step, src + pitch, size);
+		__builtin_memcpy(dst + 2 * step, src + 2 * pitch, size);
+		__builtin_memcpy(dst + 3 * step, src + 3 * pitch, size);
+	}
 	for (; count; count--, dst += step, src += pitch)
 		__builtin_memcpy(dst, src, size);
 }

@@ -98,54 +98,11 @@ static struct vcrtc_line source_line(const struct vcrtc_plane_sampler *sampler, 
 	};
 }
 
-/*
- * Return the pixels of a source column, laid out as a row. Reading a single column would use a
- * sixteenth of each CPU cache line, so its neighbours are transposed into the column cache
- * with it.
- */
-static const u32 *cached_column(struct vcrtc_composer *composer,
-				struct vcrtc_plane_sampler *sampler, const struct vcrtc_line *line)
-{
-	const struct vcrtc_reader *reader = &sampler->reader;
-	struct vcrtc_column_cache *cache = &sampler->column_cache;
-	const u32 group = line->x - line->x % VCRTC_CACHED_COLUMNS, end = line->y + line->count;
-	u32 *origin = cache->pixels - sampler->h_axis.first;
-	const u8 *src;
-
-	/* If the column is not cached, empty the cache and assign it to the column's group. */
-	if (line->x - cache->column >= cache->columns) {
-		cache->column = max(group, sampler->v_axis.first);
-		cache->columns = min(group + VCRTC_CACHED_COLUMNS, sampler->v_axis.last + 1) -
-				 cache->column;
-		cache->y0 = line->y;
-		cache->y1 = line->y;
-	}
-
-	/* Extend the cached rows upwards and downwards until they cover the line. */
-	src = reader->pixels[0] + cache->column * sizeof(u32);
-	if (line->y < cache->y0) {
-		reader->path->transpose(origin + line->y, cache->stride,
-					src + (size_t)line->y * reader->pitch[0], reader->pitch[0],
-					cache->columns, cache->y0 - line->y);
-		composer->work += cache->columns * (cache->y0 - line->y);
-		cache->y0 = line->y;
-	}
-	if (end > cache->y1) {
-		reader->path->transpose(origin + cache->y1, cache->stride,
-					src + (size_t)cache->y1 * reader->pitch[0],
-					reader->pitch[0], cache->columns, end - cache->y1);
-		composer->work += cache->columns * (end - cache->y1);
-		cache->y1 = end;
-	}
-	return origin + (line->x - cache->column) * cache->stride + line->y;
-}
-
 static const void *read_line(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 			     const struct vcrtc_line *line, u32 *buf)
 {
-	if (sampler->column_cache.pixels)
-		return vcrtc_read_packed(&sampler->reader, cached_column(composer, sampler, line),
-					 line->count, buf);
+	if (line->is_column)
+		return vcrtc_read_column(composer, sampler, line, buf);
 	return vcrtc_read_line(&sampler->reader, line, buf);
 }
 
@@ -156,8 +113,7 @@ static const void *read_line(struct vcrtc_composer *composer, struct vcrtc_plane
 static u32 next_segment(const struct vcrtc_plane_sampler *sampler, u32 number,
 			const struct vcrtc_tap *taps, u32 count, struct vcrtc_line *line)
 {
-	const bool in_place = sampler->reader.native && !sampler->reader.exact &&
-			      (!sampler->transposed || sampler->column_cache.pixels);
+	const bool in_place = sampler->reader.native && !sampler->reader.exact;
 	u32 low, high;
 
 	for (;; count /= 2) {
@@ -211,13 +167,12 @@ const void *vcrtc_plane_sample_nearest(struct vcrtc_composer *composer,
 }
 
 static void read_wide(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
-		       const struct vcrtc_line *line, u64 *dst)
+		      const struct vcrtc_line *line, u64 *dst)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
 
-	if (sampler->column_cache.pixels)
-		vcrtc_read_packed_wide(reader, cached_column(composer, sampler, line), line->count,
-				       dst);
+	if (line->is_column)
+		vcrtc_read_column_wide(composer, sampler, line, dst);
 	else
 		vcrtc_read_wide(reader, line, dst);
 	if (reader->pipeline)

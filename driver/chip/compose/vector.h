@@ -15,13 +15,13 @@
  *	load_half(p)		load half a vector, into the low half of each lane
  *	load_lanes(p, step)	load lane n from p + n * step
  *	store_lanes(p, step, v)	store likewise
- *	load_pairs(src, taps)	load both pixels of each tap; a lane gets the first pixels of
- *				two taps, and then their second pixels
+ *	load_pairs(src, taps)	load both pixels of each tap, with two taps in a lane
  *	load_weights(taps)	load the weight of each tap, repeated four times
  *	reverse(v)		reverse the order of the pixels
  *	splat_alpha(v)		copy the alpha of each wide pixel to all four of its channels
  *
- * A file that defines VECTOR_HAS_SHUFFLE also has these two:
+ * A file may define multiply_add8(a, b), like multiply_add16() for unsigned bytes in a and signed
+ * ones in b. A file that does must define VECTOR_HAS_SHUFFLE, which promises these two:
  *
  *	shuffle8(v, order)	choose each byte from its lane of v, or 0 for VCRTC_NO_BYTE
  *	load_halves(p)		load PIXELS half floats, clamped from 0 to 1, as integers with 24
@@ -105,6 +105,17 @@ static __always_inline VECTOR vec load(const void *from)
 
 	__builtin_memcpy(&v, from, sizeof(v));
 	return v;
+}
+
+/*
+ * The CPU's own prefetcher stops at the end of each page, and whenever a loop over a scratch row
+ * interrupts the stream. A prefetch cannot fault, so the bytes need not exist.
+ */
+#define PREFETCH_DISTANCE	512
+
+static __always_inline void prefetch_ahead(const void *stream)
+{
+	__builtin_prefetch(stream + PREFETCH_DISTANCE);
 }
 
 static __always_inline VECTOR void store(void *to, vec v)

@@ -12,7 +12,7 @@
 
 static __always_inline VECTOR vec splat64(u64 value)
 {
-	return zip32_low(splat32(value), splat32(value >> 32));
+	return zip32_low(splat32(value & U32_MAX), splat32(value >> 32));
 }
 
 static __always_inline VECTOR void store_opaque(u32 *dst, vec v)

@@ -89,6 +89,9 @@ static VECTOR void over(u32 *dst, const void *src, const void *under, u32 count)
 		vec even = mul_div_255(back & 0x00ff00ff, rest | rest << 16);
 		vec green = mul_div_255(shr16(back, 8), rest);
 
+		prefetch_ahead(src + 4 * i);
+		prefetch_ahead(under + 4 * i);
+		prefetch_ahead(dst + i);
 		store_opaque(dst + i, add8_saturated(front, even | green << 8));
 	}
 	if (i < count)
@@ -134,11 +137,19 @@ static const struct vcrtc_row_loops narrow_rows = {
 	.blend = blend,
 };
 
-/* Each element of @green_one has green and 1, and that 1 brings in the rounding. */
-static __always_inline VECTOR vec matrix_row(const s16 *factor, vec blue_red, vec green_one)
+/* Return one channel of the result, with a 32-bit element for each of @pixels. */
+static __always_inline VECTOR vec matrix_row(const s16 *factor, vec pixels)
 {
-	return multiply_add16(blue_red, splat_pair(factor[0], factor[2])) +
-	       multiply_add16(green_one, splat_pair(factor[1], 1 << (VCRTC_MATRIX_FRACTION - 1)));
+	const vec blue_red = pixels & 0x00ff00ff, green_alpha = shr16(pixels | VCRTC_OPAQUE, 8);
+
+	return sar32(multiply_add16(blue_red, splat_pair(factor[0], factor[2])) +
+		     multiply_add16(green_alpha, splat_pair(factor[1], factor[3])),
+		     VCRTC_MATRIX_FRACTION);
+}
+
+static __always_inline VECTOR vec matrix_channel(const s16 *factor, vec left, vec right)
+{
+	return pack32_signed(matrix_row(factor, left), matrix_row(factor, right));
 }
 
 static VECTOR void matrix(u32 *dst, const void *src, u32 count, const struct vcrtc_matrix *given)
@@ -146,17 +157,17 @@ static VECTOR void matrix(u32 *dst, const void *src, u32 count, const struct vcr
 	const struct vcrtc_matrix m = *given;
 	size_t i;
 
-	for (i = 0; i + PIXELS <= count; i += PIXELS) {
-		vec pixels = load(src + 4 * i), blue_red = pixels & 0x00ff00ff;
-		vec green_one = (pixels >> 8 & 0xff) | 0x10000;
-		vec blue = matrix_row(m.factor[0], blue_red, green_one) >> VCRTC_MATRIX_FRACTION;
-		vec green = matrix_row(m.factor[1], blue_red, green_one) >> VCRTC_MATRIX_FRACTION;
-		vec red = matrix_row(m.factor[2], blue_red, green_one) << (16 - VCRTC_MATRIX_FRACTION);
-		vec even = max16_signed((blue & 0xffff) | (red & 0xffff0000), splat32(0));
-		vec odd = max16_signed(green, splat_pair(0, 0xff));
+	for (i = 0; i + 2 * PIXELS <= count; i += 2 * PIXELS) {
+		vec left = load(src + 4 * i), right = load(src + 4 * (i + PIXELS));
+		vec even = pack16_clamped(matrix_channel(m.factor[0], left, right),
+					  matrix_channel(m.factor[2], left, right));
+		vec odd = pack16_clamped(matrix_channel(m.factor[1], left, right), splat16(0xff));
+		vec low = zip8_low(even, odd), high = zip8_high(even, odd);
 
-		store(dst + i, min16_signed(even, splat16(0xff)) |
-			       shl16(min16_signed(odd, splat16(0xff)), 8));
+		prefetch_ahead(src + 4 * i);
+		prefetch_ahead(dst + i);
+		store(dst + i, zip16_low(low, high));
+		store(dst + i + PIXELS, zip16_high(low, high));
 	}
 	if (i < count)
 		general.matrix(dst + i, src + 4 * i, count - i, given);

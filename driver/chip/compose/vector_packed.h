@@ -22,6 +22,8 @@ static __always_inline VECTOR u32 shuffle_pixels(void *dst, const void *src, u32
 	for (done = 0; done * in + reach <= count * in; done += pixels) {
 		const void *from = src + done * in;
 
+		prefetch_ahead(from);
+		prefetch_ahead(dst + done * out);
 		v = shuffle8(step == 16 ? load(from) : load_lanes(from, step), order);
 		if (step > 16)
 			v = zip64_low(v, shuffle8(load_lanes(from + 16, step), order));
@@ -49,7 +51,7 @@ static __always_inline VECTOR vec load_levels(const void *from)
 {
 	vec value = load_halves(from);
 
-	return ((value - (value >> 16) + 0x80) >> 8) - 0x8000;
+	return sar32(value - (value >> 16) + (0x80 - 0x800000U), 8);
 }
 
 static VECTOR void halves(u64 *pixels, u32 count)
@@ -94,6 +96,8 @@ static __always_inline VECTOR u32 unpack_32(u32 *dst, const void *src, u32 count
 	for (i = 0; i + PIXELS <= count; i += PIXELS) {
 		vec words = load(src + 4 * i);
 
+		prefetch_ahead(src + 4 * i);
+		prefetch_ahead(dst + i);
 		store(dst + i, unpack_channel(words, u, 0) | unpack_channel(words, u, 1) |
 			       unpack_channel(words, u, 2) |
 			       (has_alpha ? unpack_channel(words, u, 3) : splat32(VCRTC_OPAQUE)));
@@ -141,6 +145,7 @@ static __always_inline VECTOR u32 unpack_small(u32 *dst, const void *src, u32 co
 		vec high = widen_small(words, red) | shl16(widen_small(words, alpha), 8) |
 			   splat16(u->opaque >> 16);
 
+		prefetch_ahead(dst + i);
 		store(dst + i, zip16_low(low, high));
 		store(dst + i + PIXELS, zip16_high(low, high));
 	}
@@ -171,6 +176,8 @@ static VECTOR void rgb565(u32 *dst, const void *src, u32 count)
 		vec blue = mul16_high(shl16(words, 11), splat16(0x21 << 3));
 		vec low = blue | shl16(green, 8), high = red | splat16(0xff00);
 
+		prefetch_ahead(src);
+		prefetch_ahead(dst);
 		store(dst, zip16_low(low, high));
 		store(dst + PIXELS, zip16_high(low, high));
 	}
@@ -213,6 +220,7 @@ static __always_inline VECTOR void store_unpacked(u64 *dst, vec words, struct ch
 	vec ordered = fix_lane_order(words), low = widen_pair(ordered, blue_green);
 	vec high = widen_pair(ordered, red_alpha) | opaque;
 
+	prefetch_ahead(dst);
 	store(dst, zip32_low(low, high));
 	store(dst + WIDE_PIXELS, zip32_high(low, high));
 }
@@ -251,8 +259,10 @@ static VECTOR void widen(u64 *dst, const void *src, u32 count, u32 opaque)
 
 static VECTOR void narrow(u32 *dst, const u64 *src, u32 count)
 {
-	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += PIXELS)
+	for (; count >= PIXELS; count -= PIXELS, dst += PIXELS, src += PIXELS) {
+		prefetch_ahead(dst);
 		store_narrow(dst, load(src), load(src + WIDE_PIXELS));
+	}
 	if (count)
 		general.narrow(dst, src, count);
 }

@@ -60,9 +60,9 @@ static VECTOR void hscale(u64 *dst, const void *src, u32 first, const struct vcr
 {
 	for (; count >= WIDE_PIXELS; count -= WIDE_PIXELS) {
 		vec pairs = load_pairs(src - 4 * (size_t)first, taps);
+		vec even = zip8_low(pairs, pairs), odd = zip8_high(pairs, pairs);
 
-		store(dst, lerp(zip8_low(pairs, pairs), zip8_high(pairs, pairs),
-				load_weights(taps)));
+		store(dst, lerp(zip64_low(even, odd), zip64_high(even, odd), load_weights(taps)));
 		dst += WIDE_PIXELS;
 		taps += WIDE_PIXELS;
 	}
@@ -80,14 +80,26 @@ static VECTOR void vscale(u64 *dst, const u64 *a, const u64 *b, u32 weight, u32 
 		general.vscale(dst + i, a + i, b + i, weight, count - i);
 }
 
+static __always_inline VECTOR vec lerp_to_bytes(const u64 *a, const u64 *b, u32 weight)
+{
+	const vec sum = add16(mul16_high(load(a), splat16(VCRTC_NARROWING_ONE - weight)),
+			      mul16_high(load(b), splat16(weight)));
+
+	return shr16(add16(sum, splat16(0x81)), 8);
+}
+
 static VECTOR void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)
 {
-	const vec weights = splat16(weight);
+	const u32 narrowing = vcrtc_narrowing_weight(weight);
 	size_t i;
 
-	for (i = 0; i + PIXELS <= count; i += PIXELS)
-		store_narrow(dst + i, lerp(load(a + i), load(b + i), weights),
-			     lerp(load(a + i + WIDE_PIXELS), load(b + i + WIDE_PIXELS), weights));
+	for (i = 0; i + PIXELS <= count; i += PIXELS) {
+		vec left = lerp_to_bytes(a + i, b + i, narrowing);
+		vec right = lerp_to_bytes(a + i + WIDE_PIXELS, b + i + WIDE_PIXELS, narrowing);
+
+		prefetch_ahead(dst + i);
+		store_opaque(dst + i, fix_lane_order(pack16_clamped(left, right)));
+	}
 	if (i < count)
 		general.vscale_narrow(dst + i, a + i, b + i, weight, count - i);
 }
@@ -96,7 +108,7 @@ static VECTOR void vscale_narrow(u32 *dst, const u64 *a, const u64 *b, u32 weigh
 static __always_inline VECTOR vec load_wide_pairs(const u64 *src, const struct vcrtc_tap *tap)
 {
 	return load_lanes((const u8 *)(src + tap->index),
-			  8 * (tap[WIDE_PIXELS - 2].index - tap->index));
+			  sizeof(*src) * tap[WIDE_PIXELS - 2].index - sizeof(*src) * tap->index);
 }
 
 static VECTOR void hscale_wide(u64 *dst, const u64 *src, u32 first, const struct vcrtc_tap *taps,
@@ -120,11 +132,21 @@ static VECTOR void hscale_wide(u64 *dst, const u64 *src, u32 first, const struct
  */
 static __always_inline VECTOR vec scale_across(const void *src, const struct vcrtc_tap *taps)
 {
-	vec pairs = load_pairs(src, taps), weight = shr16(load_weights(taps), 16 - VCRTC_ACROSS_BITS);
-	vec left = zip8_low(pairs, splat32(0)), right = zip8_high(pairs, splat32(0));
+	const u32 scale = 1 << (18 - VCRTC_ACROSS_BITS);
+	vec pairs = load_pairs(src, taps), left, step;
 
-	return add16(shl16(left, 2),
-		     mul16_high_signed(shl16(sub16(right, left), 18 - VCRTC_ACROSS_BITS), weight));
+#ifdef multiply_add8
+	pairs = shuffle8(pairs, zip64_low(splat64(0x0703060205010400), splat64(0x0f0b0e0a0d090c08)));
+	left = multiply_add8(pairs, splat16(4));
+	step = multiply_add8(pairs, splat16(scale << 8 | (u8)-scale));
+#else
+	vec even = zip8_low(pairs, splat32(0)), odd = zip8_high(pairs, splat32(0));
+
+	left = shl16(zip64_low(even, odd), 2);
+	step = mul16_low(sub16(zip64_high(even, odd), zip64_low(even, odd)), splat16(scale));
+#endif
+	return add16(left,
+		     mul16_high_signed(step, shr16(load_weights(taps), 16 - VCRTC_ACROSS_BITS)));
 }
 
 static VECTOR void hscale_opaque(u64 *dst, const void *src, u32 first, const struct vcrtc_tap *taps,
@@ -135,7 +157,12 @@ static VECTOR void hscale_opaque(u64 *dst, const void *src, u32 first, const str
 	size_t i, n;
 
 	src -= 4 * (size_t)first;
-	for (i = 0; i + WIDE_PIXELS <= count; i += WIDE_PIXELS)
+	for (i = 0; i + 2 * WIDE_PIXELS <= count; i += 2 * WIDE_PIXELS) {
+		prefetch_ahead(src + sizeof(u32) * taps[i].index);
+		store(dst + i, scale_across(src, taps + i));
+		store(dst + i + WIDE_PIXELS, scale_across(src, taps + i + WIDE_PIXELS));
+	}
+	for (; i + WIDE_PIXELS <= count; i += WIDE_PIXELS)
 		store(dst + i, scale_across(src, taps + i));
 	if (i == count)
 		return;
@@ -174,7 +201,12 @@ static VECTOR void vscale_opaque(u32 *dst, const u64 *a, const u64 *b, u32 weigh
 		swap(a, b);
 		weight = 0x10000 - weight;
 	}
-	for (i = 0; i + PIXELS <= count; i += PIXELS)
+	for (i = 0; i + 2 * PIXELS <= count; i += 2 * PIXELS) {
+		prefetch_ahead(dst + i);
+		store_scaled(dst + i, a + i, b + i, splat16(-weight));
+		store_scaled(dst + i + PIXELS, a + i + PIXELS, b + i + PIXELS, splat16(-weight));
+	}
+	for (; i + PIXELS <= count; i += PIXELS)
 		store_scaled(dst + i, a + i, b + i, splat16(-weight));
 	if (i == count)
 		return;

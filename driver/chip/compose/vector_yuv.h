@@ -168,6 +168,9 @@ static __always_inline VECTOR void convert_round(u8 *dst, const struct vcrtc_yuv
 	}
 	odd = to_pixels(f, luma.odd, terms, cr_first, wide);
 
+	prefetch_ahead(run->y + x * (layout == YUV_PACKED || layout == YUV_WORDS ? 2 : 1));
+	prefetch_ahead(dst);
+	prefetch_ahead(dst + 2 * VECTOR_BYTES);
 	store_interleaved(dst, even.part[0], odd.part[0], wide);
 	store_interleaved(dst + 32, even.part[1], odd.part[1], wide);
 	if (wide) {

@@ -9,7 +9,7 @@
 #include "chip/env.h"
 
 /* Factors, and the values between two operations, are in two's complement 32.32 fixed point. */
-#define VCRTC_FIXED_ONE		(1LL << 32)
+#define VCRTC_FIXED_ONE		((s64)BIT_ULL(32))
 
 #define VCRTC_MAX_LUT_SIZE	4096
 #define VCRTC_MAX_COLOUR_OPS	9

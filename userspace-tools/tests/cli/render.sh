@@ -38,6 +38,17 @@ check "render writes a video" "$VCRTC" render --frames 3 white.ini white.y4m
 check_match "of the scene's size" '^YUV4MPEG2 W2 H2 F[0-9]+:[0-9]+ .*C444' "$(head -1 white.y4m)"
 check "with each frame" same <(printf %s "$frame"{,,}) <(tail -n +2 white.y4m)
 check "and the same to a pipe" same white.y4m <("$VCRTC" render --frames 3 white.ini -)
+
+# Eight dots are converted together, and the seven after them, which repeat them, one by one.
+python3 -c 'import random, sys
+random.seed(1)
+sys.stdout.buffer.write(b"P6 15 999 255 " + b"".join((random.randbytes(24) * 2)[:45] for _ in range(999)))' >noise.ppm
+printf 'timing.mode=15x999\nlattice.blocks=1\nsource1.image=noise.ppm' >noise.ini
+samples=$("$VCRTC" render --frames 2 noise.ini - | tail -c $((3 * 15 * 999)) | od -An -v -tx1 -w15)
+check_equal "a colour has the same samples in any column" "$(cut -c-21 <<<"$samples")" \
+	"$(cut -c25- <<<"$samples")"
+check "and they are those of noise" test "$(sort -u <<<"$samples" | wc -l)" = $((3 * 999))
+
 check "render writes MP4" "$VCRTC" render --frames 3 white.ini white.mp4
 check_equal "with each frame" h264,2,2,yuv420p,tv,bt709,iec61966-2-1,bt709,3 "$(describe white.mp4)"
 ln -s /dev/stdout piped.mp4

@@ -71,7 +71,7 @@ static void compare(const uint64_t *pixels, const char *what)
 		for (int c = 0; c < 3 && !screen[i].tie; c++) {
 			const int got = (uint16_t)(pixels[i] >> (32 - 16 * c));
 
-			if (fabs(got - screen[i].rgb[c] * 65535) > 2 * screen[i].layers + 1e-6)
+			if (fabs(got - screen[i].rgb[c] * 65535) > 2 * screen[i].layers + 0.000001)
 				fail_msg("%s: channel %d of (%d, %d) is %d, not %.2f", what, c,
 					 i % WIDTH, i / WIDTH, got, screen[i].rgb[c] * 65535);
 		}

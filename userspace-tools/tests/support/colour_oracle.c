@@ -44,7 +44,7 @@ double colour_oracle_curve(unsigned int curve, double value)
 
 	if (curve % 2 == 0)
 		return decode(curve / 2, within(value, 1));
-	for (double step = 0.5; step > 1e-10; step /= 2)
+	for (double step = 0.5; step > 1 / 1e10; step /= 2)
 		if (decode(curve / 2, code + step) <= fmax(value, 0))
 			code += step;
 	return code;

@@ -155,7 +155,7 @@ static void compare(struct scene *scene, bool deep)
 		for (int c = 0; c < 3 && !dot->tie; c++) {
 			const int got = pixel >> (2 - c) * bits & top;
 
-			if (fabs(got - dot->rgb[c] * top) > dot->layers * (1 + deep) + 1e-6)
+			if (fabs(got - dot->rgb[c] * top) > dot->layers * (1 + deep) + 0.000001)
 				fail_msg("seed %u: channel %d of (%d, %d) is %d, not %.2f, in %u layers",
 					 scene->seed, c, i % WIDTH, i / WIDTH, got,
 					 dot->rgb[c] * top, dot->layers);
