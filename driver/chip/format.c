@@ -108,7 +108,7 @@ const struct vcrtc_format vcrtc_formats[] = {
 	PLANAR_YUV("yvu444", 'Y', 'V', '2', '4', 1, 1, 2, 1),
 	DEEP_YUV("p010", 'P', '0', '1', '0', 10),
 
-	/* DRM allows a plane 64 formats. The default is those above, and a card may choose these. */
+	/* DRM allows a plane 64 formats. Those above are the default. A card may choose these. */
 	DEEP_YUV("p012", 'P', '0', '1', '2', 12),
 	DEEP_YUV("p016", 'P', '0', '1', '6', 16),
 	HALF("xrgb16161616f", 'X', 'R', '4', 'H', 32, 0, 0),

@@ -334,8 +334,8 @@ int vcrtc_description_connector_of(const struct vcrtc_description *description, 
  *
  * This is also the reset timing of the head that controls the connector.
  *
- * Return: the monitor's first mode, or else the one that its EDID prefers if the card can show that,
- * or else &vcrtc_description.timing.
+ * Return: the monitor's first mode, or else the one that its EDID prefers if the card can show
+ * that, or else &vcrtc_description.timing.
  */
 const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_description *description,
 						    int connector);

@@ -102,7 +102,8 @@ static bool vcrtc_same_lut(const struct vcrtc_lut *a, const struct vcrtc_lut *b)
 	       (a->entry == b->entry || !memcmp(a->entry, b->entry, a->size * sizeof(*a->entry)));
 }
 
-static u64 vcrtc_colour_version(const struct vcrtc_colour *new, const struct vcrtc_scanout *previous)
+static u64 vcrtc_colour_version(const struct vcrtc_colour *new,
+				const struct vcrtc_scanout *previous)
 {
 	const struct vcrtc_colour *old = previous ? &previous->planes.colour : NULL;
 
@@ -116,8 +117,8 @@ static u64 vcrtc_colour_version(const struct vcrtc_colour *new, const struct vcr
 }
 
 /* @state must still have its previous scanout. */
-int vcrtc_scanout_set_colour(struct vcrtc_kms_scanout *scanout, const struct vcrtc_crtc_state *state,
-			     struct vcrtc_refusal *why)
+int vcrtc_scanout_set_colour(struct vcrtc_kms_scanout *scanout,
+			     const struct vcrtc_crtc_state *state, struct vcrtc_refusal *why)
 {
 	const struct drm_crtc_state *crtc = &state->base;
 	const struct vcrtc_description *description = to_vcrtc_kms(crtc->crtc->dev)->description;

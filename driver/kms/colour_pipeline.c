@@ -63,7 +63,8 @@ static int vcrtc_colorop_init(struct drm_colorop *op, struct drm_plane *plane,
 	case DRM_COLOROP_CTM_3X4:
 		return drm_plane_colorop_ctm_3x4_init(drm, op, plane, funcs, flags);
 	case DRM_COLOROP_1D_LUT:
-		return drm_plane_colorop_curve_1d_lut_init(drm, op, plane, funcs, VCRTC_MAX_LUT_SIZE,
+		return drm_plane_colorop_curve_1d_lut_init(drm, op, plane, funcs,
+							   VCRTC_MAX_LUT_SIZE,
 							   DRM_COLOROP_LUT1D_INTERPOLATION_LINEAR,
 							   flags);
 	default:
@@ -183,7 +184,8 @@ int vcrtc_scanout_set_pipeline(struct vcrtc_kms_scanout *scanout, unsigned int s
 
 	for (op = state->color_pipeline; op; op = op->next)
 		vcrtc_pipeline_add(pipeline,
-				   drm_atomic_get_new_colorop_state(crtc->base.state, op) ?: op->state);
+				   drm_atomic_get_new_colorop_state(crtc->base.state, op) ?:
+					   op->state);
 	if (pipeline->base.count) {
 		plane->pipeline = &pipeline->base;
 		plane->pipeline_version = vcrtc_pipeline_version(&pipeline->base, crtc->scanout,

@@ -162,8 +162,8 @@ void vcrtc_scanout_blank(struct vcrtc_scanout *scanout);
 /* colour.c */
 int vcrtc_colour_init(struct drm_crtc *crtc, const struct vcrtc_crtc_attributes *given);
 u64 vcrtc_colour_new_version(void);
-int vcrtc_scanout_set_colour(struct vcrtc_kms_scanout *scanout, const struct vcrtc_crtc_state *state,
-			     struct vcrtc_refusal *why);
+int vcrtc_scanout_set_colour(struct vcrtc_kms_scanout *scanout,
+			     const struct vcrtc_crtc_state *state, struct vcrtc_refusal *why);
 void vcrtc_scanout_put_colour(struct vcrtc_kms_scanout *scanout);
 
 static inline s64 vcrtc_from_sign_magnitude(u64 value)

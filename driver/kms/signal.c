@@ -114,7 +114,8 @@ static void vcrtc_follow_connector(struct vcrtc_crtc_state *state)
 }
 
 /* The mode is the shortest frame, unless the monitor cannot refresh that fast. */
-static struct vcrtc_variable_refresh vcrtc_find_periods(const struct vcrtc_timing *timing, u32 range)
+static struct vcrtc_variable_refresh vcrtc_find_periods(const struct vcrtc_timing *timing,
+							u32 range)
 {
 	const u32 period_ns = vcrtc_timing_period_ns(timing);
 

@@ -148,8 +148,9 @@ static const u8 *trial_samples(struct trial *t, const struct vcrtc_format *forma
 			       struct vcrtc_component component, const u8 *planes[3])
 {
 	const bool groups = component.plane || !format->cb.plane;
-	const size_t size = groups ? DIV_ROUND_UP(phase + t->count, format->hsub) * format->cb.step :
-				     (phase + t->count) * format->y.step;
+	const size_t size = groups ?
+				    DIV_ROUND_UP(phase + t->count, format->hsub) * format->cb.step :
+				    (phase + t->count) * format->y.step;
 
 	if (!planes[component.plane])
 		planes[component.plane] = trial_in(t, component.plane, size, 1);
@@ -227,7 +228,8 @@ static void try_hscale(struct trial *t, unsigned int variant)
 {
 	struct vcrtc_tap *taps = trial_in(t, 1, t->count * sizeof(*taps), 2);
 	u32 pixels = 2 + trial_random(t, 2 * t->count), first = trial_value(t, 60000), i;
-	const void *src = variant == 1 ? trial_in(t, 0, 8 * pixels, 8) : trial_in(t, 0, 4 * pixels, 1);
+	const void *src = variant == 1 ? trial_in(t, 0, 8 * pixels, 8) :
+					 trial_in(t, 0, 4 * pixels, 1);
 	u64 *lines = trial_in(t, 2, 16 * t->count, 8);
 
 	for (i = 0; i < t->count; i++)

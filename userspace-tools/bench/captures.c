@@ -67,14 +67,15 @@ static void measure_idle(struct viewer *viewer)
 	bench_figure("guest", "idle/compositions", compositions(viewer) - composed);
 }
 
-/* Return the CPU time of a frame. It is captured if there is a @viewer, and @kms moves its cursor. */
+/* Return a frame's CPU time. @viewer captures it, and @kms moves the cursor, unless NULL. */
 static double frame_ms(struct viewer *viewer, unsigned int flags, struct kms *kms)
 {
 	double start = busy_ms();
 
 	for (unsigned int i = 0; i < CAPTURES; i++) {
 		if (kms)
-			client_check(drmModeMoveCursor(kms->fd, kms->crtc.id, 4 * i, 2 * i), "cursor");
+			client_check(drmModeMoveCursor(kms->fd, kms->crtc.id, 4 * i, 2 * i),
+				     "cursor");
 		if (viewer)
 			capture(viewer, flags);
 		else

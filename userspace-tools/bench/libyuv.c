@@ -65,7 +65,8 @@ void stage_libyuv(void *context)
 	else if (layer->fourcc == DRM_FORMAT_YUYV)
 		YUY2ToARGB(from, from_pitch, to, pitch, width, height);
 	else if (layer->fourcc == DRM_FORMAT_NV12 && layer->width == width)
-		NV12ToARGB(from, from_pitch, plane->pixels[1], from_pitch, to, pitch, width, height);
+		NV12ToARGB(from, from_pitch, plane->pixels[1], from_pitch, to, pitch, width,
+			   height);
 	else if (layer->fourcc == DRM_FORMAT_NV12)
 		scaled_nv12(plane, to, pitch, width, height);
 	else

@@ -63,7 +63,8 @@ static void measure_scene(const struct bench_scene *scene)
 		pair[1] = (struct bench_case){ stage_compose, shallow };
 	}
 	if (pixman)
-		stage_check(stage, stage_pixman, peer, is_scaled(scene->layer) ? SCALED_TOLERANCE : 0);
+		stage_check(stage, stage_pixman, peer,
+			    is_scaled(scene->layer) ? SCALED_TOLERANCE : 0);
 	bench_measure(pair, ARRAY_SIZE(pair), ROUNDS);
 	bench_row("native", scene->name, pair[0].ms, peer, pair[1].ms);
 	if (shallow)

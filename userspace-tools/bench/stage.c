@@ -23,7 +23,8 @@ static void add_layer(struct stage *stage, unsigned int n)
 	stage->pitch[n] = pitch;
 	*(n ? &stage->planes.upper[n - 1] : &stage->planes.primary) = (struct vcrtc_plane){
 		.format = format,
-		.pixels = { buffer, chroma, chroma + chroma_pitch * layer->height / (format->vsub ?: 1) },
+		.pixels = { buffer, chroma,
+			    chroma + chroma_pitch * layer->height / (format->vsub ?: 1) },
 		.pitch = { pitch, chroma_pitch, chroma_pitch },
 		.pipeline = n ? NULL : stage->scene->pipeline,
 		.src_width = layer->width << 16,
@@ -162,7 +163,8 @@ void stage_memcpy(void *context)
 {
 	struct stage *stage = context;
 
-	memcpy(stage->picture, stage->primary_size >= stage->size ? stage->buffer[0] : stage->memory,
+	memcpy(stage->picture,
+	       stage->primary_size >= stage->size ? stage->buffer[0] : stage->memory,
 	       max(stage->size, stage->primary_size));
 }
 

@@ -66,7 +66,8 @@ static __always_inline VECTOR vec load_two_pairs(const u8 *src, const struct vcr
 	vec first, second;
 
 	asm("vmovq %1, %x0" : "=x" (first) : "m" (BYTES_AT(src + sizeof(u32) * taps[0].index, 8)));
-	asm("vmovddup %1, %x0" : "=x" (second) : "m" (BYTES_AT(src + sizeof(u32) * taps[1].index, 8)));
+	asm("vmovddup %1, %x0"
+	    : "=x" (second) : "m" (BYTES_AT(src + sizeof(u32) * taps[1].index, 8)));
 	asm("vpblendd $0x0c, %x1, %x0, %x0" : "+x" (first) : "x" (second));
 	return first;
 }

@@ -16,7 +16,7 @@
 #define LEVELS		256
 #define BATCH		32
 
-/* A sum has three lanes. Each has a fine level with a fraction, and room for -7 to 7 times white. */
+/* Each of a sum's three lanes has a fine level with a fraction, from -7 to 7 times white. */
 #define FINE_LEVELS	8192
 #define FINE_FRACTION	4
 #define LANE_BITS	21
@@ -35,7 +35,7 @@
 /* Where a level lies on one axis of the cube. */
 struct cube_place {
 	u32 offset;	/* of the entry below it */
-	u32 key;	/* the weight of the entry above, over 16 bits with the step to that entry */
+	u32 key;	/* the weight of the entry above in the high half, and the step to it */
 };
 
 struct vcrtc_colour_tables {
@@ -110,19 +110,21 @@ static bool fill_matrix(struct vcrtc_colour_tables *tables, const struct vcrtc_c
 static bool add_term(u64 *sum, struct vcrtc_rgb colour)
 {
 	const u32 shift = 32 - FINE_FRACTION;
+	u64 levels;
 	u32 c;
 
 	for (c = 0; c < CHANNELS; c++) {
 		if (colour.channel[c] < -MAX_TERM || colour.channel[c] > MAX_TERM)
 			return false;
-		*sum += (u64)((colour.channel[c] * (FINE_LEVELS - 1) + (1 << (shift - 1))) >> shift) <<
-			LANE_BITS * c;
+		levels = (colour.channel[c] * (FINE_LEVELS - 1) + (1 << (shift - 1))) >> shift;
+		*sum += levels << LANE_BITS * c;
 	}
 	return true;
 }
 
 /* Operation @at is the matrix. Red's terms also have its offset, the bias and the rounding. */
-static bool fill_terms(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *ops, u32 at)
+static bool fill_terms(struct vcrtc_colour_tables *tables, const struct vcrtc_colour_op *ops,
+		       u32 at)
 {
 	const u64 bias = LANE_BIAS + BIT(FINE_FRACTION - 1);
 	struct vcrtc_rgb greys[BATCH], offset = { { 0 } };
@@ -162,7 +164,8 @@ static bool fill_fine_levels(struct vcrtc_colour_tables *tables, const struct vc
 		if (n % BATCH == 0)
 			run_greys(ops, op_count, n, FINE_LEVELS, greys);
 		for (c = 0; c < CHANNELS; c++) {
-			const s64 value = greys[n % BATCH].channel[c], step = value - last.channel[c];
+			const s64 value = greys[n % BATCH].channel[c];
+			const s64 step = value - last.channel[c];
 
 			if (n && (step > MAX_FINE_STEP || step < -MAX_FINE_STEP))
 				return false;
@@ -179,6 +182,7 @@ static bool fill_cube(struct vcrtc_colour_tables *tables, const struct vcrtc_col
 		      u32 op_count)
 {
 	const u32 size = ops[op_count].size, steps[CHANNELS] = { 1, size, size * size };
+	const u32 top = (size - 1) << WEIGHT_BITS;
 	const u32 (*entries)[4] = ops[op_count].table;
 	struct vcrtc_rgb greys[BATCH];
 	u32 n, c;
@@ -189,7 +193,7 @@ static bool fill_cube(struct vcrtc_colour_tables *tables, const struct vcrtc_col
 		if (n % BATCH == 0)
 			run_greys(ops, op_count, n, LEVELS, greys);
 		for (c = 0; c < CHANNELS; c++) {
-			const u32 at = scale(greys[n % BATCH].channel[c], (size - 1) << WEIGHT_BITS);
+			const u32 at = scale(greys[n % BATCH].channel[c], top);
 			const u32 below = min(at >> WEIGHT_BITS, size - 2);
 
 			tables->places[c][n].offset = below * steps[c];
@@ -255,7 +259,8 @@ static __always_inline u32 by_channel(const struct vcrtc_colour_tables *tables, 
 static __always_inline u32 fine_level(const struct vcrtc_colour_tables *tables, u64 sum, u32 c)
 {
 	const s32 level = (sum >> (LANE_BITS * c + FINE_FRACTION) &
-			   GENMASK(LANE_BITS - FINE_FRACTION - 1, 0)) - (LANE_BIAS >> FINE_FRACTION);
+			   GENMASK(LANE_BITS - FINE_FRACTION - 1, 0)) -
+			  (LANE_BIAS >> FINE_FRACTION);
 
 	return tables->fine[clamp(level, 0, FINE_LEVELS - 1)][c];
 }
@@ -281,9 +286,10 @@ static __always_inline u32 by_cube(const struct vcrtc_colour_tables *tables, u32
 	const u64 *a = tables->cube + (red.offset + green.offset + blue.offset);
 	const u64 *b = a + (u16)first, *c = b + (u16)middle, *d = c + (u16)last;
 	const u32 fraction = CUBE_FRACTION + WEIGHT_BITS;
-	const u64 sum = ((*a << WEIGHT_BITS) + (*b - *a) * (first >> 16) + (*c - *b) * (middle >> 16) +
-			 (*d - *c) * (last >> 16) + THREE(BIT(fraction - 1))) >> fraction;
+	u64 sum = (*a << WEIGHT_BITS) + (*b - *a) * (first >> 16) + (*c - *b) * (middle >> 16) +
+		  (*d - *c) * (last >> 16);
 
+	sum = (sum + THREE(BIT(fraction - 1))) >> fraction;
 	return VCRTC_OPAQUE | (sum >> (2 * LANE_BITS - 16) & 0xff0000) |
 	       (sum >> (LANE_BITS - 8) & 0xff00) | (sum & 0xff);
 }

@@ -261,8 +261,8 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 }
 
 /* If @span fills the raster with an image that needs no conversion, return its row of that. */
-static const void *base_in_place(const struct vcrtc_composer *composer, const struct vcrtc_span *span,
-				 s32 band_row)
+static const void *base_in_place(const struct vcrtc_composer *composer,
+				 const struct vcrtc_span *span, s32 band_row)
 {
 	const struct vcrtc_line line = {
 		.x = span->dot,
@@ -294,8 +294,8 @@ static bool paint_over_base(struct vcrtc_composer *composer, const struct vcrtc_
 	return true;
 }
 
-static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_band *band, s32 band_row,
-			 void *dst)
+static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_band *band,
+			 s32 band_row, void *dst)
 {
 	const struct vcrtc_span *span = &composer->frame->plan->bands.span[band->first];
 	const struct vcrtc_span *end = span + band->count;

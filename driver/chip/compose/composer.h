@@ -173,9 +173,9 @@ bool vcrtc_plane_is_nearest(const struct vcrtc_plane *plane);
 struct vcrtc_tap vcrtc_tap_at(const struct vcrtc_axis *axis, u32 n, bool nearest);
 
 /*
- * Blend @count dots of a plane over @dst. Those of the primary plane are blended over the background
- * colour instead, and overwrite @dst. Here and below, @dot and @row are relative to the plane's
- * destination rectangle.
+ * Blend @count dots of a plane over @dst. Those of the primary plane are blended over the
+ * background colour instead, and overwrite @dst. Here and below, @dot and @row are relative to the
+ * plane's destination rectangle.
  */
 void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler,
 		       u32 dot, u32 row, u32 count, void *dst);
@@ -215,8 +215,8 @@ void vcrtc_colour_stage_destroy(struct vcrtc_colour_stage *stage);
 
 /*
  * Apply the colour management and the frame's bpc to a painted @raster, and leave the result in
- * @dst at the frame's depth. A wide raster is @dst, unless the composer has one of its own. A narrow
- * one may be anywhere, and need be opaque only if it is @dst.
+ * @dst at the frame's depth. A wide raster is @dst, unless the composer has one of its own. A
+ * narrow one may be anywhere, and need be opaque only if it is @dst.
  */
 void vcrtc_finish_wide(const struct vcrtc_composer *composer, u64 *raster, void *dst);
 void vcrtc_finish_narrow(const struct vcrtc_composer *composer, const void *raster, u32 *dst);

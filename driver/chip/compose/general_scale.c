@@ -84,7 +84,8 @@ static __always_inline u32 scale_down(u64 a, u64 b, u32 weight)
 
 static __always_inline void scale_down_pair(u32 *dst, const u64 *a, const u64 *b, u32 weight)
 {
-	vcrtc_store64(dst, make_pair(scale_down(a[0], b[0], weight), scale_down(a[1], b[1], weight)));
+	vcrtc_store64(dst,
+		      make_pair(scale_down(a[0], b[0], weight), scale_down(a[1], b[1], weight)));
 }
 
 void vcrtc_vscale_opaque(u32 *dst, const u64 *a, const u64 *b, u32 weight, u32 count)

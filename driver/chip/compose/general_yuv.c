@@ -159,7 +159,8 @@ static __always_inline u32 convert_eights(u32 *dst, struct vcrtc_yuv_run *run, u
 	for (done = 0; done + 8 < count; done += 8) {
 		const u64 u = load_four(cb, chroma_step), v = load_four(cr, chroma_step);
 		const u64 even = load_four(y, 2 * y_step);
-		const u64 odd = y_step == 1 ? vcrtc_load64(y) >> 8 & LANES(0xff) : load_four(y + 2, 4);
+		const u64 odd = y_step == 1 ? vcrtc_load64(y) >> 8 & LANES(0xff) :
+					      load_four(y + 2, 4);
 
 		put_eight(dst + done, times(even, &luma), times(odd, &luma),
 			  times(u, &blue) + (base + blue.offset),

@@ -83,7 +83,8 @@ static __always_inline vec load_halves(const void *from)
 
 static __always_inline vec load_pairs(const u8 *src, const struct vcrtc_tap *taps)
 {
-	return zip64_low(load_half(src + sizeof(u32) * taps[0].index), load_half(src + sizeof(u32) * taps[1].index));
+	return zip64_low(load_half(src + sizeof(u32) * taps[0].index),
+			 load_half(src + sizeof(u32) * taps[1].index));
 }
 
 static __always_inline vec load_weights(const struct vcrtc_tap *taps)

@@ -7,8 +7,9 @@
 #include <asm/fpu/api.h>
 
 /* The kernel clears these feature flags if it does not save the AVX registers. */
-#define cpu_has_avx2()		(boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2) && \
-				 boot_cpu_has(X86_FEATURE_F16C))
+#define cpu_has_avx2()                                                      \
+	(boot_cpu_has(X86_FEATURE_AVX) && boot_cpu_has(X86_FEATURE_AVX2) && \
+	 boot_cpu_has(X86_FEATURE_F16C))
 #elif defined(VCRTC_NEON_PATH) && defined(__KERNEL__)
 #include <asm/neon.h>
 

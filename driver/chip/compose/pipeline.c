@@ -147,7 +147,7 @@ static __always_inline void apply_lut(const struct vcrtc_colour_op *op, struct v
 	}
 }
 
-/* An axis of a cube has a colour's weight on it in the high bits, and its step in the table below. */
+/* An axis of a cube has a colour's weight in the high bits, and its step in the table below. */
 #define STEP_BITS	24
 
 static __always_inline void put_larger_first(u64 *a, u64 *b)
@@ -214,8 +214,8 @@ static void apply_op(const struct vcrtc_colour_op *op, struct vcrtc_rgb *colours
 	}
 }
 
-void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count, struct vcrtc_rgb *colours,
-			  u32 count)
+void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count,
+			  struct vcrtc_rgb *colours, u32 count)
 {
 	while (op_count--)
 		apply_op(ops++, colours, count);

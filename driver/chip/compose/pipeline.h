@@ -32,7 +32,7 @@ struct vcrtc_rgb {
 };
 
 /* Pass @count colours through @op_count operations, in place. The results are not clamped. */
-void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count, struct vcrtc_rgb *colours,
-			  u32 count);
+void vcrtc_colour_ops_run(const struct vcrtc_colour_op *ops, u32 op_count,
+			  struct vcrtc_rgb *colours, u32 count);
 
 #endif

@@ -100,6 +100,8 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 			     const struct vcrtc_plane *plane)
 {
 	const struct vcrtc_frame *frame = composer->frame;
+	const bool over_black = sampler == &composer->primary &&
+				composer->background == composer->black;
 	struct vcrtc_reader *reader = &sampler->reader;
 
 	sampler->plane = plane;
@@ -107,8 +109,7 @@ int vcrtc_plane_sampler_init(struct vcrtc_composer *composer, struct vcrtc_plane
 	/* Black behind premultiplied pixels adds nothing to them. */
 	sampler->hides = plane->alpha == U16_MAX &&
 			 (sampler->blend == VCRTC_BLEND_NONE ||
-			  (sampler->blend == VCRTC_BLEND_PREMULTIPLIED &&
-			   sampler == &composer->primary && composer->background == composer->black));
+			  (sampler->blend == VCRTC_BLEND_PREMULTIPLIED && over_black));
 
 	vcrtc_reader_init(reader, composer->path, plane->format);
 	memcpy(reader->pixels, plane->pixels, sizeof(reader->pixels));
@@ -133,34 +134,32 @@ void vcrtc_plane_sampler_free(struct vcrtc_plane_sampler *sampler)
 	kvfree(sampler->scaled[0].pixels);
 }
 
-/* Paint a plane that nothing shows through. */
+/*
+ * Paint a plane that nothing shows through. A copy makes pixels opaque, and is skipped only if they
+ * were converted into @dst from a format without alpha.
+ */
 static void replace(struct vcrtc_composer *composer, struct vcrtc_plane_sampler *sampler, u32 dot,
 		    u32 row, u32 count, void *dst)
 {
 	const struct vcrtc_reader *reader = &sampler->reader;
-	const void *src = dst;
+	const void *src;
 
 	if (composer->wide) {
 		vcrtc_plane_sample_exact(composer, sampler, dot, row, count, dst);
+		if (reader->format->a.bits)
+			composer->rows->copy(dst, dst, count);
 	} else if (!sampler->nearest) {
 		vcrtc_plane_copy_bilinear(composer, sampler, dot, row, count, dst);
-		return;
 	} else if (vcrtc_reader_is_wide_only(reader)) {
 		src = vcrtc_plane_sample_wide(composer, sampler, dot, row, count);
 		composer->path->narrow(dst, src, count);
-		return;
 	} else {
 		src = vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, dst);
+		if (sampler->tables)
+			vcrtc_colour_tables_apply(sampler->tables, composer->path, dst, src, count);
+		else if (src != dst || reader->format->a.bits || reader->native)
+			composer->rows->copy(dst, src, count);
 	}
-
-	/*
-	 * The copy makes the pixels opaque. Skip it only if they were converted into @dst from a
-	 * format without alpha, and so are opaque already.
-	 */
-	if (sampler->tables)
-		vcrtc_colour_tables_apply(sampler->tables, composer->path, dst, src, count);
-	else if (src != dst || reader->format->a.bits || (reader->native && !composer->wide))
-		composer->rows->copy(dst, src, count);
 }
 
 static bool is_premultiplied(const struct vcrtc_plane_sampler *sampler)

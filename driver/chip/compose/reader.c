@@ -157,8 +157,8 @@ static void convert_yuv(const struct vcrtc_reader *reader, const struct vcrtc_yu
 }
 
 /* Convert up to GATHER_PIXELS of a column, as a row of planar bytes or of P010's words. */
-static void convert_yuv_column(const struct vcrtc_reader *reader, const struct vcrtc_yuv_run *column,
-			       u32 count, void *dst, bool wide)
+static void convert_yuv_column(const struct vcrtc_reader *reader,
+			       const struct vcrtc_yuv_run *column, u32 count, void *dst, bool wide)
 {
 	const u32 samples = DIV_ROUND_UP(column->phase + count, column->subsampling);
 	u8 luma[2 * GATHER_PIXELS], chroma[2 * GATHER_PIXELS + 4];
@@ -252,7 +252,8 @@ static void read_indexed(const struct vcrtc_reader *reader, const struct vcrtc_l
 	const u32 *palette = reader->format->kind == VCRTC_KIND_GREY ? grey_palette(bits) :
 								       reader->palette;
 	const u8 *src = vcrtc_line_address(reader, line);
-	const struct vcrtc_cell_colours two = { palette[0] | VCRTC_OPAQUE, palette[1] | VCRTC_OPAQUE };
+	const struct vcrtc_cell_colours two = { palette[0] | VCRTC_OPAQUE,
+						palette[1] | VCRTC_OPAQUE };
 	u32 bit = line->x * bits & 7, count = line->count, bytes;
 
 	if (line->is_column) {
@@ -314,8 +315,8 @@ static void read_packed_column(const struct vcrtc_reader *reader, const struct v
 
 	for (done = 0; done < line->count; done += count) {
 		count = min_t(u32, line->count - done, GATHER_PIXELS);
-		gather_pixels(gathered, src + (size_t)done * reader->pitch[0], reader->pitch[0], count,
-			      reader->unpacker.bytes);
+		gather_pixels(gathered, src + (size_t)done * reader->pitch[0], reader->pitch[0],
+			      count, reader->unpacker.bytes);
 		if (wide)
 			vcrtc_read_packed_wide(reader, gathered, count, (u64 *)dst + done);
 		else

@@ -99,7 +99,8 @@ static const void *read_line(struct vcrtc_composer *composer,
 	if (!format) {
 		read_primary(composer, line, buf);
 	} else if (format->kind == VCRTC_KIND_TEXT || format->bits == 1) {
-		vcrtc_cell_read(composer, sampler, line, composer->wide ? composer->plane_row : buf);
+		vcrtc_cell_read(composer, sampler, line,
+				composer->wide ? composer->plane_row : buf);
 		if (composer->wide)
 			composer->path->widen(buf, composer->plane_row, line->count, 0);
 	} else if (composer->wide) {

@@ -57,7 +57,8 @@ static __always_inline VECTOR vec load_levels(const void *from)
 static VECTOR void halves(u64 *pixels, u32 count)
 {
 	for (; count >= WIDE_PIXELS; count -= WIDE_PIXELS, pixels += WIDE_PIXELS) {
-		vec levels = pack32_signed(load_levels(pixels), load_levels(pixels + WIDE_PIXELS / 2));
+		vec levels = pack32_signed(load_levels(pixels),
+					   load_levels(pixels + WIDE_PIXELS / 2));
 
 		store(pixels, fix_lane_order(levels) ^ splat16(0x8000));
 	}
@@ -214,7 +215,8 @@ static __always_inline VECTOR vec widen_pair(vec words, struct channel_pair pair
 }
 
 /* @words has PIXELS pixels, each in an element of 32 bits. */
-static __always_inline VECTOR void store_unpacked(u64 *dst, vec words, struct channel_pair blue_green,
+static __always_inline VECTOR void store_unpacked(u64 *dst, vec words,
+						  struct channel_pair blue_green,
 						  struct channel_pair red_alpha, u32 opaque)
 {
 	vec ordered = fix_lane_order(words), low = widen_pair(ordered, blue_green);

@@ -136,7 +136,8 @@ static __always_inline VECTOR vec scale_across(const void *src, const struct vcr
 	vec pairs = load_pairs(src, taps), left, step;
 
 #ifdef multiply_add8
-	pairs = shuffle8(pairs, zip64_low(splat64(0x0703060205010400), splat64(0x0f0b0e0a0d090c08)));
+	pairs = shuffle8(pairs,
+			 zip64_low(splat64(0x0703060205010400), splat64(0x0f0b0e0a0d090c08)));
 	left = multiply_add8(pairs, splat16(4));
 	step = multiply_add8(pairs, splat16(scale << 8 | (u8)-scale));
 #else

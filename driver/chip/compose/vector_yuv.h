@@ -126,8 +126,8 @@ static __always_inline VECTOR void store_interleaved(u8 *dst, vec even, vec odd,
 }
 
 static __always_inline VECTOR void convert_round(u8 *dst, const struct vcrtc_yuv_run *run, size_t x,
-						 const struct yuv_factors *f, enum yuv_layout layout,
-						 bool cr_first, bool wide)
+						 const struct yuv_factors *f,
+						 enum yuv_layout layout, bool cr_first, bool wide)
 {
 	const u8 *chroma = cr_first ? run->cr : run->cb;
 	struct two luma, first, second, both;
@@ -206,9 +206,10 @@ static enum yuv_layout yuv_layout_of(const struct vcrtc_yuv_run *run)
 	const u8 *chroma = min(run->cb, run->cr);
 	const bool full = run->subsampling == 1;
 
+	if (run->sample_mask && !full && run->y_step == 2 && step == 4 && run->cr == run->cb + 2)
+		return YUV_WORDS;
 	if (run->sample_mask)
-		return !full && run->y_step == 2 && step == 4 && run->cr == run->cb + 2 ? YUV_WORDS :
-											 YUV_OTHER;
+		return YUV_OTHER;
 	if (run->y_step == 1 && step == 1)
 		return full ? YUV_FULL_PLANES : YUV_PLANES;
 	if (run->y_step == 1 && step == 2 && apart == 1)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * More than 8 bits a channel through writeback, captures and CRCs, and the properties of the signal.
+ * More than 8 bits a channel through writeback, captures and CRCs, and the signal's properties.
  *
  * kernel: stock
  */
@@ -144,7 +144,8 @@ static void the_exact_engine_widens_its_dots(void **state)
 	assert_captured_ramp(8);
 }
 
-static uint32_t crc_of_solid(struct kms_fixture *f, uint32_t fourcc, uint32_t pixel, uint32_t corner)
+static uint32_t crc_of_solid(struct kms_fixture *f, uint32_t fourcc, uint32_t pixel,
+			     uint32_t corner)
 {
 	struct kms_buffer buffer = buffer_of(f, fourcc, 0);
 	uint32_t frame, crc;

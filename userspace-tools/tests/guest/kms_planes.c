@@ -217,7 +217,8 @@ static void every_encoding_and_range(void **state)
 
 	for (unsigned int i = 0; i < 6; i++) {
 		begin(&stack, 3000 + i);
-		kms_layer_plain(&f->kms, &stack.layer[0], DRM_FORMAT_NV24, SCREEN_WIDTH, SCREEN_HEIGHT);
+		kms_layer_plain(&f->kms, &stack.layer[0], DRM_FORMAT_NV24, SCREEN_WIDTH,
+				SCREEN_HEIGHT);
 		stack.layer[0].encoding = i / 2;
 		stack.layer[0].full_range = i % 2;
 		check(f, &stack);
@@ -232,7 +233,8 @@ static void random_stacks(void **state)
 	for (unsigned int seed = 4000; seed < 4000 + STACKS; seed++) {
 		begin(&stack, seed);
 		for (unsigned int i = 0; i < KMS_PLANES; i++) {
-			uint32_t fourcc = kms_formats[kms_between(0, KMS_DEFAULT_FORMATS - 1)].fourcc;
+			uint32_t fourcc =
+				kms_formats[kms_between(0, KMS_DEFAULT_FORMATS - 1)].fourcc;
 
 			if (seed % 4 && !kms_between(0, 2))
 				continue;

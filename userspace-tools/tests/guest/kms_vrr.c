@@ -116,7 +116,8 @@ static void check_flips(struct kms_fixture *f, unsigned int hz, int shortest_hz,
 		assert_in_range(next.ns, asked - ROUNDING_NS, done);
 
 		if (work_ms)
-			off_the_grid += (next.ns - previous + ROUNDING_NS) % shortest > 2 * ROUNDING_NS;
+			off_the_grid += (next.ns - previous + ROUNDING_NS) % shortest >
+					2 * ROUNDING_NS;
 		else
 			at_once += next.ns - previous <= shortest + ROUNDING_NS;
 	}

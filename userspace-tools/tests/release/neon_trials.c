@@ -29,8 +29,8 @@ int main(void)
 		int variant = trial_sweep(&t, path, &trial_loops[i], 1);
 
 		if (variant >= 0)
-			errx(1, "%s %d differs at width %u, margin %u", trial_loops[i].name, variant,
-			     t.count, t.margin);
+			errx(1, "%s %d differs at width %u, margin %u", trial_loops[i].name,
+			     variant, t.count, t.margin);
 	}
 	printf("%s agrees\n", path->name);
 	return 0;

@@ -125,7 +125,8 @@ static void fill_table(uint32_t (*table)[4], enum colour_op_kind kind)
 			double x = (double)i / entries;
 
 			if (kind == COLOUR_CUBE)
-				x = (i % size * (c + 1) + i / size % size * (i / size / size) / 8.0) /
+				x = (i % size * (c + 1) +
+				     i / size % size * (i / size / size) / 8.0) /
 				    (2 * size);
 			table[i][c] = (1 + sin(phase + speed * x)) / 2 * UINT32_MAX;
 			table[i][3] = lrand48();

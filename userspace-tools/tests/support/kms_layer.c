@@ -29,7 +29,7 @@ static void tame_half_floats(const struct kms_buffer *buffer)
 	for (uint32_t y = 0; y < buffer->height; y++)
 		for (uint32_t i = 0; i < 4 * buffer->width; i++)
 			if (kms_between(0, 9))
-				buffer->bytes[buffer->offset[0] + y * buffer->pitch[0] + 2 * i + 1] =
+				buffer->bytes[*buffer->offset + y * *buffer->pitch + 2 * i + 1] =
 					kms_between(0x2c, 0x3b);
 }
 
@@ -124,5 +124,6 @@ void kms_random_lut(struct drm_color_lut *lut, int size)
 void kms_random_ctm(struct drm_color_ctm *ctm)
 {
 	for (int k = 0; k < 9; k++)
-		ctm->matrix[k] = (uint64_t)(drand48() * 0x1p32) | (uint64_t)!kms_between(0, 2) << 63;
+		ctm->matrix[k] = (uint64_t)(drand48() * 0x1p32) |
+				 (uint64_t)!kms_between(0, 2) << 63;
 }

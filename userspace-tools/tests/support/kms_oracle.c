@@ -56,7 +56,8 @@ unsigned int kms_oracle_resize(struct kms_channel channel, unsigned int bits)
 /* A deep channel counts with all its bits. */
 static double level(const struct kms_layer *layer, struct kms_channel channel)
 {
-	unsigned int bits = layer->deep || layer->op_count ? 16 : channel.bits < 8 ? 8 : channel.bits;
+	unsigned int bits = layer->deep || layer->op_count ? 16 :
+			    channel.bits < 8 ? 8 : channel.bits;
 
 	return (double)kms_oracle_resize(channel, bits) / ((1U << bits) - 1);
 }

@@ -48,6 +48,7 @@ void kms_oracle_blend(const struct kms_layer *layer, const uint32_t *palette,
 
 /* The CRTC's stage. The tables have @size entries, and any of the three may be NULL. */
 void kms_oracle_colour(double rgb[3], const struct drm_color_lut *degamma,
-		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma, int size);
+		       const struct drm_color_ctm *ctm, const struct drm_color_lut *gamma,
+		       int size);
 
 #endif

@@ -78,7 +78,8 @@ static void set_plane(struct scene *scene, int index)
 	static const enum vcrtc_blend blends[] = {
 		VCRTC_BLEND_NONE, VCRTC_BLEND_PREMULTIPLIED, VCRTC_BLEND_COVERAGE,
 	};
-	struct vcrtc_plane *plane = index ? &scene->planes.upper[index - 1] : &scene->planes.primary;
+	struct vcrtc_plane *plane = index ? &scene->planes.upper[index - 1] :
+					    &scene->planes.primary;
 	const struct kms_layer *layer = &scene->layer[index];
 
 	*plane = (struct vcrtc_plane){
@@ -104,7 +105,10 @@ static void *compose(struct scene *scene, enum vcrtc_depth depth)
 {
 	const size_t pitch = WIDTH * vcrtc_depth_pixel_size(depth);
 	struct vcrtc_frame frame = {
-		.memory = scene->memory, .planes = &scene->planes, .depth = depth, .bpc = scene->bpc,
+		.memory = scene->memory,
+		.planes = &scene->planes,
+		.depth = depth,
+		.bpc = scene->bpc,
 	};
 	struct vcrtc_composer *composer;
 	void *pixels = malloc(pitch * HEIGHT);
@@ -156,7 +160,7 @@ static void compare(struct scene *scene, bool deep)
 			const int got = pixel >> (2 - c) * bits & top;
 
 			if (fabs(got - dot->rgb[c] * top) > dot->layers * (1 + deep) + 0.000001)
-				fail_msg("seed %u: channel %d of (%d, %d) is %d, not %.2f, in %u layers",
+				fail_msg("seed %u: channel %d of %d,%d is %d, not %.2f; %u layers",
 					 scene->seed, c, i % WIDTH, i / WIDTH, got,
 					 dot->rgb[c] * top, dot->layers);
 		}
@@ -318,7 +322,27 @@ static void every_operation_is_near_the_oracle(void **state)
 		kms_layer_random(NULL, &scene->layer[2], formats[i / 10], WIDTH, HEIGHT);
 		add_op(scene, 0, colour_op_random(i % 5));
 		for (int n = 0; n < 4; n++)
-			add_op(scene, 2, colour_op_random(kms_between(COLOUR_MULTIPLIER, COLOUR_CUBE)));
+			add_op(scene, 2,
+			       colour_op_random(kms_between(COLOUR_MULTIPLIER, COLOUR_CUBE)));
+		check(scene);
+	}
+}
+
+/* An opaque plane of 8 bits takes these pipelines from tables. */
+static void tables_are_near_the_oracle(void **state)
+{
+	static const int pipelines[][4] = {
+		{ COLOUR_CUBE, -1 }, { COLOUR_CURVE, COLOUR_CUBE, -1 }, { COLOUR_MATRIX, -1 },
+		{ COLOUR_CURVE, COLOUR_MULTIPLIER, -1 }, { COLOUR_CURVE, COLOUR_MATRIX, -1 },
+		{ COLOUR_CURVE, COLOUR_MATRIX, COLOUR_CURVE, -1 },
+	};
+
+	for (unsigned int i = 0; i < 8 * ARRAY_SIZE(pipelines); i++) {
+		struct scene *scene = begin(3500 + i);
+
+		plain_primary(scene, DRM_FORMAT_XRGB8888);
+		for (const int *op = pipelines[i / 8]; *op >= 0; op++)
+			add_op(scene, 0, colour_op_random(*op));
 		check(scene);
 	}
 }
@@ -350,7 +374,8 @@ static void set_colour(struct scene *scene, const struct drm_color_lut *degamma,
 	colour->gamma = (struct vcrtc_lut){ (const void *)gamma, size };
 	colour->ctm_on = ctm;
 	for (int i = 0; ctm && i < 9; i++)
-		colour->ctm[i] = (s64)(ctm->matrix[i] & INT64_MAX) * (ctm->matrix[i] >> 63 ? -1 : 1);
+		colour->ctm[i] = (s64)(ctm->matrix[i] & INT64_MAX) *
+				 (ctm->matrix[i] >> 63 ? -1 : 1);
 }
 
 static void tables_of_any_size_are_near_the_oracle(void **state)
@@ -516,6 +541,7 @@ int main(void)
 		cmocka_unit_test(a_curve_and_its_inverse_change_nothing),
 		cmocka_unit_test(extreme_factors_saturate),
 		cmocka_unit_test(every_operation_is_near_the_oracle),
+		cmocka_unit_test(tables_are_near_the_oracle),
 		cmocka_unit_test(half_floats_beyond_one_reach_the_pipeline),
 		cmocka_unit_test(tables_of_any_size_are_near_the_oracle),
 		cmocka_unit_test(blending_in_linear_light_keeps_every_level),

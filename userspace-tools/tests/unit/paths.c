@@ -352,7 +352,8 @@ static void one_long_copy_equals_many_short_ones(void **state)
 	for (size_t i = 0; i < SIZE; i++)
 		bytes[i] = rnd(&stack, 256);
 	for (int round = 0; round < 200; round++) {
-		struct vcrtc_regs *regs = vcrtc_regs_reset(&(struct vcrtc_config){ SIZE, timing, 0 });
+		struct vcrtc_config config = { .memory_size = SIZE, .reset_timing = timing };
+		struct vcrtc_regs *regs = vcrtc_regs_reset(&config);
 		struct vcrtc_frame frame = { .memory = bytes, .planes = &stack.planes };
 		u32 number = !rnd(&stack, 4), skipped = rnd(&stack, 2);
 		struct vcrtc_composer *composer;
