@@ -28,6 +28,7 @@ static const char *const depth_words[] = {
 	[0] = "auto", [1] = "1", [2] = "2", [4] = "4", [8] = "8", [15] = "15", [16] = "16",
 	[24] = "24", [32] = "32",
 };
+
 static const char *const plane_type_words[] = { "overlay", "primary", "cursor" };
 static const char *const rotation_words[] = {
 	"rotate-0", "rotate-90", "rotate-180", "rotate-270", "reflect-x", "reflect-y",

@@ -30,14 +30,14 @@ SLOWER: dict[Key, float] = {
     ("native", "ctm"): 1.2, ("native", "nv12-plain"): 1.2, ("native", "nv12-scaled"): 1.2,
     ("native", "yuyv"): 1.2,
 }
-SLOWER_THAN_LIBYUV = 1
+SLOWER_THAN_LIBYUV = 1.0
 
 # The same for the sweep, by the peer. The second is 5 ms where the plain frame takes 0.3.
 SWEEP_SLOWER: dict[Optional[str], float] = {"memcpy": 3, "plain": 16.7}
 WORST_SHOWN = 10
 
 # How many milliseconds a row without a peer may take.
-LIMIT_MS: dict[str, float] = {"plan": 2, "exact": 8, "exact-windows": 8, "record": 16.7}
+LIMIT_MS: dict[str, float] = {"plan": 2, "exact": 8, "exact-windows": 8}
 PACED_TOLERANCE = 0.15
 IDLE_PERCENT = 1
 

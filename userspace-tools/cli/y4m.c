@@ -202,7 +202,11 @@ static VECTORISED size_t convert_eights(const struct y4m_weights *given, u8 *lum
 	return x;
 }
 #else
-#define convert_eights(weights, luma, plane_size, pixels, count)	0
+static size_t convert_eights(const struct y4m_weights *given, u8 *luma, size_t plane_size,
+			     const u32 *pixels, size_t count)
+{
+	return 0;
+}
 #endif
 
 /* With the full range, the chroma of pure blue or red rounds up to one more than fits. */

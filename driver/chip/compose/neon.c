@@ -18,32 +18,35 @@
 	result;									\
 })
 
-#define ONE(mnemonic, shape, a, b) \
-	INSTRUCTIONS(mnemonic " %0." shape ", %2." shape ", %3." shape, a, b)
+/* One instruction on elements of 8, 16, 32 or 64 bits. */
+#define ON8(mnemonic, a, b)	INSTRUCTIONS(mnemonic " %0.16b, %2.16b, %3.16b", a, b)
+#define ON16(mnemonic, a, b)	INSTRUCTIONS(mnemonic " %0.8h, %2.8h, %3.8h", a, b)
+#define ON32(mnemonic, a, b)	INSTRUCTIONS(mnemonic " %0.4s, %2.4s, %3.4s", a, b)
+#define ON64(mnemonic, a, b)	INSTRUCTIONS(mnemonic " %0.2d, %2.2d, %3.2d", a, b)
 
-/* Multiply 16-bit elements to 32 bits, and then combine the two halves with @finish. */
-#define PRODUCTS(sign, finish, shape, a, b)					\
-	INSTRUCTIONS(sign "mull %0.4s, %2.4h, %3.4h\n"				\
-		     sign "mull2 %1.4s, %2.8h, %3.8h\n"				\
-		     finish " %0." shape ", %0." shape ", %1." shape, a, b)
+/* Products of 16-bit elements fill two registers, and a third instruction combines those. */
+#define PRODUCTS		"umull %0.4s, %2.4h, %3.4h; umull2 %1.4s, %2.8h, %3.8h\n"
+#define SIGNED_PRODUCTS		"smull %0.4s, %2.4h, %3.4h; smull2 %1.4s, %2.8h, %3.8h\n"
+#define HIGH_HALVES		"uzp2 %0.8h, %0.8h, %1.8h"
+#define ADD_PAIRS		"addp %0.4s, %0.4s, %1.4s"
 
-#define add8_saturated(a, b)	ONE("uqadd", "16b", a, b)
-#define add16_saturated(a, b)	ONE("uqadd", "8h", a, b)
-#define average16(a, b)		ONE("urhadd", "8h", a, b)
-#define min16_signed(a, b)	ONE("smin", "8h", a, b)
-#define max16_signed(a, b)	ONE("smax", "8h", a, b)
-#define equal32(a, b)		ONE("cmeq", "4s", a, b)
-#define zip8_low(a, b)		ONE("zip1", "16b", a, b)
-#define zip8_high(a, b)		ONE("zip2", "16b", a, b)
-#define zip16_low(a, b)		ONE("zip1", "8h", a, b)
-#define zip16_high(a, b)	ONE("zip2", "8h", a, b)
-#define zip32_low(a, b)		ONE("zip1", "4s", a, b)
-#define zip32_high(a, b)	ONE("zip2", "4s", a, b)
-#define zip64_low(a, b)		ONE("zip1", "2d", a, b)
-#define zip64_high(a, b)	ONE("zip2", "2d", a, b)
-#define mul16_high(a, b)	PRODUCTS("u", "uzp2", "8h", a, b)
-#define mul16_high_signed(a, b)	PRODUCTS("s", "uzp2", "8h", a, b)
-#define multiply_add16(a, b)	PRODUCTS("s", "addp", "4s", a, b)
+#define add8_saturated(a, b)	ON8("uqadd", a, b)
+#define add16_saturated(a, b)	ON16("uqadd", a, b)
+#define average16(a, b)		ON16("urhadd", a, b)
+#define min16_signed(a, b)	ON16("smin", a, b)
+#define max16_signed(a, b)	ON16("smax", a, b)
+#define equal32(a, b)		ON32("cmeq", a, b)
+#define zip8_low(a, b)		ON8("zip1", a, b)
+#define zip8_high(a, b)		ON8("zip2", a, b)
+#define zip16_low(a, b)		ON16("zip1", a, b)
+#define zip16_high(a, b)	ON16("zip2", a, b)
+#define zip32_low(a, b)		ON32("zip1", a, b)
+#define zip32_high(a, b)	ON32("zip2", a, b)
+#define zip64_low(a, b)		ON64("zip1", a, b)
+#define zip64_high(a, b)	ON64("zip2", a, b)
+#define mul16_high(a, b)	INSTRUCTIONS(PRODUCTS HIGH_HALVES, a, b)
+#define mul16_high_signed(a, b)	INSTRUCTIONS(SIGNED_PRODUCTS HIGH_HALVES, a, b)
+#define multiply_add16(a, b)	INSTRUCTIONS(SIGNED_PRODUCTS ADD_PAIRS, a, b)
 #define pack16_clamped(a, b)	INSTRUCTIONS("sqxtun %0.8b, %2.8h; sqxtun2 %0.16b, %3.8h", a, b)
 #define pack32_signed(a, b)	INSTRUCTIONS("sqxtn %0.4h, %2.4s; sqxtn2 %0.8h, %3.4s", a, b)
 #define shuffle8(v, order)	INSTRUCTIONS("tbl %0.16b, {%2.16b}, %3.16b", v, order)

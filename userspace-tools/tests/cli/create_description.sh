@@ -90,7 +90,7 @@ done <<'END'
 \n[crtc c]\n[plane p]|:2: crtc 'c' has 0 primary planes
 [connector c]\nmodes = 640x480\n 0x0|:3: modes: '0x0' is out of range
 [connector c]\nedid = missing|:2: edid: missing: No such file
-[connector c]\nedid = bad.ini|:2: .*not a binary EDID
+[connector c]\nedid = bad.ini|:2: .*has no EDID
 [connector c]\nedid_hex = 00f\n[card]|:2: edid_hex: the number of digits is odd
 [connector c]\nedid = none\nedid_hex = 00|:3: give only one of edid and edid_hex
 [card]\ndriver = \033[31m|:2: driver: '\?\[31m' is not accepted

@@ -423,7 +423,7 @@ static void some_names_are_reserved_or_taken(void **state)
 
 static void a_monitor_has_the_edid_and_the_modes_that_it_is_given(void **state)
 {
-	const struct vcrtc_edid_monitor monitor = { 77, 400, 300 };
+	const struct vcrtc_edid_monitor monitor = { 77, 400, 300, NULL };
 	uint8_t edid[VCRTC_EDID_GENERATED_SIZE], read[sizeof(edid)];
 	struct card_fixture *f = *state;
 	drmModeConnector *connector;
