@@ -138,10 +138,12 @@ static void print_connector_text(const struct report *report)
 	       *report->preferred ? report->preferred : "none");
 }
 
+/* Before Linux 6.5, a connector has to offer all of DisplayPort's values. */
 static const char *colorspace_name(const struct vcrtc_signal *signal)
 {
 	return signal->colorspace == VCRTC_COLORSPACE_BT2020_RGB ? "BT2020_RGB" :
-	       signal->colorspace == VCRTC_COLORSPACE_BT2020_YCC ? "BT2020_YCC" : "Default";
+	       signal->colorspace == VCRTC_COLORSPACE_BT2020_YCC ? "BT2020_YCC" :
+	       signal->colorspace == VCRTC_COLORSPACE_DEFAULT ? "Default" : "other";
 }
 
 /* DRM passes on whatever number a client puts in the metadata. */

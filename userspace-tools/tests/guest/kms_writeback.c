@@ -156,6 +156,36 @@ static uint32_t crc_of(const struct kms_buffer *buffer)
 	return crc32(0, buffer->bytes, buffer->size);
 }
 
+/* The frame is large enough for two CPUs, and is no whole number of strips. */
+static void cpus_share_a_crc_and_a_converted_format(void **state)
+{
+	const uint32_t width = 1021, height = 531;
+	struct kms_fixture *f = *state;
+	struct kms_buffer source, output;
+	uint32_t frame, crc, wanted = 0;
+
+	assert_ok(kms_buffer_solid(&f->kms, &source, width, height, 0));
+	draw_pattern(&source);
+	kms_buffer_lay_out(&output, DRM_FORMAT_XBGR8888, width, height, 0, 0);
+	assert_ok(kms_buffer_allocate(&f->kms, &output));
+	kms_set_mode(&f->kms, width, height, 10);
+	kms_set_plane(&f->kms, KMS_PRIMARY, &source, 0, 0);
+	assert_ok(kms_write_back(&f->kms, &output));
+	for (uint32_t y = 0; y < height; y++) {
+		for (uint32_t x = 0; x < width; x++)
+			assert_int_equal(kms_buffer_pixel(&output, x, y),
+					 0xff000000 | __builtin_bswap32(pattern(x, y)) >> 8);
+		wanted = crc32(wanted, source.bytes + y * source.pitch[0], 4 * width);
+	}
+
+	f->crc = kms_crc_open(0);
+	assert_true(f->crc >= 0);
+	for (int i = 0; i < 3; i++) {
+		assert_ok(kms_crc_read(f->crc, &frame, &crc));
+		assert_int_equal(crc, wanted);
+	}
+}
+
 static void crcs_follow_flips_to_the_frame(void **state)
 {
 	struct kms_fixture *f = *state;
@@ -231,6 +261,7 @@ int main(void)
 		kms_test(no_job_is_lost),
 		kms_test(cloned_with_the_display_and_alone),
 		kms_test(every_format_at_any_alignment),
+		kms_test(cpus_share_a_crc_and_a_converted_format),
 		kms_test(crcs_follow_flips_to_the_frame),
 		kms_test(crcs_pause_while_the_crtc_is_off),
 	};
