@@ -24,7 +24,8 @@ static unsigned int memory_mb = 64;
 module_param(memory_mb, uint, 0444);
 MODULE_PARM_DESC(memory_mb, "MiB of refresh memory for each head, 1 to 1024 (default 64)");
 
-static char *mode = VCRTC_DEFAULT_MODE;
+static char default_mode[] = VCRTC_DEFAULT_MODE;
+static char *mode = default_mode;
 module_param(mode, charp, 0444);
 MODULE_PARM_DESC(mode, "The mode after reset, and the size of /dev/fbN (default 1024x768@60)");
 
@@ -73,6 +74,7 @@ static int __init read_parameters(struct vcrtc_description *description)
 		pr_err("vcrtc: mode=%s: %s\n", mode, why.message);
 		return -EINVAL;
 	}
+	description->timing_is_chosen = mode != default_mode;
 	description->card.memory_mb = memory_mb;
 	description->card.fbdev_bpp = fbdev_bpp;
 	vcrtc_description_add_default_parts(description, heads);

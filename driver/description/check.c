@@ -141,8 +141,14 @@ static int check_card(const struct vcrtc_description *description, struct vcrtc_
 	const struct vcrtc_part *crtc;
 	u32 writebacks = 0;
 
-	vcrtc_for_each_part(crtc, description, VCRTC_PART_CRTC)
+	vcrtc_for_each_part(crtc, description, VCRTC_PART_CRTC) {
 		writebacks += crtc->crtc.writeback;
+		/* DRM loads fbdev's palette into every CRTC as one gamma table. */
+		if (card->fbdev && card->fbdev_bpp && card->fbdev_bpp <= 8 &&
+		    crtc->crtc.gamma_size != VCRTC_PALETTE_SIZE)
+			return vcrtc_refuse(why, 0, "crtc '%s': fbdev_bpp %d needs gamma_size %d",
+					    crtc->name, card->fbdev_bpp, VCRTC_PALETTE_SIZE);
+	}
 	if (max(count[VCRTC_PART_ENCODER], count[VCRTC_PART_CONNECTOR]) + writebacks >
 	    DRM_MAX_OBJECTS)
 		return vcrtc_refuse(why, 0,

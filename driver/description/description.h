@@ -161,6 +161,7 @@ struct vcrtc_monitor_description {
  * @name: the card's name
  * @card: the attributes of the card as a whole
  * @timing: the preferred mode of a monitor that lists no modes
+ * @timing_is_chosen: the user has asked for @timing, so DRM's overrides do not replace it
  * @count: the number of parts of each kind
  * @part: the parts of each kind
  * @monitor: the monitor of each connector. Its arrays are freed with the description.
@@ -172,6 +173,7 @@ struct vcrtc_description {
 	char name[VCRTC_CARD_NAME_SIZE];
 	struct vcrtc_card_attributes card;
 	struct vcrtc_timing timing;
+	bool timing_is_chosen;
 	u32 count[VCRTC_PART_CARD];
 	struct vcrtc_part part[VCRTC_PART_CARD][VCRTC_MAX_PARTS];
 	struct vcrtc_monitor_description monitor[VCRTC_MAX_PARTS];

@@ -130,8 +130,9 @@ int vcrtc_flip_begin_recording(struct vcrtc_head *head, const void *recorder)
 		holds->recorder = recorder;
 		holds->recorded = 0;
 	}
+	/* A flip whose hold has run out stays free, even if it has not been released yet. */
 	if (holds->recorder == recorder)
-		holds->recorder_stalled = false;
+		holds->recorder_stalled = holds->recorder_stalled && head->flips.held;
 	else
 		ret = -EBUSY;
 	spin_unlock_irq(&head->flips.lock);

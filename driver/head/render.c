@@ -167,11 +167,13 @@ static void store_row(void *context, u32 y, const u32 *dots)
 {
 	const struct vcrtc_render *render = context;
 	const struct vcrtc_target *target = &render->target;
+	const u32 width = render->frame.plan->layout.timing.hbw, bpc = render->frame.bpc;
 	const void *pixels = dots;
 
 	if (target->depth != VCRTC_DEPTH_8) {
-		vcrtc_general_path.widen(render->wide_row, dots,
-					 render->frame.plan->layout.timing.hbw, 0);
+		vcrtc_general_path.widen(render->wide_row, dots, width, 0);
+		if (target->depth == VCRTC_DEPTH_16 && bpc && bpc < 16)
+			vcrtc_drop_bits_wide(render->wide_row, width, bpc);
 		pixels = render->wide_row;
 	}
 	if (!target->pixels)

@@ -166,6 +166,9 @@ static const struct fb_ops vcrtc_fb_ops = {
 /* Has the user chosen this monitor's mode through DRM, with video= or an override of the EDID? */
 static bool is_chosen_in_drm(struct vcrtc_monitor *monitor)
 {
+	/* Those may be meant for another card, and the mode parameter is not. */
+	if (to_vcrtc_kms(monitor->connector.dev)->description->timing_is_chosen)
+		return false;
 	return monitor->connector.cmdline_mode.specified ||
 	       (monitor->head &&
 		vcrtc_reg_latch_offer(monitor->head).edid_origin == VCRTC_EDID_OVERRIDE);

@@ -74,7 +74,7 @@ static void drop_bits_narrow(u32 *pixels, u32 count, u32 bpc)
 		*pixels = (*pixels & ~low) | (*pixels >> bpc & low);
 }
 
-static void drop_bits_wide(u64 *pixels, u32 count, u32 bpc)
+void vcrtc_drop_bits_wide(u64 *pixels, u32 count, u32 bpc)
 {
 	const u64 low = LANES(0xffff >> bpc), lowest = LANES(0xffffU >> 2 * bpc);
 
@@ -90,7 +90,7 @@ static void finish_wide(const struct vcrtc_composer *composer, u64 *pixels)
 	if (composer->colour)
 		vcrtc_pipeline_apply(&composer->colour->pipeline, pixels, composer->width);
 	if (!composer->raster && vcrtc_frame_drops_bits(composer->frame))
-		drop_bits_wide(pixels, composer->width, composer->frame->bpc);
+		vcrtc_drop_bits_wide(pixels, composer->width, composer->frame->bpc);
 }
 
 /* Finish the raster a second time from 8 bits, and round the dots that come out the same. */
@@ -141,4 +141,14 @@ void vcrtc_finish_narrow(const struct vcrtc_composer *composer, const void *rast
 	}
 	if (vcrtc_frame_drops_bits(composer->frame))
 		drop_bits_narrow(dst, width, composer->frame->bpc);
+}
+
+u32 vcrtc_finish_work(const struct vcrtc_composer *composer)
+{
+	const struct vcrtc_colour_stage *stage = composer->colour;
+	const u32 passes = composer->frame->depth == VCRTC_DEPTH_SOURCE ? 2 : 1;
+
+	if (!stage || stage->tables)
+		return !!stage;
+	return passes * stage->pipeline.count * VCRTC_WORK_PER_OP;
 }

@@ -195,8 +195,7 @@ static const struct vcrtc_band *find_band(const struct vcrtc_bands *bands, s32 y
 	return &bands->band[low];
 }
 
-/* Account for @dots of work. After enough of it, release the vector registers and reschedule. */
-static void add_work(struct vcrtc_composer *composer, u32 dots)
+void vcrtc_add_work(struct vcrtc_composer *composer, u32 dots)
 {
 	composer->work += dots;
 	if (composer->work < RESCHED_DOTS)
@@ -211,7 +210,7 @@ void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_
 			    u32 *raster)
 {
 	paint_span(composer, span, 0, raster);
-	add_work(composer, span->x1 - span->x0);
+	vcrtc_add_work(composer, span->x1 - span->x0);
 }
 
 void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster)
@@ -255,7 +254,7 @@ static bool copy_rasters(struct vcrtc_composer *composer, const struct vcrtc_ban
 	for (left = rasters * line.count; left; left -= count, dst += count, src += 4 * count) {
 		count = min_t(size_t, left, RESCHED_DOTS);
 		path->narrow_rows->copy(dst, src, count);
-		add_work(composer, count);
+		vcrtc_add_work(composer, count);
 	}
 	return true;
 }
@@ -308,15 +307,14 @@ static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_ban
 		span += 2;
 	for (; span < end; span++) {
 		paint_span(composer, span, band_row, raster);
-		add_work(composer, span->x1 - span->x0);
+		vcrtc_add_work(composer, span->x1 - span->x0);
 	}
 
 	if (composer->wide)
 		vcrtc_finish_wide(composer, raster, dst);
 	else
 		vcrtc_finish_narrow(composer, base && band->count == 1 ? base : raster, dst);
-	if (base || composer->colour)
-		add_work(composer, composer->width);
+	vcrtc_add_work(composer, composer->width * (!!base + vcrtc_finish_work(composer)));
 }
 
 void vcrtc_compose(struct vcrtc_composer *composer, u32 y0, u32 y1, void *pixels, size_t pitch)

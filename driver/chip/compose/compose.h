@@ -161,4 +161,12 @@ void vcrtc_compose_kms_span(struct vcrtc_composer *composer, const struct vcrtc_
  */
 void vcrtc_compose_colour(const struct vcrtc_composer *composer, u32 *raster);
 
+/**
+ * vcrtc_drop_bits_wide() - keep the top bits of each channel, and repeat them below
+ * @pixels: pixels of 16 bits a channel
+ * @count: their number
+ * @bpc: the bits to keep, from 6 to 15
+ */
+void vcrtc_drop_bits_wide(u64 *pixels, u32 count, u32 bpc);
+
 #endif

@@ -15,6 +15,8 @@
 
 /* The scaler converts at most this many source pixels at a time. */
 #define VCRTC_SEGMENT		512
+/* A colour operation on a pixel takes as long as painting about this many dots. */
+#define VCRTC_WORK_PER_OP	8
 
 struct vcrtc_colour_tables;
 
@@ -111,6 +113,9 @@ static inline void *vcrtc_dot_at(const struct vcrtc_composer *composer, void *ro
 {
 	return row + n * composer->pixel_size;
 }
+
+/* Account for @dots of work. After enough of it, release the vector registers and reschedule. */
+void vcrtc_add_work(struct vcrtc_composer *composer, u32 dots);
 
 /* Return whether the rows of @frame are wide. */
 bool vcrtc_frame_has_wide_rows(const struct vcrtc_frame *frame);
@@ -220,5 +225,8 @@ void vcrtc_colour_stage_destroy(struct vcrtc_colour_stage *stage);
  */
 void vcrtc_finish_wide(const struct vcrtc_composer *composer, u64 *raster, void *dst);
 void vcrtc_finish_narrow(const struct vcrtc_composer *composer, const void *raster, u32 *dst);
+
+/* Return the work that those do for each dot. */
+u32 vcrtc_finish_work(const struct vcrtc_composer *composer);
 
 #endif

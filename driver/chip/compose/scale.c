@@ -19,9 +19,6 @@
 #define HALF_PIXEL	BIT_ULL(FINE_BITS - 1)
 #define FINE_ONE	BIT_ULL(FINE_BITS)
 
-/* A colour operation on a pixel takes as long as painting about this many dots. */
-#define WORK_PER_OP	8
-
 static u64 position_at(const struct vcrtc_axis *axis, u32 n, bool nearest)
 {
 	const u32 extra = FINE_BITS - 16;
@@ -176,7 +173,7 @@ static void read_wide(struct vcrtc_composer *composer, struct vcrtc_plane_sample
 	else
 		vcrtc_read_wide(reader, line, dst);
 	if (reader->pipeline)
-		composer->work += line->count * reader->pipeline->count * WORK_PER_OP;
+		vcrtc_add_work(composer, line->count * reader->pipeline->count * VCRTC_WORK_PER_OP);
 }
 
 /* Read the pixels of @line for the taps, each of which reads two. */

@@ -215,9 +215,20 @@ static void read_displayid(struct walk *walk, const u8 *block)
 	}
 }
 
+/* DRM repairs up to two wrong bytes in the header, before it tests the checksum. */
 bool vcrtc_edid_is_readable(const u8 *edid, u32 size)
 {
-	return size >= BLOCK && edid[VCRTC_EDID_VERSION] == 1 && !vcrtc_edid_sum(edid, BLOCK);
+	const u32 header = sizeof(vcrtc_edid_header);
+	u32 wrong = 0, i;
+	u8 sum;
+
+	if (size < BLOCK)
+		return false;
+	for (i = 0; i < header; i++)
+		wrong += edid[i] != vcrtc_edid_header[i];
+	sum = vcrtc_edid_sum(vcrtc_edid_header, header) +
+	      vcrtc_edid_sum(edid + header, BLOCK - header);
+	return wrong <= 2 && !sum && edid[VCRTC_EDID_VERSION] == 1;
 }
 
 /* Like DRM, this drops an extension with a wrong checksum, unless it is CTA-861's. */

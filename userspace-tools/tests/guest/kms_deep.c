@@ -142,6 +142,10 @@ static void the_exact_engine_widens_its_dots(void **state)
 	assert_true(kms_program(f->device, "bus.exact=on") >= 0);
 	capture(f, VCRTC_CAPTURE_DEEP, 0);
 	assert_captured_ramp(8);
+	kms_set(&f->kms, &f->kms.connector, "max bpc", 6);
+	assert_ok(kms_commit(&f->kms, 0));
+	capture(f, VCRTC_CAPTURE_DEEP, 0);
+	assert_captured_ramp(6);
 }
 
 static uint32_t crc_of_solid(struct kms_fixture *f, uint32_t fourcc, uint32_t pixel,

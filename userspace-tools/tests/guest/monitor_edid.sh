@@ -55,7 +55,10 @@ vcrtc-reload memory_mb=1
 check_equal "drm.edid_firmware wins" 376x240 "$(<"$connector/modes")"
 "$VCRTC" reset
 paint_console
-check "and the console has its mode, even after a reset" await_console 376x240
+check "and the console has its mode, even after a reset" await_console 376x240 8
+vcrtc-reload memory_mb=1 mode=320x200
+check_equal "unless the mode parameter is given" 320x200 \
+	"$("$VCRTC" get timing.hbw)x$("$VCRTC" get timing.vbw)"
 printf '\0' >/sys/module/drm/parameters/edid_firmware
 printf '\0' >/sys/module/firmware_class/parameters/path
 done_testing

@@ -3,6 +3,7 @@
  * The command's pictures of a KMS client: HDR, held flips and variable refresh. The host then reads
  * the HDR files with ffmpeg.
  *
+ * kernel: stock
  * module: devices=2 memory_mb=4
  */
 #include <fcntl.h>

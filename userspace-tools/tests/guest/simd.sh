@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Every setting of the simd parameter, on one CPU and on two, gives the picture that `render` does.
 # cpus: 2
+# kernel: stock
 . "$TOP/userspace-tools/tests/tap.sh"
 
 parameter=/sys/module/vcrtc/parameters/simd

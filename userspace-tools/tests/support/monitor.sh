@@ -27,9 +27,9 @@ paint_console() {
 	printf '\033[?25l\033[0m\033[2J\033[H\033[41m \033[0;1;37m\342\226\210\033[0m' >/dev/tty0
 }
 
-# await_console WxH: the picture is what paint_console wrote.
+# await_console WxH [ROWS]: the picture is what paint_console wrote, in a font of 16 or ROWS rows.
 await_console() {
-	expect_drawing "$1" $'fill 0 0 8 16 #aa0000\nfill 8 0 8 16 #ffffff'
+	expect_drawing "$1" "fill 0 0 8 ${2:-16} #aa0000"$'\n'"fill 8 0 8 ${2:-16} #ffffff"
 }
 
 # master_mode NODE: the mode that a DRM master runs on that head, such as 640x480@60

@@ -176,6 +176,9 @@ static void each_rule_for_attributes_refuses(void **state)
 	assert_broken("fbdev needs xrgb8888 on *");
 	set_plane(PRIMARY1, "formats", "xrgb8888 c1");
 	assert_int_equal(vcrtc_description_bpp(card, 1), 1);
+	card->card.fbdev_bpp = 8;
+	card->part[VCRTC_PART_CRTC][1].crtc.gamma_size = 0;
+	assert_broken("crtc 'crtc1': fbdev_bpp 8 needs gamma_size 256");
 	card->card.fbdev_bpp = 24;
 	assert_broken("fbdev needs rgb888 on *");
 	set_plane(PRIMARY1, "must_cover", "on");

@@ -284,10 +284,25 @@ static void other_files_are_refused(void **state)
 	assert_refused(load_scene(&model, "connector.edid = e"), "*checksum*");
 }
 
+/* DRM repairs two bytes of a header, and gives up at three even if the checksum is right. */
+static void a_damaged_header_counts_as_it_does_in_drm(void **state)
+{
+	struct vcrtc_timing timing;
+
+	make_edid("800x600");
+	edid[1] = 0xfe;
+	edid[2] = 0xfe;
+	assert_true(vcrtc_edid_preferred(edid, BLOCK, &timing));
+	edid[7] = 2;
+	assert_int_equal(vcrtc_edid_sum(edid, BLOCK), 0);
+	assert_false(vcrtc_edid_preferred(edid, BLOCK, &timing));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(the_timing_follows_until_it_is_programmed),
+		cmocka_unit_test(a_damaged_header_counts_as_it_does_in_drm),
 		cmocka_unit_test(each_kind_of_block_can_prefer),
 		cmocka_unit_test(a_listed_mode_takes_the_monitors_timing),
 		cmocka_unit_test(a_broken_edid_needs_the_check_off),
