@@ -193,12 +193,15 @@ static void try_from_elsewhere(struct trial *t, unsigned int variant)
 	const void *src = trial_in(t, 0, 4 * t->count, 1), *under = trial_in(t, 1, 4 * t->count, 1);
 	const struct vcrtc_matrix *given = trial_in(t, 2, sizeof(*given), 2);
 	struct vcrtc_matrix matrix = *given;
-	u32 *dst = trial_out(t, t->count, 4), i;
+	void *dst = trial_out(t, t->count, variant == 3 ? 8 : 4);
+	u32 i;
 
 	/* Most results would saturate unless the factors are small. */
 	for (i = 0; i < 12 && variant == 2; i++)
 		matrix.factor[i / 4][i % 4] /= 8;
-	if (variant)
+	if (variant == 3)
+		t->path->over_wide(dst, src, under, t->count);
+	else if (variant)
 		t->path->matrix(dst, src, t->count, &matrix);
 	else
 		t->path->over(dst, src, under, t->count);
@@ -278,7 +281,7 @@ static const struct trial_loop {
 	{ "packed", try_packed, 5 },
 	{ "yuv", try_yuv, 6 },
 	{ "halves", try_halves, 1 },
-	{ "from elsewhere", try_from_elsewhere, 3 },
+	{ "from elsewhere", try_from_elsewhere, 4 },
 	{ "glyphs", try_glyphs, 2 },
 	{ "transpose", try_transpose, 2 },
 	{ "hscale", try_hscale, 4 },

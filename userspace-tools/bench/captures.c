@@ -12,7 +12,8 @@
 #include "vcrtc.h"
 
 #define IDLE_SECONDS	10
-#define CAPTURES	240
+#define ROUNDS		7
+#define CAPTURES	60
 #define HEAD_CAPTURES	40
 #define CURSOR_SIZE	64
 #define FRAME_US	(1000000 / 60)
@@ -73,9 +74,10 @@ static double frame_ms(struct viewer *viewer, unsigned int flags, struct kms *km
 	double start = busy_ms();
 
 	for (unsigned int i = 0; i < CAPTURES; i++) {
+		const int y = 2 * abs((int)i - CAPTURES / 2);
+
 		if (kms)
-			client_check(drmModeMoveCursor(kms->fd, kms->crtc.id, 4 * i, 2 * i),
-				     "cursor");
+			client_check(drmModeMoveCursor(kms->fd, kms->crtc.id, 4 * i, y), "cursor");
 		if (viewer)
 			capture(viewer, flags);
 		else
@@ -91,7 +93,7 @@ static void measure_one_head(void)
 	drmModeClip dot = { 0, 0, 1, 1 };
 	struct kms_buffer cursor;
 	struct viewer viewer;
-	double whole, moving;
+	double whole[ROUNDS], still[ROUNDS], moved[ROUNDS], whole_ms;
 
 	kms_buffer_lay_out(&cursor, DRM_FORMAT_ARGB8888, CURSOR_SIZE, CURSOR_SIZE, 0, 0);
 	client_check(kms_buffer_allocate(kms, &cursor), "the cursor");
@@ -104,11 +106,16 @@ static void measure_one_head(void)
 	client_check(drmModeDirtyFB(kms->fd, cursor.fb, &dot, 1), "DIRTYFB");
 	for (unsigned int n = 0; client->buffer[n].fb; n++)
 		client_check(drmModeDirtyFB(kms->fd, client->buffer[n].fb, &dot, 1), "DIRTYFB");
-	whole = frame_ms(&viewer, VCRTC_PICTURE_WHOLE, NULL);
-	bench_row("guest", "still-capture", frame_ms(&viewer, 0, NULL), "whole capture", whole);
-	moving = frame_ms(NULL, 0, kms);
-	bench_row("guest", "cursor-capture", frame_ms(&viewer, 0, kms) - moving, "whole capture",
-		  whole);
+	for (unsigned int round = 0; round < ROUNDS; round++) {
+		whole[round] = frame_ms(&viewer, VCRTC_PICTURE_WHOLE, NULL);
+		still[round] = frame_ms(&viewer, 0, NULL);
+		moved[round] = frame_ms(&viewer, 0, kms);
+		moved[round] -= frame_ms(NULL, 0, kms);
+	}
+	whole_ms = bench_median(whole, ROUNDS);
+	bench_row("guest", "still-capture", bench_median(still, ROUNDS), "whole capture", whole_ms);
+	bench_row("guest", "cursor-capture", bench_median(moved, ROUNDS), "whole capture",
+		  whole_ms);
 	client_close(client);
 }
 

@@ -96,37 +96,38 @@ static bool suits_vkms(const struct bench_scene *scene)
 	return !scene->program && !scene->layer[0].rotated;
 }
 
-/* A scene that vkms cannot show is compared with the plain one, once that has been timed. */
-static void report(const struct bench_scene *scene, double ms, double vkms_ms)
+/* The host's speed drifts, so this is timed again after each scene that is compared with it. */
+static double plain_ms(void)
 {
-	static double plain_ms;
+	struct bench_case timed;
 
-	if (theirs)
-		bench_row("guest", scene->name, ms, "vkms", vkms_ms);
-	else
-		bench_row("guest", scene->name, ms, plain_ms ? "plain" : NULL, plain_ms);
-	if (!strcmp(scene->name, "plain"))
-		plain_ms = ms;
+	show(bench_scene("plain"));
+	timed = (struct bench_case){ client_frame, ours, settle };
+	bench_measure(&timed, 1, ROUNDS);
+	settle(NULL);
+	client_close(ours);
+	return timed.ms;
 }
 
 static void measure_scene(const struct bench_scene *scene)
 {
 	struct bench_case timed[3];
+	bool with_vkms;
 	char name[64];
 
 	show(scene);
 	theirs = suits_vkms(scene) ? client_open("vkms", scene, false) : NULL;
+	with_vkms = theirs;
 	if (scene->program)
 		program(scene);
 
 	timed[0] = (struct bench_case){ client_frame, ours, settle_general };
 	timed[1] = (struct bench_case){ client_frame, ours, settle };
 	timed[2] = (struct bench_case){ client_frame, theirs, settle };
-	bench_measure(timed, theirs ? 3 : 2, ROUNDS_WITH_VKMS);
+	bench_measure(timed, with_vkms ? 3 : 2, ROUNDS_WITH_VKMS);
 	settle(NULL);
-	if (theirs)
+	if (with_vkms)
 		check_against_vkms(scene);
-	report(scene, timed[1].ms, timed[2].ms);
 	snprintf(name, sizeof(name), "%s/general", scene->name);
 	bench_figure("guest", name, timed[0].ms);
 
@@ -135,6 +136,8 @@ static void measure_scene(const struct bench_scene *scene)
 	client_close(theirs);
 	theirs = NULL;
 	client_close(ours);
+	bench_row("guest", scene->name, timed[1].ms, with_vkms ? "vkms" : "plain",
+		  with_vkms ? timed[2].ms : plain_ms());
 }
 
 static void use_two_cpus(void *context)

@@ -275,9 +275,17 @@ static const void *base_in_place(const struct vcrtc_composer *composer,
 	return vcrtc_source_in_place(composer, span->layer, line, 1, &pitch);
 }
 
+static void copy_base(struct vcrtc_composer *composer, void *dst, const void *base, u32 x0, u32 x1)
+{
+	if (composer->wide)
+		composer->path->widen(dst + 8 * x0, base + 4 * x0, x1 - x0, VCRTC_OPAQUE);
+	else
+		composer->rows->copy(dst + 4 * x0, base + 4 * x0, x1 - x0);
+}
+
 /* Copy @base to @dst with the next span over it in one pass, if that is possible. */
 static bool paint_over_base(struct vcrtc_composer *composer, const struct vcrtc_span *span,
-			    s32 band_row, const void *base, u32 *dst)
+			    s32 band_row, const void *base, void *dst)
 {
 	const u32 count = span->x1 - span->x0, plane = span->layer - VCRTC_LAYER_PLANE;
 	const void *src = NULL;
@@ -287,9 +295,12 @@ static bool paint_over_base(struct vcrtc_composer *composer, const struct vcrtc_
 						       row_of(span, band_row), count);
 	if (!src)
 		return false;
-	composer->rows->copy(dst, base, span->x0);
-	composer->path->over(dst + span->x0, src, base + 4 * span->x0, count);
-	composer->rows->copy(dst + span->x1, base + 4 * span->x1, composer->width - span->x1);
+	copy_base(composer, dst, base, 0, span->x0);
+	if (composer->wide)
+		composer->path->over_wide(dst + 8 * span->x0, src, base + 4 * span->x0, count);
+	else
+		composer->path->over(dst + 4 * span->x0, src, base + 4 * span->x0, count);
+	copy_base(composer, dst, base, span->x1, composer->width);
 	return true;
 }
 
@@ -298,12 +309,14 @@ static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_ban
 {
 	const struct vcrtc_span *span = &composer->frame->plan->bands.span[band->first];
 	const struct vcrtc_span *end = span + band->count;
-	const void *base = composer->wide ? NULL : base_in_place(composer, span, band_row);
+	const void *base = base_in_place(composer, span, band_row);
+	const bool only_base = base && band->count == 1 && !composer->wide;
 	void *raster = composer->raster ?: dst;
 
-	if (base && band->count == 1)
+	if (only_base)
 		span = end;
-	else if (base && paint_over_base(composer, span + 1, band_row, base, dst))
+	else if (base && band->count > 1 &&
+		 paint_over_base(composer, span + 1, band_row, base, raster))
 		span += 2;
 	for (; span < end; span++) {
 		paint_span(composer, span, band_row, raster);
@@ -313,7 +326,7 @@ static void paint_raster(struct vcrtc_composer *composer, const struct vcrtc_ban
 	if (composer->wide)
 		vcrtc_finish_wide(composer, raster, dst);
 	else
-		vcrtc_finish_narrow(composer, base && band->count == 1 ? base : raster, dst);
+		vcrtc_finish_narrow(composer, only_base ? base : raster, dst);
 	vcrtc_add_work(composer, composer->width * (!!base + vcrtc_finish_work(composer)));
 }
 

@@ -200,7 +200,7 @@ void vcrtc_plane_sample_exact(struct vcrtc_composer *composer, struct vcrtc_plan
 			      u32 dot, u32 row, u32 count, u64 *dst);
 
 /*
- * If the plane is a premultiplied one that the path's over loop can blend, return its dots like
+ * If the plane is a premultiplied one that the path's over loops can blend, return its dots like
  * vcrtc_plane_sample_nearest(). Otherwise return NULL.
  */
 const void *vcrtc_plane_sample_premultiplied(struct vcrtc_composer *composer,

@@ -258,13 +258,21 @@ static void transpose(u32 *dst, size_t stride, const void *src, size_t pitch, u3
 			dst[x * stride] = vcrtc_load32(src + 4 * x);
 }
 
+static __always_inline void widen_pair(u64 *dst, const void *src, u32 opaque)
+{
+	const u64 two = vcrtc_load64(src) | PAIR(opaque);
+
+	dst[0] = to_wide(left_of(two));
+	dst[1] = to_wide(right_of(two));
+}
+
 static void widen(u64 *dst, const void *src, u32 count, u32 opaque)
 {
-	for (; count >= 4; count -= 4, dst += 4, src += 16) {
-		dst[0] = to_wide(vcrtc_load32(src) | opaque);
-		dst[1] = to_wide(vcrtc_load32(src + 4) | opaque);
-		dst[2] = to_wide(vcrtc_load32(src + 8) | opaque);
-		dst[3] = to_wide(vcrtc_load32(src + 12) | opaque);
+	for (; count >= 8; count -= 8, dst += 8, src += 32) {
+		widen_pair(dst, src, opaque);
+		widen_pair(dst + 2, src + 8, opaque);
+		widen_pair(dst + 4, src + 16, opaque);
+		widen_pair(dst + 6, src + 24, opaque);
 	}
 	for (; count; count--, src += 4)
 		*dst++ = to_wide(vcrtc_load32(src) | opaque);
@@ -304,6 +312,7 @@ const struct vcrtc_path vcrtc_general_path = {
 	.narrow_rows = &vcrtc_general_narrow_rows,
 	.wide_rows = &vcrtc_general_wide_rows,
 	.over = over,
+	.over_wide = vcrtc_over_wide,
 	.matrix = matrix,
 	.unpack = unpack,
 	.unpack_wide = vcrtc_unpack_wide,

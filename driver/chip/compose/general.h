@@ -10,6 +10,7 @@ void vcrtc_mix_key_wide(void *row, const void *src, u32 count, u32 key);
 void vcrtc_blend_wide(void *row, const u64 *src, u32 count, u32 alpha, enum vcrtc_blend mode);
 void vcrtc_unpack_wide(u64 *dst, const void *src, u32 count,
 		       const struct vcrtc_wide_unpacker *unpacker);
+void vcrtc_over_wide(u64 *dst, const void *src, const void *under, u32 count);
 void vcrtc_halves(u64 *pixels, u32 count);
 
 /* general_yuv.c */

@@ -51,8 +51,8 @@ static __always_inline u64 spread(u64 pixel)
 static __always_inline u64 scale_across(const void *src, struct vcrtc_tap tap)
 {
 	const u64 two = vcrtc_load64(src + sizeof(u32) * tap.index);
-	const u64 left = spread(VCRTC_LITTLE_ENDIAN ? two : two >> 32);
-	const u64 right = spread(VCRTC_LITTLE_ENDIAN ? two >> 32 : two);
+	const u64 left = spread(left_of(two));
+	const u64 right = spread(right_of(two));
 	const u32 weight = tap.weight >> (16 - VCRTC_ACROSS_BITS);
 
 	return ((left << VCRTC_ACROSS_BITS) + (right - left) * weight) >> (VCRTC_ACROSS_BITS - 2) &

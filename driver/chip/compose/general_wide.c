@@ -82,6 +82,36 @@ static void mix_alpha(void *row, const void *src, u32 count)
 		*dst = over(vcrtc_load64(src), *dst);
 }
 
+/*
+ * The same for narrow pixels. A product of two bytes becomes a wide channel if it is multiplied by
+ * 257 / 255. That adds twice its quotient by 255, and 0, 1 or 2 for the remainder.
+ */
+static __always_inline u64 over_narrow(u32 src, u32 under)
+{
+	const u64 product = to_lanes(under & ~VCRTC_OPAQUE) * (~src >> 24);
+	const u64 quotient = (product + (product >> 8 & LANES(0xff)) + LANES(1)) >> 8 & LANES(0xff);
+	const u64 remainder = product - quotient * 0xff;
+	const u64 behind = product + 2 * quotient + ((remainder + LANES(64)) >> 7 & LANES(3));
+	const u64 front = to_wide(src & ~VCRTC_OPAQUE), sum = front + behind;
+
+	/* A channel can overflow only if it exceeds its alpha, which valid pixels never do. */
+	if (unlikely((front ^ behind ^ sum) & LANES(1) << 16))
+		return add_saturated(front, behind, LANES(0x8000), 16) | VCRTC_OPAQUE_WIDE;
+	return sum | VCRTC_OPAQUE_WIDE;
+}
+
+void vcrtc_over_wide(u64 *dst, const void *src, const void *under, u32 count)
+{
+	for (; count >= 2; count -= 2, dst += 2, src += 8, under += 8) {
+		const u64 front = vcrtc_load64(src), back = vcrtc_load64(under);
+
+		dst[0] = over_narrow(left_of(front), left_of(back));
+		dst[1] = over_narrow(right_of(front), right_of(back));
+	}
+	if (count)
+		*dst = over_narrow(vcrtc_load32(src), vcrtc_load32(under));
+}
+
 /* Convert a product of two levels to a weight, in which 1 is 2 to the power of 32. */
 static __always_inline u64 to_weight(u64 product)
 {

@@ -173,6 +173,7 @@ struct vcrtc_row_loops {
  * @narrow_rows: the loops for rows of pixels
  * @wide_rows: the loops for rows of wide pixels
  * @over: blend premultiplied pixels over ``under``, which may be ``dst``
+ * @over_wide: the same from two rows of pixels, with the result of widening them first
  * @matrix: apply a colour matrix. ``src`` may be ``dst``.
  * @unpack: convert from any packed RGB format
  * @unpack_wide: the same, to wide pixels
@@ -203,6 +204,7 @@ struct vcrtc_path {
 
 	/* These read the raster from where it is, which saves copying it first. */
 	void (*over)(u32 *dst, const void *src, const void *under, u32 count);
+	void (*over_wide)(u64 *dst, const void *src, const void *under, u32 count);
 	void (*matrix)(u32 *dst, const void *src, u32 count, const struct vcrtc_matrix *matrix);
 
 	/* Format conversion */

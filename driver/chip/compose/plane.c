@@ -172,8 +172,8 @@ const void *vcrtc_plane_sample_premultiplied(struct vcrtc_composer *composer,
 					     struct vcrtc_plane_sampler *sampler, u32 dot, u32 row,
 					     u32 count)
 {
-	if (composer->wide || !is_premultiplied(sampler) || !sampler->nearest ||
-	    sampler->reader.high_depth)
+	if (!is_premultiplied(sampler) || !sampler->nearest || sampler->reader.high_depth ||
+	    (composer->wide && !sampler->reader.native))
 		return NULL;
 	return vcrtc_plane_sample_nearest(composer, sampler, dot, row, count, composer->plane_row);
 }
@@ -191,7 +191,8 @@ void vcrtc_plane_paint(struct vcrtc_composer *composer, struct vcrtc_plane_sampl
 	if (sampler == &composer->primary)
 		rows->fill(dst, composer->background, count);
 
-	src = vcrtc_plane_sample_premultiplied(composer, sampler, dot, row, count);
+	src = composer->wide ? NULL :
+			       vcrtc_plane_sample_premultiplied(composer, sampler, dot, row, count);
 	if (src) {
 		rows->mix_alpha(dst, src, count);
 		return;

@@ -45,6 +45,6 @@ static __always_inline VECTOR void store_narrow(u32 *dst, vec left, vec right)
 	.halves = halves, .yuv = yuv, .yuv_wide = yuv_wide, .glyphs = glyphs, .mirror = mirror,	\
 	.transpose = transpose, .widen = widen, .narrow = narrow, .hscale = hscale,		\
 	.hscale_wide = hscale_wide, .vscale = vscale, .vscale_narrow = vscale_narrow,		\
-	.hscale_opaque = hscale_opaque, .vscale_opaque = vscale_opaque
+	.hscale_opaque = hscale_opaque, .vscale_opaque = vscale_opaque, .over_wide = over_wide
 
 #endif

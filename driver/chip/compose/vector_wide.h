@@ -46,16 +46,31 @@ static __always_inline VECTOR vec mul_div_65535(vec a, vec b)
 	return add16(high, average16(quarters, splat32(0)));
 }
 
+static __always_inline VECTOR void store_over(void *dst, vec front, vec back)
+{
+	store_opaque_wide(dst, add16_saturated(front, mul_div_65535(back, ~splat_alpha(front))));
+}
+
 static VECTOR void mix_alpha_wide(void *row, const void *src, u32 count)
 {
-	for (; count >= WIDE_PIXELS; count -= WIDE_PIXELS) {
-		vec over = load(src), behind = mul_div_65535(load(row), ~splat_alpha(over));
-
-		store_opaque_wide(row, add16_saturated(over, behind));
-		row += VECTOR_BYTES;
-		src += VECTOR_BYTES;
-	}
+	for (; count >= WIDE_PIXELS; count -= WIDE_PIXELS, row += VECTOR_BYTES, src += VECTOR_BYTES)
+		store_over(row, load(src), load(row));
 	general_wide_rows.mix_alpha(row, src, count);
+}
+
+static VECTOR void over_wide(u64 *dst, const void *src, const void *under, u32 count)
+{
+	size_t i;
+
+	for (i = 0; i + PIXELS <= count; i += PIXELS) {
+		vec front = fix_lane_order(load(src + 4 * i));
+		vec back = fix_lane_order(load(under + 4 * i));
+
+		prefetch_ahead(dst + i);
+		store_over(dst + i, zip8_low(front, front), zip8_low(back, back));
+		store_over(dst + i + WIDE_PIXELS, zip8_high(front, front), zip8_high(back, back));
+	}
+	general.over_wide(dst + i, src + 4 * i, under + 4 * i, count - i);
 }
 
 static const struct vcrtc_row_loops wide_rows = {

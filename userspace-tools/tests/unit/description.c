@@ -179,6 +179,7 @@ static void each_rule_for_attributes_refuses(void **state)
 	card->card.fbdev_bpp = 8;
 	card->part[VCRTC_PART_CRTC][1].crtc.gamma_size = 0;
 	assert_broken("crtc 'crtc1': fbdev_bpp 8 needs gamma_size 256");
+	set_plane(PRIMARY1, "formats", "xrgb8888");
 	card->card.fbdev_bpp = 24;
 	assert_broken("fbdev needs rgb888 on *");
 	set_plane(PRIMARY1, "must_cover", "on");
