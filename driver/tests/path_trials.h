@@ -188,19 +188,35 @@ static void try_halves(struct trial *t, unsigned int variant)
 	t->path->halves(trial_out(t, t->count, 8), t->count);
 }
 
+/* Return a copy of @src in which no channel exceeds its alpha. It takes the third input. */
+static const void *premultiplied(struct trial *t, const void *src)
+{
+	u32 *pixels = trial_in(t, 2, 4 * t->count, 4), i, shift;
+
+	for (i = 0; i < t->count; i++) {
+		const u32 pixel = vcrtc_load32(src + 4 * i), alpha = pixel >> 24;
+
+		pixels[i] = alpha << 24;
+		for (shift = 0; shift < 24; shift += 8)
+			pixels[i] |= min(pixel >> shift & 0xff, alpha) << shift;
+	}
+	return pixels;
+}
+
 static void try_from_elsewhere(struct trial *t, unsigned int variant)
 {
 	const void *src = trial_in(t, 0, 4 * t->count, 1), *under = trial_in(t, 1, 4 * t->count, 1);
 	const struct vcrtc_matrix *given = trial_in(t, 2, sizeof(*given), 2);
 	struct vcrtc_matrix matrix = *given;
-	void *dst = trial_out(t, t->count, variant == 3 ? 8 : 4);
+	void *dst = trial_out(t, t->count, variant >= 3 ? 8 : 4);
 	u32 i;
 
 	/* Most results would saturate unless the factors are small. */
 	for (i = 0; i < 12 && variant == 2; i++)
 		matrix.factor[i / 4][i % 4] /= 8;
-	if (variant == 3)
-		t->path->over_wide(dst, src, under, t->count);
+	if (variant >= 3)
+		t->path->over_wide(dst, variant == 3 ? src : premultiplied(t, src), under,
+				   t->count);
 	else if (variant)
 		t->path->matrix(dst, src, t->count, &matrix);
 	else
@@ -281,7 +297,7 @@ static const struct trial_loop {
 	{ "packed", try_packed, 5 },
 	{ "yuv", try_yuv, 6 },
 	{ "halves", try_halves, 1 },
-	{ "from elsewhere", try_from_elsewhere, 4 },
+	{ "from elsewhere", try_from_elsewhere, 5 },
 	{ "glyphs", try_glyphs, 2 },
 	{ "transpose", try_transpose, 2 },
 	{ "hscale", try_hscale, 4 },

@@ -82,34 +82,53 @@ static void mix_alpha(void *row, const void *src, u32 count)
 		*dst = over(vcrtc_load64(src), *dst);
 }
 
-/*
- * The same for narrow pixels. A product of two bytes becomes a wide channel if it is multiplied by
- * 257 / 255. That adds twice its quotient by 255, and 0, 1 or 2 for the remainder.
- */
-static __always_inline u64 over_narrow(u32 src, u32 under)
+/* Multiply products of two bytes by 257 / 255, with rounding, which makes wide channels of them. */
+static __always_inline u64 widen_products(u64 lanes)
 {
-	const u64 product = to_lanes(under & ~VCRTC_OPAQUE) * (~src >> 24);
-	const u64 quotient = (product + (product >> 8 & LANES(0xff)) + LANES(1)) >> 8 & LANES(0xff);
-	const u64 remainder = product - quotient * 0xff;
-	const u64 behind = product + 2 * quotient + ((remainder + LANES(64)) >> 7 & LANES(3));
-	const u64 front = to_wide(src & ~VCRTC_OPAQUE), sum = front + behind;
+	const u64 quotient = (lanes + (lanes >> 8 & LANES(0xff)) + LANES(1)) >> 8 & LANES(0xff);
 
-	/* A channel can overflow only if it exceeds its alpha, which valid pixels never do. */
-	if (unlikely((front ^ behind ^ sum) & LANES(1) << 16))
-		return add_saturated(front, behind, LANES(0x8000), 16) | VCRTC_OPAQUE_WIDE;
-	return sum | VCRTC_OPAQUE_WIDE;
+	return lanes + ((lanes + quotient + LANES(64)) >> 7 & LANES(0x1ff));
 }
 
+/* Make a wide pixel from its blue and red, and its green. */
+static __always_inline u64 interleave(u32 blue_red, u32 green)
+{
+	return (blue_red & 0xffff) | green << 16 | (u64)(blue_red >> 16) << 32 | VCRTC_OPAQUE_WIDE;
+}
+
+/*
+ * Blend two narrow pixels over two others, to the result of over(). Returns 0 unless a channel has
+ * overflowed, which it can only if it exceeds its alpha.
+ */
+static __always_inline u64 over_pair(u64 *dst, const void *src, const void *under)
+{
+	const u64 front = vcrtc_load64(src), back = vcrtc_load64(under);
+	const u64 low = ~front >> 24 & 0xff, high = ~front >> 56;
+	const u64 even = widen_products((back & 0xff00ff) * low +
+					(back & 0xff00ffULL << 32) * high);
+	const u64 odd = widen_products((back >> 8 & 0xff) * low +
+				       (back >> 8 & 0xffULL << 32) * high);
+	const u64 front_even = (front & LANES(0xff)) * 0x101;
+	const u64 blue_red = even + front_even, green = odd + (front >> 8 & PAIR(0xff)) * 0x101;
+
+	dst[0] = interleave(left_of(blue_red), left_of(green));
+	dst[1] = interleave(right_of(blue_red), right_of(green));
+	return ((even ^ front_even ^ blue_red) & LANES(1) << 16) | (blue_red < even) |
+	       (green & PAIR(0x10000));
+}
+
+/* A branch is so expensive under an emulator that overflow is looked for once, at the end. */
 void vcrtc_over_wide(u64 *dst, const void *src, const void *under, u32 count)
 {
-	for (; count >= 2; count -= 2, dst += 2, src += 8, under += 8) {
-		const u64 front = vcrtc_load64(src), back = vcrtc_load64(under);
+	u64 overflow = 0;
+	size_t i;
 
-		dst[0] = over_narrow(left_of(front), left_of(back));
-		dst[1] = over_narrow(right_of(front), right_of(back));
-	}
-	if (count)
-		*dst = over_narrow(vcrtc_load32(src), vcrtc_load32(under));
+	for (i = 0; i + 4 <= count; i += 4)
+		overflow |= over_pair(dst + i, src + 4 * i, under + 4 * i) |
+			    over_pair(dst + i + 2, src + 4 * i + 8, under + 4 * i + 8);
+	for (i = overflow ? 0 : i; i < count; i++)
+		dst[i] = over(to_wide(vcrtc_load32(src + 4 * i)),
+			      to_wide(vcrtc_load32(under + 4 * i)));
 }
 
 /* Convert a product of two levels to a weight, in which 1 is 2 to the power of 32. */

@@ -33,17 +33,11 @@ static __always_inline u32 from_lanes(u64 lanes)
 	return (u32)(lanes | lanes >> 16) | VCRTC_OPAQUE;
 }
 
-/* Put each channel of a pixel into the low byte of a lane. */
-static __always_inline u64 to_lanes(u64 pixel)
-{
-	pixel = (pixel | pixel << 16) & PAIR(0xffff);
-	return (pixel | pixel << 8) & LANES(0xff);
-}
-
 /* Expand each channel from 8 bits to 16. */
 static __always_inline u64 to_wide(u64 pixel)
 {
-	return to_lanes(pixel) * 0x101;
+	pixel = (pixel | pixel << 16) & PAIR(0xffff);
+	return ((pixel | pixel << 8) & LANES(0xff)) * 0x101;
 }
 
 /* Narrow a wide pixel to an opaque one: divide each channel by 0x101, with rounding. */
