@@ -83,10 +83,10 @@ def judge(row: Row) -> tuple[str, str]:
         return f"{share:.2f}x the time", verdict(f"within {PACED_TOLERANCE:.0%}",
                                                  abs(share - 1) <= PACED_TOLERANCE)
     most = (SWEEP_SLOWER[row.peer] if row.where == "sweep" else
-            SLOWER.get(key, SLOWER_THAN_LIBYUV if row.peer == "libyuv" else None))
+            SLOWER.get(key, SLOWER_THAN_LIBYUV if row.peer == "libyuv" else 0))
     if most:
         return f"{share:.2f}x the time", verdict(f"at most {most}x", share <= most)
-    least = FASTER.get(key, FASTER_THAN_PIXMAN if row.peer == "pixman" else None)
+    least = FASTER.get(key, FASTER_THAN_PIXMAN if row.peer == "pixman" else 0)
     if least:
         return f"{1 / share:.2f}x as fast", verdict(f"at least {least}x", 1 / share >= least)
     return f"{1 / share:.2f}x as fast" if share < 1 else f"{share:.2f}x the time", ""
