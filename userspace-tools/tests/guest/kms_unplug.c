@@ -139,7 +139,11 @@ struct stuck_commit {
 static void *commit_in_thread(void *data)
 {
 	struct stuck_commit *stuck = data;
+	sigset_t all;
 
+	/* A signal would restart the ioctl, which then finds the card gone. */
+	sigfillset(&all);
+	pthread_sigmask(SIG_BLOCK, &all, NULL);
 	kms_set(&stuck->kms, &stuck->kms.crtc, "OUT_FENCE_PTR", (uintptr_t)&stuck->shown);
 	stuck->result = kms_commit(&stuck->kms, stuck->flags);
 	return NULL;
