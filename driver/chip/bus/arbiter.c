@@ -263,29 +263,35 @@ u32 vcrtc_arbiter_draw(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 
 {
 	const struct vcrtc_schedule *schedule = arbiter->schedule;
 	const struct vcrtc_grid *grid = &schedule->grid;
-	const u32 banks = op == VCRTC_BUS_MASK ? 0 : BIT(bank_of(arbiter, op, word));
-	u32 slot, end;
+	const u32 bank_count = schedule->plan->regs->bus.banks;
+	u32 banks = op == VCRTC_BUS_MASK ? 0 : BIT(bank_of(arbiter, op, word));
+	u32 slot, end = 0, given = 0;
 
-	if (schedule->plan->regs->bus.banks == 1 && !arbiter->engine && !arbiter->probe)
+	if (arbiter->engine || arbiter->probe)
+		count = 1;
+	else if (bank_count == 1)
 		return give_free_slots(arbiter, count);
 
-	for (slot = arbiter->slot; slot < grid->end; slot++) {
+	for (slot = arbiter->slot; slot < grid->end && given < count; slot++) {
 		const u32 cycle = slot / grid->slots;
 
 		if (schedule->taken[cycle] & BIT_ULL(slot % grid->slots) ||
 		    !can_use_slot(arbiter, op, banks, cycle, slot))
 			continue;
 
-		vcrtc_arbiter_pass(arbiter, slot + 1);
 		arbiter->held |= banks;
 		arbiter->write_waits |= op != VCRTC_BUS_WRITE;
 		end = banks ? vcrtc_memory_cycle_start(grid, arbiter->memory_cycle + 1) : slot + 1;
+		given++;
+
+		/* The next word is in the next bank. */
+		banks = banks == BIT(bank_count - 1) ? BIT(0) : banks << 1;
+	}
+	vcrtc_arbiter_pass(arbiter, slot);
+	if (given)
 		arbiter->time = max(arbiter->time,
 				    arbiter->raster_time + vcrtc_slot_time(grid, end));
-		return 1;
-	}
-	vcrtc_arbiter_pass(arbiter, grid->end);
-	return 0;
+	return given;
 }
 
 void vcrtc_arbiter_report(struct vcrtc_arbiter *arbiter, enum vcrtc_bus_op op, u32 word,

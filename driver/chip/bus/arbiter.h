@@ -177,8 +177,8 @@ void vcrtc_arbiter_next_raster(struct vcrtc_arbiter *arbiter);
  * @arbiter: the arbiter
  * @op: %VCRTC_BUS_READ, %VCRTC_BUS_WRITE or %VCRTC_BUS_MASK
  * @word: the address of the word, in words
- * @count: how many words drawing wants in a row. Several get their slots at once only where
- *	there is one bank, and neither an engine nor a probe.
+ * @count: how many words drawing wants in a row. With several banks, their addresses must be
+ *	successive. While an engine or a probe is attached, each call gives only one slot.
  *
  * Return: the number of slots given, or 0 if the raster has none left. The caller must then go
  * on to the next raster, and ask again.

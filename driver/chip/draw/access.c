@@ -50,6 +50,19 @@ static struct word find_word(const struct vcrtc_pen *pen, s32 y, u64 n)
 	return (struct word){ from, to - from, (u32)from / size };
 }
 
+/* Return whether each word of a row is in the bank after that of the word before it. */
+static bool banks_are_successive(const struct vcrtc_pen *pen)
+{
+	const struct vcrtc_format *format = pen->surface.format;
+	const struct vcrtc_bus *bus = &pen->regs->bus;
+	const u32 cell_dots = format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
+
+	/* Under auto, a word that ends inside a pixel or a byte overlaps the next. */
+	return bus->banks == 1 || bus->width ||
+	       8 * vcrtc_word_size(bus, format->bits, cell_dots) * bus->fetches * cell_dots ==
+	       bus->dots * format->bits;
+}
+
 /*
  * Move the beam on until drawing has a slot, for @word and perhaps the @count - 1 words after it.
  * Return the number of slots given. That is all of them if pacing has ended meanwhile.
@@ -97,11 +110,12 @@ static void store_staged(struct vcrtc_pen *pen, u32 end)
 void vcrtc_pen_take_slots(struct vcrtc_pen *pen, enum vcrtc_bus_op op, s32 y,
 			  struct vcrtc_words words)
 {
+	const bool successive = banks_are_successive(pen);
 	struct vcrtc_draw_host *host = pen->host;
 
 	while (words.count && !pen->error) {
 		const struct word word = find_word(pen, y, words.first);
-		const u32 given = wait_for_slot(pen, op, word.number, words.count);
+		const u32 given = wait_for_slot(pen, op, word.number, successive ? words.count : 1);
 		struct word last = word;
 
 		if (pen->error)

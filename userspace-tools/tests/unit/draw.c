@@ -101,23 +101,47 @@ static void compare(struct rig *rig, const struct draw_list *list)
 		 rig->host.counters.pixels, pixels);
 }
 
-/* Under the exact engine, each word is staged and then stored in a slot of its own. */
+static void ignore_event(struct vcrtc_bus_probe *probe, const struct vcrtc_bus_event *event)
+{
+}
+
+static void ignore_raster(struct vcrtc_bus_probe *probe, const struct vcrtc_arbiter *arbiter)
+{
+}
+
+/*
+ * Under the exact engine, each word is staged and then stored in a slot of its own. Words get
+ * their slots one at a time under a probe, and in runs without one, which must take as long.
+ */
 static void compare_paced(struct dice *dice, struct rig *rig, const struct draw_list *list)
 {
 	const struct vcrtc_layout layout = {
 		.timing = { .clock = 1000, .hc = 50, .hbw = 32, .vc = 6, .vbw = 4 },
 	};
+	struct vcrtc_bus_probe probe = { ignore_event, ignore_raster };
+	struct vcrtc_arbiter in_runs, singly;
 	struct vcrtc_schedule *schedule;
-	struct vcrtc_arbiter arbiter;
 	struct vcrtc_plan *plan;
+	u64 stretches;
 
 	rig->regs->bus = exact_random_bus(dice);
 	rig->regs->glyph.order = dice_below(dice, 2);
 	plan = vcrtc_plan_make(rig->regs, &layout, NULL, 0, NULL);
 	schedule = vcrtc_schedule_create(plan, true);
-	vcrtc_arbiter_start(&arbiter, schedule, 0, 0);
-	rig->host.arbiter = &arbiter;
+
+	vcrtc_arbiter_start(&singly, schedule, 0, 0);
+	singly.probe = &probe;
+	rig->host.arbiter = &singly;
+	memcpy(rig->host.memory + GUARD, rig->canvas.bytes, rig->canvas.size);
+	assert_int_equal(run(rig, list), 0);
+	stretches = rig->host.counters.stretches;
+
+	vcrtc_arbiter_start(&in_runs, schedule, 0, 0);
+	rig->host.arbiter = &in_runs;
 	compare(rig, list);
+	assert_int_equal(in_runs.time, singly.time);
+	assert_int_equal(rig->host.counters.stretches, stretches);
+
 	vcrtc_schedule_destroy(schedule);
 	vcrtc_plan_put(plan);
 }
