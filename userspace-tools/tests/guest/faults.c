@@ -363,7 +363,7 @@ static void probe(void **state)
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);
-	end = sweep_probe(control_effort("PROBE_FIRST", can_spare ? 1 : 100), step, "0");
+	end = sweep_probe(control_effort("PROBE_FIRST", can_spare ? 1 : 300), step, "0");
 	if (!can_spare)
 		return;
 	assert_int_equal(filter("reject", "drm_client_modeset_probe"), 0);
