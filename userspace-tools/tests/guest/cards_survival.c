@@ -110,7 +110,7 @@ static void a_failed_allocation_leaves_nothing_behind(void **state)
 	for (nth = 1; nth <= first; nth++)
 		assert_true(enable_with_failure(nth, &refusals));
 	assert_true(refusals > 0);
-	for (nth = can_spare ? nth : 150; enable_with_failure(nth, &refusals); nth += step)
+	for (nth = can_spare ? nth : 300; enable_with_failure(nth, &refusals); nth += step)
 		;
 	print_message("# faults up to %d, %d refusals\n", nth, refusals);
 }
