@@ -99,7 +99,7 @@ void serve_parse(int argc, char **argv, struct serve_settings *settings)
 /* The server is beside this program in a checkout, and in libexec once it is installed. */
 static int start_server(char **arguments)
 {
-	static const char *const places[] = { "vcrtc-serve", "../libexec/vcrtc-serve" };
+	static const char *const places[] = { "vcrtc-serve", "../libexec/vcrtc/vcrtc-serve" };
 	char self[PATH_MAX] = "", path[2 * PATH_MAX];
 
 	if (readlink("/proc/self/exe", self, sizeof(self) - 1) < 0)

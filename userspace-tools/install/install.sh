@@ -14,7 +14,7 @@ each_file() {
 
 	"$1" 755 build/vcrtc "$PREFIX/bin/vcrtc"
 	if [ "$1" = remove ] || [ -e build/vcrtc-serve ]; then
-		"$1" 755 build/vcrtc-serve "$PREFIX/libexec/vcrtc-serve"
+		"$1" 755 build/vcrtc-serve "$PREFIX/libexec/vcrtc/vcrtc-serve"
 	fi
 	"$1" 644 build/libvcrtc.so.1 "$libdir/libvcrtc.so.1"
 	"$1" link libvcrtc.so.1 "$libdir/libvcrtc.so"
@@ -79,7 +79,9 @@ install)
 	;;
 uninstall)
 	each_file remove
-	[ ! -d "$DESTDIR$share/vcrtc" ] || find "$DESTDIR$share/vcrtc" -type d -empty -delete
+	for folder in "$DESTDIR$share/vcrtc" "$DESTDIR$PREFIX/libexec/vcrtc"; do
+		[ ! -d "$folder" ] || find "$folder" -type d -empty -delete
+	done
 	;;
 esac
 [ -n "$DESTDIR" ] || [ "$(id -u)" != 0 ] || PATH=$PATH:/sbin ldconfig

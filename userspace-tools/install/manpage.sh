@@ -56,7 +56,7 @@ may write it can also draw over the screen. Only root and the group
 .B vcrtc
 may open it.
 .TP
-.I libexec/vcrtc\-serve
+.I libexec/vcrtc/vcrtc\-serve
 The program behind
 .BR "vcrtc serve" ,
 under the prefix that vcrtc was installed in.

@@ -15,6 +15,8 @@ check "the command renders an installed example" \
 	"$vcrtc" render "$root/share/vcrtc/examples/showcase/showcase.ini" showcase.png
 check "an installed profile is the built-in one" same <("$vcrtc" create --dry-run --like phone) \
 	<("$vcrtc" create --dry-run --like "$root/share/vcrtc/examples/profiles/phone.ini")
+check_fails "serve finds its server, which looks for the module" 1 'module is not loaded' \
+	"$vcrtc" serve
 check_equal "the library exports just what its header declares" \
 	"$(gcc -E -P "$root/include/vcrtc.h" | grep -oP '\bvcrtc_\w+(?=\()' | sort -u)" \
 	"$(nm -D --defined-only --format=just-symbols "$root/lib/libvcrtc.so.1" | sort)"

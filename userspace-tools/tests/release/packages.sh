@@ -26,6 +26,7 @@ dkms_build() {
 			--dkmstree "$PWD/tree" --sourcetree "$PWD/root/usr/src" \
 			--kernelsourcedir "$("$harness/kernel.sh" stock 6.12)/build"
 }
-check "DKMS builds the module from the package alone" dkms_build
-check_equal "and it is vcrtc" vcrtc "$(/sbin/modinfo -F name tree/vcrtc/*/0.0-test/*/module/*.ko*)"
+check "DKMS builds the modules from the package alone" dkms_build
+check_equal "they are vcrtc and vcrtc_configfs" "vcrtc vcrtc_configfs" \
+	"$(/sbin/modinfo -F name tree/vcrtc/*/0.0-test/*/module/*.ko* | sort | xargs)"
 done_testing
