@@ -105,13 +105,15 @@ static void a_failed_allocation_leaves_nothing_behind(void **state)
 	card_do(CARD, "connectors/n0/options/edid=none; connectors/n0/status=2;"
 		"connectors/n1/options/orientation=normal; crtcs/c1/writeback=1");
 	allocations_begin();
-	can_spare = allocations_spare("drm_sysfs_minor_alloc");
+	can_spare = !allocations_filter("reject", "drm_sysfs_minor_alloc");
 
 	for (nth = 1; nth <= first; nth++)
 		assert_true(enable_with_failure(nth, &refusals));
 	assert_true(refusals > 0);
-	for (nth = can_spare ? nth : 300; enable_with_failure(nth, &refusals); nth += step)
-		;
+	if (!can_spare)
+		nth = ALLOCATIONS_PAST_MINORS;
+	while (enable_with_failure(nth, &refusals))
+		nth += step;
 	print_message("# faults up to %d, %d refusals\n", nth, refusals);
 }
 

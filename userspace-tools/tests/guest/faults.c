@@ -22,7 +22,6 @@
 
 #define FAILSLAB	"/sys/kernel/debug/failslab/"
 #define FBDEV		"/sys/module/drm_kms_helper/parameters/fbdev_emulation"
-#define FAIL_PAGES	"/sys/kernel/debug/fail_page_alloc/"
 #define HEADS		2
 
 static uint32_t old[64 * 48], pixels[64 * 48];
@@ -291,32 +290,6 @@ static void the_scan_work(void **state)
 	assert_old_picture();
 }
 
-/*
- * By the @rule "reject", no allocation fails inside a function of the kernel, and by
- * "require" no other does. A NULL @function lifts the rule.
- */
-static int filter(const char *rule, const char *function)
-{
-	char range[2][32] = { "0", "0" }, address[20], name[512];
-	FILE *symbols = fopen("/proc/kallsyms", "r");
-	int found = 0, ret = 0;
-
-	if (!strcmp(rule, "require"))
-		strcpy(range[1], "0xffffffffffffffff");
-	while (function && found < 2 && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
-		if (found || !strcmp(name, function))
-			sprintf(range[found++], "0x%s", address);
-	fclose(symbols);
-	assert_int_equal(found, function ? 2 : 0);
-
-	for (int i = 0; !ret && i < 4; i++) {
-		sprintf(name, "%s%s-%s", i / 2 ? FAIL_PAGES : FAILSLAB, rule,
-			i % 2 ? "end" : "start");
-		ret = control_write(name, range[i % 2]);
-	}
-	return ret;
-}
-
 /* From allocation @nth on. Returns the number of the first that probe does not get to. */
 static int sweep_probe(int nth, int step, const char *fbdev)
 {
@@ -358,22 +331,23 @@ static int sweep_probe(int nth, int step, const char *fbdev)
  */
 static void probe(void **state)
 {
-	bool can_spare = !filter("reject", "drm_sysfs_minor_alloc");
+	bool can_spare = !allocations_filter("reject", "drm_sysfs_minor_alloc");
 	int step = control_effort("PROBE_STEP", 46), end;
 
 	close(fd);
 	assert_int_equal(control_bind(0, false), 0);
-	end = sweep_probe(control_effort("PROBE_FIRST", can_spare ? 1 : 300), step, "0");
+	end = sweep_probe(control_effort("PROBE_FIRST", can_spare ? 1 : ALLOCATIONS_PAST_MINORS),
+			  step, "0");
 	if (!can_spare)
 		return;
-	assert_int_equal(filter("reject", "drm_client_modeset_probe"), 0);
+	assert_int_equal(allocations_filter("reject", "drm_client_modeset_probe"), 0);
 	sweep_probe(end * 3 / 4, step, "1");
-	assert_int_equal(filter("reject", NULL), 0);
+	assert_int_equal(allocations_filter("reject", NULL), 0);
 
 	/* All of these in every run, since one leaves a CRTC for the driver to clean up. */
-	assert_int_equal(filter("require", "drmm_crtc_init_with_planes"), 0);
+	assert_int_equal(allocations_filter("require", "drmm_crtc_init_with_planes"), 0);
 	sweep_probe(1, 1, "0");
-	assert_int_equal(filter("require", NULL), 0);
+	assert_int_equal(allocations_filter("require", NULL), 0);
 }
 
 int main(void)

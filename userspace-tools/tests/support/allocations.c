@@ -69,14 +69,6 @@ static int switch_faults(const char *ignore)
 	       control_write(FAILSLAB "verbose", "0");
 }
 
-static int spare_range(const char *start, const char *end)
-{
-	return control_write(FAILSLAB "reject-start", start) ?:
-	       control_write(FAILSLAB "reject-end", end) ?:
-	       control_write(FAIL_PAGES "reject-start", start) ?:
-	       control_write(FAIL_PAGES "reject-end", end);
-}
-
 void allocations_begin(void)
 {
 	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR | O_CLOEXEC);
@@ -88,24 +80,32 @@ void allocations_begin(void)
 
 void allocations_end(void)
 {
-	spare_range("0", "0");
+	allocations_filter("reject", NULL);
 	switch_faults("1");
 	close(fail_nth);
 	fail_nth = -1;
 }
 
-bool allocations_spare(const char *function)
+int allocations_filter(const char *rule, const char *function)
 {
+	char range[2][32] = { "0", "0" }, address[20], name[512];
 	FILE *symbols = fopen("/proc/kallsyms", "r");
-	char range[2][32], address[20], name[512];
-	int found = 0;
+	int found = 0, ret = 0;
 
-	while (found < 2 && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
+	if (!strcmp(rule, "require"))
+		strcpy(range[1], "0xffffffffffffffff");
+	while (function && found < 2 && fscanf(symbols, "%16s %*c %511[^\n]", address, name) == 2)
 		if (found || !strcmp(name, function))
 			sprintf(range[found++], "0x%s", address);
 	fclose(symbols);
-	assert_int_equal(found, 2);
-	return !spare_range(range[0], range[1]);
+	assert_int_equal(found, function ? 2 : 0);
+
+	for (int i = 0; !ret && i < 4; i++) {
+		sprintf(name, "%s%s-%s", i / 2 ? FAIL_PAGES : FAILSLAB, rule,
+			i % 2 ? "end" : "start");
+		ret = control_write(name, range[i % 2]);
+	}
+	return ret;
 }
 
 void allocations_fail(int nth)

@@ -9,8 +9,14 @@
 void allocations_begin(void);
 void allocations_end(void);
 
-/* No allocation fails inside this function of the kernel. Returns false on Linux 6.1. */
-bool allocations_spare(const char *function);
+/*
+ * By the @rule "reject", no allocation fails inside a function of the kernel, and by "require" no
+ * other does. A NULL @function lifts the rule. Returns 0, or an error on Linux 6.1, which has none.
+ */
+int allocations_filter(const char *rule, const char *function);
+
+/* By this allocation of a probe, drm_sysfs_minor_alloc() is well in the past. */
+#define ALLOCATIONS_PAST_MINORS	300
 
 /* Fails the @nth allocation or copy of this thread from now on. */
 void allocations_fail(int nth);
