@@ -76,7 +76,9 @@ serve() {
 		# After the mark, so that the move has this test's time limit.
 		[[ $name != *suspend* ]] || leave_host_files
 	fi
-	run_test
+	# This shell is process 1, whose children's process groups count as orphaned. The kernel
+	# sends SIGHUP to such a group if one member exits while another is stopped.
+	(run_test)
 	printf '\nvcrtc-guest: end %d\n' $?
 }
 
