@@ -11,6 +11,18 @@ struct word {
 	u32 number;		/* its address in words, which gives its bank */
 };
 
+void vcrtc_pen_init_words(struct vcrtc_pen *pen)
+{
+	const u32 bits = pen->surface.format->bits, cell_dots = BIT(pen->surface.cell_shift);
+	const struct vcrtc_bus *bus = &pen->regs->bus;
+
+	pen->word_size = vcrtc_word_size(bus, bits, cell_dots);
+
+	/* Under auto, a word that ends inside a pixel or a byte overlaps the next. */
+	pen->successive_banks = bus->banks == 1 || bus->width ||
+				8 * pen->word_size * bus->fetches * cell_dots == bus->dots * bits;
+}
+
 u8 *vcrtc_pen_stage(struct vcrtc_pen *pen, s32 y, s32 x0, s32 x1)
 {
 	const u32 bits = pen->surface.format->bits;
@@ -33,9 +45,8 @@ u8 *vcrtc_pen_stage(struct vcrtc_pen *pen, s32 y, s32 x0, s32 x1)
 static struct word find_word(const struct vcrtc_pen *pen, s32 y, u64 n)
 {
 	const struct vcrtc_format *format = pen->surface.format;
-	const u32 shift = format->kind == VCRTC_KIND_TEXT ? 3 : 0;
+	const u32 shift = pen->surface.cell_shift, size = pen->word_size;
 	const struct vcrtc_bus *bus = &pen->regs->bus;
-	const u32 size = vcrtc_word_size(bus, format->bits, BIT(shift));
 	u64 from = n * size, to = from + size;
 
 	if (!bus->width) {
@@ -48,19 +59,6 @@ static struct word find_word(const struct vcrtc_pen *pen, s32 y, u64 n)
 	}
 	to = min_t(u64, to, pen->regs->config.memory_size);
 	return (struct word){ from, to - from, (u32)from / size };
-}
-
-/* Return whether each word of a row is in the bank after that of the word before it. */
-static bool banks_are_successive(const struct vcrtc_pen *pen)
-{
-	const struct vcrtc_format *format = pen->surface.format;
-	const struct vcrtc_bus *bus = &pen->regs->bus;
-	const u32 cell_dots = format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
-
-	/* Under auto, a word that ends inside a pixel or a byte overlaps the next. */
-	return bus->banks == 1 || bus->width ||
-	       8 * vcrtc_word_size(bus, format->bits, cell_dots) * bus->fetches * cell_dots ==
-	       bus->dots * format->bits;
 }
 
 /*
@@ -110,12 +108,12 @@ static void store_staged(struct vcrtc_pen *pen, u32 end)
 void vcrtc_pen_take_slots(struct vcrtc_pen *pen, enum vcrtc_bus_op op, s32 y,
 			  struct vcrtc_words words)
 {
-	const bool successive = banks_are_successive(pen);
 	struct vcrtc_draw_host *host = pen->host;
 
 	while (words.count && !pen->error) {
 		const struct word word = find_word(pen, y, words.first);
-		const u32 given = wait_for_slot(pen, op, word.number, successive ? words.count : 1);
+		const u32 wanted = pen->successive_banks ? words.count : 1;
+		const u32 given = wait_for_slot(pen, op, word.number, wanted);
 		struct word last = word;
 
 		if (pen->error)

@@ -19,6 +19,8 @@ void vcrtc_surface_init(struct vcrtc_surface *surface, const struct vcrtc_regs *
 		.pixels = memory ? memory + entry->start : NULL,
 		.pitch = entry->pitch,
 	};
+	if (surface->format->kind == VCRTC_KIND_TEXT)
+		surface->cell_shift = 3;
 	surface->width = pixels_in(surface->pitch, surface->format->bits);
 	if (!surface->width)
 		return;

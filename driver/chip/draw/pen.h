@@ -36,6 +36,7 @@ struct vcrtc_surface {
 	u8 *pixels;
 	u32 pitch;
 	s32 width, rows, last_width;
+	u32 cell_shift;			/* 3 for text, whose cells are 8 dots wide, or else 0 */
 };
 
 /* A rectangle. @x1 and @y1 are exclusive. */
@@ -75,6 +76,8 @@ struct vcrtc_pen {
 	struct vcrtc_tile tile;
 	u8 mask;			/* the glyph writer's bit mask */
 
+	u32 word_size;			/* of a memory word, in bytes */
+	bool successive_banks;		/* each word of a row is in the bank after the last one's */
 	u8 *staging;			/* room for one chunk, allocated at its first use */
 	struct vcrtc_staged_bytes staged;
 
@@ -168,13 +171,16 @@ static __always_inline struct vcrtc_words vcrtc_pen_words(const struct vcrtc_pen
 		first = div_u64(row + (u64)x0 * format->bits, bus->width);
 		last = div_u64(row + (u64)x1 * format->bits - 1, bus->width);
 	} else {
-		const u64 unit_dots = format->kind == VCRTC_KIND_TEXT ? VCRTC_GLYPH_WIDTH : 1;
+		const u32 shift = pen->surface.cell_shift;
 
-		first = div_u64(x0 * unit_dots * bus->fetches, bus->dots);
-		last = div_u64((x1 * unit_dots - 1) * bus->fetches, bus->dots);
+		first = div_u64(((u64)x0 << shift) * bus->fetches, bus->dots);
+		last = div_u64((((u64)x1 << shift) - 1) * bus->fetches, bus->dots);
 	}
 	return (struct vcrtc_words){ first, last - first + 1 };
 }
+
+/* Find the size and the banks of the surface's words, which stay the same for a whole batch. */
+void vcrtc_pen_init_words(struct vcrtc_pen *pen);
 
 /* For paced drawing: wait for a slot for each of @words of row @y, and do @op in it. */
 void vcrtc_pen_take_slots(struct vcrtc_pen *pen, enum vcrtc_bus_op op, s32 y,

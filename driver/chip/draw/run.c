@@ -142,6 +142,7 @@ int vcrtc_batch_run(const struct vcrtc_batch *batch, const struct vcrtc_regs *re
 	u32 n;
 
 	vcrtc_surface_init(&pen.surface, regs, batch->source, host->memory);
+	vcrtc_pen_init_words(&pen);
 	pen.clip.x1 = pen.surface.width;
 	pen.clip.y1 = pen.surface.rows;
 
