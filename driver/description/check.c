@@ -116,8 +116,6 @@ static int check_connector(const struct vcrtc_description *description, u32 inde
 	const struct vcrtc_monitor_description *monitor = &description->monitor[index];
 	const struct vcrtc_timing *mode = vcrtc_description_timing(description, index);
 	const struct vcrtc_card_attributes *card = &description->card;
-	const s32 width = min(card->max_width, card->max_fb_width);
-	const s32 height = min(card->max_height, card->max_fb_height);
 
 	if (!part->connector.width_mm != !part->connector.height_mm)
 		return vcrtc_refuse(why, 0, "connector '%s': width_mm and height_mm go together",
@@ -127,10 +125,11 @@ static int check_connector(const struct vcrtc_description *description, u32 inde
 		return vcrtc_refuse(why, 0,
 				    "connector '%s': vrr_min and vrr_max go together, the lower first",
 				    part->name);
-	if (monitor->modes && (mode->hbw > width || mode->vbw > height))
+	if (monitor->modes && !vcrtc_card_fits(card, mode))
 		return vcrtc_refuse(why, 0,
 				    "connector '%s' prefers %dx%d, and the card's largest mode is %dx%d",
-				    part->name, mode->hbw, mode->vbw, width, height);
+				    part->name, mode->hbw, mode->vbw, vcrtc_card_max_width(card),
+				    vcrtc_card_max_height(card));
 	return 0;
 }
 

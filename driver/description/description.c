@@ -160,8 +160,8 @@ void vcrtc_description_fit_timing(struct vcrtc_description *description)
 {
 	const struct vcrtc_card_attributes *card = &description->card;
 	struct vcrtc_timing *timing = &description->timing;
-	const s32 width = min(timing->hbw, min(card->max_width, card->max_fb_width));
-	const s32 height = min(timing->vbw, min(card->max_height, card->max_fb_height));
+	const s32 width = min(timing->hbw, vcrtc_card_max_width(card));
+	const s32 height = min(timing->vbw, vcrtc_card_max_height(card));
 
 	if (width < timing->hbw || height < timing->vbw)
 		vcrtc_mode_timing(width, height, 60000, timing, NULL);
@@ -247,7 +247,6 @@ int vcrtc_description_connector_of(const struct vcrtc_description *description, 
 const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_description *description,
 						    int connector)
 {
-	const struct vcrtc_card_attributes *card = &description->card;
 	const struct vcrtc_timing *from_edid;
 
 	if (connector < 0)
@@ -255,8 +254,7 @@ const struct vcrtc_timing *vcrtc_description_timing(const struct vcrtc_descripti
 	if (description->monitor[connector].modes)
 		return description->monitor[connector].modes;
 	from_edid = &description->monitor[connector].edid_timing;
-	if (from_edid->clock && from_edid->hbw <= min(card->max_width, card->max_fb_width) &&
-	    from_edid->vbw <= min(card->max_height, card->max_fb_height))
+	if (from_edid->clock && vcrtc_card_fits(&description->card, from_edid))
 		return from_edid;
 	return &description->timing;
 }

@@ -271,6 +271,42 @@ int vcrtc_monitor_set_modes(struct vcrtc_monitor_description *monitor, const cha
 			    size_t size, struct vcrtc_refusal *why);
 
 /**
+ * vcrtc_card_max_width() - find the width of the largest mode that a card lists
+ * @card: the card's attributes
+ *
+ * Return: the width. DRM also drops a mode that no framebuffer is large enough for.
+ */
+static inline s32 vcrtc_card_max_width(const struct vcrtc_card_attributes *card)
+{
+	return min(card->max_width, card->max_fb_width);
+}
+
+/**
+ * vcrtc_card_max_height() - find the height of the largest mode that a card lists
+ * @card: the card's attributes
+ *
+ * Return: the height.
+ */
+static inline s32 vcrtc_card_max_height(const struct vcrtc_card_attributes *card)
+{
+	return min(card->max_height, card->max_fb_height);
+}
+
+/**
+ * vcrtc_card_fits() - test whether a mode is small enough for a card to list it
+ * @card: the card's attributes
+ * @timing: the mode
+ *
+ * Return: true if it is.
+ */
+static inline bool vcrtc_card_fits(const struct vcrtc_card_attributes *card,
+				   const struct vcrtc_timing *timing)
+{
+	return timing->hbw <= vcrtc_card_max_width(card) &&
+	       timing->vbw <= vcrtc_card_max_height(card);
+}
+
+/**
  * vcrtc_description_fit_timing() - make the default mode fit a card whose largest mode is smaller
  * @description: the description
  */

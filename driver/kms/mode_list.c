@@ -278,8 +278,9 @@ static int add_own_modes(struct drm_connector *connector, const struct offer *of
 	return count + add_preferred_mode(connector, offer->preferred);
 }
 
-/* An EDID can prefer several modes. Return the one that DRM will sort first. */
-static struct vcrtc_timing find_preferred(struct drm_connector *connector)
+/* An EDID can prefer several modes. Of those that DRM will keep, return the one it sorts first. */
+static struct vcrtc_timing find_preferred(struct drm_connector *connector,
+					  const struct vcrtc_card_attributes *card)
 {
 	struct drm_display_mode *mode;
 	struct vcrtc_timing timing;
@@ -287,7 +288,7 @@ static struct vcrtc_timing find_preferred(struct drm_connector *connector)
 	drm_mode_sort(&connector->probed_modes);
 	list_for_each_entry(mode, &connector->probed_modes, head) {
 		vcrtc_timing_from_mode(mode, &timing);
-		if (mode->type & DRM_MODE_TYPE_PREFERRED &&
+		if (mode->type & DRM_MODE_TYPE_PREFERRED && vcrtc_card_fits(card, &timing) &&
 		    !(mode->flags & DRM_MODE_FLAG_INTERLACE) && !vcrtc_timing_check(&timing, NULL))
 			return timing;
 	}
@@ -319,7 +320,7 @@ int vcrtc_connector_get_modes(struct drm_connector *connector)
 	if (report.edid_origin == VCRTC_EDID_LOADED && regs && !regs->connector.edid_check)
 		serve_unchecked(connector, &offer.edid);
 
-	report.preferred = find_preferred(connector);
+	report.preferred = find_preferred(connector, &description->card);
 	if (monitor->head)
 		vcrtc_reg_latch_set_offer(monitor->head, &report);
 	drm_edid_free(edid);

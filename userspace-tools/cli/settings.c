@@ -19,7 +19,7 @@ static void note_waiting(struct vcrtc *device)
 	vcrtc_mode_name(&regs->timing, waiting);
 	if (memcmp(&info.timing, &regs->timing, sizeof(info.timing)))
 		fprintf(stderr,
-			"vcrtc: a DRM master is showing %s, so %s must wait; it is now the preferred mode\n",
+			"vcrtc: a DRM master is showing %s, so %s must wait until the master takes it or ends\n",
 			running, waiting);
 	vcrtc_regs_put(regs);
 }

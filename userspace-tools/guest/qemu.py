@@ -97,7 +97,8 @@ class Guest:
     """Its folder holds kernel.log, and share/, which the guest sees as /run/share."""
 
     def __init__(self, folder: Path, kernel: Path, module: Path,
-                 kmemleak: bool = False, desktop: bool = False, ports: Sequence[int] = ()) -> None:
+                 kmemleak: bool = False, desktop: bool = False, ports: Sequence[int] = (),
+                 options: Sequence[str] = ()) -> None:
         self.folder = folder
         self.share = folder / "share"
         self.log = folder / "kernel.log"
@@ -107,6 +108,7 @@ class Guest:
         self.patience = KMEMLEAK_PATIENCE if kmemleak else 1
         self.desktop = desktop
         self.ports = ports
+        self.command_line = [*COMMAND_LINE, *options]
         self.ready = False
         self.deadline: Optional[float] = None
         self.status: Optional[int] = None
@@ -232,7 +234,7 @@ class Guest:
 
     def _arguments(self, console: int, output: int, monitor: int) -> list[str]:
         # Both look at every object that is freed, which is slow under emulation.
-        command_line = COMMAND_LINE + ["kmemleak=on" if self.kmemleak else "no_debug_objects"]
+        command_line = self.command_line + ["kmemleak=on" if self.kmemleak else "no_debug_objects"]
         export = "local,security_model=none,multidevs=remap"
         return [
             "qemu-system-x86_64", "-name", "vcrtc", "-nodefaults", "-no-reboot",

@@ -17,6 +17,9 @@ from tap import Verdict, flatten_kunit, judge
 # Beyond a test's own limit, for loading and unloading the module
 GRACE_SECONDS = 60
 
+# For guest/monitor_created.sh. No other test has connectors of these types.
+VIDEO_OPTIONS = ["video=DVI-A-1:720x540@50", "video=Composite-1:d", "video=SVIDEO-1:e"]
+
 KUNIT = Test("kunit", HARNESS / "bin/vcrtc-reload", 600, parameters="unloaded", build="kunit")
 KMEMLEAK = Test("kmemleak", Path(__file__).resolve().parent / "kmemleak.sh", 300)
 

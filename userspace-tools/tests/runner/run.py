@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 sys.path.append(str(Path(__file__).resolve().parents[2] / "guest"))
 
-from guest import KUNIT, run_in_guest  # noqa: E402
+from guest import KUNIT, VIDEO_OPTIONS, run_in_guest  # noqa: E402
 from host import Test, run_on_host  # noqa: E402
 from qemu import TOP, Guest, script  # noqa: E402
 from report import Report  # noqa: E402
@@ -56,7 +56,8 @@ def run_in_guests(tests: list[Test], folder: Path, kmemleak: bool, report: Repor
         deaths = 0
         for kernel, modules, schedule in batches if cpus > 1 else reversed(batches):
             while schedule.waiting and deaths < 2:
-                guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak)
+                guest = Guest(folder / str(next(numbers)), kernel, modules["plain"], kmemleak,
+                              options=VIDEO_OPTIONS)
                 run_in_guest(guest, schedule, cpus, modules, report)
                 deaths += guest.status is None
 
