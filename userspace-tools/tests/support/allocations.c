@@ -49,6 +49,7 @@ static void expect_messages(void)
 		"Cannot mount pseudo fs: -12$",
 		"\\*ERROR\\* out of memory$",
 		"failed to register connector device: -12$",
+		"failed to allocate color pipeline$",
 		"Failed to init framebuffer: -12$",
 		"Failed to duplicate mode ",
 		"Unable to find initial modes$",
