@@ -271,6 +271,9 @@ static void the_scan_work(void **state)
 {
 	int failures = 0;
 
+	/* A worker also allocates when it adds another to its pool, and tries again later. */
+	assert_int_equal(harness_expect_message("^workqueue: Failed to (allocate|create) a worker"),
+			 0);
 	restore();
 	assert_int_equal(control_capture(fd, old, sizeof(old), NULL), 0);
 	starve_workers("1");
